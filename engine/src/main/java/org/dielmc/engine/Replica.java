@@ -1,11 +1,11 @@
 package org.dielmc.engine;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.dielmc.engine.field.Field;
 import org.dielmc.engine.move.MoveTally;
+import org.dielmc.engine.sampler.Rung;
 import org.dielmc.engine.sampler.Sampler;
+import org.dielmc.engine.sampler.Tuning;
 import org.dielmc.engine.sampler.Workspace;
 
 /**
@@ -15,32 +15,34 @@ import org.dielmc.engine.sampler.Workspace;
  * bodies in that of {@code Topology}.
  */
 public final class Replica {
+    private final Simulation simulation;
     private final int index;
     private final Workspace work;
     private final Sampler sampler;
-
-    /** U_D by η, for the matter as it stands. */
-    private final Map<Double, Double> energiesKt = new HashMap<>();
-
-    private final boolean mobile;
-    private double eta;
+    private final Tuning tuning;
+    private Rung rung;
     private long sweeps;
 
-    Replica(int index, double eta, long sweeps, Workspace work, Sampler sampler) {
+    Replica(Simulation simulation, int index, Rung rung, long sweeps, Workspace work, Sampler sampler, Tuning tuning) {
+        this.simulation = simulation;
         this.index = index;
-        this.eta = eta;
+        this.rung = rung;
         this.sweeps = sweeps;
         this.work = work;
         this.sampler = sampler;
-        mobile = work.moves().slots() > 0;
+        this.tuning = tuning;
     }
 
     public int index() {
         return index;
     }
 
+    public Rung rung() {
+        return rung;
+    }
+
     public double eta() {
-        return eta;
+        return rung.eta();
     }
 
     public long sweeps() {
@@ -48,11 +50,8 @@ public final class Replica {
     }
 
     public void sweep(int count) {
-        if (mobile && count > 0) {
-            energiesKt.clear();
-        }
         for (int i = 0; i < count; i++) {
-            sampler.sweep();
+            sampler.sweep(tuning);
             sweeps++;
         }
     }
@@ -66,21 +65,26 @@ public final class Replica {
     public float[] field() {
         return sampler.field()
                 .map(Field::toArray)
-                .orElseGet(() -> work.physical().flux(work.dielectric(eta)));
+                .orElseGet(() -> work.physical().flux(rung.dielectric()));
     }
 
-    /** Returns U_D, self-energies included. It takes one Poisson solve. */
+    /** Returns U_D, self-energies included. It takes at most one Poisson solve. */
     public double electrostaticEnergyKt() {
-        return electrostaticEnergyKt(eta);
+        return electrostaticEnergyKt(rung);
     }
 
-    /** Returns the U_D that this configuration would have at another contrast. */
+    /** Returns the U_D that this configuration would have on another rung. */
+    public double electrostaticEnergyKt(Rung other) {
+        return work.energies().onKt(other);
+    }
+
+    /** As {@link #electrostaticEnergyKt(Rung)}, on the rung of a contrast. */
     public double electrostaticEnergyKt(double atEta) {
-        return energiesKt.computeIfAbsent(atEta, key -> work.physical().energyKt(work.dielectric(key)));
+        return electrostaticEnergyKt(simulation.rung(atEta));
     }
 
     public double contactEnergyKt() {
-        return work.contacts().totalKt(work.matter());
+        return rung.contacts().totalKt(work.matter());
     }
 
     /** Returns the largest violation of Gauss's law by the auxiliary field, in units of e; 0 if there is none. */
@@ -92,32 +96,41 @@ public final class Replica {
 
     /** Returns the attempts and acceptances since the first sweep. */
     public List<MoveTally> tallies() {
-        return sampler.tallies();
+        return work.tallies().list();
     }
 
-    /** Returns the energy at a contrast that this sampler's swaps are decided on. */
+    /** Returns the energy that this sampler's swaps are decided on, as it would be on a rung. */
+    public double swapEnergyKt(Rung other) {
+        return sampler.swapEnergyKt(other);
+    }
+
+    /** As {@link #swapEnergyKt(Rung)}, on the rung of a contrast. */
     public double swapEnergyKt(double atEta) {
-        return sampler.swapEnergyKt(work.dielectric(atEta)).orElseGet(() -> electrostaticEnergyKt(atEta));
+        return swapEnergyKt(simulation.rung(atEta));
     }
 
-    /** Takes another contrast, after an accepted swap. */
-    public void setEta(double newEta) {
-        if (newEta != eta) {
-            sampler.setContrast(newEta);
-            sampler.afterSwap();
-            eta = newEta;
+    /** Takes another rung of the same simulation, after an accepted swap. */
+    public void moveTo(Rung other) {
+        if (other != rung) {
+            sampler.swapTo(other);
+            rung = other;
         }
+    }
+
+    /** As {@link #moveTo}, for the rung of a contrast. */
+    public void setEta(double newEta) {
+        moveTo(simulation.rung(newEta));
     }
 
     public ReplicaState state() {
         return new ReplicaState(
                 index,
-                eta,
+                eta(),
                 sweeps,
                 positions(),
                 sampler.field().map(Field::toArray).orElse(new float[0]),
                 work.rng().state(),
-                sampler.batch(),
+                tuning.batch(),
                 tallies());
     }
 }

@@ -1,30 +1,26 @@
 package org.dielmc.engine;
 
-import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.concurrent.ConcurrentHashMap;
 import org.dielmc.engine.counterterm.CounterTermStore;
 import org.dielmc.engine.counterterm.CounterTerms;
 import org.dielmc.engine.counterterm.Residual;
 import org.dielmc.engine.field.SweepPlan;
 import org.dielmc.engine.lattice.Kernel;
-import org.dielmc.engine.matter.Configuration;
-import org.dielmc.engine.matter.Contacts;
 import org.dielmc.engine.matter.GivenPositions;
 import org.dielmc.engine.matter.RandomStart;
-import org.dielmc.engine.move.Move;
-import org.dielmc.engine.move.MoveSet;
-import org.dielmc.engine.poisson.PhysicalField;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.sampler.CorrectedSampler;
 import org.dielmc.engine.sampler.DuanSampler;
 import org.dielmc.engine.sampler.ExactSampler;
 import org.dielmc.engine.sampler.MaggsSampler;
 import org.dielmc.engine.sampler.Method;
-import org.dielmc.engine.sampler.MoveChoice;
+import org.dielmc.engine.sampler.Rung;
 import org.dielmc.engine.sampler.Sampler;
 import org.dielmc.engine.sampler.SamplerSpec;
+import org.dielmc.engine.sampler.Tuning;
 import org.dielmc.engine.sampler.Workspace;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.InvalidSystemException;
@@ -47,6 +43,7 @@ public final class Simulation {
     private final long seed;
     private final Kernel kernel;
     private final CounterTerms counterTerms;
+    private final Map<Double, Rung> rungs = new ConcurrentHashMap<>();
     private @Nullable SweepPlan plan;
 
     /**
@@ -90,7 +87,7 @@ public final class Simulation {
                         + system.ions().stream().mapToLong(i -> i.count()).sum();
         long sites = system.box().sites();
         long faces = 3 * sites / system.box().shortestEdge();
-        int perSite = BYTES_PER_SITE + (sampler.method() == Method.DUAN || sampler.method() == Method.EXACT ? 14 : 0);
+        int perSite = BYTES_PER_SITE + (sampler.method() == Method.DUAN || sampler.method() == Method.EXACT ? 18 : 0);
         return perSite * sites + BYTES_PER_FACE_SITE * faces + BYTES_PER_BODY * bodies;
     }
 
@@ -108,28 +105,43 @@ public final class Simulation {
         return kernel.name().toLowerCase(Locale.ROOT);
     }
 
+    /**
+     * Returns the rung of a contrast, which is always the same object.
+     *
+     * @throws InvalidSystemException if η makes a permittivity zero or negative
+     */
+    public Rung rung(double eta) {
+        return rungs.computeIfAbsent(eta + 0.0, key -> new Rung(topology, samplerSpec, key)); // −0.0 + 0.0 is 0.0
+    }
+
     /** Fits the counter-term of a contrast now, if one is needed, rather than when a replica first takes that η. */
     public void prepare(double eta) {
         counterTermResidual(eta);
     }
 
-    /** Returns the residual of the counter-term at a contrast, if the sampler uses one there. */
-    public Optional<Residual> counterTermResidual(double eta) {
-        Dielectric dielectric = Dielectric.of(topology.spec(), eta);
+    /** Returns the residual of a rung's counter-term, if the sampler uses one there. */
+    public Optional<Residual> counterTermResidual(Rung rung) {
         return samplerSpec.method() == Method.CORRECTED
-                ? counterTerms.at(dielectric).map(matched -> matched.term().residual())
+                ? counterTerms
+                        .at(rung.dielectric())
+                        .map(matched -> matched.term().residual())
                 : Optional.empty();
     }
 
-    /** Starts a replica from a random configuration. Replicas of different indices are independent. */
-    public Replica start(int index, double eta) {
-        return start(index, eta, this::usualMoves);
+    /** As {@link #counterTermResidual(Rung)}, on the rung of a contrast. */
+    public Optional<Residual> counterTermResidual(double eta) {
+        return counterTermResidual(rung(eta));
     }
 
-    /** Starts a replica with moves of one's own. */
-    Replica start(int index, double eta, BiFunction<Configuration, Rng, List<Move>> moves) {
+    /** Starts a replica from a random configuration. Replicas of different indices are independent. */
+    public Replica start(int index, Rung rung) {
         Rng rng = new Rng(seed, index);
-        return start(index, eta, workspace(RandomStart.draw(topology, seed, rng), rng, moves));
+        return start(index, rung, Workspace.of(RandomStart.draw(topology, seed, rng), rng, kernel));
+    }
+
+    /** As {@link #start(int, Rung)}, on the rung of a contrast. */
+    public Replica start(int index, double eta) {
+        return start(index, rung(eta));
     }
 
     /**
@@ -137,51 +149,45 @@ public final class Simulation {
      *
      * @throws InvalidSystemException if they break a rule of the model
      */
-    public Replica start(int index, double eta, int[] positions) {
+    public Replica start(int index, Rung rung, int[] positions) {
         return start(
-                index,
-                eta,
-                workspace(GivenPositions.place(topology, positions), new Rng(seed, index), this::usualMoves));
+                index, rung, Workspace.of(GivenPositions.place(topology, positions), new Rng(seed, index), kernel));
     }
 
-    private Replica start(int index, double eta, Workspace work) {
-        Sampler sampler = sampler(work, eta);
-        sampler.start();
-        return new Replica(index, eta, 0, work, sampler);
+    /** As {@link #start(int, Rung, int[])}, on the rung of a contrast. */
+    public Replica start(int index, double eta, int[] positions) {
+        return start(index, rung(eta), positions);
     }
 
-    /** Goes on from a state that a replica of an equal simulation gave. */
-    public Replica restore(ReplicaState state) {
+    private Replica start(int index, Rung rung, Workspace work) {
+        Sampler sampler = sampler(work, rung);
+        return new Replica(this, index, rung, 0, work, sampler, sampler.start());
+    }
+
+    /** Goes on from a state that a replica of an equal simulation gave on this rung. */
+    public Replica restore(ReplicaState state, Rung rung) {
         Rng rng = new Rng(seed);
         rng.restore(state.random());
-        Workspace work = workspace(GivenPositions.place(topology, state.positions()), rng, this::usualMoves);
-        Sampler sampler = sampler(work, state.eta());
-        sampler.restore(state.field(), state.exactBatch(), state.tallies());
-        return new Replica(state.index(), state.eta(), state.sweeps(), work, sampler);
+        Workspace work = Workspace.of(GivenPositions.place(topology, state.positions()), rng, kernel);
+        work.tallies().reset(state.tallies());
+        Sampler sampler = sampler(work, rung);
+        sampler.field().ifPresent(field -> field.load(state.field()));
+        return new Replica(this, state.index(), rung, state.sweeps(), work, sampler, new Tuning(state.exactBatch()));
     }
 
-    private List<Move> usualMoves(Configuration matter, Rng rng) {
-        return MoveChoice.of(samplerSpec, matter, rng);
+    /** As {@link #restore(ReplicaState, Rung)}, on the rung of the state's contrast. */
+    public Replica restore(ReplicaState state) {
+        return restore(state, rung(state.eta()));
     }
 
-    private Workspace workspace(Configuration matter, Rng rng, BiFunction<Configuration, Rng, List<Move>> moves) {
-        return new Workspace(
-                matter,
-                new MoveSet(moves.apply(matter, rng), topology.box(), rng),
-                new Contacts(topology.spec()),
-                new PhysicalField(matter, kernel),
-                rng,
-                kernel);
-    }
-
-    private Sampler sampler(Workspace work, double eta) {
+    Sampler sampler(Workspace work, Rung rung) {
         Sampler sampler = switch (samplerSpec.method()) {
-            case CORRECTED -> new CorrectedSampler(work, plan(), counterTerms);
-            case EXACT -> new ExactSampler(work, samplerSpec.exactBatch());
-            case MAGGS -> new MaggsSampler(work, plan());
-            case DUAN -> new DuanSampler(work, plan(), samplerSpec);
+            case CORRECTED -> new CorrectedSampler(work, rung, plan(), counterTerms);
+            case EXACT -> new ExactSampler(work, rung, samplerSpec.exactBatch());
+            case MAGGS -> new MaggsSampler(work, rung, plan());
+            case DUAN -> new DuanSampler(work, rung, plan(), samplerSpec);
         };
-        sampler.setContrast(eta);
+        sampler.setRung(rung);
         return sampler;
     }
 

@@ -1,24 +1,20 @@
 package org.dielmc.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.dielmc.engine.testing.Observable.CONTACT_ENERGY;
 import static org.dielmc.engine.testing.Observable.ENERGY;
 import static org.dielmc.engine.testing.Observable.GYRATION_SQUARED;
 import static org.dielmc.engine.testing.Observable.ION_CONTACTS;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
-import org.dielmc.engine.matter.Configuration;
-import org.dielmc.engine.move.BeadStep;
 import org.dielmc.engine.move.Hop;
-import org.dielmc.engine.move.IonGroupHop;
 import org.dielmc.engine.move.Move;
-import org.dielmc.engine.move.ParticleSwap;
-import org.dielmc.engine.move.Pivot;
-import org.dielmc.engine.move.Reptation;
-import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.system.Block;
@@ -32,11 +28,14 @@ import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.testing.Enumeration;
 import org.dielmc.engine.testing.Estimate;
+import org.dielmc.engine.testing.Moves;
 import org.dielmc.engine.testing.Observable;
+import org.dielmc.engine.testing.SaltExchange;
 import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -44,21 +43,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * with Z_fluc in it, and so checks the field's part of each move exactly.
  */
 class EnumerationTest {
-    static List<Move> everyMove(Configuration matter, Rng rng) {
-        return List.of(
-                new BeadStep(matter, rng),
-                new Reptation(matter, rng, 0.2),
-                new Pivot(matter, rng),
-                Hop.ofParticles(matter, rng, Hop.Reach.AXIAL),
-                Hop.ofParticles(matter, rng, Hop.Reach.ANYWHERE),
-                new ParticleSwap(matter, rng),
-                Hop.ofIons(matter, rng, Hop.Reach.AXIAL, 1),
-                Hop.ofIons(matter, rng, Hop.Reach.DIAGONAL, 1),
-                Hop.ofIons(matter, rng, Hop.Reach.ANYWHERE, 1),
-                new IonGroupHop(matter, rng, IonGroupHop.Group.PAIR),
-                new IonGroupHop(matter, rng, IonGroupHop.Group.CLUSTER));
-    }
-
     private static SystemSpec.Builder mixed(Box box) {
         return Systems.water(box)
                 .add(new Species("a", 10.5))
@@ -131,9 +115,38 @@ class EnumerationTest {
         compare(system, SamplerSpec.of(Method.MAGGS), 20_000, 8);
     }
 
+    /** With up to two pairs in the box, against Σ exp(μn) Z_n, where ions of one kind are alike. */
+    @ParameterizedTest
+    @EnumSource(names = {"EXACT", "MAGGS"})
+    void ionsThatComeAndGoFollowTheGrandCanonicalSum(Method method) {
+        double chemicalPotentialKt = 0.5;
+        IntFunction<SystemSpec> withPairs =
+                pairs -> Systems.salted(mixed(new Box(3, 2, 3)).add(new Particles("a", 1)), pairs)
+                        .build();
+        double[] weights = new double[3];
+        Arrays.setAll(
+                weights,
+                n -> Math.exp(chemicalPotentialKt * n
+                                + new Enumeration(withPairs.apply(n), 1, new Point(0, 0, 0), false).lnSum())
+                        / (n == 2 ? 4 : 1));
+
+        Simulation simulation = Sampling.simulation(withPairs.apply(1), method);
+        List<Move> moves = List.of(
+                Hop.ofParticles(simulation.topology(), Hop.Reach.AXIAL), new SaltExchange(chemicalPotentialKt, 2));
+        Replica replica = simulation.start(0, simulation.rung(1).withMoves(moves));
+        double[] pairs = new double[40_000];
+        for (int i = 0; i < pairs.length; i++) {
+            replica.sweep(5);
+            pairs[i] = (replica.positions().length - 3) / 6.0;
+        }
+        double mean = (weights[1] + 2 * weights[2]) / Arrays.stream(weights).sum();
+        Estimate.of(pairs).agreesWith(mean, 0).differsFrom(1.1 * mean);
+        assertThat(replica.gaussResidual()).isZero();
+    }
+
     private static void compare(SystemSpec system, SamplerSpec sampler, int samples, int every) {
         Simulation simulation = Sampling.simulation(system, sampler);
-        Replica replica = simulation.start(0, 1, EnumerationTest::everyMove);
+        Replica replica = simulation.start(0, simulation.rung(1).withMoves(Moves.every(simulation.topology())));
         int[] p = replica.positions();
         Point first = new Point(p[0], p[1], p[2]);
         boolean biased = sampler.method() == Method.MAGGS;

@@ -16,6 +16,7 @@ import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.testing.Moves;
 import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
 import org.junit.jupiter.api.Test;
@@ -94,7 +95,7 @@ class ReplicaTest {
     @EnumSource(Method.class)
     void everyMoveIsAcceptedAndKeepsGaussLaw(Method method) {
         Simulation simulation = Sampling.simulation(Systems.everything(8, new Rng(Sampling.SEED)), method);
-        Replica replica = simulation.start(0, 1, EnumerationTest::everyMove);
+        Replica replica = simulation.start(0, simulation.rung(1).withMoves(Moves.every(simulation.topology())));
         replica.sweep(4000);
         assertThat(replica.gaussResidual()).isLessThan(2e-6);
         assertThat(replica.tallies())

@@ -1,5 +1,7 @@
 package org.dielmc.engine.counterterm;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Prefetcher;
 import org.dielmc.engine.lattice.Strides;
@@ -20,16 +22,27 @@ public final class CounterTermTracker {
     private final int bits;
 
     public CounterTermTracker(CounterTerms.Matched matched, Grid grid, byte[] species) {
-        tables = matched.term().tables();
-        kindOfSpecies = matched.kindOfSpecies();
-        sites = grid.sites();
-        bits = tables.bits;
-        codes = new int[species.length];
+        this(matched, grid.sites(), new int[species.length]);
         for (int site = 0; site < species.length; site++) {
             if (kindOfSpecies[species[site]] != 0) {
                 flip(grid.cellOfSite(site), kindOfSpecies[species[site]]);
             }
         }
+    }
+
+    private CounterTermTracker(CounterTerms.Matched matched, Strides sites, int[] codes) {
+        tables = matched.term().tables();
+        kindOfSpecies = matched.kindOfSpecies();
+        bits = tables.bits;
+        this.sites = sites;
+        this.codes = codes;
+    }
+
+    /** Hands the sites' codes over to another counter-term, if it sorts the species into the same kinds. */
+    public Optional<CounterTermTracker> under(CounterTerms.Matched other) {
+        return Arrays.equals(other.kindOfSpecies(), kindOfSpecies)
+                ? Optional.of(new CounterTermTracker(other, sites, codes))
+                : Optional.empty();
     }
 
     /** Fetches consecutive sites into the cache. */

@@ -2,7 +2,7 @@ package org.dielmc.engine.exchange;
 
 import org.dielmc.engine.random.Rng;
 
-/** Decides whether two neighbouring rungs trade their contrast. It keeps no state, so any process can ask. */
+/** Decides whether two neighbouring rungs trade their replicas. It keeps no state, so any process can ask. */
 public final class SwapRule {
     private static final long STREAM = -2;
 
@@ -11,7 +11,7 @@ public final class SwapRule {
     /**
      * Accepts with min(1, exp{U(i,η) + U(j,η′) − U(i,η′) − U(j,η)}).
      *
-     * <p>The energies are {@code Replica.swapEnergyKt} of each replica, at its own η and at the other's.
+     * <p>The energies are {@code Replica.swapEnergyKt} of each replica, on its own rung and on the other's.
      */
     public static boolean accepts(
             long seed,
@@ -22,6 +22,6 @@ public final class SwapRule {
             double upperAtOwn,
             double upperAtOther) {
         return new Rng(seed, STREAM, round, lowerRung)
-                .metropolis((lowerAtOther - lowerAtOwn) + (upperAtOther - upperAtOwn));
+                .passes((lowerAtOther - lowerAtOwn) + (upperAtOther - upperAtOwn));
     }
 }

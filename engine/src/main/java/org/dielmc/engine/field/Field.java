@@ -6,36 +6,21 @@ import org.dielmc.engine.lattice.Strides;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.Topology;
 
-/**
- * The auxiliary flux A on every link, in units of e.
- *
- * <p>Every flux is a multiple of one power of two, the <em>quantum</em>, about a millionth of e. Sums of such floats
- * are exact, so Gauss's law does not drift however long the run.
- */
+/** The auxiliary flux A on every link, in units of e. Each is a multiple of the {@link Quantum}. */
 public final class Field {
-    /** The flux that must be representable, in standard deviations of the softest link. */
-    private static final double SIGMAS = 8;
-
     final FieldLayout layout;
     final float[] flux;
 
     /** Adding and subtracting this rounds to a multiple of the quantum. */
     final float rounder;
 
-    private final double quantum;
+    private final Quantum quantum;
 
     public Field(FieldLayout layout, Topology topology) {
         this.layout = layout;
         flux = new float[layout.slots()];
-        double largestCharge = Math.max(1, topology.largestValence());
-        for (double charge : topology.fixedCharges().values()) {
-            largestCharge = Math.max(largestCharge, Math.abs(charge));
-        }
-        Dielectric physical = Dielectric.of(topology.spec(), 1);
-        double largestFlux = largestCharge + SIGMAS * Math.sqrt(physical.largest() / physical.kappa());
-        double range = Math.scalb(1.0, Math.getExponent(4 * largestFlux) + 1);
-        quantum = range * 0x1p-24;
-        rounder = (float) (0.75 * range);
+        quantum = Quantum.of(topology);
+        rounder = quantum.rounder();
     }
 
     public FieldLayout layout() {
@@ -43,7 +28,7 @@ public final class Field {
     }
 
     double rounded(double value) {
-        return Math.rint(value / quantum) * quantum;
+        return quantum.round(value);
     }
 
     /** Fetches the links of some rows along z into the cache. */

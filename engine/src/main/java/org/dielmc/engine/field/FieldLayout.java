@@ -6,7 +6,7 @@ import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.lattice.Strides;
 
 /**
- * Where each link lies in a field's array: its <em>slot</em>.
+ * Gives each link its slot in a field's array.
  *
  * <p>The box is padded at its far faces so that every stride is odd. A site's <em>offset</em> in the padded box then
  * has the parity of x + y + z, its colour on a checkerboard. The array has one block for each axis and colour. The

@@ -42,26 +42,25 @@ final class FluxPattern {
     private final List<Plaquette> core;
 
     /** Returns the narrowest pattern that is cheap enough at a stiffness q²κ/ε, or else the widest that fits the box. */
-    static FluxPattern forStiffness(double stiffnessKt, Field field) {
-        Box box = field.layout.box();
-        FluxPattern pattern = new FluxPattern(RADII_SQUARED[0], field);
+    static FluxPattern forStiffness(double stiffnessKt, Box box, Quantum quantum) {
+        FluxPattern pattern = new FluxPattern(RADII_SQUARED[0], quantum);
         for (int i = 1; i < RADII_SQUARED.length && 2 * (int) Math.sqrt(RADII_SQUARED[i]) < box.shortestEdge(); i++) {
             if (0.5 * stiffnessKt * pattern.circulating() <= (i == 1 ? NARROW_BUDGET_KT : WIDE_BUDGET_KT)) {
                 break;
             }
-            pattern = new FluxPattern(RADII_SQUARED[i], field);
+            pattern = new FluxPattern(RADII_SQUARED[i], quantum);
         }
         return pattern;
     }
 
     /** Relaxes plaquettes by multiples of the field's quantum, which keeps the divergence exact. */
-    private FluxPattern(double radiusSquared, Field field) {
+    private FluxPattern(double radiusSquared, Quantum quantum) {
         shares.put(new Link(new Point(0, 0, 0), 0), 1.0);
         List<Plaquette> plaquettes = plaquettesWithin(radiusSquared);
         for (int round = 0; round < RELAXATIONS; round++) {
             for (Plaquette p : plaquettes) {
                 double amount =
-                        field.rounded((share(p.third) + share(p.fourth) - share(p.first) - share(p.second)) / 4);
+                        quantum.round((share(p.third) + share(p.fourth) - share(p.first) - share(p.second)) / 4);
                 shares.merge(p.first, amount, Double::sum);
                 shares.merge(p.second, amount, Double::sum);
                 shares.merge(p.third, -amount, Double::sum);

@@ -1,15 +1,13 @@
 package org.dielmc.engine.field;
 
 import static org.dielmc.engine.lattice.Kernel.LANES;
+import static org.dielmc.engine.lattice.Vectors.FLOATS;
+import static org.dielmc.engine.lattice.Vectors.WIDTH;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link PlainFieldKernel} on the Vector API. */
 final class VectorFieldKernel implements FieldKernel {
-    private static final VectorSpecies<Float> FLOATS =
-            FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
-    private static final int WIDTH = FLOATS.length();
 
     private static FloatVector load(float[] values, int at) {
         return FloatVector.fromArray(FLOATS, values, at);

@@ -1,11 +1,6 @@
 package org.dielmc.engine.lattice;
 
-/**
- * A periodic simple cubic lattice.
- *
- * <p>Arrays over sites use the index {@code (x * ny + y) * nz + z}. Arrays over links use {@code axis * sites + site}
- * for the link that leaves the site toward +axis.
- */
+/** A periodic simple cubic lattice. It orders sites and links as {@link org.dielmc.engine} defines. */
 public record Box(int nx, int ny, int nz) {
     public static final int MIN_EDGE = 2;
     public static final int MAX_EDGE = 1024;

@@ -1,10 +1,8 @@
 package org.dielmc.engine.lattice;
 
 /**
- * Periodic arithmetic without division, for the inner loops.
- *
- * <p>A <em>cell</em> is a site's three wrapped coordinates packed into one int. Steps of up to {@link #REACH} from it
- * are wrapped by table.
+ * Periodic arithmetic on cells, without division, for the inner loops. Steps of up to {@link #REACH} are wrapped by
+ * table.
  */
 public final class Grid {
     public static final int REACH = 8;

@@ -6,10 +6,11 @@ import org.dielmc.engine.lattice.Prefetcher;
 import org.dielmc.engine.system.Topology;
 
 /**
- * Where every body is, and what every site holds.
+ * The matter as it stands: the bodies with their charges and bonds, and what every site holds. The {@link Topology}
+ * gives only what it starts with.
  *
- * <p>A body is moved in three steps: {@link #lift} it off its site, {@link #shift} its coordinates, and {@link #drop}
- * it on the new site. Nothing here checks that a move is legal unless asked.
+ * <p>Outside this package it changes by {@link Proposal}s alone. A sampler {@linkplain #stage stages} one site after
+ * another as it prices them, and the proposal is then {@linkplain #apply applied} or {@linkplain #takeBack taken back}.
  */
 public final class Configuration {
     private static final int FILLED = 1;
@@ -26,21 +27,19 @@ public final class Configuration {
     private final byte[] flags;
     private final int[] ionAt;
     private final BondMidpoints midpoints;
-    private final int[] cells;
-    private final int[] positions;
+    private final Bodies bodies;
 
     /** Creates the background, with every body lifted. */
-    public Configuration(Topology topology) {
+    Configuration(Topology topology) {
         this.topology = topology;
         grid = new Grid(topology.box());
         firstIon = topology.firstIon();
         solvent = (byte) topology.solvent();
         species = topology.backgroundSpecies();
         flags = new byte[species.length];
-        ionAt = new int[topology.ions() == 0 ? 0 : species.length];
+        ionAt = new int[topology.spec().ions().isEmpty() ? 0 : species.length];
         midpoints = new BondMidpoints(grid, !topology.spec().bondCrossing());
-        cells = new int[topology.bodies()];
-        positions = new int[3 * cells.length];
+        bodies = new Bodies(topology);
         topology.fixedSites().stream().forEach(site -> flags[site] = FILLED);
         topology.fixedCharges().keySet().forEach(site -> flags[site] = (byte) (flags[site] | FIXED_CHARGE));
     }
@@ -57,28 +56,41 @@ public final class Configuration {
         return midpoints;
     }
 
-    /** Returns the live array of each site's species. A sampler may change it while it weighs a proposal. */
+    /** Returns the live array of each site's species, staged changes included. It is for reading only. */
     public byte[] species() {
         return species;
     }
 
+    public int bodies() {
+        return bodies.count;
+    }
+
+    /** Returns a body's species, or −1 for an ion. */
+    public int speciesOf(int body) {
+        return body < firstIon ? bodies.kinds[body] : -1;
+    }
+
+    public int charge(int body) {
+        return bodies.charges[body];
+    }
+
     public int cell(int body) {
-        return cells[body];
+        return bodies.cells[body];
     }
 
     /** Returns an unwrapped coordinate. */
     public int position(int body, int axis) {
-        return positions[3 * body + axis];
+        return bodies.positions[3 * body + axis];
     }
 
     /** Returns one component of the vector from one body to another, unwrapped. */
     public int separation(int from, int to, int axis) {
-        return positions[3 * to + axis] - positions[3 * from + axis];
+        return position(to, axis) - position(from, axis);
     }
 
     /** Returns the unwrapped x, y and z of every body. */
     public int[] positions() {
-        return positions.clone();
+        return Arrays.copyOf(bodies.positions, 3 * bodies.count);
     }
 
     /** Returns the ion on a site, or −1. */
@@ -91,13 +103,18 @@ public final class Configuration {
         return (flags[site] & FILLED) != 0;
     }
 
-    /** Returns whether a body may be dropped on a site. */
+    /** Returns whether a body may land on a site. */
     public boolean admits(int site, int body) {
-        int here = flags[site];
         if (body >= firstIon) {
-            return (here & ANY_CHARGE) == 0 && topology.hosts(species[site], body);
+            return admitsIon(site, bodies.kinds[body]);
         }
+        int here = flags[site];
         return here == 0 || ((here & FILLED) == 0 && admitsInstead(site, body));
+    }
+
+    /** Returns whether an ion of a kind may land on a site. */
+    public boolean admitsIon(int site, int kind) {
+        return (flags[site] & ANY_CHARGE) == 0 && topology.hostsKind(species[site], kind);
     }
 
     /** Returns whether a bead or particle could take the place of the one on a site. */
@@ -106,69 +123,44 @@ public final class Configuration {
         if ((here & (ION | FIXED_CHARGE)) == 0) {
             return true;
         }
-        return topology.charge(body) == 0 && ((here & ION) == 0 || topology.hosts(topology.species(body), ionAt[site]));
+        return charge(body) == 0
+                && ((here & ION) == 0 || topology.hostsKind(bodies.kinds[body], bodies.kinds[ionAt[site]]));
     }
 
-    public void lift(int body) {
-        int site = grid.site(cells[body]);
-        if (body >= firstIon) {
-            flags[site] = (byte) (flags[site] & ~ION);
-        } else {
-            flags[site] = (byte) (flags[site] & ~(FILLED | BEAD_CHARGE));
-            species[site] = solvent;
+    /**
+     * Returns whether a proposal that displaces several bodies leaves room for each of them and for their bonds. Nothing
+     * may be staged, and nothing is changed.
+     */
+    public boolean permits(Proposal proposal) {
+        return Transactions.permits(this, proposal);
+    }
+
+    /** Gives the next of a proposal's sites its new species, so that those after it are priced in the changed medium. */
+    public void stage(Proposal proposal) {
+        int change = proposal.staged++;
+        species[grid.site(proposal.cell(change))] = (byte) proposal.newSpecies(change);
+    }
+
+    /** Gives the staged sites their old species again. */
+    public void takeBack(Proposal proposal) {
+        for (int change = proposal.staged - 1; change >= 0; change--) {
+            species[grid.site(proposal.cell(change))] = (byte) proposal.oldSpecies(change);
         }
+        proposal.staged = 0;
     }
 
-    public void drop(int body) {
-        int site = grid.site(cells[body]);
-        if (body >= firstIon) {
-            flags[site] = (byte) (flags[site] | ION);
-            ionAt[site] = body;
-        } else {
-            flags[site] = (byte) (flags[site] | (topology.charge(body) == 0 ? FILLED : FILLED | BEAD_CHARGE));
-            species[site] = (byte) topology.species(body);
-        }
-    }
-
-    /** Displaces a lifted body to {@code cell}, which must be where the displacement leads. */
-    public void shift(int body, int cell, int dx, int dy, int dz) {
-        cells[body] = cell;
-        positions[3 * body] += dx;
-        positions[3 * body + 1] += dy;
-        positions[3 * body + 2] += dz;
-    }
-
-    /** Sets a lifted body's unwrapped coordinates. */
-    public void locate(int body, int x, int y, int z) {
-        cells[body] = grid.cell(x, y, z);
-        positions[3 * body] = x;
-        positions[3 * body + 1] = y;
-        positions[3 * body + 2] = z;
-    }
-
-    /** Gives {@code count} bodies from {@code to} on the coordinates of those from {@code from} on. Sites are left. */
-    public void copyCoordinates(int from, int to, int count) {
-        System.arraycopy(cells, from, cells, to, count);
-        System.arraycopy(positions, 3 * from, positions, 3 * to, 3 * count);
-    }
-
-    /** Returns whether the midpoint between two beads is free for a bond. */
-    public boolean bondFree(int from, int to) {
-        return midpoints.free(cells[from], separation(from, to, 0), separation(from, to, 1), separation(from, to, 2));
-    }
-
-    /** Marks the midpoint between two beads if it is free, and frees it if it is marked. */
-    public void toggleBond(int from, int to) {
-        midpoints.toggle(cells[from], separation(from, to, 0), separation(from, to, 1), separation(from, to, 2));
+    /** Makes the whole of a legal change, however much of it is staged. */
+    public void apply(Proposal proposal) {
+        Transactions.apply(this, proposal);
     }
 
     /** Writes each site's total charge, in units of e. */
     public void chargesInto(double[] charge) {
         Arrays.fill(charge, 0);
         topology.fixedCharges().forEach((site, q) -> charge[site] = q);
-        for (int body = 0; body < cells.length; body++) {
-            if (topology.charge(body) != 0) {
-                charge[grid.site(cells[body])] += topology.charge(body);
+        for (int body = 0; body < bodies.count; body++) {
+            if (charge(body) != 0) {
+                charge[grid.site(cell(body))] += charge(body);
             }
         }
     }
@@ -180,13 +172,93 @@ public final class Configuration {
         prefetcher.read(midpoints.taken, firstSite, sites);
     }
 
+    public Configuration copy() {
+        Configuration copy = new Configuration(topology);
+        copy.copyFrom(this);
+        return copy;
+    }
+
     /** Makes this equal to another configuration of the same system. */
     public void copyFrom(Configuration other) {
         System.arraycopy(other.species, 0, species, 0, species.length);
         System.arraycopy(other.flags, 0, flags, 0, flags.length);
         System.arraycopy(other.ionAt, 0, ionAt, 0, ionAt.length);
-        System.arraycopy(other.cells, 0, cells, 0, cells.length);
-        System.arraycopy(other.positions, 0, positions, 0, positions.length);
+        bodies.copyFrom(other.bodies);
         midpoints.copyFrom(other.midpoints);
+    }
+
+    // The steps from which transactions and starts are made. None of them checks that it is legal.
+
+    /** Takes a body off its site. It keeps its coordinates. */
+    void lift(int body) {
+        vacate(grid.site(cell(body)), body);
+    }
+
+    void vacate(int site, int body) {
+        if (body >= firstIon) {
+            flags[site] = (byte) (flags[site] & ~ION);
+        } else {
+            flags[site] = (byte) (flags[site] & ~(FILLED | BEAD_CHARGE));
+            species[site] = solvent;
+        }
+    }
+
+    /** Puts a lifted body on the site of its coordinates. */
+    void drop(int body) {
+        occupy(grid.site(cell(body)), body);
+    }
+
+    void occupy(int site, int body) {
+        if (body >= firstIon) {
+            flags[site] = (byte) (flags[site] | ION);
+            ionAt[site] = body;
+        } else {
+            flags[site] = (byte) (flags[site] | (charge(body) == 0 ? FILLED : FILLED | BEAD_CHARGE));
+            species[site] = (byte) bodies.kinds[body];
+        }
+    }
+
+    /** Displaces a lifted body to {@code cell}, which must be where the displacement leads. */
+    void shift(int body, int cell, int dx, int dy, int dz) {
+        int[] positions = bodies.positions;
+        bodies.cells[body] = cell;
+        positions[3 * body] += dx;
+        positions[3 * body + 1] += dy;
+        positions[3 * body + 2] += dz;
+    }
+
+    /** Sets a lifted body's unwrapped coordinates. */
+    void locate(int body, int x, int y, int z) {
+        shift(body, grid.cell(x, y, z), x - position(body, 0), y - position(body, 1), z - position(body, 2));
+    }
+
+    /** Gives {@code count} bodies from {@code to} on the coordinates of those from {@code from} on. Sites are left. */
+    void copyCoordinates(int from, int to, int count) {
+        bodies.copyCoordinates(from, to, count);
+    }
+
+    /** Returns whether the midpoint between two beads is free for a bond. */
+    boolean bondFree(int from, int to) {
+        return midpoints.free(cell(from), separation(from, to, 0), separation(from, to, 1), separation(from, to, 2));
+    }
+
+    /** Marks the midpoint between two beads if it is free, and frees it if it is marked. */
+    void toggleBond(int from, int to) {
+        midpoints.toggle(cell(from), separation(from, to, 0), separation(from, to, 1), separation(from, to, 2));
+    }
+
+    void addIon(int kind, int cell) {
+        int ion = bodies.add(kind, topology.spec().ions().get(kind).charge());
+        locate(ion, Grid.x(cell), Grid.y(cell), Grid.z(cell));
+        drop(ion);
+    }
+
+    void removeIon(int cell) {
+        int ion = ionAt[grid.site(cell)];
+        lift(ion);
+        bodies.remove(ion);
+        if (ion < bodies.count) {
+            drop(ion);
+        }
     }
 }

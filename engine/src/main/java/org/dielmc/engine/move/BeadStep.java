@@ -2,8 +2,8 @@ package org.dielmc.engine.move;
 
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Steps;
-import org.dielmc.engine.matter.BondMidpoints;
 import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
@@ -12,22 +12,10 @@ public final class BeadStep implements SingleBodyMove {
     private static final int HAS_PREVIOUS = 1;
     private static final int HAS_NEXT = 2;
 
-    private final Configuration matter;
-    private final BondMidpoints midpoints;
-    private final Rng rng;
-    private final Displacement move;
-
     /** For each mobile bead, four times its number plus the bonds that it has. */
     private final int[] beads;
 
-    private int bonds;
-
-    public BeadStep(Configuration matter, Rng rng) {
-        this.matter = matter;
-        this.rng = rng;
-        midpoints = matter.midpoints();
-        move = new Displacement(matter);
-        Topology topology = matter.topology();
+    public BeadStep(Topology topology) {
         beads = IntStream.range(0, topology.chains())
                 .flatMap(chain -> {
                     int first = topology.chainStart(chain);
@@ -44,24 +32,19 @@ public final class BeadStep implements SingleBodyMove {
     }
 
     @Override
-    public int slots() {
+    public int turns() {
         return beads.length;
     }
 
     @Override
-    public int origin(int slot) {
-        return matter.cell(beads[slot] >> 2);
+    public int body(int turn) {
+        return beads[turn] >> 2;
     }
 
     @Override
-    public int target() {
-        return move.target;
-    }
-
-    @Override
-    public boolean propose(int slot, Proposal proposal) {
-        int bead = beads[slot] >> 2;
-        bonds = beads[slot] & 3;
+    public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
+        int bead = beads[turn] >> 2;
+        int bonds = beads[turn] & 3;
         int step = rng.nextInt(Steps.AXIAL);
         int axis = step >> 1;
         int sign = 1 - 2 * (step & 1);
@@ -71,36 +54,27 @@ public final class BeadStep implements SingleBodyMove {
         if (((sign * matter.separation(bead, previous, axis)) | (sign * matter.separation(bead, next, axis))) < 0) {
             return false; // a bond would stretch to 2 along this axis
         }
-        move.step(bead, step);
-        if (!move.admitted() || crosses(previous) || crosses(next)) {
+        int dx = Steps.dx(step);
+        int dy = Steps.dy(step);
+        int dz = Steps.dz(step);
+        int target = matter.grid().step(matter.cell(bead), dx, dy, dz);
+        if (!matter.admits(matter.grid().site(target), bead)
+                || crosses(matter, bead, previous, target, dx, dy, dz)
+                || crosses(matter, bead, next, target, dx, dy, dz)) {
             return false;
         }
-        move.describe(proposal);
+        Displacement.add(proposal, matter, bead, target, dx, dy, dz);
+        proposal.changeBonds(previous, next);
         return true;
     }
 
-    private boolean crosses(int other) {
-        return other != move.body
-                && !midpoints.free(
-                        move.target,
-                        matter.separation(move.body, other, 0) - move.dx,
-                        matter.separation(move.body, other, 1) - move.dy,
-                        matter.separation(move.body, other, 2) - move.dz);
-    }
-
-    @Override
-    public void commit() {
-        toggleBonds();
-        move.commit();
-        toggleBonds();
-    }
-
-    private void toggleBonds() {
-        if ((bonds & HAS_PREVIOUS) != 0) {
-            matter.toggleBond(move.body, move.body - 1);
-        }
-        if ((bonds & HAS_NEXT) != 0) {
-            matter.toggleBond(move.body, move.body + 1);
-        }
+    private static boolean crosses(Configuration matter, int bead, int other, int target, int dx, int dy, int dz) {
+        return other != bead
+                && !matter.midpoints()
+                        .free(
+                                target,
+                                matter.separation(bead, other, 0) - dx,
+                                matter.separation(bead, other, 1) - dy,
+                                matter.separation(bead, other, 2) - dz);
     }
 }

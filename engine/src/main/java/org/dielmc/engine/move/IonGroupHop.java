@@ -1,9 +1,8 @@
 package org.dielmc.engine.move;
 
-import java.util.Arrays;
-import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
@@ -19,21 +18,14 @@ public final class IonGroupHop implements Move {
 
     private static final int LARGEST_CLUSTER = 32;
 
-    private final Configuration matter;
-    private final Topology topology;
-    private final Grid grid;
-    private final Rng rng;
+    private final int firstIon;
+    private final int ions;
     private final Group group;
-    private final Displacement[] members = new Displacement[LARGEST_CLUSTER];
-    private int size;
 
-    public IonGroupHop(Configuration matter, Rng rng, Group group) {
-        this.matter = matter;
-        this.rng = rng;
+    public IonGroupHop(Topology topology, Group group) {
+        firstIon = topology.firstIon();
+        ions = topology.ions();
         this.group = group;
-        topology = matter.topology();
-        grid = matter.grid();
-        Arrays.setAll(members, i -> new Displacement(matter));
     }
 
     @Override
@@ -42,77 +34,70 @@ public final class IonGroupHop implements Move {
     }
 
     @Override
-    public int slots() {
-        return topology.ions();
+    public int turns() {
+        return ions;
     }
 
+    /** The proposal's landings are the members so far. */
     @Override
-    public boolean propose(int slot, Proposal proposal) {
+    public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
         int step = rng.nextInt(Steps.AXIAL);
-        size = 0;
-        join(topology.firstIon() + slot, step);
-        boolean legal = group == Group.PAIR ? joinPartner(step) : joinCluster(step);
-        for (int i = 0; legal && i < size; i++) {
-            legal = members[i].admitted() && (group == Group.PAIR || !touchesAnIon(members[i].target));
+        join(firstIon + turn, step, matter, proposal);
+        if (group == Group.PAIR) {
+            return joinPartner(step, matter, rng, proposal) && matter.permits(proposal);
         }
-        for (int i = 0; i < size; i++) {
-            matter.drop(members[i].body);
-            members[i].describe(proposal);
+        return joinCluster(step, matter, rng, proposal) && matter.permits(proposal) && staysApart(matter, proposal);
+    }
+
+    private static void join(int ion, int step, Configuration matter, Proposal proposal) {
+        int target = matter.grid().step(matter.cell(ion), step);
+        Displacement.add(proposal, matter, ion, target, Steps.dx(step), Steps.dy(step), Steps.dz(step));
+    }
+
+    /** Returns the ion beside a cell, or −1 if there is none or it is a member. */
+    private static int strangerBeside(int cell, int direction, Configuration matter, Proposal proposal) {
+        int ion = matter.ionAt(matter.grid().site(matter.grid().step(cell, direction)));
+        for (int i = 0; ion >= 0 && i < proposal.landings(); i++) {
+            if (proposal.body(i) == ion) {
+                return -1;
+            }
         }
-        return legal;
+        return ion;
     }
 
-    /** Members are lifted as they join, so that they are neither found twice nor in each other's way. */
-    private void join(int ion, int step) {
-        members[size++].step(ion, step);
-        matter.lift(ion);
-    }
-
-    private int ionBeside(int cell, int direction) {
-        return matter.ionAt(grid.site(grid.step(cell, direction)));
-    }
-
-    private boolean joinPartner(int step) {
-        int ion = members[0].body;
-        int partner = ionBeside(matter.cell(ion), rng.nextInt(Steps.AXIAL));
-        if (partner < 0 || topology.charge(ion) * topology.charge(partner) >= 0) {
+    private static boolean joinPartner(int step, Configuration matter, Rng rng, Proposal proposal) {
+        int ion = proposal.body(0);
+        int partner = strangerBeside(matter.cell(ion), rng.nextInt(Steps.AXIAL), matter, proposal);
+        if (partner < 0 || matter.charge(ion) * matter.charge(partner) >= 0) {
             return false;
         }
-        join(partner, step);
+        join(partner, step, matter, proposal);
         return true;
     }
 
     /** Every member may start the move, so a cluster of n goes ahead with probability 2/n to bound the cost. */
-    private boolean joinCluster(int step) {
-        for (int i = 0; i < size; i++) {
+    private static boolean joinCluster(int step, Configuration matter, Rng rng, Proposal proposal) {
+        for (int i = 0; i < proposal.landings(); i++) {
             for (int direction = 0; direction < Steps.AXIAL; direction++) {
-                int other = ionBeside(matter.cell(members[i].body), direction);
-                if (other >= 0 && size == LARGEST_CLUSTER) {
+                int other = strangerBeside(matter.cell(proposal.body(i)), direction, matter, proposal);
+                if (other >= 0 && proposal.landings() == LARGEST_CLUSTER) {
                     return false;
                 } else if (other >= 0) {
-                    join(other, step);
+                    join(other, step, matter, proposal);
                 }
             }
         }
-        return size > 1 && rng.nextInt(size) < 2;
+        return proposal.landings() > 1 && rng.nextInt(proposal.landings()) < 2;
     }
 
-    private boolean touchesAnIon(int cell) {
-        for (int direction = 0; direction < Steps.AXIAL; direction++) {
-            if (ionBeside(cell, direction) >= 0) {
-                return true;
+    private static boolean staysApart(Configuration matter, Proposal proposal) {
+        for (int i = 0; i < proposal.landings(); i++) {
+            for (int direction = 0; direction < Steps.AXIAL; direction++) {
+                if (strangerBeside(proposal.target(i), direction, matter, proposal) >= 0) {
+                    return false;
+                }
             }
         }
-        return false;
-    }
-
-    @Override
-    public void commit() {
-        for (int i = 0; i < size; i++) {
-            matter.lift(members[i].body);
-        }
-        for (int i = 0; i < size; i++) {
-            members[i].land();
-        }
+        return true;
     }
 }

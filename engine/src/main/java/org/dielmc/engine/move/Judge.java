@@ -1,16 +1,21 @@
 package org.dielmc.engine.move;
 
-/** Decides proposals. One that it accepts is committed before it is asked again. */
+import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.random.Metropolis;
+
+/** Prices proposals and decides them. */
 @FunctionalInterface
 public interface Judge {
-    boolean accepts(Proposal proposal);
+    /**
+     * Puts a proposal to one or more tests, whose costs add up to the change in energy less the log of the proposal
+     * ratio. It may stage the proposal's sites. The judge's own state follows the verdict, and the caller then has the
+     * configuration apply the proposal or take it back.
+     */
+    boolean accepts(Proposal proposal, Metropolis test);
 
     /**
      * Comes before {@link #accepts} for a move that {@linkplain Move#lingers lingers}. Whatever else is being sampled
      * near the proposal's sites may be redrawn, so that one attempt does not inherit the fate of the last.
      */
     default void refresh(Proposal proposal) {}
-
-    /** A hint that the next proposals will read some rows along z, which may be fetched into the cache now. */
-    default void approach(int x, int firstY, int rows) {}
 }

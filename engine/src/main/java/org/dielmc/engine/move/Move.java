@@ -1,16 +1,22 @@
 package org.dielmc.engine.move;
 
+import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.random.Rng;
+
 /**
- * One way of changing the matter. It knows nothing of electrostatics, so every move works with every sampler.
+ * One way of changing the matter. It knows nothing of energies, so every move works with every sampler. It keeps no
+ * state, so replicas and threads share it.
  *
- * <p>For each slot, a change and its reverse must be proposed with the same probability.
+ * <p>Within each turn, a change and its reverse must be proposed with the same probability, or else with the ratio that
+ * the move gives to {@link Proposal#setLogRatio}.
  */
 public interface Move {
     /** Returns the name that acceptance is reported under. */
     String name();
 
-    /** Returns how many attempts make one sweep. A slot usually stands for one body or one chain. */
-    int slots();
+    /** Returns how many attempts make one sweep. */
+    int turns();
 
     /** Returns whether the move comes back to the same few sites many times in one sweep. */
     default boolean lingers() {
@@ -22,8 +28,5 @@ public interface Move {
      *
      * @return false if the change would break a rule of the model
      */
-    boolean propose(int slot, Proposal proposal);
-
-    /** Makes the change that was proposed last. */
-    void commit();
+    boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal);
 }

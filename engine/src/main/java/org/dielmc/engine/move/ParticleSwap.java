@@ -1,30 +1,22 @@
 package org.dielmc.engine.move;
 
-import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
 /** Two particles of different species trade places, which keeps a mixture moving when it has little solvent. */
 public final class ParticleSwap implements Move {
-    private final Configuration matter;
-    private final Topology topology;
-    private final Grid grid;
-    private final Rng rng;
-    private final int slots;
-    private int first;
-    private int second;
+    private final int firstParticle;
+    private final int turns;
 
-    public ParticleSwap(Configuration matter, Rng rng) {
-        this.matter = matter;
-        this.rng = rng;
-        topology = matter.topology();
-        grid = matter.grid();
+    public ParticleSwap(Topology topology) {
+        firstParticle = topology.beads();
         boolean mixed = false;
-        for (int body = topology.beads() + 1; body < topology.firstIon(); body++) {
+        for (int body = firstParticle + 1; body < topology.firstIon(); body++) {
             mixed |= topology.species(body) != topology.species(body - 1);
         }
-        slots = mixed ? topology.particles() : 0;
+        turns = mixed ? topology.particles() : 0;
     }
 
     @Override
@@ -33,34 +25,31 @@ public final class ParticleSwap implements Move {
     }
 
     @Override
-    public int slots() {
-        return slots;
+    public int turns() {
+        return turns;
     }
 
     @Override
-    public boolean propose(int slot, Proposal proposal) {
-        first = topology.beads() + slot;
-        second = topology.beads() + rng.nextInt(slots);
-        int a = topology.species(first);
-        int b = topology.species(second);
-        if (a == b
-                || !matter.admitsInstead(grid.site(matter.cell(first)), second)
-                || !matter.admitsInstead(grid.site(matter.cell(second)), first)) {
+    public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
+        int first = firstParticle + turn;
+        int second = firstParticle + rng.nextInt(turns);
+        if (matter.speciesOf(first) == matter.speciesOf(second)
+                || !matter.admitsInstead(matter.grid().site(matter.cell(first)), second)
+                || !matter.admitsInstead(matter.grid().site(matter.cell(second)), first)) {
             return false;
         }
-        proposal.changeSite(matter.cell(first), a, b);
-        proposal.changeSite(matter.cell(second), b, a);
+        replace(first, second, matter, proposal);
+        replace(second, first, matter, proposal);
         return true;
     }
 
-    @Override
-    public void commit() {
-        int x = matter.position(first, 0);
-        int y = matter.position(first, 1);
-        int z = matter.position(first, 2);
-        matter.copyCoordinates(second, first, 1);
-        matter.locate(second, x, y, z);
-        matter.drop(first);
-        matter.drop(second);
+    private static void replace(int leaver, int comer, Configuration matter, Proposal proposal) {
+        proposal.changeSite(matter.cell(leaver), matter.speciesOf(leaver), matter.speciesOf(comer));
+        proposal.displace(
+                comer,
+                matter.cell(leaver),
+                matter.separation(comer, leaver, 0),
+                matter.separation(comer, leaver, 1),
+                matter.separation(comer, leaver, 2));
     }
 }

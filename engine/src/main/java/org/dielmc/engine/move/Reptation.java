@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
@@ -14,11 +15,8 @@ import org.dielmc.engine.system.Topology;
 public final class Reptation implements Move {
     private static final int LINGERING_ATTEMPTS = 12;
 
-    private final Configuration matter;
     private final Topology topology;
-    private final Grid grid;
-    private final Rng rng;
-    private final int[] chainOfSlot;
+    private final int[] chainOfTurn;
 
     /** For each group of chains, the places i where beads i and i + 1 differ in species or charge. */
     private final int[][] junctions;
@@ -26,27 +24,17 @@ public final class Reptation implements Move {
     /** For each group of chains, the places of its charged beads. */
     private final int[][] charged;
 
-    private int chain;
-    private int head;
-    private int tail;
-    private int direction;
-    private int step;
-    private int target;
-
     /**
      * Creates the move.
      *
      * @param beadsPerAttempt a neutral chain is tried once a sweep for every so many beads; a charged one, which must
      *     move all its charges at once, is tried once
      */
-    public Reptation(Configuration matter, Rng rng, double beadsPerAttempt) {
-        this.matter = matter;
-        this.rng = rng;
-        topology = matter.topology();
-        grid = matter.grid();
+    public Reptation(Topology topology, double beadsPerAttempt) {
+        this.topology = topology;
         junctions = new int[topology.spec().chains().size()][];
         charged = new int[junctions.length][];
-        IntStream.Builder slots = IntStream.builder();
+        IntStream.Builder turns = IntStream.builder();
         for (int c = 0; c < topology.chains(); c++) {
             int group = topology.chainGroup(c);
             int first = topology.chainStart(c);
@@ -62,10 +50,10 @@ public final class Reptation implements Move {
             }
             int attempts = charged[group].length > 0 ? 1 : (int) Math.ceil(length / beadsPerAttempt);
             for (int i = 0; i < attempts && length > 1 && !topology.grafted(c); i++) {
-                slots.add(c);
+                turns.add(c);
             }
         }
-        chainOfSlot = slots.build().toArray();
+        chainOfTurn = turns.build().toArray();
     }
 
     @Override
@@ -74,80 +62,65 @@ public final class Reptation implements Move {
     }
 
     @Override
-    public int slots() {
-        return chainOfSlot.length;
+    public int turns() {
+        return chainOfTurn.length;
     }
 
     @Override
     public boolean lingers() {
-        return chainOfSlot.length > LINGERING_ATTEMPTS * topology.chains();
+        return chainOfTurn.length > LINGERING_ATTEMPTS * topology.chains();
     }
 
     @Override
-    public boolean propose(int slot, Proposal proposal) {
-        chain = chainOfSlot[slot];
+    public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
+        Grid grid = matter.grid();
+        int chain = chainOfTurn[turn];
         int first = topology.chainStart(chain);
         int last = topology.chainStart(chain + 1) - 1;
         int choice = rng.nextInt(2 * Steps.ALL);
-        direction = 2 * (choice & 1) - 1;
-        head = direction > 0 ? last : first;
-        tail = first + last - head;
-        step = choice >> 1;
-        target = grid.step(matter.cell(head), step);
-        if (!matter.admits(grid.site(target), head)
-                || !matter.midpoints().free(matter.cell(head), Steps.dx(step), Steps.dy(step), Steps.dz(step))) {
+        int direction = 2 * (choice & 1) - 1;
+        int head = direction > 0 ? last : first;
+        int tail = first + last - head;
+        int dx = Steps.dx(choice >> 1);
+        int dy = Steps.dy(choice >> 1);
+        int dz = Steps.dz(choice >> 1);
+        int target = grid.step(matter.cell(head), dx, dy, dz);
+        if (!matter.admits(grid.site(target), head) || !matter.midpoints().free(matter.cell(head), dx, dy, dz)) {
             return false;
         }
-        proposal.changeSite(matter.cell(tail), topology.species(tail), topology.solvent());
-        proposal.changeSite(target, topology.solvent(), topology.species(head));
+        proposal.slide(tail, head, target, dx, dy, dz);
+        proposal.changeSite(matter.cell(tail), matter.speciesOf(tail), topology.solvent());
+        proposal.changeSite(target, topology.solvent(), matter.speciesOf(head));
         for (int junction : junctions[topology.chainGroup(chain)]) {
-            int follower = follower(junction);
-            int cell = matter.cell(follower + direction);
-            if (!matter.admitsInstead(grid.site(cell), follower)) {
+            int follower = first + (direction > 0 ? junction : junction + 1);
+            if (!handOver(follower + direction, follower, matter, proposal)) {
                 return false;
             }
-            proposal.changeSite(cell, topology.species(follower + direction), topology.species(follower));
         }
         for (int place : charged[topology.chainGroup(chain)]) {
-            shiftCharge(first + place, proposal);
+            if (first + place == head) {
+                proposal.shiftCharge(matter.charge(head), matter.cell(head), target, dx, dy, dz);
+            } else {
+                shiftCharge(first + place, first + place + direction, matter, proposal);
+            }
         }
         return true;
     }
 
-    /** Returns the bead that crosses a junction. */
-    private int follower(int junction) {
-        return topology.chainStart(chain) + (direction > 0 ? junction : junction + 1);
+    private static boolean handOver(int leader, int follower, Configuration matter, Proposal proposal) {
+        int cell = matter.cell(leader);
+        proposal.handOver(leader, follower, cell);
+        proposal.changeSite(cell, matter.speciesOf(leader), matter.speciesOf(follower));
+        return matter.admitsInstead(matter.grid().site(cell), follower);
     }
 
-    private void shiftCharge(int bead, Proposal proposal) {
-        boolean leads = bead == head;
-        int next = bead + direction;
+    private static void shiftCharge(int bead, int leader, Configuration matter, Proposal proposal) {
         proposal.shiftCharge(
-                bead,
-                topology.charge(bead),
+                matter.charge(bead),
                 matter.cell(bead),
-                leads ? target : matter.cell(next),
-                leads ? Steps.dx(step) : matter.separation(bead, next, 0),
-                leads ? Steps.dy(step) : matter.separation(bead, next, 1),
-                leads ? Steps.dz(step) : matter.separation(bead, next, 2));
-    }
-
-    @Override
-    public void commit() {
-        int[] changes = junctions[topology.chainGroup(chain)];
-        matter.toggleBond(tail, tail + direction);
-        matter.lift(tail);
-        for (int junction : changes) {
-            matter.lift(follower(junction) + direction);
-        }
-        int first = Math.min(head, tail);
-        matter.copyCoordinates(
-                direction > 0 ? first + 1 : first, direction > 0 ? first : first + 1, Math.abs(head - tail));
-        matter.shift(head, target, Steps.dx(step), Steps.dy(step), Steps.dz(step));
-        matter.drop(head);
-        for (int junction : changes) {
-            matter.drop(follower(junction));
-        }
-        matter.toggleBond(head, head - direction);
+                matter.cell(leader),
+                matter.separation(bead, leader, 0),
+                matter.separation(bead, leader, 1),
+                matter.separation(bead, leader, 2));
     }
 }

@@ -3,6 +3,7 @@ package org.dielmc.engine.move;
 import java.util.Arrays;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.random.Rng;
 
 /**
@@ -59,7 +60,7 @@ final class Tiles {
     }
 
     /** Announces the rows in and beside a tile, less those that the tile before it has read already. */
-    void announce(int tile, Judge judge) {
+    void announce(int tile, Lookahead lookahead) {
         int nx = tileOfX.length;
         int ny = tileOfY.length;
         int y = (firstY + tile % tilesAlongY * width + 1) % ny;
@@ -67,24 +68,24 @@ final class Tiles {
         int beforeFace = Math.min(rows, ny - y);
         for (int i = -1; i <= width; i++) {
             int x = (firstX + tile / tilesAlongY * width + i + nx) % nx;
-            judge.approach(x, y, beforeFace);
-            judge.approach(x, 0, rows - beforeFace);
+            lookahead.approach(x, y, beforeFace);
+            lookahead.approach(x, 0, rows - beforeFace);
         }
     }
 
-    /** Sorts a move's slots by tile into {@code order}. Tile t then ends at {@code ends[t]}. */
-    void sort(SingleBodyMove move, int[] order, int[] ends) {
+    /** Sorts a move's turns by tile into {@code order}. Tile t then ends at {@code ends[t]}. */
+    void sort(SingleBodyMove move, Configuration matter, int[] order, int[] ends) {
         Arrays.fill(ends, 0);
-        for (int slot = 0; slot < order.length; slot++) {
-            ends[of(move.origin(slot))]++;
+        for (int turn = 0; turn < order.length; turn++) {
+            ends[of(matter.cell(move.body(turn)))]++;
         }
         for (int tile = 0, start = 0; tile < ends.length; tile++) {
             int size = ends[tile];
             ends[tile] = start;
             start += size;
         }
-        for (int slot = 0; slot < order.length; slot++) {
-            order[ends[of(move.origin(slot))]++] = slot;
+        for (int turn = 0; turn < order.length; turn++) {
+            order[ends[of(matter.cell(move.body(turn)))]++] = turn;
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.dielmc.engine.random;
 
 /** Blackman and Vigna's xoshiro256++, with a state that can be saved. Not thread-safe. */
-public final class Rng {
+public final class Rng implements Metropolis {
     private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
     private long s0;
@@ -64,8 +64,9 @@ public final class Rng {
         return (nextLong() >>> 11) * 0x1.0p-53;
     }
 
-    /** Returns true with probability min(1, exp(−costKt)). Bounds on the exponential settle most calls. */
-    public boolean metropolis(double costKt) {
+    /** Bounds on the exponential settle most calls. */
+    @Override
+    public boolean passes(double costKt) {
         if (costKt <= 0) {
             return true;
         }

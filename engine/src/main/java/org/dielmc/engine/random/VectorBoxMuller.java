@@ -5,6 +5,8 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.dielmc.engine.lattice.Kernel.LANES;
+import static org.dielmc.engine.lattice.Vectors.FLOATS;
+import static org.dielmc.engine.lattice.Vectors.WIDTH;
 import static org.dielmc.engine.random.PlainBoxMuller.INTEGER_CARRIER;
 import static org.dielmc.engine.random.PlainBoxMuller.INTEGER_CARRIER_BITS;
 import static org.dielmc.engine.random.PlainBoxMuller.LN_2;
@@ -24,10 +26,7 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>It is three short loops because the JIT stops inlining in a long one, and then allocates every vector.
  */
 final class VectorBoxMuller implements GaussianNoise.Generator {
-    private static final VectorSpecies<Float> FLOATS =
-            FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
-    private static final int WIDTH = FLOATS.length();
 
     private final int[] bits = new int[GaussianNoise.BLOCK];
 

@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.dielmc.engine.counterterm.CounterTermTracker;
 import org.dielmc.engine.counterterm.CounterTerms;
 import org.dielmc.engine.field.SweepPlan;
-import org.dielmc.engine.move.Proposal;
-import org.dielmc.engine.system.Dielectric;
+import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.random.Metropolis;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,32 +18,55 @@ public final class CorrectedSampler extends FieldSampler {
     private final CounterTerms counterTerms;
     private @Nullable CounterTermTracker tracker;
 
-    public CorrectedSampler(Workspace work, SweepPlan plan, CounterTerms counterTerms) {
-        super(work, plan);
+    public CorrectedSampler(Workspace work, Rung rung, SweepPlan plan, CounterTerms counterTerms) {
+        super(work, rung, plan);
         this.counterTerms = counterTerms;
     }
 
     @Override
-    public void setContrast(double eta) {
-        Dielectric dielectric = work.dielectric(eta);
-        setFieldMedium(dielectric);
-        Optional<CounterTerms.Matched> counterTerm = counterTerms.at(dielectric);
+    public void setRung(Rung rung) {
+        follow(rung, rung.dielectric());
+        Optional<CounterTerms.Matched> counterTerm = counterTerms.at(rung.dielectric());
         linkEnergy.define(
-                dielectric::stiffnessKt,
-                (a, b) -> work.contacts().betweenKt(a, b)
+                rung.dielectric()::stiffnessKt,
+                (a, b) -> rung.contacts().betweenKt(a, b)
                         + counterTerm.map(term -> term.contactKt(a, b)).orElse(0.0));
-        tracker = counterTerm
-                .map(term -> new CounterTermTracker(
-                        term, work.matter().grid(), work.matter().species()))
-                .orElse(null);
+        tracker = counterTerm.map(this::track).orElse(null);
+    }
+
+    private CounterTermTracker track(CounterTerms.Matched term) {
+        return Optional.ofNullable(tracker)
+                .flatMap(current -> current.under(term))
+                .orElseGet(() -> new CounterTermTracker(term, matter.grid(), matter.species()));
     }
 
     @Override
-    public boolean accepts(Proposal proposal) {
-        return settle(
-                proposal,
-                work.rng().metropolis(apply(proposal, stiffness))
-                        && (tracker == null || passesRemainder(proposal, tracker)));
+    public boolean accepts(Proposal proposal, Metropolis test) {
+        double firstKt = stageKt(proposal, stiffness);
+        boolean accepted = test.passes(firstKt);
+        if (accepted && tracker != null) {
+            accepted = test.passes(enterRemainderKt(proposal, tracker));
+            if (!accepted) {
+                withdrawRemainder(proposal, tracker);
+            }
+        }
+        settle(proposal, accepted);
+        return accepted;
+    }
+
+    private static double enterRemainderKt(Proposal proposal, CounterTermTracker remainder) {
+        double costKt = 0;
+        for (int i = 0; i < proposal.sites(); i++) {
+            costKt += remainder.changeKt(proposal.cell(i), proposal.oldSpecies(i), proposal.newSpecies(i));
+            remainder.toggle(proposal.cell(i), proposal.oldSpecies(i), proposal.newSpecies(i));
+        }
+        return costKt;
+    }
+
+    private static void withdrawRemainder(Proposal proposal, CounterTermTracker remainder) {
+        for (int i = 0; i < proposal.sites(); i++) {
+            remainder.toggle(proposal.cell(i), proposal.oldSpecies(i), proposal.newSpecies(i));
+        }
     }
 
     @Override
@@ -54,30 +77,16 @@ public final class CorrectedSampler extends FieldSampler {
         }
     }
 
-    private boolean passesRemainder(Proposal proposal, CounterTermTracker remainder) {
-        double costKt = 0;
-        for (int i = 0; i < proposal.sites(); i++) {
-            costKt += remainder.changeKt(proposal.cell(i), proposal.oldSpecies(i), proposal.newSpecies(i));
-            remainder.toggle(proposal.cell(i), proposal.oldSpecies(i), proposal.newSpecies(i));
-        }
-        if (work.rng().metropolis(costKt)) {
-            return true;
-        }
-        for (int i = 0; i < proposal.sites(); i++) {
-            remainder.toggle(proposal.cell(i), proposal.oldSpecies(i), proposal.newSpecies(i));
-        }
-        return false;
-    }
-
     /** Swaps are decided on U_D, with the field integrated out. */
     @Override
-    public Optional<Double> swapEnergyKt(Dielectric dielectric) {
-        return Optional.empty();
+    public double swapEnergyKt(Rung rung) {
+        return work.energies().onKt(rung);
     }
 
-    /** The old field belongs to the old contrast, so a new one is drawn. */
+    /** The old field belongs to the old rung, so a new one is drawn. */
     @Override
-    public void afterSwap() {
-        start();
+    public void swapTo(Rung rung) {
+        setRung(rung);
+        drawField();
     }
 }

@@ -2,7 +2,8 @@ package org.dielmc.engine.sampler;
 
 import org.dielmc.engine.field.Stiffness;
 import org.dielmc.engine.field.SweepPlan;
-import org.dielmc.engine.move.Proposal;
+import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.random.Metropolis;
 import org.dielmc.engine.system.Dielectric;
 
 /**
@@ -17,19 +18,19 @@ public final class DuanSampler extends FieldSampler {
     private final SamplerSpec spec;
     private final Stiffness physical;
 
-    public DuanSampler(Workspace work, SweepPlan plan, SamplerSpec spec) {
-        super(work, plan);
+    public DuanSampler(Workspace work, Rung rung, SweepPlan plan, SamplerSpec spec) {
+        super(work, rung, plan);
         this.spec = spec;
         physical = new Stiffness(plan.layout(), work.matter());
     }
 
     @Override
-    public void setContrast(double eta) {
-        Dielectric full = work.dielectric(eta);
-        Dielectric reduced = work.dielectric(eta * spec.duanEta());
-        setFieldMedium(reduced);
+    public void setRung(Rung rung) {
+        Dielectric full = rung.dielectric();
+        Dielectric reduced = rung.weakened(spec.duanEta());
+        follow(rung, reduced);
         physical.reset(full);
-        linkEnergy.define((a, b) -> full.stiffnessKt(a, b) - reduced.stiffnessKt(a, b), work.contacts()::betweenKt);
+        linkEnergy.define((a, b) -> full.stiffnessKt(a, b) - reduced.stiffnessKt(a, b), rung.contacts()::betweenKt);
     }
 
     /** The rule has updates of its own, whose number is k. */
@@ -37,7 +38,7 @@ public final class DuanSampler extends FieldSampler {
     public void refresh(Proposal proposal) {}
 
     @Override
-    public boolean accepts(Proposal proposal) {
+    public boolean accepts(Proposal proposal, Metropolis test) {
         nearby.clear();
         for (int i = 0; i < proposal.sites(); i++) {
             nearby.addAround(proposal.cell(i));
@@ -46,10 +47,11 @@ public final class DuanSampler extends FieldSampler {
         for (int k = 0; k < spec.duanUpdates(); k++) {
             costKt += nearby.update(physical);
         }
-        costKt += apply(proposal, physical);
-        boolean accepted = settle(proposal, work.rng().metropolis(costKt));
-        for (int i = 0; accepted && i < proposal.sites(); i++) {
-            physical.refresh(proposal.cell(i));
+        costKt += stageKt(proposal, physical);
+        boolean accepted = test.passes(costKt);
+        settle(proposal, accepted);
+        if (accepted) {
+            refreshLinks(physical, proposal);
         }
         return accepted;
     }

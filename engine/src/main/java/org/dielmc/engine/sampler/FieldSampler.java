@@ -1,6 +1,5 @@
 package org.dielmc.engine.sampler;
 
-import java.util.List;
 import java.util.Optional;
 import org.dielmc.engine.field.ChargeTransport;
 import org.dielmc.engine.field.ExactDraw;
@@ -12,62 +11,71 @@ import org.dielmc.engine.field.Stiffness;
 import org.dielmc.engine.field.SweepPlan;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Prefetcher;
-import org.dielmc.engine.move.MoveTally;
-import org.dielmc.engine.move.Proposal;
+import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.move.Lookahead;
 import org.dielmc.engine.random.GaussianNoise;
 import org.dielmc.engine.system.Dielectric;
 
 /** What the three samplers with an auxiliary field share. They differ in how they weigh a change of species. */
 abstract sealed class FieldSampler implements Sampler permits MaggsSampler, CorrectedSampler, DuanSampler {
     final Workspace work;
+    final Configuration matter;
     final Field field;
-    final GaussianNoise noise;
 
     /** The weights that the field is updated with. */
     final Stiffness stiffness;
 
     final LinkEnergy linkEnergy;
-    final ChargeTransport transport;
     final NearbyPlaquettes nearby;
     final Prefetcher prefetcher = new Prefetcher();
 
+    private final GaussianNoise noise;
+    private final ChargeTransport transport;
     private final PlaquetteSweep plaquettes;
-    private final Grid grid;
-    private final byte[] species;
+    private final Lookahead lookahead = this::prefetchRows;
     private Dielectric fieldMedium;
 
-    FieldSampler(Workspace work, SweepPlan plan) {
+    FieldSampler(Workspace work, Rung rung, SweepPlan plan) {
         this.work = work;
-        grid = work.matter().grid();
-        species = work.matter().species();
-        field = new Field(plan.layout(), work.matter().topology());
+        matter = work.matter();
+        field = new Field(plan.layout(), matter.topology());
         noise = new GaussianNoise(work.kernel());
-        stiffness = new Stiffness(plan.layout(), work.matter());
-        linkEnergy = new LinkEnergy(field, work.matter());
-        transport = new ChargeTransport(
-                field, grid, MoveChoice.hopStiffnessKt(work.matter().topology()));
+        stiffness = new Stiffness(plan.layout(), matter);
+        linkEnergy = new LinkEnergy(field, matter);
+        transport = new ChargeTransport(field, matter.grid(), rung.route());
         nearby = new NearbyPlaquettes(field, stiffness, noise);
         plaquettes = new PlaquetteSweep(plan, field, stiffness, noise, work.kernel());
-        fieldMedium = work.dielectric(1);
+        fieldMedium = rung.dielectric();
     }
 
-    /** Sets the medium whose weights the field follows. */
-    final void setFieldMedium(Dielectric dielectric) {
-        fieldMedium = dielectric;
-        stiffness.reset(dielectric);
+    /** Takes a rung's moves, and the medium whose weights the field follows there. */
+    final void follow(Rung rung, Dielectric medium) {
+        work.sweeper().setMoves(rung.moves());
+        transport.setRoute(rung.route());
+        fieldMedium = medium;
+        stiffness.reset(medium);
+    }
+
+    @Override
+    public final Tuning start() {
+        drawField();
+        return Tuning.NONE;
     }
 
     /** Draws a new field from its exact distribution. */
-    @Override
-    public final void start() {
+    final void drawField() {
         noise.reseed(work.rng());
-        ExactDraw.into(field, work.matter(), fieldMedium, noise, work.physical());
+        ExactDraw.into(field, matter, fieldMedium, noise, work.physical());
     }
 
     @Override
-    public final void sweep() {
+    public final void sweep(Tuning tuning) {
         noise.reseed(work.rng());
-        work.moves().attemptAll(this);
+        if (work.sweeper().turns() > 0) {
+            work.energies().matterChanged();
+        }
+        work.sweeper().attemptAll(this, lookahead);
         plaquettes.updatePlaquettes();
         plaquettes.updateUniformModes();
     }
@@ -80,68 +88,49 @@ abstract sealed class FieldSampler implements Sampler permits MaggsSampler, Corr
         }
     }
 
-    @Override
-    public final void approach(int x, int firstY, int rows) {
+    private void prefetchRows(int x, int firstY, int rows) {
+        Grid grid = matter.grid();
         field.prefetch(x, firstY, rows, stiffness, prefetcher);
         prefetchSites(grid.sites().at(x, firstY, 0), rows * grid.box().nz());
     }
 
     void prefetchSites(int first, int count) {
-        work.matter().prefetch(first, count, prefetcher);
+        matter.prefetch(first, count, prefetcher);
     }
 
-    /** Makes the proposed changes to the flux and the species, and returns their cost at fixed field otherwise. */
-    final double apply(Proposal proposal, Stiffness forCharges) {
+    /** Carries the flux and stages the sites. Returns their cost at fixed field otherwise, less the log ratio. */
+    final double stageKt(Proposal proposal, Stiffness forCharges) {
         double costKt = proposal.shifts() == 0 ? 0 : transport.carry(proposal, forCharges);
         for (int i = 0; i < proposal.sites(); i++) {
-            int cell = proposal.cell(i);
-            costKt += linkEnergy.changeKt(cell, proposal.oldSpecies(i), proposal.newSpecies(i));
-            species[grid.site(cell)] = (byte) proposal.newSpecies(i);
+            costKt += linkEnergy.changeKt(proposal.cell(i), proposal.oldSpecies(i), proposal.newSpecies(i));
+            matter.stage(proposal);
         }
-        return costKt;
+        return costKt - proposal.logRatio();
     }
 
-    /** Keeps or takes back what {@link #apply} did, and returns the verdict. */
-    final boolean settle(Proposal proposal, boolean accepted) {
+    /** Brings the field into line with the verdict on what {@link #stageKt} did. */
+    final void settle(Proposal proposal, boolean accepted) {
         if (accepted) {
-            for (int i = 0; i < proposal.sites(); i++) {
-                stiffness.refresh(proposal.cell(i));
-            }
-            return true;
-        }
-        proposal.restoreSpecies(work.matter());
-        if (proposal.shifts() > 0) {
+            refreshLinks(stiffness, proposal);
+        } else if (proposal.shifts() > 0) {
             transport.undo();
         }
-        return false;
     }
 
-    @Override
-    public Optional<Double> swapEnergyKt(Dielectric dielectric) {
-        return Optional.of(field.energyKt(dielectric, species));
+    static void refreshLinks(Stiffness links, Proposal proposal) {
+        for (int i = 0; i < proposal.sites(); i++) {
+            links.refresh(proposal.cell(i));
+        }
     }
 
+    /** Swaps are decided on U(A), as in the paper. */
     @Override
-    public void afterSwap() {}
+    public double swapEnergyKt(Rung rung) {
+        return field.energyKt(rung.dielectric(), matter.species());
+    }
 
     @Override
     public final Optional<Field> field() {
         return Optional.of(field);
-    }
-
-    @Override
-    public final List<MoveTally> tallies() {
-        return work.moves().tallies();
-    }
-
-    @Override
-    public final int batch() {
-        return 1;
-    }
-
-    @Override
-    public final void restore(float[] links, int batch, List<MoveTally> tallies) {
-        field.load(links);
-        work.moves().restore(tallies);
     }
 }

@@ -1,24 +1,26 @@
 package org.dielmc.engine.sampler;
 
 import org.dielmc.engine.field.SweepPlan;
-import org.dielmc.engine.move.Proposal;
-import org.dielmc.engine.system.Dielectric;
+import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.random.Metropolis;
 
 /** Metropolis on U(A). The matter then follows exp(−U_D) Z_fluc, and Z_fluc makes like species attract. */
 public final class MaggsSampler extends FieldSampler {
-    public MaggsSampler(Workspace work, SweepPlan plan) {
-        super(work, plan);
+    public MaggsSampler(Workspace work, Rung rung, SweepPlan plan) {
+        super(work, rung, plan);
     }
 
     @Override
-    public void setContrast(double eta) {
-        Dielectric dielectric = work.dielectric(eta);
-        setFieldMedium(dielectric);
-        linkEnergy.define(dielectric::stiffnessKt, work.contacts()::betweenKt);
+    public void setRung(Rung rung) {
+        follow(rung, rung.dielectric());
+        linkEnergy.define(rung.dielectric()::stiffnessKt, rung.contacts()::betweenKt);
     }
 
     @Override
-    public boolean accepts(Proposal proposal) {
-        return settle(proposal, work.rng().metropolis(apply(proposal, stiffness)));
+    public boolean accepts(Proposal proposal, Metropolis test) {
+        double costKt = stageKt(proposal, stiffness);
+        boolean accepted = test.passes(costKt);
+        settle(proposal, accepted);
+        return accepted;
     }
 }

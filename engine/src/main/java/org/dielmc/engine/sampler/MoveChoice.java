@@ -2,7 +2,6 @@ package org.dielmc.engine.sampler;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.move.BeadStep;
 import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.Hop.Reach;
@@ -11,12 +10,11 @@ import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.ParticleSwap;
 import org.dielmc.engine.move.Pivot;
 import org.dielmc.engine.move.Reptation;
-import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.Topology;
 
 /** Which moves a sweep holds. Any move is right with any sampler; these are the ones that pay. */
-public final class MoveChoice {
+final class MoveChoice {
     /** Above this q²κ/ε, two touching ions are bound by more than 4 kT. */
     private static final double PAIRING_STIFFNESS_KT = 50;
 
@@ -28,31 +26,29 @@ public final class MoveChoice {
 
     private MoveChoice() {}
 
-    public static List<Move> of(SamplerSpec spec, Configuration matter, Rng rng) {
-        Topology topology = matter.topology();
+    static List<Move> of(SamplerSpec spec, Topology topology) {
         List<Move> moves = new ArrayList<>();
-        moves.add(new BeadStep(matter, rng));
-        moves.add(Hop.ofParticles(matter, rng, Reach.AXIAL));
+        moves.add(new BeadStep(topology));
+        moves.add(Hop.ofParticles(topology, Reach.AXIAL));
         int ionRounds = spec.singleSiteMoves() ? 1 : topology.firstIon() / (3 * topology.ions() + 1);
-        moves.add(Hop.ofIons(matter, rng, Reach.AXIAL, Math.max(1, Math.min(MAX_ION_ROUNDS, ionRounds))));
+        moves.add(Hop.ofIons(topology, Reach.AXIAL, Math.max(1, Math.min(MAX_ION_ROUNDS, ionRounds))));
         if (spec.singleSiteMoves()) {
             return moves;
         }
         moves.add(new Reptation(
-                matter,
-                rng,
+                topology,
                 SITES_PER_REPTATION * topology.beads() / topology.box().sites()));
-        moves.add(new ParticleSwap(matter, rng));
+        moves.add(new ParticleSwap(topology));
         if (hopStiffnessKt(topology) > PAIRING_STIFFNESS_KT) {
-            moves.add(Hop.ofIons(matter, rng, Reach.DIAGONAL, 1));
-            moves.add(new IonGroupHop(matter, rng, IonGroupHop.Group.PAIR));
-            moves.add(new IonGroupHop(matter, rng, IonGroupHop.Group.CLUSTER));
+            moves.add(Hop.ofIons(topology, Reach.DIAGONAL, 1));
+            moves.add(new IonGroupHop(topology, IonGroupHop.Group.PAIR));
+            moves.add(new IonGroupHop(topology, IonGroupHop.Group.CLUSTER));
         }
         if (spec.method() == Method.EXACT) {
             // At fixed flux these three are almost never accepted, or no more often than a hop.
-            moves.add(Hop.ofParticles(matter, rng, Reach.ANYWHERE));
-            moves.add(Hop.ofIons(matter, rng, Reach.ANYWHERE, 1));
-            moves.add(new Pivot(matter, rng));
+            moves.add(Hop.ofParticles(topology, Reach.ANYWHERE));
+            moves.add(Hop.ofIons(topology, Reach.ANYWHERE, 1));
+            moves.add(new Pivot(topology));
         }
         return moves;
     }

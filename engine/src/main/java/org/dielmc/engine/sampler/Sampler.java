@@ -1,37 +1,28 @@
 package org.dielmc.engine.sampler;
 
-import java.util.List;
 import java.util.Optional;
 import org.dielmc.engine.field.Field;
 import org.dielmc.engine.move.Judge;
-import org.dielmc.engine.move.MoveTally;
-import org.dielmc.engine.system.Dielectric;
 
-/** Decides proposals, evolves the field, and gives the weight for an η swap. */
+/** Prices proposals under a rung, decides them, and evolves the field. */
 public interface Sampler extends Judge {
-    /** Takes the contrast η. It draws no random numbers, and comes before anything else. */
-    void setContrast(double eta);
+    /** Takes a rung and leaves the field as it is. It draws no random numbers, and comes before anything else. */
+    void setRung(Rung rung);
 
-    /** Prepares a new replica for its first sweep: draws a field, or tunes itself. */
-    void start();
+    /** Prepares a new replica for its first sweep, and returns the tuning to sweep it with. */
+    Tuning start();
 
-    /** Attempts every move's slots, and updates the field. */
-    void sweep();
+    /** Attempts every move's turns, and updates the field. */
+    void sweep(Tuning tuning);
 
-    /** Returns U(A) in a medium if swaps are decided on it, and nothing if they are decided on U_D. */
-    Optional<Double> swapEnergyKt(Dielectric dielectric);
+    /** Returns the energy that swaps are decided on, as it would be on a rung. */
+    double swapEnergyKt(Rung rung);
 
-    /** Does what an accepted swap needs once {@link #setContrast} has been called. */
-    void afterSwap();
+    /** Takes another rung after an accepted swap, with whatever that needs. */
+    default void swapTo(Rung rung) {
+        setRung(rung);
+    }
 
     /** Returns the auxiliary field, if there is one. */
     Optional<Field> field();
-
-    List<MoveTally> tallies();
-
-    /** Returns the moves that are decided together. */
-    int batch();
-
-    /** Takes up where a saved replica left off, in place of {@link #start}. */
-    void restore(float[] field, int batch, List<MoveTally> tallies);
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.system.Dielectric;
 
 /**
@@ -16,6 +17,7 @@ final class SelfEnergy {
 
     private static final int SITES_WITHIN_TWO_STEPS = 25;
 
+    private final Configuration matter;
     private final Grid grid;
     private final byte[] species;
     private final int[] neighbours;
@@ -29,6 +31,7 @@ final class SelfEnergy {
     private Dielectric dielectric;
 
     SelfEnergy(Configuration matter) {
+        this.matter = matter;
         grid = matter.grid();
         species = matter.species();
         neighbours = new int[Steps.AXIAL * species.length];
@@ -85,19 +88,16 @@ final class SelfEnergy {
         return 0.5 * dielectric.kappa() / conductance;
     }
 
-    /** Returns the change, over all charges, if a cell took another species. */
-    double changeKt(int cell, int newSpecies) {
+    /** Stages a proposal's next site, which is {@code cell}, and returns the change over all charges. */
+    double stageKt(Proposal proposal, int cell) {
         int site = grid.site(cell);
         int found = listChargesBeside(site, 0);
         for (int step = 0; step < Steps.AXIAL; step++) {
             found = listChargesBeside(neighbour(site, step), found);
         }
-        byte oldSpecies = species[site];
         double before = sumKt(found);
-        species[site] = (byte) newSpecies;
-        double after = sumKt(found);
-        species[site] = oldSpecies;
-        return after - before;
+        matter.stage(proposal);
+        return sumKt(found) - before;
     }
 
     /** Adds to the first {@code listed} affected sites those charged neighbours that are not among them yet. */

@@ -1,11 +1,10 @@
 package org.dielmc.engine.sampler;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.matter.Configuration;
-import org.dielmc.engine.move.Proposal;
+import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.poisson.PhysicalField;
 import org.dielmc.engine.poisson.PoissonSolver;
 import org.dielmc.engine.system.Dielectric;
@@ -14,7 +13,7 @@ import org.dielmc.engine.system.Topology;
 /**
  * A cheap estimate of U_D: Coulomb's law in the mixture's effective medium, plus each charge's {@link SelfEnergy}.
  *
- * <p>A proposal is weighed in three steps: lift its charges, change its sites, and drop the charges again.
+ * <p>A proposal is weighed in three steps: lift its charges, stage its sites, and drop the charges again.
  */
 final class Surrogate {
     private static final double TOLERANCE = 1e-6;
@@ -26,11 +25,19 @@ final class Surrogate {
     private final PhysicalField physical;
     private final SelfEnergy self;
 
-    /** The charged bodies in ascending order, with the cell and charge of each. A lifted one has no charge. */
-    private final int[] bodies;
+    /** The mobile charges, as the cell and the charge of each entry. A lifted entry has no charge. */
+    private int[] cells = {};
 
-    private final int[] cells;
-    private final int[] charges;
+    private int[] charges = {};
+    private int entries;
+
+    /** For each site that holds a mobile charge, its entry. */
+    private final int[] entryAt;
+
+    /** For each shift of the proposal that is being weighed, its entry. */
+    private int[] shifted = {};
+
+    private int entriesBefore;
 
     /** The potential of a unit charge by displacement, in a medium of ε = 1. */
     private final float[] green;
@@ -45,11 +52,7 @@ final class Surrogate {
         grid = matter.grid();
         box = grid.box();
         self = new SelfEnergy(matter);
-        bodies = IntStream.range(0, topology.bodies())
-                .filter(body -> topology.charge(body) != 0)
-                .toArray();
-        cells = new int[bodies.length];
-        charges = new int[bodies.length];
+        entryAt = new int[box.sites()];
         green = new float[box.sites()];
         fixedPotentialKt = new float[box.sites()];
         double[] source = physical.charges();
@@ -57,9 +60,6 @@ final class Surrogate {
         source[0] = 1;
         solveInto(green, new Dielectric(1, new double[] {1}), new byte[box.sites()], source);
         symmetrise();
-        for (int i = 0; i < bodies.length; i++) {
-            cells[i] = matter.cell(bodies[i]);
-        }
         readCharges();
     }
 
@@ -115,45 +115,70 @@ final class Surrogate {
         return effective;
     }
 
-    /** Takes the charges' places from the configuration. */
+    /** Takes the charges from the configuration in the order of its bodies, so that no sum depends on the past. */
     void readCharges() {
-        for (int i = 0; i < bodies.length; i++) {
-            lift(i);
+        for (; entries > 0; entries--) {
+            lift(entries - 1);
         }
-        for (int i = 0; i < bodies.length; i++) {
-            drop(i, matter.cell(bodies[i]));
+        for (int body = 0; body < matter.bodies(); body++) {
+            if (matter.charge(body) != 0) {
+                drop(newEntry(), matter.cell(body), matter.charge(body));
+            }
         }
     }
 
-    private void lift(int i) {
-        self.addCharge(cells[i], -charges[i]);
-        charges[i] = 0;
+    /** Appends an entry that is lifted. */
+    private int newEntry() {
+        if (entries == cells.length) {
+            cells = Arrays.copyOf(cells, 2 * entries + 1);
+            charges = Arrays.copyOf(charges, cells.length);
+        }
+        return entries++;
     }
 
-    private void drop(int i, int cell) {
-        cells[i] = cell;
-        charges[i] = topology.charge(bodies[i]);
-        self.addCharge(cell, charges[i]);
+    private void lift(int entry) {
+        self.addCharge(cells[entry], -charges[entry]);
+        charges[entry] = 0;
+    }
+
+    private void drop(int entry, int cell, int charge) {
+        cells[entry] = cell;
+        charges[entry] = charge;
+        entryAt[grid.site(cell)] = entry;
+        self.addCharge(cell, charge);
     }
 
     double liftCharges(Proposal proposal) {
+        if (shifted.length < proposal.shifts()) {
+            shifted = new int[2 * proposal.shifts()];
+        }
+        entriesBefore = entries;
         double changeKt = 0;
         for (int shift = 0; shift < proposal.shifts(); shift++) {
-            lift(index(proposal, shift));
-            changeKt -= insertionKt(proposal.fromCell(shift), proposal.charge(shift));
+            int from = proposal.fromCell(shift);
+            if (from == Proposal.NOWHERE) {
+                shifted[shift] = newEntry();
+            } else {
+                shifted[shift] = entryAt[grid.site(from)];
+                lift(shifted[shift]);
+                changeKt -= insertionKt(from, proposal.charge(shift));
+            }
         }
         return changeKt;
     }
 
-    double changeSiteKt(int cell, int species) {
-        return self.changeKt(cell, species);
+    /** Stages a proposal's next site, which is {@code cell}, and returns its cost. */
+    double stageKt(Proposal proposal, int cell) {
+        return self.stageKt(proposal, cell);
     }
 
     double dropCharges(Proposal proposal) {
         double changeKt = 0;
         for (int shift = 0; shift < proposal.shifts(); shift++) {
-            changeKt += insertionKt(proposal.toCell(shift), proposal.charge(shift));
-            drop(index(proposal, shift), proposal.toCell(shift));
+            if (proposal.toCell(shift) != Proposal.NOWHERE) {
+                changeKt += insertionKt(proposal.toCell(shift), proposal.charge(shift));
+                drop(shifted[shift], proposal.toCell(shift), proposal.charge(shift));
+            }
         }
         return changeKt;
     }
@@ -161,18 +186,17 @@ final class Surrogate {
     /** Puts a rejected proposal's charges back. */
     void restoreCharges(Proposal proposal) {
         for (int shift = 0; shift < proposal.shifts(); shift++) {
-            lift(index(proposal, shift));
-            drop(index(proposal, shift), proposal.fromCell(shift));
+            lift(shifted[shift]);
+            if (proposal.fromCell(shift) != Proposal.NOWHERE) {
+                drop(shifted[shift], proposal.fromCell(shift), proposal.charge(shift));
+            }
         }
-    }
-
-    private int index(Proposal proposal, int shift) {
-        return Arrays.binarySearch(bodies, proposal.body(shift));
+        entries = entriesBefore;
     }
 
     private double insertionKt(int cell, int charge) {
         double potential = 0;
-        for (int i = 0; i < cells.length; i++) {
+        for (int i = 0; i < entries; i++) {
             int dx = wrap(Grid.x(cells[i]) - Grid.x(cell), box.nx());
             int dy = wrap(Grid.y(cells[i]) - Grid.y(cell), box.ny());
             int dz = wrap(Grid.z(cells[i]) - Grid.z(cell), box.nz());

@@ -8,8 +8,7 @@ import java.util.TreeMap;
 import org.dielmc.engine.lattice.Box;
 
 /**
- * A checked system, flattened into numbers. A <em>body</em> is a bead, a particle or an ion, numbered in that order.
- * Immutable.
+ * A checked system, flattened into numbers, with the bodies that it starts with. Immutable.
  */
 public final class Topology {
     private final SystemSpec spec;
@@ -176,7 +175,12 @@ public final class Topology {
 
     /** Returns whether an ion may sit on a site of this species. */
     public boolean hosts(int hostSpecies, int ion) {
-        return ((ionHosts[ionKind[ion - firstIon()]] >>> hostSpecies) & 1) != 0;
+        return hostsKind(hostSpecies, ionKind(ion));
+    }
+
+    /** Returns whether ions of a kind may sit on a site of this species. */
+    public boolean hostsKind(int hostSpecies, int kind) {
+        return ((ionHosts[kind] >>> hostSpecies) & 1) != 0;
     }
 
     /** Returns each site's species with no bodies present: the solvent, or a fixed region's. */

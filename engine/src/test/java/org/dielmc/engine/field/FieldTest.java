@@ -12,6 +12,7 @@ import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
 import org.dielmc.engine.testing.Estimate;
+import org.dielmc.engine.testing.Observable;
 import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
 import org.junit.jupiter.api.Test;
@@ -75,12 +76,11 @@ class FieldTest {
         for (int i = 0; i < SAMPLES; i++) {
             advance.accept(replica);
             float[] flux = replica.field();
+            energies[i] = Observable.fieldEnergyKt(flux, system, species, 1);
             int sample = i;
             system.box().forEachLink((axis, from, to) -> {
                 double a = flux[axis * sites + from];
                 links[axis * sites + from][sample] = a;
-                energies[sample] +=
-                        system.kappa() * a * a * (1 / permittivity[species[from]] + 1 / permittivity[species[to]]) / 4;
                 netFlux[sample] += axis == 1 ? a - solved.flux()[sites + from] : 0;
             });
         }
@@ -105,8 +105,8 @@ class FieldTest {
     @Test
     void aHopInWaterSendsThreeSeventhsThroughItsLink() {
         SystemSpec system = Systems.mixtureSalt();
-        Field field = new Field(new FieldLayout(system.box()), Topology.of(system));
-        FluxPattern narrow = FluxPattern.forStiffness(system.kappa() / 80, field);
+        Quantum quantum = Quantum.of(Topology.of(system));
+        FluxPattern narrow = FluxPattern.forStiffness(system.kappa() / 80, system.box(), quantum);
         assertThat(narrow.shares()).hasSize(13);
         assertThat(narrow.shares().values().stream()
                         .mapToDouble(Math::abs)
@@ -116,7 +116,8 @@ class FieldTest {
                     assertThat(shares[0]).isCloseTo(1.0 / 7, within(1e-5));
                     assertThat(shares[12]).isCloseTo(3.0 / 7, within(1e-5));
                 });
-        assertThat(FluxPattern.forStiffness(system.kappa() / 7, field).circulating())
+        assertThat(FluxPattern.forStiffness(system.kappa() / 7, system.box(), quantum)
+                        .circulating())
                 .isBetween(0.0, narrow.circulating() / 5);
     }
 }

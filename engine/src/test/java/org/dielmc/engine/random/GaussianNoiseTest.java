@@ -51,8 +51,8 @@ class GaussianNoiseTest {
     void metropolisAcceptsWithTheBoltzmannFactor() {
         Rng rng = new Rng(Sampling.SEED);
         for (double cost : new double[] {-1, 0.01, 0.7, 2, 6}) {
-            mean(i -> rng.metropolis(cost) ? 1 : 0).agreesWith(Math.min(1, Math.exp(-cost)), 0);
+            mean(i -> rng.passes(cost) ? 1 : 0).agreesWith(Math.min(1, Math.exp(-cost)), 0);
         }
-        assertThat(rng.metropolis(Double.NaN)).isFalse();
+        assertThat(rng.passes(Double.NaN)).isFalse();
     }
 }

@@ -125,6 +125,11 @@ public final class Enumeration {
                 Observable.GYRATION_SQUARED, weight * Observable.GYRATION_SQUARED.of(positions, topology), Double::sum);
     }
 
+    /** Returns ln of the sum of the weights, with the bodies told apart and the first one pinned. */
+    public double lnSum() {
+        return reference + Math.log(weights);
+    }
+
     public double mean(Observable observable) {
         return sums.get(observable) / weights;
     }

@@ -2,6 +2,7 @@ package org.dielmc.engine.testing;
 
 import org.dielmc.engine.Replica;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
 
 /** Observables written straight from their definitions. "Matter" is every bead and particle, whatever its species. */
@@ -33,6 +34,17 @@ public enum Observable {
             case LONGEST_WAVE -> longestWave(positions, topology);
             default -> throw new IllegalArgumentException(this + " needs more than positions");
         };
+    }
+
+    /** Returns U(A) of a flux among the species of the sites, at a contrast. */
+    public static double fieldEnergyKt(float[] flux, SystemSpec system, byte[] species, double eta) {
+        double[] permittivity = system.permittivities(eta);
+        double[] sum = {0};
+        system.box().forEachLink((axis, from, to) -> {
+            double a = flux[axis * species.length + from];
+            sum[0] += a * a * (1 / permittivity[species[from]] + 1 / permittivity[species[to]]) / 2;
+        });
+        return system.kappa() / 2 * sum[0];
     }
 
     private static double matterAround(int[] p, Topology topology, int from, int to, int reachSquared) {

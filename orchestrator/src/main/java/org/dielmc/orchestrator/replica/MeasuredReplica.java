@@ -1,7 +1,9 @@
 package org.dielmc.orchestrator.replica;
 
+import java.util.List;
 import org.dielmc.engine.Replica;
 import org.dielmc.engine.Simulation;
+import org.dielmc.engine.sampler.Rung;
 import org.dielmc.proto.AdvanceReplica;
 import org.dielmc.proto.CounterTermFit;
 import org.dielmc.proto.HostSetup;
@@ -14,18 +16,20 @@ import org.dielmc.streaming.Floats;
 final class MeasuredReplica {
     private final Simulation simulation;
     private final HostSetup setup;
+    private final List<Rung> ladder;
     private final Replica replica;
 
     MeasuredReplica(Simulation simulation, HostSetup setup, LoadReplica order) {
         this.simulation = simulation;
         this.setup = setup;
-        double eta = setup.getEta(order.getRung());
+        ladder = setup.getEtaList().stream().map(simulation::rung).toList();
+        Rung rung = ladder.get(order.getRung());
         if (order.hasSaved()) {
-            replica = simulation.restore(ReplicaCodec.decode(order.getSaved()));
+            replica = simulation.restore(ReplicaCodec.decode(order.getSaved()), rung);
         } else if (order.getStartPositionsCount() > 0) {
-            replica = simulation.start(order.getReplica(), eta, ReplicaCodec.ints(order.getStartPositionsList()));
+            replica = simulation.start(order.getReplica(), rung, ReplicaCodec.ints(order.getStartPositionsList()));
         } else {
-            replica = simulation.start(order.getReplica(), eta);
+            replica = simulation.start(order.getReplica(), rung);
         }
     }
 
@@ -33,7 +37,7 @@ final class MeasuredReplica {
     ReplicaReport loaded() {
         ReplicaReport.Builder report = report();
         simulation
-                .counterTermResidual(replica.eta())
+                .counterTermResidual(replica.rung())
                 .ifPresent(residual -> report.setFit(CounterTermFit.newBuilder()
                         .setRawKt(residual.rawKt())
                         .setResidualKt(residual.residualKt())
@@ -42,10 +46,7 @@ final class MeasuredReplica {
     }
 
     ReplicaReport advance(AdvanceReplica order) {
-        double eta = setup.getEta(order.getRung());
-        if (eta != replica.eta()) {
-            replica.setEta(eta);
-        }
+        replica.moveTo(ladder.get(order.getRung()));
         ReplicaReport.Builder report = report();
         long began = System.nanoTime();
         long every = setup.getMeasureEvery();
@@ -58,8 +59,8 @@ final class MeasuredReplica {
         }
         report.setSweepNanos(System.nanoTime() - began);
         if (order.hasPartnerRung()) {
-            report.setOwnEnergyKt(replica.swapEnergyKt(eta))
-                    .setPartnerEnergyKt(replica.swapEnergyKt(setup.getEta(order.getPartnerRung())));
+            report.setOwnEnergyKt(replica.swapEnergyKt(replica.rung()))
+                    .setPartnerEnergyKt(replica.swapEnergyKt(ladder.get(order.getPartnerRung())));
         }
         if (order.getDiagnose()) {
             report.addAllMoves(ReplicaCodec.encode(replica.tallies())).setGaussResidual(replica.gaussResidual());
@@ -91,8 +92,8 @@ final class MeasuredReplica {
             snapshot.setField(Floats.pack(replica.field()));
         }
         // Each other rung costs a solve. This spacing keeps them at two a snapshot or fewer, on average.
-        if (sequence % Math.max(1, setup.getEtaCount() / 2) == 0) {
-            setup.getEtaList().forEach(eta -> snapshot.addLadderEnergiesKt(replica.electrostaticEnergyKt(eta)));
+        if (sequence % Math.max(1, ladder.size() / 2) == 0) {
+            ladder.forEach(other -> snapshot.addLadderEnergiesKt(replica.electrostaticEnergyKt(other)));
         }
         return snapshot.build();
     }

@@ -1,0 +1,100 @@
+package org.dielmc.engine.field;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.lattice.Point;
+import org.dielmc.engine.lattice.Strides;
+import org.dielmc.engine.system.Topology;
+
+/** A {@link FluxPattern} laid out for a system's field: the links that a hop changes, and by how much. Immutable. */
+public final class HopRoute {
+    final float[] shares;
+
+    /** The pattern's core plaquettes, as places in {@link #shares}, in fours. */
+    final int[] core;
+
+    private final FieldLayout layout;
+
+    /** For a hop along each axis, four numbers a link: its site relative to the hop's lower end, and its axis. */
+    private final int[][] links = new int[3][];
+
+    /** Away from the box's faces, each link's slot relative to the hop's, by axis and colour. */
+    private final int[][] slotSteps = new int[6][];
+
+    private final int reach;
+
+    /** {@code stiffnessKt} is the q²κ/ε that a hop typically meets. */
+    public HopRoute(Topology topology, double stiffnessKt) {
+        layout = new FieldLayout(topology.box());
+        FluxPattern chosen = FluxPattern.forStiffness(stiffnessKt, topology.box(), Quantum.of(topology));
+        Map<FluxPattern.Link, Double> pattern = chosen.shares();
+        List<FluxPattern.Link> order = List.copyOf(pattern.keySet());
+        core = chosen.core().stream()
+                .flatMap(p -> Stream.of(p.first(), p.second(), p.third(), p.fourth()))
+                .mapToInt(order::indexOf)
+                .toArray();
+        shares = new float[pattern.size()];
+        Arrays.setAll(links, axis -> new int[4 * shares.length]);
+        int k = 0;
+        for (Map.Entry<FluxPattern.Link, Double> entry : pattern.entrySet()) {
+            Point from = entry.getKey().from();
+            for (int axis = 0; axis < 3; axis++) {
+                for (int along = 0; along < 3; along++) {
+                    links[axis][4 * k + (axis + along) % 3] = from.along(along);
+                }
+                links[axis][4 * k + 3] = (axis + entry.getKey().axis()) % 3;
+            }
+            shares[k++] = entry.getValue().floatValue();
+        }
+        reach = IntStream.range(0, links[0].length)
+                .filter(i -> i % 4 < 3)
+                .map(i -> Math.abs(links[0][i]))
+                .max()
+                .orElseThrow();
+        Arrays.setAll(slotSteps, i -> slotSteps(links[i / 2], i % 2));
+    }
+
+    private int[] slotSteps(int[] pattern, int colour) {
+        int[] steps = new int[shares.length];
+        for (int k = 0; k < steps.length; k++) {
+            int offset = colour;
+            for (int axis = 0; axis < 3; axis++) {
+                offset += pattern[4 * k + axis] * layout.stride(axis);
+            }
+            steps[k] = layout.slot(pattern[4 * k + 3], offset);
+        }
+        return steps;
+    }
+
+    /** Writes the slots of the links of a hop from a cell toward +axis into {@code slots}, from {@code at} on. */
+    void listSlots(int cell, int axis, int[] slots, int at) {
+        Strides offsets = layout.offsets();
+        Box box = layout.box();
+        int x = Grid.x(cell);
+        int y = Grid.y(cell);
+        int z = Grid.z(cell);
+        if ((margins(x, box.nx()) | margins(y, box.ny()) | margins(z, box.nz())) >= 0) {
+            int offset = offsets.at(x, y, z);
+            int[] steps = slotSteps[2 * axis + (offset & 1)];
+            for (int k = 0; k < steps.length; k++) {
+                slots[at + k] = (offset >> 1) + steps[k];
+            }
+            return;
+        }
+        int[] pattern = links[axis];
+        for (int k = 0; k < shares.length; k++) {
+            int offset = offsets.at(x + pattern[4 * k], y + pattern[4 * k + 1], z + pattern[4 * k + 2]);
+            slots[at + k] = layout.slot(pattern[4 * k + 3], offset);
+        }
+    }
+
+    /** Is negative if the pattern would cross a face. */
+    private int margins(int coordinate, int edge) {
+        return (coordinate - reach) | (edge - 1 - reach - coordinate);
+    }
+}

@@ -1,0 +1,248 @@
+package org.dielmc.engine.matter;
+
+import java.util.Arrays;
+
+/**
+ * A whole change of the matter, which a move fills in, a sampler prices, and the {@link Configuration} applies or takes
+ * back. Whoever sweeps reuses one from attempt to attempt.
+ *
+ * <p>A sampler reads only the sites that change species, the charges that shift, appear or go, and the proposal ratio.
+ * The rest tells the configuration which bodies and bonds bring that about.
+ */
+public final class Proposal {
+    /** Where a charge that appears comes from, and where one that disappears goes. */
+    public static final int NOWHERE = -1;
+
+    private static final int SITE_WORDS = 3;
+    private static final int SHIFT_WORDS = 6;
+    private static final int LANDING_WORDS = 6;
+    private static final int BOND_WORDS = 4;
+    private static final int ION_WORDS = 2;
+
+    private int[] sites = new int[4 * SITE_WORDS];
+    private int[] shifts = new int[2 * SHIFT_WORDS];
+    private int[] landings = new int[2 * LANDING_WORDS];
+    private int[] bonds = new int[BOND_WORDS];
+    private int[] ions = new int[2 * ION_WORDS];
+    private int siteCount;
+    private int shiftCount;
+    private int landingCount;
+    private int bondCount;
+    private int ionCount;
+    private double logRatio;
+
+    /** The ends of the chain that slides; equal if none does. */
+    int slidingTail;
+
+    int slidingHead;
+
+    /** How many of the site changes the configuration has staged. */
+    int staged;
+
+    public void clear() {
+        siteCount = 0;
+        shiftCount = 0;
+        landingCount = 0;
+        bondCount = 0;
+        ionCount = 0;
+        logRatio = 0;
+        slidingTail = slidingHead;
+        staged = 0;
+    }
+
+    /** Adds a change of species, unless the two are the same. Changes take effect in order, and a site may have two. */
+    public void changeSite(int cell, int from, int to) {
+        if (from == to) {
+            return;
+        }
+        int at = SITE_WORDS * siteCount++;
+        if (at == sites.length) {
+            sites = Arrays.copyOf(sites, 2 * at);
+        }
+        sites[at] = cell;
+        sites[at + 1] = from;
+        sites[at + 2] = to;
+    }
+
+    /** Adds the displacement of a charge, unless that is zero. */
+    public void shiftCharge(int charge, int fromCell, int toCell, int dx, int dy, int dz) {
+        if (charge == 0) {
+            return;
+        }
+        int at = SHIFT_WORDS * shiftCount++;
+        if (at == shifts.length) {
+            shifts = Arrays.copyOf(shifts, 2 * at);
+        }
+        shifts[at] = dx;
+        shifts[at + 1] = dy;
+        shifts[at + 2] = dz;
+        shifts[at + 3] = charge;
+        shifts[at + 4] = fromCell;
+        shifts[at + 5] = toCell;
+    }
+
+    /** Moves a body to {@code cell}, which must be where the displacement leads. */
+    public void displace(int body, int cell, int dx, int dy, int dz) {
+        land(body, body, cell, dx, dy, dz);
+    }
+
+    /**
+     * Slides a chain one bond along itself: the head steps to {@code cell}, and every other bead takes the place of its
+     * neighbour toward the head. Add a {@link #handOver} wherever those two are unlike.
+     */
+    public void slide(int tail, int head, int cell, int dx, int dy, int dz) {
+        slidingTail = tail;
+        slidingHead = head;
+        land(tail, head, cell, dx, dy, dz);
+        int direction = Integer.signum(head - tail);
+        changeBonds(tail, tail + direction, head - direction, head);
+    }
+
+    /** Says that in a slide the follower takes over the leader's cell. */
+    public void handOver(int leader, int follower, int cell) {
+        land(leader, follower, cell, 0, 0, 0);
+    }
+
+    private void land(int leaver, int body, int cell, int dx, int dy, int dz) {
+        int at = LANDING_WORDS * landingCount++;
+        if (at == landings.length) {
+            landings = Arrays.copyOf(landings, 2 * at);
+        }
+        landings[at] = dx;
+        landings[at + 1] = dy;
+        landings[at + 2] = dz;
+        landings[at + 3] = leaver;
+        landings[at + 4] = body;
+        landings[at + 5] = cell;
+    }
+
+    /** Says that the bonds between two beads of a chain, given in either order, are laid anew. */
+    public void changeBonds(int from, int to) {
+        changeBonds(from, to, from, to);
+    }
+
+    private void changeBonds(int brokenFrom, int brokenTo, int madeFrom, int madeTo) {
+        int at = BOND_WORDS * bondCount++;
+        if (at == bonds.length) {
+            bonds = Arrays.copyOf(bonds, 2 * at);
+        }
+        bonds[at] = Math.min(brokenFrom, brokenTo);
+        bonds[at + 1] = Math.max(brokenFrom, brokenTo);
+        bonds[at + 2] = Math.min(madeFrom, madeTo);
+        bonds[at + 3] = Math.max(madeFrom, madeTo);
+    }
+
+    /** Brings an ion into the box, with its charge. The charges that appear and go must add up to zero. */
+    public void addIon(int kind, int charge, int cell) {
+        exchangeIon(kind, cell);
+        shiftCharge(charge, NOWHERE, cell, 0, 0, 0);
+    }
+
+    /** Takes the ion on a cell out of the box, with its charge. */
+    public void removeIon(int charge, int cell) {
+        exchangeIon(NOWHERE, cell);
+        shiftCharge(charge, cell, NOWHERE, 0, 0, 0);
+    }
+
+    private void exchangeIon(int kind, int cell) {
+        int at = ION_WORDS * ionCount++;
+        if (at == ions.length) {
+            ions = Arrays.copyOf(ions, 2 * at);
+        }
+        ions[at] = kind;
+        ions[at + 1] = cell;
+    }
+
+    public void setLogRatio(double value) {
+        logRatio = value;
+    }
+
+    /** Returns ln of the probability of proposing the reverse over that of proposing this. It is 0 unless set. */
+    public double logRatio() {
+        return logRatio;
+    }
+
+    public int sites() {
+        return siteCount;
+    }
+
+    public int cell(int change) {
+        return sites[SITE_WORDS * change];
+    }
+
+    public int oldSpecies(int change) {
+        return sites[SITE_WORDS * change + 1];
+    }
+
+    public int newSpecies(int change) {
+        return sites[SITE_WORDS * change + 2];
+    }
+
+    public int shifts() {
+        return shiftCount;
+    }
+
+    /** Returns one component of a shift, which is 0 if its charge appears or goes. */
+    public int displacement(int shift, int axis) {
+        return shifts[SHIFT_WORDS * shift + axis];
+    }
+
+    public int charge(int shift) {
+        return shifts[SHIFT_WORDS * shift + 3];
+    }
+
+    public int fromCell(int shift) {
+        return shifts[SHIFT_WORDS * shift + 4];
+    }
+
+    public int toCell(int shift) {
+        return shifts[SHIFT_WORDS * shift + 5];
+    }
+
+    /** Returns how many bodies come down on a site. For each, one body has left its own: usually the same. */
+    public int landings() {
+        return landingCount;
+    }
+
+    int step(int landing, int axis) {
+        return landings[LANDING_WORDS * landing + axis];
+    }
+
+    int leaver(int landing) {
+        return landings[LANDING_WORDS * landing + 3];
+    }
+
+    public int body(int landing) {
+        return landings[LANDING_WORDS * landing + 4];
+    }
+
+    public int target(int landing) {
+        return landings[LANDING_WORDS * landing + 5];
+    }
+
+    int bondRuns() {
+        return bondCount;
+    }
+
+    /** Returns the lowest bead of a run of bonds that are broken, or else made. */
+    int runStart(int run, boolean made) {
+        return bonds[BOND_WORDS * run + (made ? 2 : 0)];
+    }
+
+    int runEnd(int run, boolean made) {
+        return bonds[BOND_WORDS * run + (made ? 3 : 1)];
+    }
+
+    int exchanges() {
+        return ionCount;
+    }
+
+    /** Returns the kind of an ion that appears, or {@link #NOWHERE} for one that goes. */
+    int exchangedKind(int exchange) {
+        return ions[ION_WORDS * exchange];
+    }
+
+    int exchangedCell(int exchange) {
+        return ions[ION_WORDS * exchange + 1];
+    }
+}

@@ -1,0 +1,18 @@
+/**
+ * The physics, as a plain library. Start at {@link org.dielmc.engine.Simulation}.
+ *
+ * <p>These words have one meaning each throughout the engine:
+ *
+ * <ul>
+ *   <li>A <em>site</em> is a point of the lattice. As an {@code int} it is the index {@code (x * ny + y) * nz + z} into
+ *       arrays over the box.
+ *   <li>A <em>cell</em> is the same point as its three wrapped coordinates packed into one {@code int}, from which its
+ *       neighbours are found without division. {@code Grid} converts between the two.
+ *   <li>A <em>link</em> joins a site to the next along an axis. As an {@code int} it is {@code axis * sites + site}.
+ *   <li>A <em>slot</em> is where a link lies in a field's array, which {@code FieldLayout} pads and orders for the
+ *       vector kernels.
+ *   <li>A <em>body</em> is a bead, a particle or an ion, numbered in that order.
+ *   <li>A <em>turn</em> is one of the attempts that a move gets in a sweep. It usually stands for one body or chain.
+ * </ul>
+ */
+package org.dielmc.engine;

@@ -1,0 +1,313 @@
+package org.dielmc.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.dielmc.engine.field.Field;
+import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.lattice.Kernel;
+import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.GivenPositions;
+import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.matter.RandomStart;
+import org.dielmc.engine.move.Move;
+import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.sampler.Method;
+import org.dielmc.engine.sampler.Sampler;
+import org.dielmc.engine.sampler.SamplerSpec;
+import org.dielmc.engine.sampler.Workspace;
+import org.dielmc.engine.system.Particles;
+import org.dielmc.engine.system.SystemSpec;
+import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.testing.Moves;
+import org.dielmc.engine.testing.Picture;
+import org.dielmc.engine.testing.SaltExchange;
+import org.dielmc.engine.testing.Sampling;
+import org.dielmc.engine.testing.Systems;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What detailed balance asks of every move, one at a time, and of every sampler that prices it. */
+class MoveContractTest {
+    private static final int MOST_DRAWS = 20_000_000;
+
+    static Stream<String> moves() {
+        return Moves.every(Topology.of(Systems.tiny())).stream().map(Move::name);
+    }
+
+    static Stream<Arguments> movesAndSamplers() {
+        return moves().flatMap(move -> Stream.of(Method.values()).map(method -> Arguments.of(move, method)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("moves")
+    void aProposalDescribesTheLegalChangeThatApplyingItMakes(String name) {
+        Rng rng = new Rng(Sampling.SEED);
+        for (int system = 0; system < 30; system++) {
+            Bench bench = new Bench(Systems.everything(4, rng), Method.MAGGS, rng);
+            for (int trial = 0; trial < 20; trial++) {
+                Proposal proposal = bench.draw(bench.move(name));
+                Picture expected = described(bench.matter, proposal);
+                bench.matter.apply(proposal);
+                Picture found = Picture.of(bench.matter);
+                assertThat(found.species()).isEqualTo(expected.species());
+                assertThat(found.charges()).isEqualTo(expected.charges());
+                Configuration rebuilt = GivenPositions.place(bench.matter.topology(), bench.matter.positions());
+                assertThat(found.matches(Picture.of(rebuilt))).isTrue();
+            }
+        }
+    }
+
+    /** Returns the species and charges that a proposal says it leads to. */
+    private static Picture described(Configuration matter, Proposal proposal) {
+        Grid grid = matter.grid();
+        Picture picture = Picture.of(matter);
+        for (int i = 0; i < proposal.sites(); i++) {
+            assertThat((int) picture.species()[grid.site(proposal.cell(i))]).isEqualTo(proposal.oldSpecies(i));
+            picture.species()[grid.site(proposal.cell(i))] = (byte) proposal.newSpecies(i);
+        }
+        for (int i = 0; i < proposal.shifts(); i++) {
+            int from = proposal.fromCell(i);
+            assertThat(grid.cell(
+                            Grid.x(from) + proposal.displacement(i, 0),
+                            Grid.y(from) + proposal.displacement(i, 1),
+                            Grid.z(from) + proposal.displacement(i, 2)))
+                    .isEqualTo(proposal.toCell(i));
+            picture.charges()[grid.site(from)] -= proposal.charge(i);
+            picture.charges()[grid.site(proposal.toCell(i))] += proposal.charge(i);
+        }
+        return picture;
+    }
+
+    /** Each change is drawn 600 times each way. A right move misses by 5 σ once in 10^4 runs of this test. */
+    @ParameterizedTest
+    @MethodSource("moves")
+    void aChangeAndItsReverseAreProposedInTheStatedRatio(String name) {
+        Rng rng = new Rng(Sampling.SEED);
+        int hits = 600;
+        for (int trial = 0; trial < 12; trial++) {
+            Bench bench = new Bench(Systems.everything(4, rng), Method.MAGGS, rng);
+            Move move = bench.move(name);
+            Proposal proposal = bench.draw(move);
+            Configuration before = bench.matter.copy();
+            bench.matter.apply(proposal);
+            Search forward = new Search(move, bench.turn, before, bench.matter, signature(proposal));
+            Search backward = new Search(move, bench.turn, bench.matter, before, -signature(proposal));
+            for (int hit = 0; hit < hits; hit++) {
+                forward.next(rng);
+                backward.next(rng);
+            }
+            assertThat(Math.log((double) forward.draws / backward.draws))
+                    .isCloseTo(proposal.logRatio(), within(5 * Math.sqrt(2.0 / hits)));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("movesAndSamplers")
+    void aRejectionRestoresEveryBitAndTheReverseCostsTheNegative(String name, Method method) {
+        Rng rng = new Rng(Sampling.SEED);
+        for (int system = 0; system < 3; system++) {
+            Bench bench = new Bench(Systems.everything(8, rng), method, rng);
+            for (int trial = 0; trial < 25; trial++) {
+                checkThereAndBack(bench, bench.move(name));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Method.class)
+    void soItIsWithIonsThatComeAndGo(Method method) {
+        SystemSpec system = Systems.salted(Systems.oilInWater(8).add(new Particles("oil", 200)), 3)
+                .build();
+        Bench bench = new Bench(system, method, new Rng(Sampling.SEED));
+        for (int trial = 0; trial < 8; trial++) {
+            checkThereAndBack(bench, new SaltExchange(-3, 6));
+        }
+    }
+
+    private static void checkThereAndBack(Bench bench, Move move) {
+        Proposal proposal = bench.draw(move);
+        Configuration before = bench.matter.copy();
+        float[] flux = bench.flux();
+        List<List<Double>> refused = new ArrayList<>();
+        for (int passing = 0; passing < bench.stages(); passing++) {
+            refused.add(bench.judge(proposal, passing));
+            assertThat(bench.matter.positions()).isEqualTo(before.positions());
+            assertThat(Picture.of(bench.matter).matches(Picture.of(before))).isTrue();
+            assertThat(bench.flux()).isEqualTo(flux);
+        }
+
+        // Equal prices show that what the sampler keeps to itself was restored too.
+        List<Double> thereKt = bench.judge(proposal, bench.stages());
+        refused.forEach(costsKt -> assertThat(costsKt).isEqualTo(thereKt.subList(0, costsKt.size())));
+        assertThat(bench.gaussResidual()).isLessThan(2e-6);
+
+        Proposal reverse = new Search(move, bench.turn, bench.matter, before, -signature(proposal)).next(bench.rng);
+        List<Double> backKt = bench.judge(reverse, bench.stages());
+        assertThat(bench.flux()).isEqualTo(flux);
+        // Duan's rule prices charges and species in different media, so a move of both has no one energy.
+        boolean balanced = bench.method != Method.DUAN || proposal.sites() == 0 || proposal.shifts() == 0;
+        for (int stage = 0; balanced && stage < thereKt.size(); stage++) {
+            assertThat(backKt.get(stage))
+                    .isCloseTo(-thereKt.get(stage), within(1e-4 + 1e-5 * Math.abs(thereKt.get(stage))));
+        }
+    }
+
+    /** A number that is the same for equal changes of species and charge, and negated for the reverse. */
+    private static long signature(Proposal proposal) {
+        long sum = 0;
+        for (int i = 0; i < proposal.sites(); i++) {
+            sum += hash(proposal.cell(i)) * (proposal.newSpecies(i) - proposal.oldSpecies(i));
+        }
+        for (int i = 0; i < proposal.shifts(); i++) {
+            sum += 101L * proposal.charge(i) * (hash(proposal.toCell(i)) - hash(proposal.fromCell(i)));
+        }
+        return sum;
+    }
+
+    private static long hash(int cell) {
+        return (cell + 1L) * (cell + 7919L) * (cell + 104729L);
+    }
+
+    /** Draws one turn of a move until it leads from one configuration to another. */
+    private static final class Search {
+        private final Move move;
+        private final int turn;
+        private final Configuration from;
+        private final Configuration to;
+        private final Configuration scratch;
+        private final long signature;
+        long draws;
+
+        Search(Move move, int turn, Configuration from, Configuration to, long signature) {
+            this.move = move;
+            this.turn = turn;
+            this.from = from;
+            this.to = to;
+            this.signature = signature;
+            scratch = from.copy();
+        }
+
+        Proposal next(Rng rng) {
+            Proposal proposal = new Proposal();
+            for (int i = 0; i < MOST_DRAWS; i++) {
+                draws++;
+                proposal.clear();
+                if (move.propose(turn, from, rng, proposal) && signature(proposal) == signature && arrives(proposal)) {
+                    return proposal;
+                }
+            }
+            throw new AssertionError(move.name() + " never proposes the change");
+        }
+
+        /** Ions that come and go are renumbered, so only their places can be compared. */
+        private boolean arrives(Proposal proposal) {
+            scratch.copyFrom(from);
+            scratch.apply(proposal);
+            return from.bodies() == to.bodies()
+                    ? Arrays.equals(scratch.positions(), to.positions())
+                    : Picture.of(scratch).matches(Picture.of(to));
+        }
+    }
+
+    /** One replica's parts, to be stepped by hand. */
+    private static final class Bench {
+        final Method method;
+        final Rng rng;
+        final Configuration matter;
+        private final Workspace work;
+        private final Sampler sampler;
+        private final List<Move> moves;
+
+        /** The turn of the last proposal that was drawn. */
+        int turn;
+
+        Bench(SystemSpec system, Method method, Rng rng) {
+            this.method = method;
+            this.rng = rng;
+            Simulation simulation = Sampling.simulation(
+                    system, SamplerSpec.of(method).withDuan(0.2, 0).withExactBatch(2));
+            matter = RandomStart.draw(simulation.topology(), 0, rng);
+            work = Workspace.of(matter, rng, Kernel.fastest());
+            sampler = simulation.sampler(work, simulation.rung(1));
+            sampler.start();
+            moves = Moves.every(simulation.topology());
+        }
+
+        Move move(String name) {
+            return moves.stream()
+                    .filter(move -> move.name().equals(name))
+                    .findFirst()
+                    .orElseThrow();
+        }
+
+        /** Returns a legal proposal, and checks that drawing it changed nothing. Other moves stir until there is one. */
+        Proposal draw(Move move) {
+            Proposal proposal = new Proposal();
+            for (int round = 0; round < 10_000; round++) {
+                stir();
+                Picture picture = Picture.of(matter);
+                int[] positions = matter.positions();
+                boolean legal = false;
+                for (int i = 0; i < 20 && !legal; i++) {
+                    proposal.clear();
+                    turn = rng.nextInt(move.turns());
+                    legal = move.propose(turn, matter, rng, proposal);
+                }
+                assertThat(matter.positions()).isEqualTo(positions);
+                assertThat(Picture.of(matter).matches(picture)).isTrue();
+                if (legal) {
+                    return proposal;
+                }
+            }
+            throw new AssertionError(move.name() + " never makes a legal proposal");
+        }
+
+        private void stir() {
+            for (Move move : moves) {
+                Proposal proposal = new Proposal();
+                if (move.turns() > 0 && move.propose(rng.nextInt(move.turns()), matter, rng, proposal)) {
+                    conclude(proposal, sampler.accepts(proposal, rng));
+                }
+            }
+        }
+
+        /** Returns how many tests a proposal must pass. */
+        int stages() {
+            return method == Method.CORRECTED ? 2 : 1;
+        }
+
+        /** Lets a proposal pass so many tests and fail the next, and returns the costs that were put to them. */
+        List<Double> judge(Proposal proposal, int passing) {
+            List<Double> costsKt = new ArrayList<>();
+            boolean accepted = sampler.accepts(proposal, costKt -> costsKt.add(costKt) && costsKt.size() <= passing);
+            assertThat(accepted).isEqualTo(passing == stages());
+            conclude(proposal, accepted);
+            return costsKt;
+        }
+
+        private void conclude(Proposal proposal, boolean accepted) {
+            if (accepted) {
+                matter.apply(proposal);
+            } else {
+                matter.takeBack(proposal);
+            }
+        }
+
+        float[] flux() {
+            return sampler.field().map(Field::toArray).orElse(new float[0]);
+        }
+
+        double gaussResidual() {
+            return sampler.field()
+                    .map(field -> field.gaussResidual(work.physical().charges()))
+                    .orElse(0.0);
+        }
+    }
+}

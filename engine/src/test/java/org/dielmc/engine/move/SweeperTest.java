@@ -1,0 +1,100 @@
+package org.dielmc.engine.move;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.RandomStart;
+import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.system.Chains;
+import org.dielmc.engine.system.Particles;
+import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.testing.Estimate;
+import org.dielmc.engine.testing.Moves;
+import org.dielmc.engine.testing.Observable;
+import org.dielmc.engine.testing.Sampling;
+import org.dielmc.engine.testing.Systems;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Whole sweeps of athermal chains, where every legal proposal is accepted. */
+class SweeperTest {
+    private static final double SIX_BEADS = 2.206557;
+    private static final double SIX_BEADS_CROSSING = 2.191349;
+    private static final Judge ATHERMAL = (proposal, test) -> true;
+
+    interface Maker extends Function<Topology, Move> {}
+
+    static Stream<Named<Maker>> chainMoves() {
+        return Stream.of(
+                Named.<Maker>of("bead step", BeadStep::new),
+                Named.<Maker>of("reptation", topology -> new Reptation(topology, 1)),
+                Named.<Maker>of("pivot", Pivot::new));
+    }
+
+    /** A pivot keeps the bonds' lengths, so it needs a bead step now and then to reach every walk. */
+    @ParameterizedTest
+    @MethodSource("chainMoves")
+    void eachChainMoveSamplesAllSixBeadWalksEqually(Maker maker) {
+        sixBeads(maker, false, Box.MAX_EDGE).agreesWith(SIX_BEADS, 0).differsFrom(SIX_BEADS_CROSSING);
+        sixBeads(maker, true, Box.MAX_EDGE).agreesWith(SIX_BEADS_CROSSING, 0).differsFrom(SIX_BEADS);
+    }
+
+    @Test
+    void movingTileByTileKeepsTheDistribution() {
+        sixBeads(BeadStep::new, false, 3).agreesWith(SIX_BEADS, 0).differsFrom(SIX_BEADS_CROSSING);
+    }
+
+    /** A body's place in the order of attempts follows from its tile, so a step's reverse must have the same tile. */
+    @Test
+    void noBodyLeavesItsTileWithinASweep() {
+        Topology topology = Topology.of(Systems.salted(Systems.oilInWater(9), 10)
+                .add(Chains.of("oil", 6, 10))
+                .add(new Particles("oil", 20))
+                .build());
+        Rng rng = new Rng(Sampling.SEED);
+        Configuration matter = RandomStart.draw(topology, 0, rng);
+        Tiles tiles = new Tiles(topology.box(), 3);
+        Tallies tallies = new Tallies();
+        Sweeper sweeper = new Sweeper(matter, rng, tallies, tiles);
+        sweeper.setMoves(Moves.every(topology).stream()
+                .filter(SingleBodyMove.class::isInstance)
+                .toList());
+        for (int sweep = 0; sweep < 50; sweep++) {
+            Configuration before = matter.copy();
+            sweeper.attemptAll(ATHERMAL, Lookahead.NONE);
+            for (int body = 0; body < matter.bodies(); body++) {
+                assertThat(tiles.of(matter.cell(body))).isEqualTo(tiles.of(before.cell(body)));
+            }
+        }
+        assertThat(tallies.list())
+                .hasSize(6)
+                .allSatisfy(tally -> assertThat(tally.accepted()).isGreaterThan(50));
+    }
+
+    private static Estimate sixBeads(Maker maker, boolean crossing, int tileWidth) {
+        Topology topology = Topology.of(Systems.oilInWater(12)
+                .add(Chains.of("oil", 6, 1))
+                .bondCrossing(crossing)
+                .build());
+        Rng rng = new Rng(Sampling.SEED);
+        Configuration matter = RandomStart.draw(topology, 0, rng);
+        Move move = maker.apply(topology);
+        List<Move> moves = move instanceof Pivot ? List.of(move, new BeadStep(topology)) : List.of(move);
+        Sweeper sweeper = new Sweeper(matter, rng, new Tallies(), new Tiles(topology.box(), tileWidth));
+        sweeper.setMoves(moves);
+        double[] series = new double[400_000];
+        for (int i = 0; i < series.length; i++) {
+            for (int sweep = 0; sweep < (moves.get(0) instanceof BeadStep ? 12 : 3); sweep++) {
+                sweeper.attemptAll(ATHERMAL, Lookahead.NONE);
+            }
+            series[i] = Observable.GYRATION_SQUARED.of(matter.positions(), topology);
+        }
+        return Estimate.of(series);
+    }
+}

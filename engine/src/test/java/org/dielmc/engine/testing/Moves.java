@@ -1,0 +1,31 @@
+package org.dielmc.engine.testing;
+
+import java.util.List;
+import org.dielmc.engine.move.BeadStep;
+import org.dielmc.engine.move.Hop;
+import org.dielmc.engine.move.IonGroupHop;
+import org.dielmc.engine.move.Move;
+import org.dielmc.engine.move.ParticleSwap;
+import org.dielmc.engine.move.Pivot;
+import org.dielmc.engine.move.Reptation;
+import org.dielmc.engine.system.Topology;
+
+/** A move that is listed here is held to the contract and to the enumerations. */
+public final class Moves {
+    private Moves() {}
+
+    public static List<Move> every(Topology topology) {
+        return List.of(
+                new BeadStep(topology),
+                new Reptation(topology, 0.2),
+                new Pivot(topology),
+                Hop.ofParticles(topology, Hop.Reach.AXIAL),
+                Hop.ofParticles(topology, Hop.Reach.ANYWHERE),
+                new ParticleSwap(topology),
+                Hop.ofIons(topology, Hop.Reach.AXIAL, 1),
+                Hop.ofIons(topology, Hop.Reach.DIAGONAL, 1),
+                Hop.ofIons(topology, Hop.Reach.ANYWHERE, 1),
+                new IonGroupHop(topology, IonGroupHop.Group.PAIR),
+                new IonGroupHop(topology, IonGroupHop.Group.CLUSTER));
+    }
+}
