@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The reference values of docs/validation.md, which come from programs written apart from this one. */
-class KnownValuesTest {
+class ReferenceValuesIT {
     private static final double RANDOM_MIXING = 26.0 * 299 / 999;
 
     @Test

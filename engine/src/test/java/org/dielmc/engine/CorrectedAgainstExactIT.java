@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each ingredient under {@code corrected} against {@code exact}, sharply enough that {@code maggs} fails. */
-class CorrectedAgainstExactTest {
+class CorrectedAgainstExactIT {
     private static final Observable[] ALL = {ENERGY, CONTACT_ENERGY, NEIGHBOURS, ION_CONTACTS, GYRATION_SQUARED};
 
     static Stream<Named<SystemSpec>> systems() {
