@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.dielmc.engine.Simulation;
 import org.dielmc.orchestrator.checkpoint.Checkpoint;
 import org.dielmc.orchestrator.checkpoint.CheckpointStore;
+import org.dielmc.orchestrator.cluster.ActorSettings;
 import org.dielmc.orchestrator.cluster.ClusterNode;
 import org.dielmc.orchestrator.cluster.Roster;
 import org.dielmc.orchestrator.exchange.Coordinator;

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.dielmc.orchestrator.ActorSettings;
 
 /**
  * How this process takes part in a cluster.

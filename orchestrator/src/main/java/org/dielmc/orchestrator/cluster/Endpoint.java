@@ -3,7 +3,6 @@ package org.dielmc.orchestrator.cluster;
 import akka.actor.Address;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.dielmc.orchestrator.ActorSettings;
 
 /** The name and port by which a cluster's other nodes reach one. Akka compares names as text. */
 public record Endpoint(String host, int port) {

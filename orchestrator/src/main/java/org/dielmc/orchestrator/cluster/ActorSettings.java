@@ -1,4 +1,4 @@
-package org.dielmc.orchestrator;
+package org.dielmc.orchestrator.cluster;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
