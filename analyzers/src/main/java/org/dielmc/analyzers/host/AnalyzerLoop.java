@@ -21,7 +21,7 @@ final class AnalyzerLoop implements AutoCloseable {
     private final Analyzer analyzer;
     private final Manifest manifest;
     private final Consumer<Results> reports;
-    private final Ledger ledger;
+    private final Bookmark bookmark;
     private final StateFile state;
     private final TopicReader reader;
     private final long entriesBetweenSaves;
@@ -46,16 +46,16 @@ final class AnalyzerLoop implements AutoCloseable {
         this.analyzer = analyzer;
         this.manifest = manifest;
         this.reports = reports;
-        ledger = new Ledger(manifest);
+        bookmark = new Bookmark(manifest);
         state = new StateFile(folder, analyzer.name(), manifest);
         entriesBetweenSaves = Retention.windowSnapshots(manifest) * manifest.getEtaCount();
         analyzer.start(manifest);
-        if (!state.restore(ledger, analyzer) && fromNow && source instanceof BrokerSource broker) {
+        if (!state.restore(bookmark, analyzer) && fromNow && source instanceof BrokerSource broker) {
             long end = broker.endOffset(manifest.getRun(), Topic.SNAPSHOTS);
-            ledger.skipTo(end, RunReader.progress(broker, manifest.getRun()).orElse(Progress.getDefaultInstance()));
-            state.save(ledger, analyzer);
+            bookmark.skipTo(end, RunReader.progress(broker, manifest.getRun()).orElse(Progress.getDefaultInstance()));
+            state.save(bookmark, analyzer);
         }
-        reader = source.open(manifest.getRun(), Topic.SNAPSHOTS, ledger.nextOffset());
+        reader = source.open(manifest.getRun(), Topic.SNAPSHOTS, bookmark.nextOffset());
     }
 
     /** Takes what arrives within a fraction of a second, and returns whether anything did. */
@@ -64,7 +64,7 @@ final class AnalyzerLoop implements AutoCloseable {
         List<TopicReader.Entry> entries = reader.poll();
         unreported |= reader.malformedSinceEntry() != malformed;
         for (TopicReader.Entry entry : entries) {
-            if (ledger.admit(entry)) {
+            if (bookmark.admit(entry)) {
                 guarded(() -> analyzer.accept(entry.envelope().getSnapshot()));
             }
             unsavedEntries++;
@@ -98,13 +98,13 @@ final class AnalyzerLoop implements AutoCloseable {
 
     private void save() {
         if (unsavedEntries > 0) {
-            saving.run(() -> guarded(() -> state.save(ledger, analyzer)));
+            saving.run(() -> guarded(() -> state.save(bookmark, analyzer)));
             unsavedEntries = 0;
         }
     }
 
     private Results results() {
-        Results.Builder results = ledger.counts().setAnalyzer(analyzer.name());
+        Results.Builder results = bookmark.counts().setAnalyzer(analyzer.name());
         results.setMalformed(results.getMalformed() + reader.malformedSinceEntry());
         List<RungResults> rungs = analyzer.results();
         for (int rung = 0; rung < manifest.getEtaCount(); rung++) {
@@ -127,12 +127,12 @@ final class AnalyzerLoop implements AutoCloseable {
 
     /** Returns the time up to which every rung has been analyzed. */
     long sweeps() {
-        return ledger.sweeps();
+        return bookmark.sweeps();
     }
 
     /** Returns the newest progress record read. */
     Progress progress() {
-        return ledger.progress();
+        return bookmark.progress();
     }
 
     boolean atEnd() {

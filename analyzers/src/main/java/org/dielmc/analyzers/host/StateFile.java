@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * {@code analyzers/<name>.state}: an analyzer's statistics and its place in the stream, replaced together, which is what
- * makes each snapshot count exactly once. It holds a format number, a fingerprint of the run, the ledger, the analyzer's
+ * makes each snapshot count exactly once. It holds a format number, a fingerprint of the run, the bookmark, the analyzer's
  * own bytes, and a CRC-32 of all that in little-endian order.
  */
 final class StateFile {
@@ -50,13 +50,13 @@ final class StateFile {
         fingerprint = crc.getValue();
     }
 
-    void save(Ledger ledger, Analyzer analyzer) {
+    void save(Bookmark bookmark, Analyzer analyzer) {
         AtomicFile.replace(file, stream -> {
             CRC32 crc = new CRC32();
             DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new CheckedOutputStream(stream, crc)));
             out.writeInt(FORMAT);
             out.writeLong(fingerprint);
-            ledger.save(out);
+            bookmark.save(out);
             analyzer.save(out);
             out.flush();
             out.writeInt(Integer.reverseBytes((int) crc.getValue()));
@@ -65,7 +65,7 @@ final class StateFile {
     }
 
     /** Loads the saved state, and returns whether there was one that this run can use. */
-    boolean restore(Ledger ledger, Analyzer analyzer) {
+    boolean restore(Bookmark bookmark, Analyzer analyzer) {
         if (!Files.exists(file)) {
             return false;
         }
@@ -77,7 +77,7 @@ final class StateFile {
                         analyzer.name());
                 return false;
             }
-            ledger.restore(in);
+            bookmark.restore(in);
             analyzer.restore(in);
             return true;
         } catch (IOException e) {

@@ -17,7 +17,7 @@ import org.dielmc.streaming.RunReader;
 import org.dielmc.streaming.TopicReader;
 
 /** How far one analyzer has read. It lets each snapshot through once, and counts what was missed or malformed. */
-final class Ledger {
+final class Bookmark {
     private final Manifest manifest;
     private final long[] lastSequence;
     private long nextOffset;
@@ -25,7 +25,7 @@ final class Ledger {
     private long malformed;
     private Progress progress = Progress.getDefaultInstance();
 
-    Ledger(Manifest manifest) {
+    Bookmark(Manifest manifest) {
         this.manifest = manifest;
         lastSequence = new long[manifest.getEtaCount()];
     }
