@@ -15,6 +15,8 @@
     <module>streaming</module>
     <module>orchestrator</module>
     <module>analyzers</module>
+    <module>runfile</module>
+    <module>report</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -60,8 +62,23 @@
       </dependency>
       <dependency>
         <groupId>org.dielmc</groupId>
+        <artifactId>dielmc-runfile</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dielmc</groupId>
+        <artifactId>dielmc-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dielmc</groupId>
         <artifactId>dielmc-cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-text</artifactId>
+        <version>1.15.0</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>

@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>org.dielmc</groupId>
+      <artifactId>dielmc-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dielmc</groupId>
       <artifactId>dielmc-streaming</artifactId>
     </dependency>
     <dependency>
@@ -52,10 +56,13 @@
               <rules>
                 <bannedDependencies>
                   <excludes>
-                    <exclude>org.dielmc:dielmc-engine</exclude>
-                    <exclude>org.dielmc:dielmc-orchestrator</exclude>
-                    <exclude>org.dielmc:dielmc-cli</exclude>
+                    <exclude>org.dielmc</exclude>
                   </excludes>
+                  <includes>
+                    <include>org.dielmc:dielmc-engine</include>
+                    <include>org.dielmc:dielmc-streaming</include>
+                    <include>org.dielmc:dielmc-proto</include>
+                  </includes>
                 </bannedDependencies>
               </rules>
             </configuration>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>dielmc-cli</artifactId>
-  <description>Commands, the run file and reports</description>
+  <description>Commands and the run folder: the only place where the parts are put together</description>
 
   <properties>
     <fabric8.version>7.9.0</fabric8.version>
@@ -23,22 +23,16 @@
     </dependency>
     <dependency>
       <groupId>org.dielmc</groupId>
-      <artifactId>dielmc-analyzers</artifactId>
+      <artifactId>dielmc-runfile</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dielmc</groupId>
+      <artifactId>dielmc-report</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.15.0</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

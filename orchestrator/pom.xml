@@ -63,9 +63,13 @@
               <rules>
                 <bannedDependencies>
                   <excludes>
-                    <exclude>org.dielmc:dielmc-analyzers</exclude>
-                    <exclude>org.dielmc:dielmc-cli</exclude>
+                    <exclude>org.dielmc</exclude>
                   </excludes>
+                  <includes>
+                    <include>org.dielmc:dielmc-engine</include>
+                    <include>org.dielmc:dielmc-streaming</include>
+                    <include>org.dielmc:dielmc-proto</include>
+                  </includes>
                 </bannedDependencies>
               </rules>
             </configuration>

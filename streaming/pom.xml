@@ -80,11 +80,11 @@
               <rules>
                 <bannedDependencies>
                   <excludes>
-                    <exclude>org.dielmc:dielmc-engine</exclude>
-                    <exclude>org.dielmc:dielmc-orchestrator</exclude>
-                    <exclude>org.dielmc:dielmc-analyzers</exclude>
-                    <exclude>org.dielmc:dielmc-cli</exclude>
+                    <exclude>org.dielmc</exclude>
                   </excludes>
+                  <includes>
+                    <include>org.dielmc:dielmc-proto</include>
+                  </includes>
                 </bannedDependencies>
               </rules>
             </configuration>

@@ -2,9 +2,9 @@ package org.dielmc.benchmarks;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.dielmc.cli.runfile.RunFile;
-import org.dielmc.cli.runfile.RunFileReader;
 import org.dielmc.engine.Simulation;
+import org.dielmc.runfile.RunFile;
+import org.dielmc.runfile.RunFileReader;
 
 /** The systems that are timed: files of examples/cases, read from the project's root. */
 public final class Workloads {

@@ -3,8 +3,8 @@ package org.dielmc.benchmarks.endtoend;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import org.dielmc.benchmarks.Workloads;
-import org.dielmc.cli.runfile.RunFile;
 import org.dielmc.engine.Replica;
+import org.dielmc.runfile.RunFile;
 
 /** The engine alone, in this process. */
 final class BareEngine {

@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import org.dielmc.engine.system.InvalidSystemException;
+import org.dielmc.runfile.text.RunFileException;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -20,11 +21,18 @@ public final class Failures {
     public static int report(Throwable thrown) {
         Throwable failure = unwrap(thrown);
         System.err.println("dielmc: " + sentence(failure));
-        if (failure instanceof BadInputException || failure instanceof InvalidSystemException) {
+        if (isBadInput(failure)) {
             return ExitStatus.BAD_INPUT;
         }
         LoggerFactory.getLogger(Failures.class).info("The command failed", failure);
         return ExitStatus.FAILED;
+    }
+
+    /** Returns whether a failure is the user's mistake. */
+    public static boolean isBadInput(Throwable failure) {
+        return failure instanceof BadInputException
+                || failure instanceof RunFileException
+                || failure instanceof InvalidSystemException;
     }
 
     public static int reportUsage(ParameterException mistake) {

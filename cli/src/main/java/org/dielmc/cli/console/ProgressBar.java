@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
 import java.util.function.LongSupplier;
+import org.dielmc.report.text.Numbers;
 
 /** Shows sweeps done and the time left: one redrawn line on a terminal, and a plain line now and then elsewhere. */
 public final class ProgressBar implements AutoCloseable {

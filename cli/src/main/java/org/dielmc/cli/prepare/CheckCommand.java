@@ -2,12 +2,12 @@ package org.dielmc.cli.prepare;
 
 import java.nio.file.Path;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.options.RunFileOptions;
 import org.dielmc.cli.run.Definition;
-import org.dielmc.cli.runfile.Resources;
-import org.dielmc.cli.runfile.RunFile;
-import org.dielmc.cli.runfile.RunFileOptions;
-import org.dielmc.cli.start.StartingConfiguration;
+import org.dielmc.cli.run.Resources;
 import org.dielmc.engine.system.Topology;
+import org.dielmc.runfile.RunFile;
+import org.dielmc.runfile.start.StartingConfiguration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

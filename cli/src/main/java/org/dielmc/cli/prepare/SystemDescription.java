@@ -1,17 +1,13 @@
 package org.dielmc.cli.prepare;
 
-import static org.dielmc.cli.console.Numbers.plain;
-import static org.dielmc.cli.console.Numbers.significant;
+import static org.dielmc.report.text.Numbers.plain;
+import static org.dielmc.report.text.Numbers.significant;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.dielmc.cli.console.Numbers;
-import org.dielmc.cli.runfile.Molarity;
-import org.dielmc.cli.runfile.Resources;
-import org.dielmc.cli.runfile.RunFile;
-import org.dielmc.cli.runfile.Schedule;
+import org.dielmc.cli.run.Resources;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.system.Block;
@@ -21,6 +17,10 @@ import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
+import org.dielmc.report.text.Numbers;
+import org.dielmc.runfile.Molarity;
+import org.dielmc.runfile.RunFile;
+import org.dielmc.runfile.Schedule;
 
 /** What {@code check} prints: the run file in words, with the quantities that follow from it. */
 final class SystemDescription {

@@ -1,6 +1,7 @@
 package org.dielmc.cli.report;
 
-import org.dielmc.cli.results.RunResults;
+import org.dielmc.cli.options.RunResults;
+import org.dielmc.report.page.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

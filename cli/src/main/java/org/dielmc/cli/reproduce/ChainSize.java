@@ -3,9 +3,9 @@ package org.dielmc.cli.reproduce;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.dielmc.cli.plot.Axis;
-import org.dielmc.cli.plot.Figure;
-import org.dielmc.cli.plot.Plot;
+import org.dielmc.report.plot.Axis;
+import org.dielmc.report.plot.Figure;
+import org.dielmc.report.plot.Plot;
 
 /** Figure 3: an uncharged chain must be a self-avoiding coil, whatever its permittivity. */
 final class ChainSize implements Experiment {

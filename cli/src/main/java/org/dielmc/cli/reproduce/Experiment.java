@@ -1,7 +1,7 @@
 package org.dielmc.cli.reproduce;
 
 import java.util.List;
-import org.dielmc.cli.plot.Figure;
+import org.dielmc.report.plot.Figure;
 
 /** The runs behind one figure, and how their results are drawn. */
 interface Experiment {

@@ -8,12 +8,12 @@ import java.util.Optional;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.CommandFailedException;
-import org.dielmc.cli.export.CsvFile;
-import org.dielmc.cli.plot.Plot;
-import org.dielmc.cli.plot.Series;
-import org.dielmc.cli.results.Estimates;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
+import org.dielmc.report.export.CsvFile;
+import org.dielmc.report.plot.Dataset;
+import org.dielmc.report.plot.Plot;
+import org.dielmc.report.results.Estimates;
 
 /** Reads an experiment's runs, and keeps a table of everything that is plotted from them. */
 final class Findings {
@@ -48,7 +48,7 @@ final class Findings {
     }
 
     /** Returns an observable over several trials, the i-th at x[i]. */
-    Series points(String panel, String label, double[] x, List<Trial> trials, String observable) {
+    Dataset points(String panel, String label, double[] x, List<Trial> trials, String observable) {
         double[] mean = new double[x.length];
         double[] error = new double[x.length];
         for (int i = 0; i < x.length; i++) {
@@ -56,7 +56,7 @@ final class Findings {
             mean[i] = row.mean;
             error[i] = row.error;
         }
-        return Series.points(label, x, mean, error);
+        return Dataset.points(label, x, mean, error);
     }
 
     /** Draws one trial's observable as a line across a plot. */
@@ -72,7 +72,7 @@ final class Findings {
     }
 
     /** Enters a series that was worked out elsewhere, and returns it. */
-    Series keep(String panel, Series series) {
+    Dataset keep(String panel, Dataset series) {
         for (int i = 0; i < series.x().length; i++) {
             rows.add(new Row(panel, series.label(), series.x()[i], series.y()[i], series.error()[i], Optional.empty()));
         }

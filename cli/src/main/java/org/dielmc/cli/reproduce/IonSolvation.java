@@ -2,9 +2,9 @@ package org.dielmc.cli.reproduce;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dielmc.cli.plot.Axis;
-import org.dielmc.cli.plot.Figure;
-import org.dielmc.cli.plot.Plot;
+import org.dielmc.report.plot.Axis;
+import org.dielmc.report.plot.Figure;
+import org.dielmc.report.plot.Plot;
 
 /** Figure 5, which the paper does not have: with charges present, only two of the four samplers agree. */
 final class IonSolvation implements Experiment {

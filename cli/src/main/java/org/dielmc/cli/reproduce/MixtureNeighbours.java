@@ -3,10 +3,10 @@ package org.dielmc.cli.reproduce;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.dielmc.cli.plot.Axis;
-import org.dielmc.cli.plot.Figure;
-import org.dielmc.cli.plot.Plot;
 import org.dielmc.engine.system.SystemSpec;
+import org.dielmc.report.plot.Axis;
+import org.dielmc.report.plot.Figure;
+import org.dielmc.report.plot.Plot;
 
 /** Figure 2: uncharged species must mix at random, whatever their permittivities. */
 final class MixtureNeighbours implements Experiment {

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.summary.Summary;
-import org.dielmc.cli.plot.Axis;
-import org.dielmc.cli.plot.ConfigurationPicture;
-import org.dielmc.cli.plot.Figure;
-import org.dielmc.cli.plot.Panel;
-import org.dielmc.cli.plot.Plot;
-import org.dielmc.cli.plot.Series;
-import org.dielmc.cli.results.CurvePlot;
 import org.dielmc.proto.Curve;
+import org.dielmc.report.plot.Axis;
+import org.dielmc.report.plot.ConfigurationPicture;
+import org.dielmc.report.plot.CurvePlot;
+import org.dielmc.report.plot.Dataset;
+import org.dielmc.report.plot.Figure;
+import org.dielmc.report.plot.Panel;
+import org.dielmc.report.plot.Plot;
 
 /** Figure 4: salt makes a polymer and water less miscible, so S(q) rises at small q. */
 final class SaltAndMiscibility implements Experiment {
@@ -55,7 +55,7 @@ final class SaltAndMiscibility implements Experiment {
             String panel = "S(2π/L) at " + each.title;
             Plot longest = new Plot(panel, Axis.linear("salt (mol/L)"), Axis.linear("S(2π/L)"))
                     .add(findings.points(panel, "", MOLAR, each.trials, "s_qmin.polymer")
-                            .styled(Series.Style.JOINED_POINTS));
+                            .styled(Dataset.Style.JOINED_POINTS));
             panels.addAll(List.of(plot, longest));
             for (int i = 0; i < PAIRS.length; i++) {
                 Summary run = findings.of(each.trials.get(i));
@@ -73,15 +73,15 @@ final class SaltAndMiscibility implements Experiment {
         return new Figure(2, panels);
     }
 
-    private static Series smallQ(String label, Curve curve) {
-        double[] q = Arrays.stream(Series.array(curve.getXList()))
+    private static Dataset smallQ(String label, Curve curve) {
+        double[] q = Arrays.stream(Dataset.array(curve.getXList()))
                 .filter(x -> x <= LARGEST_Q)
                 .toArray();
-        return Series.points(
+        return Dataset.points(
                         label,
                         q,
-                        Series.array(curve.getMeanList().subList(0, q.length)),
-                        Series.array(curve.getErrorList().subList(0, q.length)))
-                .styled(Series.Style.JOINED_POINTS);
+                        Dataset.array(curve.getMeanList().subList(0, q.length)),
+                        Dataset.array(curve.getErrorList().subList(0, q.length)))
+                .styled(Dataset.Style.JOINED_POINTS);
     }
 }

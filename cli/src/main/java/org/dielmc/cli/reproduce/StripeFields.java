@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.dielmc.cli.plot.Axis;
-import org.dielmc.cli.plot.Figure;
-import org.dielmc.cli.plot.Plot;
-import org.dielmc.cli.plot.Series;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.poisson.Electrostatics;
 import org.dielmc.engine.system.FixedRegion;
 import org.dielmc.engine.system.Shape;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.proto.LinkField;
+import org.dielmc.report.plot.Axis;
+import org.dielmc.report.plot.Dataset;
+import org.dielmc.report.plot.Figure;
+import org.dielmc.report.plot.Plot;
 import org.dielmc.streaming.Floats;
 
 /** Figure 1: with the matter fixed, the mean of A is D. It vanishes without charges, and solves Poisson with them. */
@@ -63,7 +63,7 @@ final class StripeFields implements Experiment {
         double[] poisson = along(box, x -> solved[box.index(x, ROW, ROW)]);
         Plot withCharges = acrossStripes("Charges at x = 7 and 17: the mean field is D", system)
                 .add(findings.keep("charged", row(findings, charged, box, 0, "⟨A_x⟩")))
-                .add(findings.keep("charged", Series.line("Poisson solution", along(box, x -> x + 0.5), poisson)));
+                .add(findings.keep("charged", Dataset.line("Poisson solution", along(box, x -> x + 0.5), poisson)));
         return Figure.of(neutral, convergence(findings, box), withCharges);
     }
 
@@ -83,12 +83,12 @@ final class StripeFields implements Experiment {
         return IntStream.range(0, box.nx()).mapToDouble(value).toArray();
     }
 
-    private static Series row(Findings findings, Trial trial, Box box, int axis, String label) {
+    private static Dataset row(Findings findings, Trial trial, Box box, int axis, String label) {
         LinkField field = findings.of(trial).rung(0).getField();
         float[] mean = Floats.unpack(field.getMean());
         float[] error = Floats.unpack(field.getError());
         int first = axis * box.sites();
-        return Series.points(
+        return Dataset.points(
                 label,
                 along(box, x -> axis == 0 ? x + 0.5 : x),
                 along(box, x -> mean[first + box.index(x, ROW, ROW)]),
@@ -107,13 +107,13 @@ final class StripeFields implements Experiment {
                         Axis.linear("rms of ⟨A⟩ × √samples (e)"))
                 .add(findings.keep(
                                 "convergence", curve("heat bath", updates, i -> noise.get(i)[0], i -> noise.get(i)[1]))
-                        .styled(Series.Style.JOINED_POINTS))
+                        .styled(Dataset.Style.JOINED_POINTS))
                 .add(findings.keep("convergence", curve("exact draw", updates, i -> exact[0], i -> exact[1]))
-                        .styled(Series.Style.DASHED));
+                        .styled(Dataset.Style.DASHED));
     }
 
-    private static Series curve(String label, double[] x, IntToDoubleFunction mean, IntToDoubleFunction error) {
-        return Series.points(
+    private static Dataset curve(String label, double[] x, IntToDoubleFunction mean, IntToDoubleFunction error) {
+        return Dataset.points(
                 label,
                 x,
                 IntStream.range(0, x.length).mapToDouble(mean).toArray(),

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.dielmc.cli.run.Batch;
-import org.dielmc.cli.runfile.RunFile;
-import org.dielmc.cli.runfile.RunFileReader;
+import org.dielmc.runfile.RunFile;
+import org.dielmc.runfile.RunFileReader;
 
 /**
  * One run of an experiment: a file of examples/cases with some keys changed.

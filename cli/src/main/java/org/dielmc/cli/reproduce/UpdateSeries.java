@@ -3,8 +3,8 @@ package org.dielmc.cli.reproduce;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.dielmc.cli.plot.Axis;
-import org.dielmc.cli.plot.Series;
+import org.dielmc.report.plot.Axis;
+import org.dielmc.report.plot.Dataset;
 
 /** Runs of {@code duan} that differ only in k, the field updates before each move. */
 record UpdateSeries(String label, List<Trial> trials) {
@@ -16,9 +16,9 @@ record UpdateSeries(String label, List<Trial> trials) {
         return new UpdateSeries(label, Arrays.stream(UPDATES).mapToObj(trialAtK).toList());
     }
 
-    Series measured(Findings findings, String panel, String observable) {
+    Dataset measured(Findings findings, String panel, String observable) {
         return findings.points(
                         panel, label, Arrays.stream(UPDATES).asDoubleStream().toArray(), trials, observable)
-                .styled(Series.Style.JOINED_POINTS);
+                .styled(Dataset.Style.JOINED_POINTS);
     }
 }

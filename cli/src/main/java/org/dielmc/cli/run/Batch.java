@@ -9,15 +9,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.console.Failures;
 import org.dielmc.cli.console.Logging;
 import org.dielmc.cli.console.ProgressBar;
-import org.dielmc.cli.runfile.Resources;
-import org.dielmc.cli.runfile.RunFile;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
+import org.dielmc.runfile.RunFile;
 
 /** Runs many run files, each in a folder of its own, as many at once as the cores and the memory allow. */
 public final class Batch<M extends Batch.Member> {
@@ -71,9 +69,7 @@ public final class Batch<M extends Batch.Member> {
         if (failures.isEmpty()) {
             return ExitStatus.DONE;
         }
-        return failures.stream().allMatch(BadInputException.class::isInstance)
-                ? ExitStatus.BAD_INPUT
-                : ExitStatus.FAILED;
+        return failures.stream().allMatch(Failures::isBadInput) ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
     }
 
     private void run(Runs runs, M member, RunFile file, ProgressBar bar) {

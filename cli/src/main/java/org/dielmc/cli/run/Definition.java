@@ -5,12 +5,12 @@ import java.util.List;
 import org.dielmc.analyzers.host.RunAnalysis;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.Version;
-import org.dielmc.cli.runfile.RunFile;
-import org.dielmc.cli.runfile.RunFileReader;
-import org.dielmc.cli.runfile.Schedule;
 import org.dielmc.engine.Simulation;
 import org.dielmc.orchestrator.plan.Manifests;
 import org.dielmc.proto.Manifest;
+import org.dielmc.runfile.RunFile;
+import org.dielmc.runfile.RunFileReader;
+import org.dielmc.runfile.Schedule;
 
 /** A run file with a seed, and the simulation that it describes. */
 public record Definition(RunFile file, Simulation simulation) {

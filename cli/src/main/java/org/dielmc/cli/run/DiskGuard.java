@@ -2,8 +2,8 @@ package org.dielmc.cli.run;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.dielmc.cli.console.Numbers;
 import org.dielmc.proto.Manifest;
+import org.dielmc.report.text.Numbers;
 
 /** Sees a full disk coming while there is still room for a checkpoint and the results. */
 final class DiskGuard {

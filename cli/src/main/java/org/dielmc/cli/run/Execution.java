@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import org.dielmc.analyzers.host.RunAnalysis;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.CommandFailedException;
-import org.dielmc.cli.report.Report;
 import org.dielmc.orchestrator.ActiveRun;
 import org.dielmc.orchestrator.exchange.Ending;
 import org.dielmc.orchestrator.plan.RunPlan;
@@ -133,6 +132,6 @@ final class Execution implements AutoCloseable {
         background.shutdownNow();
         var unused = publisher.thenAccept(RunPublisher::close);
         analysis.close();
-        Report.writeIfPossible(job.folder().path());
+        job.folder().writeReport();
     }
 }

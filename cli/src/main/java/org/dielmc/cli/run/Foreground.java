@@ -13,14 +13,14 @@ import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.Logging;
 import org.dielmc.cli.console.ProgressBar;
 import org.dielmc.cli.console.Signals;
-import org.dielmc.cli.report.LiveReport;
-import org.dielmc.cli.report.Report;
-import org.dielmc.cli.runfile.RunFile;
-import org.dielmc.cli.status.SummaryText;
 import org.dielmc.orchestrator.Orchestrator;
 import org.dielmc.orchestrator.cluster.ClusterNode;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
+import org.dielmc.report.page.LiveReport;
+import org.dielmc.report.page.Report;
+import org.dielmc.report.text.SummaryText;
+import org.dielmc.runfile.RunFile;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.monitoring.MonitoringServer;
 
@@ -87,7 +87,7 @@ final class Foreground implements AutoCloseable {
                 System.err.println("To go on from sweep " + last.getSweeps() + ": dielmc resume " + folder);
             }
             if (options.stay() && !stop.isDone()) {
-                Report.writeIfPossible(folder);
+                job.folder().writeReport();
                 System.err.println("Serving " + server.url() + " until a signal comes.");
                 orchestrator.join().close();
                 stop.join();

@@ -10,15 +10,14 @@ import java.util.function.Consumer;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.cli.console.BadInputException;
-import org.dielmc.cli.report.Report;
-import org.dielmc.cli.runfile.RunFile;
-import org.dielmc.cli.start.StartingConfiguration;
 import org.dielmc.orchestrator.checkpoint.Checkpoint;
 import org.dielmc.orchestrator.checkpoint.CheckpointStore;
 import org.dielmc.orchestrator.checkpoint.UnusableCheckpointException;
 import org.dielmc.orchestrator.plan.RunPlan;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
+import org.dielmc.runfile.RunFile;
+import org.dielmc.runfile.start.StartingConfiguration;
 
 /** A run whose folder this process holds: new, to be resumed, or finished. */
 final class Job implements AutoCloseable {
@@ -94,7 +93,7 @@ final class Job implements AutoCloseable {
             finished = Optional.of(stored);
             // The process that finished the run may have died before it wrote these.
             ResultsFolder.summarize(folder.path(), ResultsFolder.read(folder.path()));
-            Report.writeIfPossible(folder.path());
+            folder.writeReport();
             return;
         }
         try {

@@ -15,8 +15,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.console.Failures;
 import org.dielmc.orchestrator.checkpoint.CheckpointStore;
+import org.dielmc.report.page.Report;
+import org.slf4j.LoggerFactory;
 
 /** A run's folder, locked until closed. It holds a run from the moment that {@code run.properties} exists. */
 public final class RunFolder implements AutoCloseable {
@@ -152,6 +156,16 @@ public final class RunFolder implements AutoCloseable {
 
     CheckpointStore checkpoints() {
         return new CheckpointStore(path.resolve(CHECKPOINTS), record.id());
+    }
+
+    /** Writes the page of the results so far. A run does not fail for want of it, so this only warns. */
+    void writeReport() {
+        try {
+            Report.write(path, ResultsFolder.read(path));
+        } catch (RuntimeException e) {
+            LoggerFactory.getLogger(RunFolder.class)
+                    .warn("{} was not written: {}", Report.FILE, Failures.sentence(e), e);
+        }
     }
 
     private void write(String name, String text) throws IOException {

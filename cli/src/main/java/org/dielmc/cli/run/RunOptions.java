@@ -3,6 +3,7 @@ package org.dielmc.cli.run;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.options.ThreadsOption;
 import org.dielmc.orchestrator.cluster.ClusterNode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -8,11 +8,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.dielmc.cli.console.Logging;
 import org.dielmc.cli.console.Signals;
-import org.dielmc.cli.runfile.Resources;
-import org.dielmc.cli.runfile.RunFile;
 import org.dielmc.orchestrator.Orchestrator;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
+import org.dielmc.runfile.RunFile;
 import org.slf4j.LoggerFactory;
 
 /** Many runs in one process, on one broker and one pool of threads. While it is open, a signal stops them all. */

@@ -6,6 +6,7 @@ import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.Logging;
 import org.dielmc.cli.console.Signals;
 import org.dielmc.cli.console.Version;
+import org.dielmc.cli.options.ThreadsOption;
 import org.dielmc.orchestrator.cluster.Endpoint;
 import org.dielmc.orchestrator.cluster.Worker;
 import org.dielmc.orchestrator.cluster.WorkerObserver;

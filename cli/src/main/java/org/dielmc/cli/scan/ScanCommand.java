@@ -9,13 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.options.RunFileOptions;
+import org.dielmc.cli.options.ThreadsOption;
 import org.dielmc.cli.prepare.CheckCommand;
 import org.dielmc.cli.run.Batch;
 import org.dielmc.cli.run.RunFolder;
-import org.dielmc.cli.run.ThreadsOption;
-import org.dielmc.cli.runfile.RunFile;
-import org.dielmc.cli.runfile.RunFileOptions;
 import org.dielmc.engine.system.InvalidSystemException;
+import org.dielmc.runfile.RunFile;
+import org.dielmc.runfile.text.RunFileException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,15 +58,16 @@ public final class ScanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Grid grid = new Grid(variations.stream().map(Variation::parse).toList());
-        Map<Grid.Point, RunFile> files = new LinkedHashMap<>();
+        Combinations grid =
+                new Combinations(variations.stream().map(Variation::parse).toList());
+        Map<Combinations.Point, RunFile> files = new LinkedHashMap<>();
         grid.points().forEach(point -> files.put(point, read(point)));
         Path folder = out != null ? out : Path.of("runs", runFile.stem() + "-scan");
         if (RunFolder.holdsRun(folder) || Files.isRegularFile(folder)) {
             throw new BadInputException(folder + " holds something other than a scan. Choose another --out.");
         }
 
-        Map<Grid.Point, RuntimeException> failures = new Batch<>(folder, files, threads.count()).run();
+        Map<Combinations.Point, RuntimeException> failures = new Batch<>(folder, files, threads.count()).run();
         ScanResults results = ScanResults.read(grid, failures.keySet(), folder);
         if (!results.points().isEmpty()) {
             results.writeTable(folder.resolve("scan.csv"));
@@ -77,12 +79,12 @@ public final class ScanCommand implements Callable<Integer> {
         return Batch.exitStatus(failures.values());
     }
 
-    private RunFile read(Grid.Point point) {
+    private RunFile read(Combinations.Point point) {
         try {
             RunFile file = runFile.readWith(point.overrides());
             CheckCommand.check(file);
             return file;
-        } catch (BadInputException | InvalidSystemException e) {
+        } catch (BadInputException | RunFileException | InvalidSystemException e) {
             throw new BadInputException("With " + point.label() + ", " + e.getMessage(), e);
         }
     }

@@ -8,17 +8,17 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.dielmc.cli.console.BadInputException;
-import org.dielmc.cli.plot.Axis;
-import org.dielmc.cli.plot.Figure;
-import org.dielmc.cli.plot.Plot;
-import org.dielmc.cli.plot.Series;
-import org.dielmc.cli.results.CurvePlot;
-import org.dielmc.cli.results.Estimates;
 import org.dielmc.cli.scan.ScanResults.Measured;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
+import org.dielmc.report.plot.Axis;
+import org.dielmc.report.plot.CurvePlot;
+import org.dielmc.report.plot.Dataset;
+import org.dielmc.report.plot.Figure;
+import org.dielmc.report.plot.Plot;
+import org.dielmc.report.results.Estimates;
 
 /** A scan's plot, for the first rung: S(q) of every point, then each observable against the first varied key. */
 final class ScanFigure {
@@ -79,7 +79,7 @@ final class ScanFigure {
         return plot;
     }
 
-    private Series series(String label, List<Measured> points, String name) {
+    private Dataset series(String label, List<Measured> points, String name) {
         List<Measured> ordered = points.stream()
                 .sorted(Comparator.comparingDouble(this::position))
                 .toList();
@@ -88,12 +88,12 @@ final class ScanFigure {
                         .orElse(Observable.getDefaultInstance())
                         .getEstimate())
                 .toList();
-        return Series.points(
+        return Dataset.points(
                         label,
                         ordered.stream().mapToDouble(this::position).toArray(),
                         estimates.stream().mapToDouble(Estimates::mean).toArray(),
                         estimates.stream().mapToDouble(Estimates::error).toArray())
-                .styled(across.isNumeric() ? Series.Style.JOINED_POINTS : Series.Style.POINTS);
+                .styled(across.isNumeric() ? Dataset.Style.JOINED_POINTS : Dataset.Style.POINTS);
     }
 
     private Axis axis() {

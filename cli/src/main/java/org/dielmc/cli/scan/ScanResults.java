@@ -10,20 +10,20 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
-import org.dielmc.cli.export.CsvFile;
-import org.dielmc.cli.export.ResultTables;
-import org.dielmc.cli.results.CurvePlot;
-import org.dielmc.cli.results.Estimates;
-import org.dielmc.cli.status.TextTable;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
+import org.dielmc.report.export.CsvFile;
+import org.dielmc.report.export.ResultTables;
+import org.dielmc.report.plot.CurvePlot;
+import org.dielmc.report.results.Estimates;
+import org.dielmc.report.text.TextTable;
 
 /** The results of those points of a grid that have any. */
-record ScanResults(Grid grid, List<Measured> points) {
+record ScanResults(Combinations grid, List<Measured> points) {
 
     /** @param rungs without their fields and configurations, which are large */
-    record Measured(Grid.Point point, String status, List<RungResults> rungs, List<String> warnings) {
+    record Measured(Combinations.Point point, String status, List<RungResults> rungs, List<String> warnings) {
         RungResults first() {
             return rungs.get(0);
         }
@@ -36,9 +36,9 @@ record ScanResults(Grid grid, List<Measured> points) {
     }
 
     /** A point that failed is left out, since its folder may hold some other run. */
-    static ScanResults read(Grid grid, Set<Grid.Point> failed, Path folder) {
+    static ScanResults read(Combinations grid, Set<Combinations.Point> failed, Path folder) {
         List<Measured> points = new ArrayList<>();
-        for (Grid.Point point : grid.points()) {
+        for (Combinations.Point point : grid.points()) {
             if (!failed.contains(point) && ResultsFolder.exists(folder.resolve(point.folderName()))) {
                 Summary summary = ResultsFolder.read(folder.resolve(point.folderName()));
                 List<RungResults> rungs = summary.rungs().stream()

@@ -9,6 +9,7 @@ import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.run.RunFolder;
+import org.dielmc.report.text.SummaryText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -9,13 +9,13 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.dielmc.cli.console.Numbers;
 import org.dielmc.cli.harness.Await;
 import org.dielmc.cli.harness.AwkwardSystem;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Project;
+import org.dielmc.report.text.Numbers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,0 +1,75 @@
+package org.dielmc.cli.scan;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.run.Batch;
+
+/** Every combination of the varied values. The last key changes fastest. */
+record Combinations(List<Variation> variations) {
+    static final int MOST_POINTS = 10_000;
+
+    Combinations {
+        if (variations.stream().map(Variation::key).distinct().count() < variations.size()) {
+            throw new BadInputException("Each key may have only one --vary.");
+        }
+        double size = variations.stream()
+                .mapToDouble(variation -> variation.values().size())
+                .reduce(1, (a, b) -> a * b);
+        if (size > MOST_POINTS) {
+            throw new BadInputException(
+                    "This grid has " + (long) size + " points, and the limit is " + MOST_POINTS + ".");
+        }
+    }
+
+    List<String> keys() {
+        return variations.stream().map(Variation::key).toList();
+    }
+
+    List<Point> points() {
+        List<List<String>> rows = List.of(List.of());
+        for (Variation variation : variations) {
+            List<List<String>> longer = new ArrayList<>();
+            rows.forEach(row -> variation
+                    .values()
+                    .forEach(value -> longer.add(
+                            Stream.concat(row.stream(), Stream.of(value)).toList())));
+            rows = longer;
+        }
+        return rows.stream().map(values -> new Point(keys(), values)).toList();
+    }
+
+    /** One value for each key. */
+    record Point(List<String> keys, List<String> values) implements Batch.Member {
+        private static final int LONGEST_FOLDER_NAME = 100;
+
+        List<String> overrides() {
+            return IntStream.range(0, keys.size())
+                    .mapToObj(i -> keys.get(i) + "=" + values.get(i))
+                    .toList();
+        }
+
+        @Override
+        public String label() {
+            return String.join(", ", overrides());
+        }
+
+        /** Returns a name that depends on this point alone, so that a scan can be given more values later. */
+        @Override
+        public String folderName() {
+            String whole = String.join(",", overrides());
+            String safe = whole.replaceAll("[^\\w.,=+-]", "_");
+            if (safe.equals(whole) && safe.length() <= LONGEST_FOLDER_NAME) {
+                return safe;
+            }
+            String digest = UUID.nameUUIDFromBytes(whole.getBytes(StandardCharsets.UTF_8))
+                    .toString()
+                    .substring(0, 8);
+            return safe.substring(0, Math.min(safe.length(), LONGEST_FOLDER_NAME)) + "-" + digest;
+        }
+    }
+}

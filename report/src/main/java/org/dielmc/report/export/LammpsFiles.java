@@ -1,0 +1,80 @@
+package org.dielmc.report.export;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.stream.IntStream;
+import org.dielmc.proto.Snapshot;
+import org.dielmc.report.results.Contents;
+
+/**
+ * Writes LAMMPS data files (atom style full) and dump frames, in ångströms and e. A body's type is its kind plus one,
+ * and its molecule is its chain, or 0. The model has no masses, so all are 1.
+ */
+final class LammpsFiles {
+    private static final String AXES = "xyz";
+
+    private final Contents contents;
+    private final Angstroms angstroms;
+
+    LammpsFiles(Contents contents) {
+        this.contents = contents;
+        angstroms = new Angstroms(contents.manifest().getSpacingAngstrom());
+    }
+
+    void writeData(Writer out, Snapshot snapshot) throws IOException {
+        int[] bonded = IntStream.range(0, contents.bodies())
+                .filter(contents::isBondedToNext)
+                .toArray();
+        int types = contents.kindNames().size();
+        out.write("dielmc configuration, format 1, at sweep " + snapshot.getSweeps() + " and eta " + snapshot.getEta()
+                + "\n\n");
+        out.write(contents.bodies() + " atoms\n" + bonded.length + " bonds\n" + types + " atom types\n"
+                + Math.min(1, bonded.length) + " bond types\n\n");
+        for (int axis = 0; axis < 3; axis++) {
+            out.write(bounds(axis) + " " + AXES.charAt(axis) + "lo " + AXES.charAt(axis) + "hi\n");
+        }
+        out.write("\nMasses\n\n");
+        for (int kind = 0; kind < types; kind++) {
+            out.write((kind + 1) + " 1.0 # "
+                    + ExtendedXyz.word(contents.kindNames().get(kind)) + "\n");
+        }
+        out.write("\nAtoms # full\n\n");
+        for (int body = 0; body < contents.bodies(); body++) {
+            out.write(identity(body) + wrapped(snapshot, body) + "\n");
+        }
+        out.write(bonded.length == 0 ? "" : "\nBonds\n\n");
+        for (int bond = 0; bond < bonded.length; bond++) {
+            out.write((bond + 1) + " 1 " + (bonded[bond] + 1) + " " + (bonded[bond] + 2) + "\n");
+        }
+    }
+
+    void writeDumpFrame(Writer out, Snapshot snapshot) throws IOException {
+        out.write("ITEM: TIMESTEP\n" + snapshot.getSweeps() + "\nITEM: NUMBER OF ATOMS\n" + contents.bodies()
+                + "\nITEM: BOX BOUNDS pp pp pp\n");
+        out.write(bounds(0) + "\n" + bounds(1) + "\n" + bounds(2) + "\nITEM: ATOMS id mol type q xu yu zu\n");
+        for (int body = 0; body < contents.bodies(); body++) {
+            out.write(identity(body) + " " + angstroms.position(snapshot, body) + "\n");
+        }
+    }
+
+    private String identity(int body) {
+        return (body + 1) + " " + contents.chain(body) + " " + (contents.kind(body) + 1) + " " + contents.charge(body);
+    }
+
+    /** Returns the position inside the box, then the image flags. */
+    private String wrapped(Snapshot snapshot, int body) {
+        StringBuilder position = new StringBuilder();
+        StringBuilder image = new StringBuilder();
+        for (int axis = 0; axis < 3; axis++) {
+            int at = snapshot.getPositions(3 * body + axis);
+            position.append(' ')
+                    .append(angstroms.of(Math.floorMod(at, contents.box().edge(axis))));
+            image.append(' ').append(Math.floorDiv(at, contents.box().edge(axis)));
+        }
+        return position.append(image).toString();
+    }
+
+    private String bounds(int axis) {
+        return "0 " + angstroms.of(contents.box().edge(axis));
+    }
+}

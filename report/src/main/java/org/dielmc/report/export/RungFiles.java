@@ -1,0 +1,96 @@
+package org.dielmc.report.export;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import org.dielmc.proto.Manifest;
+import org.dielmc.proto.RungResults;
+import org.dielmc.proto.Snapshot;
+import org.dielmc.report.results.Contents;
+import org.dielmc.streaming.Floats;
+
+/** Writes one rung's folder: its last configuration, its mean field and its trajectory. */
+public final class RungFiles {
+    private final Path folder;
+    private final Contents contents;
+    private final ExtendedXyz xyz;
+    private final LammpsFiles lammps;
+    private final boolean withXyz;
+    private final boolean withLammps;
+    private final boolean withVtk;
+
+    public RungFiles(Path folder, Contents contents, Set<Format> formats) throws IOException {
+        this.folder = Files.createDirectories(folder);
+        this.contents = contents;
+        xyz = new ExtendedXyz(contents);
+        lammps = new LammpsFiles(contents);
+        withXyz = formats.contains(Format.XYZ) && contents.bodies() > 0;
+        withLammps = formats.contains(Format.LAMMPS) && contents.bodies() > 0;
+        withVtk = formats.contains(Format.VTK);
+    }
+
+    public void writeResults(RungResults rung) throws IOException {
+        if (rung.hasConfiguration()) {
+            try (Writer out = open("configuration.xyz", withXyz);
+                    Writer data = open("configuration.data", withLammps)) {
+                xyz.write(out, rung.getConfiguration());
+                lammps.writeData(data, rung.getConfiguration());
+            }
+        }
+        if (withVtk && (rung.hasField() || rung.hasConfiguration())) {
+            writeField(rung);
+        }
+    }
+
+    Trajectory trajectory() throws IOException {
+        return new Trajectory();
+    }
+
+    private void writeField(RungResults rung) throws IOException {
+        Manifest manifest = contents.manifest();
+        try (VtkImage image =
+                new VtkImage(folder.resolve("field.vtk"), contents.box(), manifest.getSpacingAngstrom())) {
+            if (rung.hasField()) {
+                float[] mean = Floats.unpack(rung.getField().getMean());
+                image.links("flux", link -> mean[link]);
+                float[] error = Floats.unpack(rung.getField().getError());
+                image.links("flux_error", link -> error[link]);
+            }
+            if (rung.hasConfiguration()) {
+                byte[] species = contents.siteSpecies(rung.getConfiguration());
+                image.sites("species", site -> species[site]);
+            }
+        }
+    }
+
+    private Writer open(String name, boolean wanted) throws IOException {
+        return wanted ? Files.newBufferedWriter(folder.resolve(name)) : Writer.nullWriter();
+    }
+
+    /** The open trajectory files. */
+    final class Trajectory implements Closeable {
+        private final Writer frames = open("trajectory.xyz", withXyz);
+        private final Writer dump = open("trajectory.lammpstrj", withLammps);
+
+        private Trajectory() throws IOException {}
+
+        void add(Snapshot snapshot) throws IOException {
+            if (withXyz) {
+                xyz.write(frames, snapshot);
+            }
+            if (withLammps) {
+                lammps.writeDumpFrame(dump, snapshot);
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            try (dump) {
+                frames.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package org.dielmc.report.page;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.dielmc.analyzers.summary.Summary;
+import org.dielmc.proto.Convergence;
+import org.dielmc.proto.Curve;
+import org.dielmc.proto.Estimate;
+import org.dielmc.proto.Manifest;
+import org.dielmc.proto.Observable;
+import org.dielmc.proto.RungResults;
+import org.dielmc.report.plot.Axis;
+import org.dielmc.report.plot.ConfigurationPicture;
+import org.dielmc.report.plot.CurvePlot;
+import org.dielmc.report.plot.Dataset;
+import org.dielmc.report.plot.Panel;
+import org.dielmc.report.plot.Plot;
+import org.dielmc.report.results.Estimates;
+import org.dielmc.report.text.Numbers;
+
+/** A folding section for each rung: its table, configuration, curves, field and traces. The first is open. */
+record RungSections(Html html, Manifest manifest, List<RungResults> rungs) {
+    /** On a longer ladder the other rungs get only their tables, which keeps the page a few megabytes. */
+    private static final int MOST_PLOTTED = 6;
+
+    /** Returns the rungs that are plotted, spread evenly from the first to the last. */
+    static List<Integer> plotted(int rungs) {
+        return IntStream.range(0, MOST_PLOTTED)
+                .map(i -> i * (rungs - 1) / (MOST_PLOTTED - 1))
+                .distinct()
+                .boxed()
+                .toList();
+    }
+
+    static String name(RungResults rung) {
+        return "η = " + Numbers.plain(rung.getEta());
+    }
+
+    void write() {
+        html.text("h2", "Results");
+        List<Integer> plotted = plotted(rungs.size());
+        for (int i = 0; i < rungs.size(); i++) {
+            RungResults rung = rungs.get(i);
+            boolean withPlots = plotted.contains(i);
+            html.within("details id=\"rung-" + i + "\"" + (i == 0 ? " open" : ""), () -> {
+                html.text("summary", name(rung) + (Summary.converged(rung) ? "" : " (not converged)"));
+                table(rung);
+                if (withPlots) {
+                    plots(rung);
+                }
+            });
+        }
+    }
+
+    private void table(RungResults rung) {
+        List<String> header = List.of(
+                "Observable",
+                "Mean ± error",
+                "Unit",
+                "τ (sweeps)",
+                "Independent samples",
+                "Left out (sweeps)",
+                "State");
+        html.table(
+                header,
+                () -> Estimates.of(rung).forEach(observable -> {
+                    Estimate estimate = observable.getEstimate();
+                    html.row(
+                            estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED ? "tr" : "tr class=\"bad\"",
+                            observable.getName(),
+                            Estimates.text(estimate),
+                            CurvePlot.unit(observable.getUnit()),
+                            estimate.hasTauSweeps() ? Numbers.significant(estimate.getTauSweeps(), 2) : "–",
+                            estimate.hasEffectiveSamples()
+                                    ? Long.toString(Math.round(estimate.getEffectiveSamples()))
+                                    : "–",
+                            Long.toString(estimate.getEquilibrationSweeps()),
+                            Summary.verdict(estimate.getConvergence()));
+                }));
+    }
+
+    private void plots(RungResults rung) {
+        List<Panel> structure = new ArrayList<>();
+        if (rung.hasConfiguration()) {
+            structure.add(new ConfigurationPicture(
+                    "Configuration at sweep " + rung.getConfiguration().getSweeps(),
+                    manifest,
+                    rung.getConfiguration()));
+        }
+        structure.addAll(curves(rung));
+        structure.addAll(FieldSlices.of(manifest, rung));
+        html.text("h3", "Structure and field").panels(structure);
+        html.text("h3", "Traces")
+                .text(
+                        "p class=\"note\"",
+                        "Each point is the mean of a block of measurements. Shaded sweeps were left out as equilibration.")
+                .panels(rung.getObservablesList().stream()
+                        .map(RungSections::trace)
+                        .toList());
+    }
+
+    /**
+     * Curves of one family share a plot. Profiles, whose series are named NAME.AXIS, share one for each axis. Each S(q)
+     * has its own, as the peaks of a fixed region would dwarf the rest.
+     */
+    private static List<Plot> curves(RungResults rung) {
+        Map<String, Map<String, Curve>> groups = new LinkedHashMap<>();
+        for (Curve curve : rung.getCurvesList()) {
+            String title = StringUtils.capitalize(curve.getFamily().replace('_', ' '));
+            String label = curve.getSeries();
+            if (curve.getFamily().endsWith("_profile") && label.matches(".+\\.[xyz]")) {
+                title += " along " + StringUtils.substringAfterLast(label, ".");
+                label = StringUtils.substringBeforeLast(label, ".");
+            } else if (curve.getFamily().equals(CurvePlot.STRUCTURE_FACTOR)) {
+                title += " of " + label;
+                label = "";
+            }
+            groups.computeIfAbsent(title, key -> new LinkedHashMap<>()).put(label, curve);
+        }
+        return groups.entrySet().stream()
+                .map(group -> CurvePlot.of(group.getKey(), group.getValue()))
+                .toList();
+    }
+
+    private static Plot trace(Observable observable) {
+        Estimate estimate = observable.getEstimate();
+        long cut = estimate.getEquilibrationSweeps();
+        return new Plot(
+                        observable.getName() + ": " + Summary.verdict(estimate.getConvergence()),
+                        Axis.linear("time (sweeps)").range(0, Double.NaN),
+                        Axis.linear(CurvePlot.label(observable.getName(), observable.getUnit())))
+                .add(Dataset.line(
+                        "",
+                        Dataset.array(observable.getTrace().getSweepsList()),
+                        Dataset.array(observable.getTrace().getValuesList())))
+                .reference("mean " + Estimates.text(estimate), Estimates.mean(estimate), Estimates.error(estimate))
+                .shade("equilibration: " + cut + " sweeps", 0, (double) cut);
+    }
+}

@@ -1,0 +1,41 @@
+package org.dielmc.report.plot;
+
+import java.util.List;
+
+/**
+ * An axis, whose range follows the data unless it is given.
+ *
+ * @param label the quantity and its unit, as in "q (1/u)"
+ * @param names if there are any, they label the values 0, 1, 2 and so on
+ * @param min NaN to follow the data, and likewise {@code max}
+ */
+public record Axis(
+        String label, boolean logarithmic, boolean wholeNumbers, List<String> names, double min, double max) {
+
+    public static Axis linear(String label) {
+        return new Axis(label, false, false, List.of(), Double.NaN, Double.NaN);
+    }
+
+    /** Values that are not positive are left out. */
+    public static Axis log(String label) {
+        return new Axis(label, true, false, List.of(), Double.NaN, Double.NaN);
+    }
+
+    /** Returns a linear axis with ticks only at whole numbers. */
+    public static Axis counting(String label) {
+        return new Axis(label, false, true, List.of(), Double.NaN, Double.NaN);
+    }
+
+    public static Axis categories(String label, List<String> names) {
+        return new Axis(label, false, true, List.copyOf(names), -0.5, names.size() - 0.5);
+    }
+
+    /** Fixes the range. Either end may be NaN. */
+    public Axis range(double from, double to) {
+        return new Axis(label, logarithmic, wholeNumbers, names, from, to);
+    }
+
+    boolean shows(double value) {
+        return Double.isFinite(value) && (!logarithmic || value > 0);
+    }
+}

@@ -1,0 +1,62 @@
+package org.dielmc.report.plot;
+
+import java.util.Collection;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Values for a {@link Plot}. A NaN value leaves a gap, and a NaN error leaves out the bar.
+ *
+ * @param label for the legend; empty for none
+ * @param colour an index into the palette, or −1 for the plot's next colour
+ */
+public record Dataset(String label, double[] x, double[] y, double[] error, Style style, int colour) {
+
+    /** How a series is drawn. Markers carry error bars, and bare lines a band. */
+    public enum Style {
+        POINTS,
+        JOINED_POINTS,
+        LINE,
+        DASHED,
+        STEPS;
+
+        boolean hasMarkers() {
+            return this == POINTS || this == JOINED_POINTS;
+        }
+    }
+
+    public Dataset {
+        if (x.length != y.length || x.length != error.length) {
+            throw new IllegalArgumentException("x, y and error must have the same length");
+        }
+    }
+
+    /** Returns markers with error bars. */
+    public static Dataset points(String label, double[] x, double[] y, double[] error) {
+        return new Dataset(label, x, y, error, Style.POINTS, -1);
+    }
+
+    public static Dataset line(String label, double[] x, double[] y) {
+        return new Dataset(label, x, y, new double[x.length], Style.LINE, -1);
+    }
+
+    public static double[] array(Collection<? extends Number> values) {
+        return values.stream().mapToDouble(Number::doubleValue).toArray();
+    }
+
+    public Dataset styled(Style other) {
+        return new Dataset(label, x, y, error, other, colour);
+    }
+
+    public Dataset coloured(int index) {
+        return new Dataset(label, x, y, error, style, index);
+    }
+
+    /** Returns the heights that the series reaches. On a log axis, a bar's lower end would stretch it without limit. */
+    DoubleStream extent(boolean logarithmic) {
+        return IntStream.range(0, y.length)
+                .mapToObj(i -> DoubleStream.of(
+                        y[i], y[i] + error[i], logarithmic ? Math.max(y[i] - error[i], y[i] / 2) : y[i] - error[i]))
+                .flatMapToDouble(values -> values);
+    }
+}

@@ -1,0 +1,46 @@
+package org.dielmc.report.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dielmc.proto.Estimate;
+import org.dielmc.proto.Observable;
+import org.dielmc.proto.RungResults;
+import org.dielmc.report.text.Numbers;
+
+/** Reads estimates for tables and plots, where NaN stands for a value that is not yet known. */
+public final class Estimates {
+    private Estimates() {}
+
+    /** Returns a rung's observables, with its free energy as the last if it has one. */
+    public static List<Observable> of(RungResults rung) {
+        List<Observable> all = new ArrayList<>(rung.getObservablesList());
+        if (rung.hasFreeEnergyKt()) {
+            all.add(Observable.newBuilder()
+                    .setName("free_energy_kt")
+                    .setUnit("kT")
+                    .setEstimate(rung.getFreeEnergyKt())
+                    .build());
+        }
+        return all;
+    }
+
+    public static double mean(Estimate estimate) {
+        return estimate.hasMean() ? estimate.getMean() : Double.NaN;
+    }
+
+    public static double error(Estimate estimate) {
+        return estimate.hasError() ? estimate.getError() : Double.NaN;
+    }
+
+    public static double tauSweeps(Estimate estimate) {
+        return estimate.hasTauSweeps() ? estimate.getTauSweeps() : Double.NaN;
+    }
+
+    public static double effectiveSamples(Estimate estimate) {
+        return estimate.hasEffectiveSamples() ? estimate.getEffectiveSamples() : Double.NaN;
+    }
+
+    public static String text(Estimate estimate) {
+        return Numbers.withError(mean(estimate), error(estimate));
+    }
+}

@@ -1,0 +1,72 @@
+package org.dielmc.report.plot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.StringReader;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.w3c.dom.Element;
+import org.xml.sax.InputSource;
+
+class PlotTest {
+    @Test
+    void ticksAreRound() {
+        assertThat(labels(Axis.linear(""), -0.12, 0.31)).containsExactly("−0.1", "0", "0.1", "0.2", "0.3");
+        assertThat(labels(Axis.linear(""), 0, 3e6)).containsExactly("0", "5e5", "1e6", "1.5e6", "2e6", "2.5e6", "3e6");
+        assertThat(labels(Axis.log(""), 0.05, 0, 2000)).containsExactly("0.1", "1", "10", "100", "1000");
+        assertThat(labels(Axis.counting(""), 0, 2)).containsExactly("0", "1", "2");
+    }
+
+    @Test
+    void aLogAxisPutsTheGeometricMeanInTheMiddle() {
+        assertThat(new Scale(Axis.log(""), DoubleStream.of(1, 100)).fraction(10))
+                .isCloseTo(0.5, within(1e-12));
+    }
+
+    @Test
+    void anyDataLiesInsideItsAxisBetweenDistinctTicks() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 2000; trial++) {
+            double low = Math.pow(10, random.nextDouble(-12, 12));
+            double high = trial % 10 == 0 ? low : low * (1 + Math.pow(10, random.nextDouble(-14, 8)));
+            Scale scale = new Scale(trial % 3 == 0 ? Axis.log("") : Axis.linear(""), DoubleStream.of(low, high));
+            assertThat(List.of(scale.fraction(low), scale.fraction(high)))
+                    .allMatch(fraction -> fraction > 0 && fraction < 1);
+            assertThat(scale.ticks())
+                    .extracting(Scale.Tick::label)
+                    .hasSizeBetween(2, 9)
+                    .doesNotHaveDuplicates();
+        }
+    }
+
+    @Test
+    void labelsStayTextAndUnknownValuesLeaveNoTrace() throws Exception {
+        String label = "<b a=\"1\">&amp;";
+        double[] x = {1, 2, 3};
+        Plot plot = new Plot(label, Axis.linear(label), Axis.log(label))
+                .add(Dataset.points(label, x, new double[] {Double.NaN, -1, 2}, new double[] {1, Double.NaN, 5}))
+                .reference(label, 3, Double.NaN)
+                .shade(label, 0, 1.5);
+        String svg = Figure.of(
+                        plot,
+                        new HeatMap("", "", "", "", new double[2][3]),
+                        new Plot("", Axis.log(""), Axis.linear("")))
+                .svg();
+        Element root = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new InputSource(new StringReader(svg)))
+                .getDocumentElement();
+        assertThat(root.getElementsByTagName("b").getLength()).isZero();
+        assertThat(root.getTextContent()).contains(label, "no data yet");
+        assertThat(svg).doesNotContain("NaN", "Infinity");
+    }
+
+    private static List<String> labels(Axis axis, double... data) {
+        return new Scale(axis, DoubleStream.of(data))
+                .ticks().stream().map(Scale.Tick::label).toList();
+    }
+}

@@ -1,0 +1,69 @@
+package org.dielmc.runfile;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Point;
+import org.dielmc.engine.system.SystemSpec;
+import org.dielmc.runfile.toml.Section;
+import org.dielmc.runfile.toml.Value;
+
+/**
+ * The {@code [box]} table.
+ *
+ * @param box empty if the size was rejected; the checks that need it are then left out
+ */
+record BoxTable(Section section, Optional<Box> box, String solvent, double spacingAngstrom, double temperatureKelvin) {
+
+    static BoxTable read(Section section, SpeciesTable species) {
+        return new BoxTable(
+                section,
+                section.require("size").flatMap(BoxTable::size),
+                species.required(section, "solvent"),
+                section.get("spacing_angstrom")
+                        .flatMap(SpeciesTable::scale)
+                        .orElse(SystemSpec.DEFAULT_SPACING_ANGSTROM),
+                section.get("temperature_kelvin")
+                        .flatMap(SpeciesTable::scale)
+                        .orElse(SystemSpec.DEFAULT_TEMPERATURE_KELVIN));
+    }
+
+    /** Reads the coordinates of a site inside the box. */
+    Optional<Point> site(Value value) {
+        return value.tuple(3, "[0, 5, 5]", item -> item.integer(Integer.MIN_VALUE, Integer.MAX_VALUE))
+                .map(at -> new Point(at.get(0), at.get(1), at.get(2)))
+                .flatMap(point -> box.isEmpty() || box.get().contains(point)
+                        ? Optional.of(point)
+                        : value.reject(
+                                point + " lies outside the box, whose sites run from [0, 0, 0] to " + corner() + "."));
+    }
+
+    Point corner() {
+        return box.map(b -> b.point(b.sites() - 1)).orElse(new Point(0, 0, 0));
+    }
+
+    /** Reads a concentration in mol/L as a number of things in the box, before rounding. */
+    Optional<Double> molarAmount(Value value) {
+        return value.number(0, Limits.MOLAR)
+                .flatMap(molar -> box.map(b -> molar * Molarity.countPerMolar(b, spacingAngstrom)));
+    }
+
+    private static Optional<Box> size(Value value) {
+        Optional<List<Integer>> edges = value.isList()
+                ? value.tuple(3, "[20, 20, 40]", BoxTable::edge)
+                : edge(value)
+                        .map(edge ->
+                                IntStream.range(0, 3).mapToObj(axis -> edge).toList());
+        return edges.flatMap(e -> {
+            long sites = (long) e.get(0) * e.get(1) * e.get(2);
+            return sites <= Box.MAX_SITES
+                    ? Optional.of(new Box(e.get(0), e.get(1), e.get(2)))
+                    : value.reject("this box has " + sites + " sites, and the limit is " + Box.MAX_SITES + ".");
+        });
+    }
+
+    private static Optional<Integer> edge(Value value) {
+        return value.integer(Box.MIN_EDGE, Box.MAX_EDGE);
+    }
+}

@@ -1,0 +1,159 @@
+package org.dielmc.runfile;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.system.Ions;
+import org.dielmc.engine.system.SystemSpec;
+import org.dielmc.runfile.text.Decimals;
+import org.dielmc.runfile.toml.Section;
+import org.dielmc.runfile.toml.Value;
+
+/** Reads the {@code [[ions]]} tables and {@code [salt]}. They come last, since their counts may balance other charge. */
+final class IonTables {
+    private static final String NEUTRALIZE = "neutralize";
+
+    /** @param amount not yet rounded; NaN for the kind that neutralizes the rest */
+    private record Kind(Section table, String name, int charge, double amount, List<String> allowedOn) {
+        boolean neutralizes() {
+            return Double.isNaN(amount);
+        }
+    }
+
+    private final BoxTable box;
+    private final SpeciesTable species;
+    private final Inventory inventory;
+    private final List<Kind> kinds = new ArrayList<>();
+
+    IonTables(BoxTable box, SpeciesTable species, Inventory inventory) {
+        this.box = box;
+        this.species = species;
+        this.inventory = inventory;
+    }
+
+    List<Ions> read(Section root) {
+        root.sections("ions").forEach(this::readKind);
+        if (root.get("salt").isPresent()) {
+            readSalt(root.section("salt"));
+        }
+        long[] counts = NeutralRounding.round(
+                kinds.stream()
+                        .mapToDouble(kind -> kind.neutralizes() ? 0 : kind.amount())
+                        .toArray(),
+                kinds.stream().mapToInt(Kind::charge).toArray(),
+                inventory.charge());
+        for (int i = 0; i < counts.length; i++) {
+            count(kinds.get(i), counts[i]);
+        }
+        List<Ions> ions = new ArrayList<>();
+        for (int i = 0; i < counts.length; i++) {
+            Kind kind = kinds.get(i);
+            long count = kind.neutralizes() ? neutralize(kind) : counts[i];
+            ions.add(new Ions(kind.name(), kind.charge(), (int) Math.min(count, Box.MAX_SITES), kind.allowedOn()));
+        }
+        return ions;
+    }
+
+    private void readKind(Section table) {
+        Optional<Integer> charge = table.require("charge")
+                .flatMap(value -> MatterTables.valence(value)
+                        .flatMap(q -> q == 0
+                                ? value.reject("an ion needs a charge. Uncharged matter is [[particles]].")
+                                : Optional.of(q)));
+        Optional<String> name = table.get("name").flatMap(value -> Names.read(value, Limits.NAME_LENGTH));
+        Optional<Double> amount = amount(table, "count");
+        List<String> allowedOn = allowedOn(table);
+        if (charge.isEmpty() || amount.isEmpty()) {
+            inventory.loseTrackOfCharge();
+            return;
+        }
+        Kind kind = new Kind(
+                table, name.orElse(charge.get() > 0 ? "cation" : "anion"), charge.get(), amount.get(), allowedOn);
+        if (kind.neutralizes() && kinds.stream().anyMatch(Kind::neutralizes)) {
+            table.reject("count", "only one kind of ion can neutralize the system.");
+        }
+        add(kind, "name", "Give each a name of its own.");
+    }
+
+    /** A formula unit of salt holds the fewest ions that are neutral together, as one Ca and two Cl. */
+    private void readSalt(Section table) {
+        int plus = table.get("cation_charge")
+                .flatMap(value -> value.integer(1, SystemSpec.MAX_VALENCE))
+                .orElse(1);
+        int minus = table.get("anion_charge")
+                .flatMap(value -> value.integer(-SystemSpec.MAX_VALENCE, -1))
+                .orElse(-1);
+        int shared = BigInteger.valueOf(plus).gcd(BigInteger.valueOf(minus)).intValue();
+        double units = Math.round(amount(table, "pairs").orElse(0.0));
+        List<String> allowedOn = allowedOn(table);
+        addSaltIon(table, "cation", plus, units * -minus / shared, allowedOn);
+        addSaltIon(table, "anion", minus, units * plus / shared, allowedOn);
+    }
+
+    private void addSaltIon(Section table, String key, int charge, double count, List<String> allowedOn) {
+        String name = table.get(key)
+                .flatMap(value -> Names.read(value, Limits.NAME_LENGTH))
+                .orElse(key);
+        add(
+                new Kind(table, name, charge, count, allowedOn),
+                key,
+                "[salt] adds to the [[ions]], so name its ions with salt.cation and salt.anion; or, to change the ions already there, set ions.molar.");
+    }
+
+    private void add(Kind kind, String nameKey, String advice) {
+        if (species.has(kind.name())
+                || kinds.stream().anyMatch(other -> other.name().equals(kind.name()))) {
+            kind.table()
+                    .reject(
+                            nameKey,
+                            "a species or another kind of ion is named \"" + kind.name() + "\" too. " + advice);
+        }
+        kinds.add(kind);
+    }
+
+    private Optional<Double> amount(Section table, String countKey) {
+        return table.oneOf(countKey, "molar").flatMap(form -> {
+            Value value = table.get(form).orElseThrow();
+            if (form.equals("molar")) {
+                return box.molarAmount(value)
+                        .flatMap(amount -> amount > 0 && amount < 0.5
+                                ? value.reject("this is " + Decimals.significant(amount, 2)
+                                        + " ions in the box, which rounds to none. Enlarge box.size.")
+                                : Optional.of(amount));
+            } else if (form.equals("count") && value.raw() instanceof String text && text.matches("\\p{L}+")) {
+                return value.choice(List.of(NEUTRALIZE)).map(word -> Double.NaN);
+            }
+            return value.integer(0, Box.MAX_SITES).map(Integer::doubleValue);
+        });
+    }
+
+    private List<String> allowedOn(Section table) {
+        return table.get("allowed_on").map(Value::items).orElse(List.of()).stream()
+                .map(species::mention)
+                .toList();
+    }
+
+    private long neutralize(Kind kind) {
+        double needed = -inventory.charge() / kind.charge();
+        long count = Math.max(0, Math.round(needed));
+        if (inventory.isChargeKnown() && Math.abs(needed - count) > Inventory.NEUTRAL_WITHIN) {
+            kind.table()
+                    .reject(
+                            "count",
+                            "no whole number of these ions cancels the net charge of "
+                                    + Decimals.plain(inventory.charge()) + " e.");
+            inventory.loseTrackOfCharge();
+        }
+        count(kind, count);
+        return count;
+    }
+
+    /** Ions that may share the sites of other matter are left to the engine's finer check. */
+    private void count(Kind kind, long count) {
+        boolean shares = !kind.allowedOn().isEmpty()
+                && box.box().filter(b -> count <= b.sites()).isPresent();
+        inventory.add(kind.table(), shares ? 0 : count, (double) count * kind.charge());
+    }
+}

@@ -1,0 +1,98 @@
+package org.dielmc.runfile;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.dielmc.engine.sampler.SamplerSpec;
+import org.dielmc.engine.system.SystemSpec;
+import org.dielmc.runfile.text.RunFileException;
+import org.dielmc.runfile.text.SavedText;
+import org.dielmc.runfile.toml.Document;
+import org.dielmc.runfile.toml.Section;
+import org.dielmc.runfile.toml.Value;
+import org.tomlj.Toml;
+
+/**
+ * Reads a run file, which docs/run-file.md describes. Overrides have the form {@code key=value}.
+ *
+ * <p>A faulty file gets one {@link RunFileException} that lists all its mistakes, each with its line and key.
+ */
+public final class RunFileReader {
+    /** Ways to give one amount: an override of one replaces the other. */
+    private static final Map<String, List<String>> RIVALS = Map.of(
+            "count", List.of("volume_fraction", "molar"),
+            "volume_fraction", List.of("count"),
+            "molar", List.of("count", "pairs"),
+            "pairs", List.of("molar"));
+
+    private RunFileReader() {}
+
+    public static RunFile read(Path file, List<String> overrides) {
+        String text = SavedText.read(file, Limits.FILE_MEBIBYTES);
+        return read(
+                new Document(file.toString(), text, overrides, RIVALS),
+                stem(file),
+                file.toAbsolutePath().resolveSibling(""));
+    }
+
+    /** Reads text such as {@link RunFile#text}, and opens no file. */
+    public static RunFile parse(String text, List<String> overrides) {
+        return read(new Document("The run file", text, overrides, RIVALS), "run", Path.of(""));
+    }
+
+    /** Returns a file's name without its extension, fit to name a run. */
+    public static String stem(Path file) {
+        String stem = String.valueOf(file.getFileName())
+                .replaceFirst("(?<=.)\\.[^.]*$", "")
+                .replaceAll("\\p{Cc}|\\uFFFD", "_");
+        return stem.isBlank() ? "run" : stem;
+    }
+
+    private static RunFile read(Document document, String defaultName, Path folder) {
+        Section root = document.root();
+        if (root.names().isEmpty()) {
+            throw new RunFileException(document.fileName() + " is empty. \"dielmc init\" writes a file to start from.");
+        }
+        Optional<String> name = root.get("name").flatMap(value -> Names.read(value, Limits.RUN_NAME_LENGTH));
+        Optional<Long> seed = root.get("seed").flatMap(value -> value.whole(Long.MIN_VALUE, Long.MAX_VALUE));
+        SpeciesTable species = new SpeciesTable(root);
+        BoxTable box = BoxTable.read(root.section("box"), species);
+        Section samplerTable = root.section("sampler");
+        Section exchange = root.section("exchange");
+        Section run = root.section("run");
+
+        Optional<SystemSpec> system = SystemTables.read(root, box, species, samplerTable, exchange);
+        SamplerSpec sampler = SamplerTables.sampler(samplerTable, box, species);
+        List<Double> etas = SamplerTables.ladder(exchange);
+        Schedule schedule = ScheduleTable.read(run, exchange, box.box());
+        Optional<Path> startFrom = run.get("start_from").flatMap(value -> path(value, folder));
+        Map<String, String> analysis = AnalysisTable.read(root.section("analysis"));
+        document.requireFaultless();
+
+        startFrom.ifPresent(path -> document.set("run.start_from", path.toString()));
+        String nameLine = name.isPresent() ? "" : "name = \"" + Toml.tomlEscape(defaultName) + "\"\n";
+        return new RunFile(
+                name.orElse(defaultName),
+                nameLine + document.text(),
+                seed.map(OptionalLong::of).orElse(OptionalLong.empty()),
+                system.orElseThrow(),
+                sampler,
+                etas,
+                schedule,
+                startFrom,
+                analysis);
+    }
+
+    /** A path in the file is relative to the file's folder, and one on the command line to the working folder. */
+    private static Optional<Path> path(Value value, Path folder) {
+        try {
+            return value.text()
+                    .map(text -> (value.isFromCommandLine() ? Path.of(text) : folder.resolve(text)).toAbsolutePath());
+        } catch (InvalidPathException e) {
+            return value.reject("this is not a path: " + e.getReason() + ".");
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.dielmc.runfile;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.dielmc.engine.system.Species;
+import org.dielmc.engine.system.SystemSpec;
+import org.dielmc.runfile.toml.Nearest;
+import org.dielmc.runfile.toml.Section;
+import org.dielmc.runfile.toml.Value;
+
+/** The {@code [species.NAME]} tables, which every other mention of a species is checked against. */
+final class SpeciesTable {
+    private final Map<String, Species> byName = new LinkedHashMap<>();
+
+    private final Section tables;
+
+    SpeciesTable(Section root) {
+        tables = root.section("species");
+        if (tables.names().size() > SystemSpec.MAX_SPECIES) {
+            tables.reject("there are " + tables.names().size() + " species, and the limit is " + SystemSpec.MAX_SPECIES
+                    + ".");
+        }
+        for (String name : tables.names()) {
+            Names.check(name, tables.get(name).orElseThrow(), Limits.NAME_LENGTH);
+            double permittivity = tables.section(name)
+                    .require("permittivity")
+                    .flatMap(SpeciesTable::scale)
+                    .orElse(Double.NaN);
+            byName.put(name, new Species(name, permittivity));
+        }
+    }
+
+    /** Reads a permittivity, a spacing or a temperature. */
+    static Optional<Double> scale(Value value) {
+        return value.positive().flatMap(positive -> value.number(1 / Limits.SCALE, Limits.SCALE));
+    }
+
+    void reject(String sentence) {
+        tables.reject(sentence);
+    }
+
+    List<Species> all() {
+        return List.copyOf(byName.values());
+    }
+
+    boolean has(String name) {
+        return byName.containsKey(name);
+    }
+
+    String lowestPermittivity() {
+        return byName.values().stream()
+                .min(Comparator.comparingDouble(Species::permittivity))
+                .map(Species::name)
+                .orElse("");
+    }
+
+    /** Reads a mention of a species. An unknown name is rejected but returned, so that the other checks go on. */
+    String mention(Value value) {
+        return value.text().map(name -> mention(name, value)).orElse("");
+    }
+
+    String mention(String name, Value place) {
+        if (!has(name)) {
+            place.reject("unknown species \"" + name + "\". "
+                    + (byName.isEmpty() ? "Each needs a [species.NAME] table." : Nearest.hint(name, byName.keySet())));
+        }
+        return name;
+    }
+
+    String required(Section section, String key) {
+        return section.require(key).map(this::mention).orElse("");
+    }
+}

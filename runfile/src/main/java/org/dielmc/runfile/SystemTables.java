@@ -1,0 +1,69 @@
+package org.dielmc.runfile;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.dielmc.engine.system.Contact;
+import org.dielmc.engine.system.SystemSpec;
+import org.dielmc.runfile.toml.Section;
+import org.dielmc.runfile.toml.Value;
+
+/** Reads the tables that describe the physical system, and checks them against each other. */
+final class SystemTables {
+    private SystemTables() {}
+
+    /** The result is sound only if nothing was rejected. */
+    static Optional<SystemSpec> read(
+            Section root, BoxTable box, SpeciesTable species, Section sampler, Section exchange) {
+        Inventory inventory = new Inventory();
+        FixedTables fixed = new FixedTables(box, inventory);
+        MatterTables matter = new MatterTables(box, species, inventory);
+        Map<List<String>, Section> pairs = new HashMap<>();
+
+        var regions = each(root, "fixed", table -> fixed.region(table, species));
+        var charges = each(root, "charges", fixed::pointCharge);
+        var chains = each(root, "chains", table -> matter.chains(table, fixed.names()));
+        var particles = each(root, "particles", matter::particles);
+        var ions = new IonTables(box, species, inventory).read(root);
+        var contacts = each(root, "contacts", table -> contact(table, species, pairs));
+        String anchor = exchange.get("anchor").map(species::mention).orElseGet(species::lowestPermittivity);
+        boolean bondCrossing = sampler.get("bond_crossing").flatMap(Value::flag).orElse(false);
+
+        inventory.checkNeutral();
+        box.box().ifPresent(inventory::checkFits);
+        return box.box()
+                .map(lattice -> new SystemSpec(
+                        lattice,
+                        box.spacingAngstrom(),
+                        box.temperatureKelvin(),
+                        species.all(),
+                        box.solvent(),
+                        anchor,
+                        chains,
+                        particles,
+                        regions,
+                        ions,
+                        charges,
+                        contacts,
+                        bondCrossing));
+    }
+
+    private static Optional<Contact> contact(Section table, SpeciesTable species, Map<List<String>, Section> pairs) {
+        Optional<Double> energy =
+                table.require("energy_kt").flatMap(value -> value.number(-Limits.CONTACT_KT, Limits.CONTACT_KT));
+        Optional<List<String>> between = table.require("between")
+                .flatMap(value ->
+                        value.tuple(2, "[\"polymer\", \"water\"]", item -> Optional.of(species.mention(item))));
+        between.map(names -> pairs.putIfAbsent(names.stream().sorted().toList(), table))
+                .ifPresent(earlier -> table.reject("between", earlier.key() + " gives this pair's energy already."));
+        return between.flatMap(names -> energy.map(energyKt -> new Contact(names.get(0), names.get(1), energyKt)));
+    }
+
+    private static <T> List<T> each(Section root, String name, Function<Section, Optional<T>> reader) {
+        return root.sections(name).stream()
+                .flatMap(table -> reader.apply(table).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,133 @@
+package org.dielmc.runfile.start;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.matter.GivenPositions;
+import org.dielmc.engine.system.InvalidSystemException;
+import org.dielmc.engine.system.Topology;
+import org.dielmc.runfile.RunFile;
+import org.dielmc.runfile.text.Decimals;
+
+/** Reads {@code run.start_from}: the last frame of an exported XYZ file, which must hold the run file's own system. */
+public final class StartingConfiguration {
+    /** The version of the keys and columns that {@code dielmc export} writes. */
+    private static final String FORMAT = "1";
+
+    /** How far a position may lie from a site, in lattice spacings. Other programs round what they write. */
+    private static final double TOLERANCE = 0.01;
+
+    private static final double FURTHEST = 1e9;
+
+    private final XyzFrame frame;
+    private final Topology topology;
+
+    private StartingConfiguration(XyzFrame frame, Topology topology) {
+        this.frame = frame;
+        this.topology = topology;
+    }
+
+    /**
+     * Returns the unwrapped x, y and z of each body.
+     *
+     * @throws org.dielmc.runfile.text.RunFileException if the file disagrees with the run file
+     */
+    public static Optional<int[]> of(RunFile runFile, Topology topology) {
+        return runFile.startFrom().map(file -> {
+            try {
+                return new StartingConfiguration(XyzFrame.last(file), topology).positions();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    private int[] positions() {
+        String format = frame.info("dielmc_format").orElse(FORMAT);
+        if (!format.equals(FORMAT)) {
+            throw frame.refusal(
+                    "it has format " + format + ", and this version of dielmc reads format " + FORMAT + ".");
+        }
+        checkBox();
+        if (frame.size() != topology.bodies()) {
+            throw frame.refusal("it holds " + frame.size() + " beads, particles and ions, and the run file has "
+                    + topology.bodies() + ".");
+        }
+        int[] positions = new int[3 * topology.bodies()];
+        int chain = 0;
+        for (int body = 0; body < topology.bodies(); body++) {
+            if (chain < topology.chains() && body == topology.chainStart(chain)) {
+                chain++;
+            }
+            boolean bead = body < topology.beads();
+            XyzFrame.Row row = frame.row(body);
+            checkIdentity(row, body, bead ? chain : 0);
+            for (int axis = 0; axis < 3; axis++) {
+                int at = coordinate(row, axis);
+                boolean follows = bead && body != topology.chainStart(chain - 1);
+                positions[3 * body + axis] = follows ? nearestImage(at, positions[3 * (body - 1) + axis], axis) : at;
+            }
+        }
+        checkLegal(positions);
+        return positions;
+    }
+
+    private void checkLegal(int[] positions) {
+        try {
+            GivenPositions.place(topology, positions);
+        } catch (InvalidSystemException e) {
+            throw frame.refusal(StringUtils.uncapitalize(e.getMessage()));
+        }
+    }
+
+    private void checkBox() {
+        String lattice = frame.info("Lattice").orElseThrow(() -> frame.refusal("it gives no box (Lattice=\"...\")."));
+        String[] words = lattice.strip().split("\\s+", -1);
+        Box box = topology.box();
+        for (int i = 0; i < 9; i++) {
+            double expected = i % 4 == 0 ? box.edge(i / 4) : 0;
+            if (words.length != 9 || Math.abs(frame.number(words[i], "Lattice") / spacing() - expected) > TOLERANCE) {
+                throw frame.refusal("its box is \"" + lattice + "\" in Å, and the run file's is " + box.nx() + " × "
+                        + box.ny() + " × " + box.nz() + " sites of " + Decimals.plain(spacing()) + " Å.");
+            }
+        }
+    }
+
+    private void checkIdentity(XyzFrame.Row row, int body, int chain) {
+        String name = topology.species(body) >= 0
+                ? topology.spec().species().get(topology.species(body)).name()
+                : topology.spec().ions().get(topology.ionKind(body)).name();
+        String expected = describe(URLEncoder.encode(name, StandardCharsets.UTF_8), topology.charge(body), chain);
+        String found = describe(row.word("name", 0), row.number("initial_charges", 0), row.number("chain", 0));
+        if (!found.equals(expected)) {
+            throw frame.refusal(row.where() + " holds " + found + ", where the run file has " + expected + ".");
+        }
+    }
+
+    private static String describe(String name, double charge, double chain) {
+        return "\"" + name + "\" of charge " + Decimals.plain(charge)
+                + (chain == 0 ? "" : " in chain " + Decimals.plain(chain));
+    }
+
+    private int coordinate(XyzFrame.Row row, int axis) {
+        double at = row.number("pos", axis) / spacing();
+        if (Math.abs(at - Math.rint(at)) > TOLERANCE || Math.abs(at) > FURTHEST) {
+            throw frame.refusal(row.where() + " is not on a lattice site.");
+        }
+        return (int) Math.rint(at);
+    }
+
+    /** Joins up a chain that another program has wrapped into the box. */
+    private int nearestImage(int at, int previous, int axis) {
+        int edge = topology.box().edge(axis);
+        return Math.abs(at - previous) <= 1 ? at : previous + Math.floorMod(at - previous + edge / 2, edge) - edge / 2;
+    }
+
+    private double spacing() {
+        return topology.spec().spacingAngstrom();
+    }
+}
