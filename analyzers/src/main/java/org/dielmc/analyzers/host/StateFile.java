@@ -1,38 +1,31 @@
 package org.dielmc.analyzers.host;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.CheckedOutputStream;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.Analyzer;
-import org.dielmc.analyzers.summary.AtomicFile;
+import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.proto.Manifest;
+import org.dielmc.streaming.storage.Framing;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * {@code analyzers/<name>.state}: an analyzer's statistics and its place in the stream, replaced together, which is what
- * makes each snapshot count exactly once. It holds a format number, a fingerprint of the run, the bookmark, the analyzer's
- * own bytes, and a CRC-32 of all that in little-endian order.
+ * makes each snapshot count exactly once. It holds a format number, a fingerprint of the run, the bookmark, the
+ * analyzer's own bytes, and a checksum of all that.
  */
 final class StateFile {
     private static final Logger LOG = LoggerFactory.getLogger(StateFile.class);
     private static final int FORMAT = 1;
-
-    /** What CRC-32 gives for any data followed by its own little-endian CRC-32. */
-    private static final long CRC_RESIDUE = 0x2144DF1CL;
+    private static final Framing FRAMING = Framing.CRC32_LITTLE_ENDIAN;
 
     private final Path file;
     private final long fingerprint;
@@ -51,17 +44,12 @@ final class StateFile {
     }
 
     void save(Bookmark bookmark, Analyzer analyzer) {
-        AtomicFile.replace(file, stream -> {
-            CRC32 crc = new CRC32();
-            DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new CheckedOutputStream(stream, crc)));
+        ResultsFolder.replace(file, FRAMING.around(out -> {
             out.writeInt(FORMAT);
             out.writeLong(fingerprint);
             bookmark.save(out);
             analyzer.save(out);
-            out.flush();
-            out.writeInt(Integer.reverseBytes((int) crc.getValue()));
-            out.flush();
-        });
+        }));
     }
 
     /** Loads the saved state, and returns whether there was one that this run can use. */
@@ -70,7 +58,7 @@ final class StateFile {
             return false;
         }
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
-            if (!isIntact() || in.readInt() != FORMAT || in.readLong() != fingerprint) {
+            if (!FRAMING.isIntact(file) || in.readInt() != FORMAT || in.readLong() != fingerprint) {
                 LOG.warn(
                         "{} is damaged, or from another run or other options. {} starts afresh.",
                         file,
@@ -83,13 +71,5 @@ final class StateFile {
         } catch (IOException e) {
             throw new AnalysisException("Cannot read " + file + ". Delete it to analyze the run from its start.", e);
         }
-    }
-
-    private boolean isIntact() throws IOException {
-        CRC32 crc = new CRC32();
-        try (InputStream in = new CheckedInputStream(Files.newInputStream(file), crc)) {
-            in.transferTo(OutputStream.nullOutputStream());
-        }
-        return crc.getValue() == CRC_RESIDUE;
     }
 }

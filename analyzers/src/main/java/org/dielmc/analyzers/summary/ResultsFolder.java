@@ -14,6 +14,8 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
 import org.dielmc.streaming.Envelopes;
+import org.dielmc.streaming.storage.AtomicFile;
+import org.dielmc.streaming.storage.Content;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,17 +78,30 @@ public final class ResultsFolder {
     }
 
     public static void store(Path folder, Manifest manifest) {
-        AtomicFile.replace(file(folder, MANIFEST), Envelopes.of(manifest)::writeTo);
+        replace(file(folder, MANIFEST), Envelopes.of(manifest)::writeTo);
     }
 
     public static void store(Path folder, Results results) {
-        AtomicFile.replace(file(folder, results.getAnalyzer()), Envelopes.of(results)::writeTo);
+        replace(file(folder, results.getAnalyzer()), Envelopes.of(results)::writeTo);
     }
 
     /** Stores the progress, and last of all summary.json: whoever finds a run finished there finds the rest too. */
     public static void summarize(Path folder, Summary summary) {
-        AtomicFile.replace(file(folder, PROGRESS), Envelopes.of(summary.progress())::writeTo);
-        AtomicFile.replace(folder.resolve(SUMMARY), out -> SummaryJson.write(summary, out));
+        replace(file(folder, PROGRESS), Envelopes.of(summary.progress())::writeTo);
+        replace(folder.resolve(SUMMARY), out -> SummaryJson.write(summary, out));
+    }
+
+    /**
+     * Replaces a file of results atomically.
+     *
+     * @throws AnalysisException if it cannot be written
+     */
+    public static void replace(Path file, Content content) {
+        try {
+            AtomicFile.of(file).replace(content);
+        } catch (IOException e) {
+            throw new AnalysisException("Cannot write " + file + ": " + e.getMessage() + ".", e);
+        }
     }
 
     private static @Nullable String kafka(Path folder) throws IOException {

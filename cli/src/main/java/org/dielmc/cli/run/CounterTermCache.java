@@ -1,15 +1,14 @@
 package org.dielmc.cli.run;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.zip.CRC32C;
 import org.dielmc.cli.console.Version;
 import org.dielmc.engine.counterterm.CounterTermStore;
+import org.dielmc.streaming.storage.AtomicFile;
+import org.dielmc.streaming.storage.Framing;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,6 +18,7 @@ import org.slf4j.LoggerFactory;
  */
 record CounterTermCache(Path folder) implements CounterTermStore {
     private static final Logger LOG = LoggerFactory.getLogger(CounterTermCache.class);
+    private static final Framing FRAMING = Framing.CRC32C_BIG_ENDIAN;
 
     /** Returns the user's cache for this version of dielmc. */
     static CounterTermCache usual() {
@@ -39,14 +39,14 @@ record CounterTermCache(Path folder) implements CounterTermStore {
     @Override
     public Optional<double[]> load(String key) {
         try {
-            ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve(key)));
-            int length = bytes.capacity() - Integer.BYTES;
-            if (length <= 0 || bytes.getInt(length) != checksum(bytes.array(), length)) {
+            Path file = folder.resolve(key);
+            if (!FRAMING.isIntact(file)) {
                 return Optional.empty();
             }
-            double[] values = new double[length / Double.BYTES];
-            bytes.asDoubleBuffer().get(values);
-            return Optional.of(values);
+            byte[] bytes = Files.readAllBytes(file);
+            double[] values = new double[(bytes.length - Framing.CHECKSUM_BYTES) / Double.BYTES];
+            ByteBuffer.wrap(bytes).asDoubleBuffer().get(values);
+            return Optional.of(values).filter(found -> found.length > 0);
         } catch (IOException e) {
             return Optional.empty();
         }
@@ -54,21 +54,12 @@ record CounterTermCache(Path folder) implements CounterTermStore {
 
     @Override
     public void save(String key, double[] values) {
-        int length = values.length * Double.BYTES;
-        ByteBuffer bytes = ByteBuffer.allocate(length + Integer.BYTES);
+        ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
         bytes.asDoubleBuffer().put(values);
-        bytes.putInt(length, checksum(bytes.array(), length));
         try {
-            Path unfinished = Files.createTempFile(Files.createDirectories(folder), "unfinished", ".tmp");
-            Files.move(Files.write(unfinished, bytes.array()), folder.resolve(key), ATOMIC_MOVE);
+            AtomicFile.shared(folder.resolve(key)).replace(FRAMING.around(out -> out.write(bytes.array())));
         } catch (IOException e) {
             LOG.info("The counter-term was not cached: {}", e.toString());
         }
-    }
-
-    private static int checksum(byte[] bytes, int length) {
-        CRC32C crc = new CRC32C();
-        crc.update(bytes, 0, length);
-        return (int) crc.getValue();
     }
 }

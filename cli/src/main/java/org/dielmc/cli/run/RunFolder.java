@@ -1,11 +1,5 @@
 package org.dielmc.cli.run;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.SYNC;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +14,7 @@ import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.Failures;
 import org.dielmc.orchestrator.checkpoint.CheckpointStore;
 import org.dielmc.report.page.Report;
+import org.dielmc.streaming.storage.AtomicFile;
 import org.slf4j.LoggerFactory;
 
 /** A run's folder, locked until closed. It holds a run from the moment that {@code run.properties} exists. */
@@ -169,9 +164,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     private void write(String name, String text) throws IOException {
-        Path unfinished = path.resolve(name + ".tmp");
-        Files.writeString(unfinished, text, CREATE, TRUNCATE_EXISTING, WRITE, SYNC);
-        Files.move(unfinished, path.resolve(name), ATOMIC_MOVE);
+        AtomicFile.of(path.resolve(name)).replace(out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
     @Override

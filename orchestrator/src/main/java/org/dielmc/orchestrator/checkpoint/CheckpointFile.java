@@ -1,11 +1,8 @@
 package org.dielmc.orchestrator.checkpoint;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.EOFException;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,37 +10,38 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.CheckedOutputStream;
-import java.util.zip.Checksum;
 import org.dielmc.proto.CheckpointHeader;
 import org.dielmc.proto.SavedReplica;
+import org.dielmc.streaming.storage.AtomicFile;
+import org.dielmc.streaming.storage.Content;
+import org.dielmc.streaming.storage.Framing;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the layout that {@code checkpoint.proto} describes. */
 final class CheckpointFile {
     private static final int FORMAT = 1;
     private static final byte[] MAGIC = "DIELMCCK".getBytes(StandardCharsets.US_ASCII);
     private static final int PREAMBLE_BYTES = MAGIC.length + Integer.BYTES;
+    private static final Framing FRAMING = Framing.CRC32C_BIG_ENDIAN;
 
     private CheckpointFile() {}
 
-    /** Returns once the file is on the disk itself. */
+    /** Replaces the file atomically, and returns once its content is on the disk itself. */
     static void write(Path file, Checkpoint checkpoint) throws IOException {
-        try (FileOutputStream disk = new FileOutputStream(file.toFile())) {
-            Checksum checksum = new CRC32C();
-            DataOutputStream out =
-                    new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(disk), checksum));
+        write(file, checkpoint, null);
+    }
+
+    /** Also keeps the checkpoint that it replaces as {@code backup}, unless that is null. */
+    static void write(Path file, Checkpoint checkpoint, @Nullable Path backup) throws IOException {
+        Content content = out -> {
             out.write(MAGIC);
             out.writeInt(FORMAT);
             checkpoint.header().writeDelimitedTo(out);
             for (SavedReplica replica : checkpoint.replicas()) {
                 replica.writeDelimitedTo(out);
             }
-            out.writeInt((int) checksum.getValue());
-            out.flush();
-            disk.getFD().sync();
-        }
+        };
+        new AtomicFile(file, file.resolveSibling("unfinished.tmp")).replace(FRAMING.around(content), backup);
     }
 
     static Checkpoint read(Path file) throws UnusableCheckpointException {
@@ -59,8 +57,7 @@ final class CheckpointFile {
 
     /** Checks the whole file first, so that no damaged length is ever believed. */
     private static void verify(Path file) throws IOException, UnusableCheckpointException {
-        Checksum checksum = new CRC32C();
-        try (DataInputStream in = new DataInputStream(new CheckedInputStream(Files.newInputStream(file), checksum))) {
+        try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
             byte[] magic = new byte[MAGIC.length];
             in.readFully(magic);
             if (!Arrays.equals(magic, MAGIC)) {
@@ -71,14 +68,9 @@ final class CheckpointFile {
                 throw new UnusableCheckpointException(
                         file + " has format " + format + ", and this version of dielmc reads format " + FORMAT);
             }
-            byte[] block = new byte[1 << 16];
-            for (long left = Files.size(file) - PREAMBLE_BYTES - Integer.BYTES; left > 0; left -= block.length) {
-                in.readFully(block, 0, (int) Math.min(left, block.length));
-            }
-            int expected = (int) checksum.getValue();
-            if (in.readInt() != expected) {
-                throw new UnusableCheckpointException(file + " is damaged or cut short (its checksum is wrong)");
-            }
+        }
+        if (!FRAMING.isIntact(file)) {
+            throw new UnusableCheckpointException(file + " is damaged or cut short (its checksum is wrong)");
         }
     }
 

@@ -1,7 +1,5 @@
 package org.dielmc.orchestrator.checkpoint;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -58,18 +56,8 @@ public final class CheckpointStore {
 
     /** Makes this the latest checkpoint. If it fails, the earlier ones stand. */
     public synchronized void save(Checkpoint checkpoint) throws IOException {
-        Files.createDirectories(folder);
-        Path unfinished = folder.resolve("unfinished.tmp");
-        try {
-            CheckpointFile.write(unfinished, checkpoint);
-            if (Files.exists(latest) && !latestUnusable) {
-                Files.move(latest, previous, ATOMIC_MOVE);
-            }
-            Files.move(unfinished, latest, ATOMIC_MOVE);
-            latestUnusable = false;
-        } finally {
-            Files.deleteIfExists(unfinished);
-        }
+        CheckpointFile.write(latest, checkpoint, latestUnusable ? null : previous);
+        latestUnusable = false;
         syncFolder();
     }
 

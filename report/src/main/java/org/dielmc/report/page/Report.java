@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import org.dielmc.analyzers.summary.AtomicFile;
+import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
@@ -41,7 +41,7 @@ public final class Report {
     /** Writes the page, with no script in it, into a folder, and returns its path. */
     public static Path write(Path folder, Summary summary) {
         byte[] page = new Report(summary).page("", "");
-        AtomicFile.replace(folder.resolve(FILE), out -> out.write(page));
+        ResultsFolder.replace(folder.resolve(FILE), out -> out.write(page));
         return folder.resolve(FILE);
     }
 
