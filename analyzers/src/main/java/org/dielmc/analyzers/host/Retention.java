@@ -1,5 +1,6 @@
 package org.dielmc.analyzers.host;
 
+import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.proto.Manifest;
 
 /** Keeps analyzers' saved states ahead of what the broker deletes. */
@@ -20,7 +21,7 @@ final class Retention {
         double bytes = RECORD_OVERHEAD_BYTES
                 + 3.0 * MAX_BYTES_PER_COORDINATE * manifest.getBodies().getSpeciesCount();
         if (manifest.getFieldEvery() > 0) {
-            double fieldBytes = 3.0 * Float.BYTES * manifest.getBox(0) * manifest.getBox(1) * manifest.getBox(2);
+            double fieldBytes = 3.0 * Float.BYTES * Lattice.box(manifest).sites();
             bytes += fieldBytes * manifest.getMeasureEvery() / manifest.getFieldEvery();
         }
         double window = manifest.getRetentionBytes() / 4.0 / (bytes * manifest.getEtaCount());

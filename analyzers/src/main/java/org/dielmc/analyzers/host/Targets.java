@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.dielmc.analyzers.Analyzer;
+import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
@@ -74,7 +75,7 @@ final class Targets {
             return List.of();
         }
         int links =
-                manifest.getFieldEvery() == 0 ? 0 : 3 * manifest.getBox(0) * manifest.getBox(1) * manifest.getBox(2);
+                manifest.getFieldEvery() == 0 ? 0 : 3 * Lattice.box(manifest).sites();
         Snapshot trial = Snapshot.newBuilder()
                 .setSequence(1)
                 .setSweeps(manifest.getMeasureEvery())

@@ -1,28 +1,36 @@
 package org.dielmc.analyzers.lattice;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Point;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Snapshot;
 
-/** A run's periodic box, with sites indexed as manifest.proto states. */
+/** A run's {@link Box}, and the sites in it of a snapshot's bodies. Sites are indexed as manifest.proto states. */
 public final class Lattice {
     private static final String[] AXIS_NAMES = {"x", "y", "z"};
 
-    private final int[] edges;
-    private final int[] strides;
+    private final Box box;
 
-    /** By axis, for a coordinate plus one edge: the wrapped coordinate times the stride. */
-    private final int[][] wrapped = new int[3][];
+    /**
+     * By axis, for a coordinate plus one edge: its term in the index of a site. The engine's own tables reach only a
+     * few steps, and g(r) needs half the box.
+     */
+    private final int[][] wrapped;
 
     public Lattice(Manifest manifest) {
-        edges = new int[] {manifest.getBox(0), manifest.getBox(1), manifest.getBox(2)};
-        strides = new int[] {edges[1] * edges[2], edges[2], 1};
-        Arrays.setAll(
-                wrapped,
-                axis -> IntStream.range(0, 3 * edges[axis])
-                        .map(at -> at % edges[axis] * strides[axis])
-                        .toArray());
+        Box box = box(manifest);
+        this.box = box;
+        wrapped = new int[][] {
+            IntStream.range(0, 3 * box.nx()).map(x -> box.index(x, 0, 0)).toArray(),
+            IntStream.range(0, 3 * box.ny()).map(y -> box.index(0, y, 0)).toArray(),
+            IntStream.range(0, 3 * box.nz()).map(z -> box.index(0, 0, z)).toArray()
+        };
+    }
+
+    /** Returns a run's box as the engine's solver takes it. */
+    public static Box box(Manifest manifest) {
+        return new Box(manifest.getBox(0), manifest.getBox(1), manifest.getBox(2));
     }
 
     public static String axisName(int axis) {
@@ -30,24 +38,23 @@ public final class Lattice {
     }
 
     public int sites() {
-        return edges[0] * strides[0];
+        return box.sites();
     }
 
     public int edge(int axis) {
-        return edges[axis];
+        return box.edge(axis);
     }
 
     public int coordinate(int site, int axis) {
-        return site / strides[axis] % edges[axis];
+        return box.point(site).along(axis);
     }
 
     /** Returns the site that a body is on. */
     public int site(Snapshot snapshot, int body) {
-        int site = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            site += Math.floorMod(snapshot.getPositions(3 * body + axis), edges[axis]) * strides[axis];
-        }
-        return site;
+        return box.index(
+                snapshot.getPositions(3 * body),
+                snapshot.getPositions(3 * body + 1),
+                snapshot.getPositions(3 * body + 2));
     }
 
     /** Returns the sites that these bodies are on. */
@@ -61,9 +68,10 @@ public final class Lattice {
 
     /** Fills {@code into} with the site at each offset from this one. No offset may be longer than an edge. */
     public void around(int site, Offsets offsets, int[] into) {
-        int x = site / strides[0] + edges[0];
-        int y = coordinate(site, 1) + edges[1];
-        int z = site % edges[2] + edges[2];
+        Point point = box.point(site);
+        int x = point.x() + box.nx();
+        int y = point.y() + box.ny();
+        int z = point.z() + box.nz();
         int[] steps = offsets.steps();
         for (int i = 0; i < into.length; i++) {
             into[i] =
@@ -73,6 +81,6 @@ public final class Lattice {
 
     /** Returns the positions of the planes across an axis, each moved on by {@code shift}. */
     public double[] planes(int axis, double shift) {
-        return IntStream.range(0, edges[axis]).mapToDouble(at -> at + shift).toArray();
+        return IntStream.range(0, box.edge(axis)).mapToDouble(at -> at + shift).toArray();
     }
 }

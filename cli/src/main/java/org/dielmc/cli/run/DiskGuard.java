@@ -2,6 +2,7 @@ package org.dielmc.cli.run;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.proto.Manifest;
 import org.dielmc.report.text.Numbers;
 
@@ -17,7 +18,7 @@ final class DiskGuard {
 
     DiskGuard(Path folder, Manifest manifest) {
         this.folder = folder;
-        long sites = (long) manifest.getBox(0) * manifest.getBox(1) * manifest.getBox(2);
+        long sites = Lattice.box(manifest).sites();
         reserveBytes = MARGIN_BYTES + BYTES_PER_SITE_AND_RUNG * sites * manifest.getEtaCount();
     }
 

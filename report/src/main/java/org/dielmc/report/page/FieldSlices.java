@@ -4,12 +4,12 @@ import com.google.protobuf.ByteString;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.List;
+import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
 import org.dielmc.report.plot.HeatMap;
-import org.dielmc.report.results.Contents;
 import org.dielmc.report.text.Numbers;
 
 /** The mean flux on two planes through the first fixed charge or, with none, through the middle of the box. */
@@ -17,7 +17,7 @@ record FieldSlices(Box box, Point through, FloatBuffer mean, FloatBuffer error) 
     private static final List<String> AXES = List.of("x", "y", "z");
 
     static List<HeatMap> of(Manifest manifest, RungResults rung) {
-        Box box = Contents.box(manifest);
+        Box box = Lattice.box(manifest);
         FloatBuffer mean = floats(rung.getField().getMean());
         FloatBuffer error = floats(rung.getField().getError());
         if (mean.limit() != 3 * box.sites() || error.limit() != mean.limit()) {

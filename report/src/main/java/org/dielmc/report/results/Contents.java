@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.proto.ChainInfo;
 import org.dielmc.proto.FixedSites;
@@ -18,12 +19,14 @@ import org.dielmc.proto.Snapshot;
 public final class Contents {
     private final Manifest manifest;
     private final Box box;
+    private final Lattice lattice;
     private final List<String> kindNames = new ArrayList<>();
     private final int[] chain;
 
     public Contents(Manifest manifest) {
         this.manifest = manifest;
-        box = box(manifest);
+        box = Lattice.box(manifest);
+        lattice = new Lattice(manifest);
         manifest.getSpeciesList().forEach(species -> kindNames.add(species.getName()));
         manifest.getIonKindsList().forEach(ions -> kindNames.add(ions.getName()));
         chain = new int[manifest.getBodies().getSpeciesCount()];
@@ -31,10 +34,6 @@ public final class Contents {
             ChainInfo info = manifest.getBodies().getChains(c);
             Arrays.fill(chain, info.getFirstBody(), info.getFirstBody() + info.getLength(), c + 1);
         }
-    }
-
-    public static Box box(Manifest manifest) {
-        return new Box(manifest.getBox(0), manifest.getBox(1), manifest.getBox(2));
     }
 
     public Manifest manifest() {
@@ -74,10 +73,7 @@ public final class Contents {
     }
 
     public int site(Snapshot snapshot, int body) {
-        return box.index(
-                snapshot.getPositions(3 * body),
-                snapshot.getPositions(3 * body + 1),
-                snapshot.getPositions(3 * body + 2));
+        return lattice.site(snapshot, body);
     }
 
     public BitSet fixedSites() {
