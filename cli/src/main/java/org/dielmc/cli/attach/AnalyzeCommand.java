@@ -14,6 +14,8 @@ import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.console.Signals;
+import org.dielmc.cli.options.KafkaConfigOption;
+import org.dielmc.cli.options.MetricsOption;
 import org.dielmc.cli.run.FolderLock;
 import org.dielmc.cli.run.RunFolder;
 import org.dielmc.proto.Manifest;
@@ -69,8 +71,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
             description = "The broker, as the run's summary.json gives it.")
     private @Nullable String kafka;
 
-    @Option(names = "--kafka-config", paramLabel = "FILE", description = RunOrigin.KAFKA_CONFIG_HELP)
-    private @Nullable Path kafkaConfig;
+    @Mixin
+    private final KafkaConfigOption kafkaConfig = new KafkaConfigOption();
 
     @Option(names = "--from", paramLabel = "start|now", description = "Where to begin reading. Default: start.")
     private From from = From.START;
@@ -88,11 +90,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
     @Option(names = "--publish", description = "Sends the results to the broker, for a run with --external-analyzers.")
     private boolean publish;
 
-    @Option(
-            names = "--metrics",
-            paramLabel = "[HOST:]PORT",
-            description = "Where to serve /metrics, /healthz and /readyz. Default: a free port on loopback.")
-    private String metrics = "0";
+    @Mixin
+    private final MetricsOption metrics = new MetricsOption();
 
     private volatile @Nullable Attachment attached;
 
@@ -101,8 +100,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
         checkOptions();
         Supplier<Analyzer> analyzers = choice.load();
         CollectorRegistry registry = new CollectorRegistry();
-        try (MonitoringServer server =
-                        BadInputException.checked(() -> MonitoringServer.start(metrics, registry, this::isReady));
+        try (MonitoringServer server = BadInputException.checked(
+                        () -> MonitoringServer.start(metrics.address(), registry, this::isReady));
                 RunOrigin origin = find()) {
             Manifest manifest = choice.configure(origin.manifest(), analyzers.get());
             Attachment attachment = new Attachment(
@@ -121,7 +120,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     }
 
     private void checkOptions() {
-        if (kafka == null && (kafkaConfig != null || from == From.NOW || stay || publish)) {
+        if (kafka == null && (kafkaConfig.file().isPresent() || from == From.NOW || stay || publish)) {
             throw new BadInputException("--kafka-config, --from now, --stay and --publish need --kafka.");
         } else if (waitSeconds != null && (waitSeconds < 1 || waitSeconds > MAX_WAIT_SECONDS)) {
             throw new BadInputException("--wait must be from 1 to " + MAX_WAIT_SECONDS + " seconds.");
@@ -141,7 +140,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
         }
         KafkaConnection connection = BadInputException.checked(() -> {
             Topic.requireRunId(run);
-            return KafkaConnection.of(address, kafkaConfig);
+            return kafkaConfig.connectionTo(address);
         });
         return RunOrigin.onBroker(connection, run, waitOr(FIRST_CONTACT));
     }

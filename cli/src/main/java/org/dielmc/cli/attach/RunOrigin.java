@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * @param visit keeps an embedded broker up until this is closed
  */
 record RunOrigin(RunSource source, Manifest manifest, KafkaConnection.@Nullable Visit visit) implements AutoCloseable {
-    static final String KAFKA_CONFIG_HELP = "Kafka client settings (TLS, SASL), as a properties file.";
-
     private static final Duration RETRY = Duration.ofMillis(500);
     private static final Duration ATTEMPT = Duration.ofSeconds(10);
 

@@ -1,16 +1,15 @@
 package org.dielmc.cli.attach;
 
-import java.nio.file.Path;
 import org.dielmc.analyzers.summary.Summary;
-import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.options.KafkaConfigOption;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.report.text.TextTable;
 import org.dielmc.streaming.BrokerSource;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.RunReader;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code dielmc runs}. */
@@ -22,12 +21,12 @@ public final class RunsCommand implements Runnable {
     @Option(names = "--kafka", required = true, paramLabel = "HOST:PORT", description = "The broker.")
     private String kafka = "";
 
-    @Option(names = "--kafka-config", paramLabel = "FILE", description = RunOrigin.KAFKA_CONFIG_HELP)
-    private @Nullable Path kafkaConfig;
+    @Mixin
+    private final KafkaConfigOption kafkaConfig = new KafkaConfigOption();
 
     @Override
     public void run() {
-        KafkaConnection connection = BadInputException.checked(() -> KafkaConnection.of(kafka, kafkaConfig));
+        KafkaConnection connection = kafkaConfig.connectionTo(kafka);
         connection.requireReachable();
         BrokerSource source = new BrokerSource(connection);
         TextTable table = new TextTable("run", "status", "sweeps", "sampler", "box", "rungs", "name");

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.ExitStatus;
+import org.dielmc.cli.options.KafkaConfigOption;
 import org.dielmc.cli.options.RunResults;
 import org.dielmc.cli.run.RunFolder;
 import org.dielmc.proto.Manifest;
@@ -72,11 +73,8 @@ public final class ExportCommand implements Callable<Integer> {
             description = "Where the snapshots are, if the run used an outside broker.")
     private @Nullable String kafka;
 
-    @Option(
-            names = "--kafka-config",
-            paramLabel = "FILE",
-            description = "Kafka client settings (TLS, SASL) for that broker.")
-    private @Nullable Path kafkaConfig;
+    @Mixin
+    private final KafkaConfigOption kafkaConfig = new KafkaConfigOption();
 
     @Override
     public Integer call() throws IOException {
@@ -136,7 +134,7 @@ public final class ExportCommand implements Callable<Integer> {
         Optional<RunSource> source;
         String address = kafka;
         if (address != null) {
-            KafkaConnection connection = BadInputException.checked(() -> KafkaConnection.of(address, kafkaConfig));
+            KafkaConnection connection = kafkaConfig.connectionTo(address);
             connection.requireReachable();
             source = Optional.of(new BrokerSource(connection));
         } else {

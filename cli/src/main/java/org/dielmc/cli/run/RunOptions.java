@@ -3,6 +3,8 @@ package org.dielmc.cli.run;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.options.KafkaConfigOption;
+import org.dielmc.cli.options.MetricsOption;
 import org.dielmc.cli.options.ThreadsOption;
 import org.dielmc.orchestrator.cluster.ClusterNode;
 import org.jspecify.annotations.Nullable;
@@ -20,18 +22,11 @@ final class RunOptions {
             description = "An outside Kafka broker. Default: one in this process, with its data in the run's folder.")
     private @Nullable String kafka;
 
-    @Option(
-            names = "--kafka-config",
-            paramLabel = "FILE",
-            description = "Kafka client settings (TLS, SASL) for an outside broker, as a properties file.")
-    private @Nullable Path kafkaConfig;
+    @Mixin
+    private final KafkaConfigOption kafkaConfig = new KafkaConfigOption();
 
-    @Option(
-            names = "--metrics",
-            paramLabel = "[HOST:]PORT",
-            description = "Where to serve the live report, /metrics, /healthz and /readyz."
-                    + " Default: a free port on loopback.")
-    private String metrics = "0";
+    @Mixin
+    private final MetricsOption metrics = new MetricsOption();
 
     @Mixin
     private final NodeOptions node = new NodeOptions();
@@ -55,7 +50,7 @@ final class RunOptions {
     }
 
     String metrics() {
-        return metrics;
+        return metrics.address();
     }
 
     boolean stay() {
@@ -76,7 +71,7 @@ final class RunOptions {
 
     /** Returns the broker for a new run. */
     BrokerChoice broker() {
-        if (kafka == null && kafkaConfig != null) {
+        if (kafka == null && kafkaConfig.file().isPresent()) {
             throw new BadInputException("--kafka-config is for an outside broker, which needs --kafka too.");
         }
         return kafka == null ? BrokerChoice.Embedded.OWN : new BrokerChoice.Outside(kafka, settings());
@@ -87,7 +82,7 @@ final class RunOptions {
         if (former instanceof BrokerChoice.Outside outside) {
             return new BrokerChoice.Outside(
                     kafka == null ? outside.address() : kafka, settings().or(outside::settings));
-        } else if (kafka != null || kafkaConfig != null) {
+        } else if (kafka != null || kafkaConfig.file().isPresent()) {
             throw new BadInputException(
                     "This run keeps its stream in its own folder, and cannot move to an outside broker.");
         }
@@ -95,6 +90,6 @@ final class RunOptions {
     }
 
     private Optional<Path> settings() {
-        return Optional.ofNullable(kafkaConfig).map(Path::toAbsolutePath);
+        return kafkaConfig.file().map(Path::toAbsolutePath);
     }
 }

@@ -6,6 +6,7 @@ import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.Logging;
 import org.dielmc.cli.console.Signals;
 import org.dielmc.cli.console.Version;
+import org.dielmc.cli.options.MetricsOption;
 import org.dielmc.cli.options.ThreadsOption;
 import org.dielmc.orchestrator.cluster.Endpoint;
 import org.dielmc.orchestrator.cluster.Worker;
@@ -34,11 +35,8 @@ public final class WorkerCommand implements Runnable {
     @Option(names = "--once", description = "Exits when the run ends, and does not wait for another.")
     private boolean once;
 
-    @Option(
-            names = "--metrics",
-            paramLabel = "[HOST:]PORT",
-            description = "Where to serve /metrics, /healthz and /readyz. Default: a free port on loopback.")
-    private String metrics = "0";
+    @Mixin
+    private final MetricsOption metrics = new MetricsOption();
 
     @Mixin
     private final ThreadsOption threads = new ThreadsOption();
@@ -60,7 +58,7 @@ public final class WorkerCommand implements Runnable {
                         runFile -> Definition.parse(runFile).simulation(),
                         once),
                 new Watch(registry));
-        try (MonitoringServer server = MonitoringServer.start(metrics, registry, () -> true);
+        try (MonitoringServer server = MonitoringServer.start(metrics.address(), registry, () -> true);
                 Signals signals = Signals.onStop(reason -> worker.stop())) {
             System.err.println("Metrics: " + server.url() + "/metrics");
             worker.serve();

@@ -8,11 +8,12 @@ import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.ExitStatus;
+import org.dielmc.cli.options.RunResults;
 import org.dielmc.cli.run.RunFolder;
 import org.dielmc.report.text.SummaryText;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code dielmc status}. */
 @Command(
@@ -20,14 +21,15 @@ import picocli.CommandLine.Parameters;
         description = "Shows a run's progress, its results with their convergence, and its swaps.",
         footer = "  dielmc status runs/first")
 public final class StatusCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "DIR", description = "The folder of a run or an analyzer, live or not.")
-    private Path folder = Path.of("");
+    @Mixin
+    private final RunResults results = new RunResults();
 
     @Option(names = "--json", description = "Prints summary.json instead.")
     private boolean json;
 
     @Override
     public Integer call() throws IOException {
+        Path folder = results.folder();
         if (!ResultsFolder.exists(folder)) {
             throw new BadInputException(folder
                     + (RunFolder.holdsRun(folder) ? " holds a run that has no results yet." : " does not hold a run."));
