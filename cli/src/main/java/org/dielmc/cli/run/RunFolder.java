@@ -1,11 +1,5 @@
 package org.dielmc.cli.run;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.SYNC;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -15,8 +9,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.console.Failures;
 import org.dielmc.orchestrator.checkpoint.CheckpointStore;
+import org.dielmc.report.page.Report;
+import org.dielmc.streaming.storage.AtomicFile;
+import org.slf4j.LoggerFactory;
 
 /** A run's folder, locked until closed. It holds a run from the moment that {@code run.properties} exists. */
 public final class RunFolder implements AutoCloseable {
@@ -154,10 +153,18 @@ public final class RunFolder implements AutoCloseable {
         return new CheckpointStore(path.resolve(CHECKPOINTS), record.id());
     }
 
+    /** Writes the page of the results so far. A run does not fail for want of it, so this only warns. */
+    void writeReport() {
+        try {
+            Report.write(path, ResultsFolder.read(path));
+        } catch (RuntimeException e) {
+            LoggerFactory.getLogger(RunFolder.class)
+                    .warn("{} was not written: {}", Report.FILE, Failures.sentence(e), e);
+        }
+    }
+
     private void write(String name, String text) throws IOException {
-        Path unfinished = path.resolve(name + ".tmp");
-        Files.writeString(unfinished, text, CREATE, TRUNCATE_EXISTING, WRITE, SYNC);
-        Files.move(unfinished, path.resolve(name), ATOMIC_MOVE);
+        AtomicFile.of(path.resolve(name)).replace(out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
     @Override
