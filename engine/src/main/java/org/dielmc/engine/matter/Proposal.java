@@ -16,13 +16,13 @@ public final class Proposal {
     private static final int SITE_WORDS = 3;
     private static final int SHIFT_WORDS = 6;
     private static final int LANDING_WORDS = 6;
-    private static final int BOND_WORDS = 4;
+    private static final int BOND_WORDS = 2;
     private static final int ION_WORDS = 2;
 
     private int[] sites = new int[4 * SITE_WORDS];
     private int[] shifts = new int[2 * SHIFT_WORDS];
     private int[] landings = new int[2 * LANDING_WORDS];
-    private int[] bonds = new int[BOND_WORDS];
+    private int[] bonds = new int[2 * BOND_WORDS];
     private int[] ions = new int[2 * ION_WORDS];
     private int siteCount;
     private int shiftCount;
@@ -94,8 +94,8 @@ public final class Proposal {
         slidingTail = tail;
         slidingHead = head;
         land(tail, head, cell, dx, dy, dz);
-        int direction = Integer.signum(head - tail);
-        changeBonds(tail, tail + direction, head - direction, head);
+        int forward = (tail - head) >>> 31;
+        changeBond(tail - 1 + forward, head - forward);
     }
 
     /** Says that in a slide the follower takes over the leader's cell. */
@@ -116,20 +116,18 @@ public final class Proposal {
         landings[at + 5] = cell;
     }
 
-    /** Says that the bonds between two beads of a chain, given in either order, are laid anew. */
-    public void changeBonds(int from, int to) {
-        changeBonds(from, to, from, to);
+    /** Says that the bond from a bead to the next is laid anew. */
+    public void changeBond(int bead) {
+        changeBond(bead, bead);
     }
 
-    private void changeBonds(int brokenFrom, int brokenTo, int madeFrom, int madeTo) {
+    private void changeBond(int broken, int made) {
         int at = BOND_WORDS * bondCount++;
         if (at == bonds.length) {
             bonds = Arrays.copyOf(bonds, 2 * at);
         }
-        bonds[at] = Math.min(brokenFrom, brokenTo);
-        bonds[at + 1] = Math.max(brokenFrom, brokenTo);
-        bonds[at + 2] = Math.min(madeFrom, madeTo);
-        bonds[at + 3] = Math.max(madeFrom, madeTo);
+        bonds[at] = broken;
+        bonds[at + 1] = made;
     }
 
     /** Brings an ion into the box, with its charge. The charges that appear and go must add up to zero. */
@@ -204,7 +202,7 @@ public final class Proposal {
         return landingCount;
     }
 
-    int step(int landing, int axis) {
+    public int step(int landing, int axis) {
         return landings[LANDING_WORDS * landing + axis];
     }
 
@@ -220,17 +218,17 @@ public final class Proposal {
         return landings[LANDING_WORDS * landing + 5];
     }
 
-    int bondRuns() {
+    void setTarget(int landing, int cell) {
+        landings[LANDING_WORDS * landing + 5] = cell;
+    }
+
+    int bonds() {
         return bondCount;
     }
 
-    /** Returns the lowest bead of a run of bonds that are broken, or else made. */
-    int runStart(int run, boolean made) {
-        return bonds[BOND_WORDS * run + (made ? 2 : 0)];
-    }
-
-    int runEnd(int run, boolean made) {
-        return bonds[BOND_WORDS * run + (made ? 3 : 1)];
+    /** Returns the lower bead of a bond that is made, or else of the one that is broken for it. */
+    int bond(int change, boolean made) {
+        return bonds[BOND_WORDS * change + (made ? 1 : 0)];
     }
 
     int exchanges() {

@@ -6,22 +6,46 @@ final class Transactions {
 
     static void apply(Configuration matter, Proposal proposal) {
         toggleBonds(matter, proposal, false);
+        if (proposal.landings() == 1) { // nearly every proposal, and much faster without loops
+            matter.lift(proposal.leaver(0));
+            slide(matter, proposal);
+            land(matter, proposal, 0);
+        } else {
+            landAll(matter, proposal);
+        }
+        toggleBonds(matter, proposal, true);
+        if (proposal.exchanges() > 0) {
+            exchangeIons(matter, proposal);
+        }
+    }
+
+    private static void landAll(Configuration matter, Proposal proposal) {
         for (int i = 0; i < proposal.landings(); i++) {
             matter.lift(proposal.leaver(i));
         }
-        if (proposal.slidingTail < proposal.slidingHead) {
-            int first = proposal.slidingTail;
-            matter.copyCoordinates(first + 1, first, proposal.slidingHead - first);
-        } else if (proposal.slidingHead < proposal.slidingTail) {
-            int first = proposal.slidingHead;
-            matter.copyCoordinates(first, first + 1, proposal.slidingTail - first);
-        }
+        slide(matter, proposal);
         for (int i = 0; i < proposal.landings(); i++) {
-            int body = proposal.body(i);
-            matter.shift(body, proposal.target(i), proposal.step(i, 0), proposal.step(i, 1), proposal.step(i, 2));
-            matter.drop(body);
+            land(matter, proposal, i);
         }
-        toggleBonds(matter, proposal, true);
+    }
+
+    private static void slide(Configuration matter, Proposal proposal) {
+        int tail = proposal.slidingTail;
+        int head = proposal.slidingHead;
+        if (tail != head) {
+            int first = Math.min(tail, head);
+            int forward = (tail - head) >>> 31;
+            matter.copyCoordinates(first + forward, first + 1 - forward, Math.abs(head - tail));
+        }
+    }
+
+    private static void land(Configuration matter, Proposal proposal, int i) {
+        int body = proposal.body(i);
+        matter.shift(body, proposal.target(i), proposal.step(i, 0), proposal.step(i, 1), proposal.step(i, 2));
+        matter.drop(body);
+    }
+
+    private static void exchangeIons(Configuration matter, Proposal proposal) {
         for (int i = 0; i < proposal.exchanges(); i++) {
             if (proposal.exchangedKind(i) == Proposal.NOWHERE) {
                 matter.removeIon(proposal.exchangedCell(i));
@@ -32,16 +56,14 @@ final class Transactions {
     }
 
     private static void toggleBonds(Configuration matter, Proposal proposal, boolean made) {
-        for (int run = 0; run < proposal.bondRuns(); run++) {
-            for (int bead = proposal.runStart(run, made); bead < proposal.runEnd(run, made); bead++) {
-                matter.toggleBond(bead, bead + 1);
-            }
+        for (int i = 0; i < proposal.bonds(); i++) {
+            matter.toggleBond(proposal.bond(i, made), proposal.bond(i, made) + 1);
         }
     }
 
     /** Tries the sites first, which is where most proposals fail, and then the bonds. */
     static boolean permits(Configuration matter, Proposal proposal) {
-        return hasRoomForBodies(matter, proposal) && (proposal.bondRuns() == 0 || hasRoomForBonds(matter, proposal));
+        return hasRoomForBodies(matter, proposal) && (proposal.bonds() == 0 || hasRoomForBonds(matter, proposal));
     }
 
     private static boolean hasRoomForBodies(Configuration matter, Proposal proposal) {
@@ -67,11 +89,10 @@ final class Transactions {
         toggleBonds(matter, proposal, false);
         displace(matter, proposal, 1);
         boolean free = true;
-        for (int run = 0; run < proposal.bondRuns(); run++) {
-            for (int bead = proposal.runStart(run, true); bead < proposal.runEnd(run, true); bead++) {
-                free &= matter.bondFree(bead, bead + 1);
-                matter.toggleBond(bead, bead + 1);
-            }
+        for (int i = 0; i < proposal.bonds(); i++) {
+            int bead = proposal.bond(i, true);
+            free &= matter.bondFree(bead, bead + 1);
+            matter.toggleBond(bead, bead + 1);
         }
         toggleBonds(matter, proposal, true);
         displace(matter, proposal, -1);
@@ -79,15 +100,18 @@ final class Transactions {
         return free;
     }
 
-    /** Moves the bodies' coordinates forward or back, and leaves the sites as they are. */
+    /** Moves the bodies' coordinates forward or back, and leaves the sites as they are. Each trades cell and target. */
     private static void displace(Configuration matter, Proposal proposal, int sense) {
         for (int i = 0; i < proposal.landings(); i++) {
             int body = proposal.body(i);
-            matter.locate(
+            int left = matter.cell(body);
+            matter.shift(
                     body,
-                    matter.position(body, 0) + sense * proposal.step(i, 0),
-                    matter.position(body, 1) + sense * proposal.step(i, 1),
-                    matter.position(body, 2) + sense * proposal.step(i, 2));
+                    proposal.target(i),
+                    sense * proposal.step(i, 0),
+                    sense * proposal.step(i, 1),
+                    sense * proposal.step(i, 2));
+            proposal.setTarget(i, left);
         }
     }
 }

@@ -64,7 +64,12 @@ public final class BeadStep implements SingleBodyMove {
             return false;
         }
         Displacement.add(proposal, matter, bead, target, dx, dy, dz);
-        proposal.changeBonds(previous, next);
+        if (previous != bead) {
+            proposal.changeBond(previous);
+        }
+        if (next != bead) {
+            proposal.changeBond(bead);
+        }
         return true;
     }
 

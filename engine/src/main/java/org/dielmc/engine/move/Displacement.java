@@ -19,4 +19,18 @@ final class Displacement {
         proposal.shiftCharge(matter.charge(body), origin, target, dx, dy, dz);
         proposal.displace(body, target, dx, dy, dz);
     }
+
+    /** Adds the shift of each displaced body's charge, to a proposal that has none yet. */
+    static void addCharges(Proposal proposal, Configuration matter) {
+        for (int i = 0; i < proposal.landings(); i++) {
+            int body = proposal.body(i);
+            proposal.shiftCharge(
+                    matter.charge(body),
+                    matter.cell(body),
+                    proposal.target(i),
+                    proposal.step(i, 0),
+                    proposal.step(i, 1),
+                    proposal.step(i, 2));
+        }
+    }
 }

@@ -42,16 +42,21 @@ public final class IonGroupHop implements Move {
     @Override
     public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
         int step = rng.nextInt(Steps.AXIAL);
-        join(firstIon + turn, step, matter, proposal);
-        if (group == Group.PAIR) {
-            return joinPartner(step, matter, rng, proposal) && matter.permits(proposal);
+        int ion = firstIon + turn;
+        boolean legal = group == Group.PAIR
+                ? joinPair(ion, step, matter, rng, proposal) && matter.permits(proposal)
+                : joinCluster(ion, step, matter, rng, proposal)
+                        && staysApart(matter, proposal)
+                        && matter.permits(proposal);
+        if (legal) {
+            Displacement.addCharges(proposal, matter);
         }
-        return joinCluster(step, matter, rng, proposal) && matter.permits(proposal) && staysApart(matter, proposal);
+        return legal;
     }
 
     private static void join(int ion, int step, Configuration matter, Proposal proposal) {
-        int target = matter.grid().step(matter.cell(ion), step);
-        Displacement.add(proposal, matter, ion, target, Steps.dx(step), Steps.dy(step), Steps.dz(step));
+        proposal.displace(
+                ion, matter.grid().step(matter.cell(ion), step), Steps.dx(step), Steps.dy(step), Steps.dz(step));
     }
 
     /** Returns the ion beside a cell, or −1 if there is none or it is a member. */
@@ -65,18 +70,19 @@ public final class IonGroupHop implements Move {
         return ion;
     }
 
-    private static boolean joinPartner(int step, Configuration matter, Rng rng, Proposal proposal) {
-        int ion = proposal.body(0);
+    private static boolean joinPair(int ion, int step, Configuration matter, Rng rng, Proposal proposal) {
         int partner = strangerBeside(matter.cell(ion), rng.nextInt(Steps.AXIAL), matter, proposal);
         if (partner < 0 || matter.charge(ion) * matter.charge(partner) >= 0) {
             return false;
         }
+        join(ion, step, matter, proposal);
         join(partner, step, matter, proposal);
         return true;
     }
 
     /** Every member may start the move, so a cluster of n goes ahead with probability 2/n to bound the cost. */
-    private static boolean joinCluster(int step, Configuration matter, Rng rng, Proposal proposal) {
+    private static boolean joinCluster(int ion, int step, Configuration matter, Rng rng, Proposal proposal) {
+        join(ion, step, matter, proposal);
         for (int i = 0; i < proposal.landings(); i++) {
             for (int direction = 0; direction < Steps.AXIAL; direction++) {
                 int other = strangerBeside(matter.cell(proposal.body(i)), direction, matter, proposal);

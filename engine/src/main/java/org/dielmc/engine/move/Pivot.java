@@ -44,26 +44,33 @@ public final class Pivot implements Move {
         for (int outward = 1; outward <= count; outward++) {
             swing(pivot + direction * outward, pivot, symmetry, matter, proposal);
         }
-        proposal.changeBonds(pivot, pivot + direction * count);
         if (!matter.permits(proposal)) {
             return false;
         }
-        // A bead may land where another was, so the sites are filled only once all are vacated.
-        for (int i = 0; i < count; i++) {
-            proposal.changeSite(proposal.target(i), topology.solvent(), matter.speciesOf(proposal.body(i)));
-        }
+        changeSites(matter, proposal);
+        Displacement.addCharges(proposal, matter);
         return true;
     }
 
-    private void swing(int bead, int pivot, int symmetry, Configuration matter, Proposal proposal) {
+    /** A bead may land where another was, so the sites are filled only once all are vacated. */
+    private void changeSites(Configuration matter, Proposal proposal) {
+        for (int i = 0; i < proposal.landings(); i++) {
+            int bead = proposal.body(i);
+            proposal.changeSite(matter.cell(bead), matter.speciesOf(bead), topology.solvent());
+        }
+        for (int i = 0; i < proposal.landings(); i++) {
+            proposal.changeSite(proposal.target(i), topology.solvent(), matter.speciesOf(proposal.body(i)));
+        }
+    }
+
+    private static void swing(int bead, int pivot, int symmetry, Configuration matter, Proposal proposal) {
         int dx = displacement(bead, pivot, symmetry, 0, matter);
         int dy = displacement(bead, pivot, symmetry, 1, matter);
         int dz = displacement(bead, pivot, symmetry, 2, matter);
         int target = matter.grid()
                 .cell(matter.position(bead, 0) + dx, matter.position(bead, 1) + dy, matter.position(bead, 2) + dz);
-        proposal.changeSite(matter.cell(bead), matter.speciesOf(bead), topology.solvent());
-        proposal.shiftCharge(matter.charge(bead), matter.cell(bead), target, dx, dy, dz);
         proposal.displace(bead, target, dx, dy, dz);
+        proposal.changeBond(bead > pivot ? bead - 1 : bead);
     }
 
     private static int displacement(int bead, int pivot, int symmetry, int axis, Configuration matter) {
