@@ -10,6 +10,7 @@
   <description>Lattice Monte Carlo for charges, polymers and solvents whose permittivities differ</description>
 
   <modules>
+    <module>testing</module>
     <module>proto</module>
     <module>engine</module>
     <module>streaming</module>
@@ -23,6 +24,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <akka.version>2.6.21</akka.version>
+    <junit.version>6.1.3</junit.version>
     <kafka.version>4.4.0</kafka.version>
     <protobuf.version>4.36.2</protobuf.version>
     <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g</test.jvm.flags>
@@ -33,6 +35,12 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.dielmc</groupId>
+        <artifactId>dielmc-testing</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
+      </dependency>
       <dependency>
         <groupId>org.dielmc</groupId>
         <artifactId>dielmc-proto</artifactId>
@@ -167,7 +175,7 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
-      <version>6.1.3</version>
+      <version>${junit.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

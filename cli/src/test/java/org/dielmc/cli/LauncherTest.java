@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.Stream;
-import org.dielmc.cli.harness.Await;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Outcome;
 import org.dielmc.cli.harness.Project;
@@ -25,6 +24,7 @@ class LauncherTest {
             echo built >> builds
             grep -q broken cli/src/main/source && { echo "[ERROR] it is broken"; exit 1; }
             sleep 0.3
+            while [ -e hold ]; do sleep 0.05; done
             mkdir -p cli/target/dielmc/bin cli/target/dielmc/lib
             cp cli/src/main/source cli/target/dielmc/lib/jar
             cp cli/src/dist/program cli/target/dielmc/bin/dielmc
@@ -79,11 +79,13 @@ class LauncherTest {
     void neitherAFailedNorAKilledBuildBlocksTheNext() throws IOException {
         assertThat(rebuildWith("broken").exitedWith(1).err()).contains("it is broken", "the build failed");
         write("cli/src/main/source", "mended");
+        write("hold", "");
         try (Child killed = Child.start(Child.command(launcher))) {
-            Await.until(
+            killed.await(
                     "the second build",
                     () -> Files.readAllLines(root.resolve("builds")).size() == 2);
         }
+        Files.delete(root.resolve("hold"));
         assertThat(Child.run(launcher).succeeded().out()).isEqualTo("mended");
     }
 

@@ -15,14 +15,13 @@ import org.dielmc.orchestrator.exchange.Ending;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.proto.SwapCount;
+import org.dielmc.testing.Await;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class OrchestratorTest {
     private static final Orchestrator ONE_THREAD = Orchestrator.local(1);
     private static final Orchestrator THREE_THREADS = Orchestrator.local(3);
@@ -76,7 +75,7 @@ class OrchestratorTest {
         try (Rig rig = rig(Method.MAGGS)) {
             rig.manifest.setTotalSweeps(ENDLESS);
             ActiveRun run = rig.start(THREE_THREADS);
-            Rig.await(() -> rig.sweeps > 20);
+            Await.until("20 sweeps", () -> rig.sweeps > 20);
             run.stop("Enough.");
             Progress last = run.ending().join().last();
             assertThat(last.getStatus()).isEqualTo(RunStatus.RUN_STATUS_STOPPED);
@@ -106,7 +105,7 @@ class OrchestratorTest {
             rig.checkpointInterval = Duration.ZERO;
             rig.brokerGate = new CompletableFuture<>();
             ActiveRun run = rig.start(ONE_THREAD);
-            Rig.await(() -> ticksAtRest.get() >= 4);
+            Await.until("the sweeps to come to rest", () -> ticksAtRest.get() >= 4);
             // A field is 393 kB here, so 64 MiB hold 170 of them. A few batches more are on their way in.
             assertThat(rig.sweeps).isBetween(151L, 230L);
             assertThat(rig.checkpointed).isEmpty();

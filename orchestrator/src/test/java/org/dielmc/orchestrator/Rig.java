@@ -10,8 +10,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import org.dielmc.engine.Simulation;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.sampler.Method;
@@ -125,16 +123,6 @@ public class Rig implements RunObserver, AutoCloseable {
                             "rung %d at sweep %d",
                             expected.get(i).getRung(), expected.get(i).getSweeps())
                     .isTrue();
-        }
-    }
-
-    public static void await(BooleanSupplier condition) {
-        long deadline = System.nanoTime() + Duration.ofMinutes(3).toNanos();
-        while (!condition.getAsBoolean()) {
-            assertThat(System.nanoTime() - deadline)
-                    .as("time past the deadline")
-                    .isNegative();
-            LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
         }
     }
 

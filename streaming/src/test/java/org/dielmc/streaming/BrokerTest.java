@@ -21,14 +21,13 @@ import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.broker.EmbeddedBroker;
+import org.dielmc.testing.Await;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Publishing and reading through a real broker. */
-@Timeout(300)
 class BrokerTest {
     private static final int EDGE = 48;
 
@@ -112,7 +111,7 @@ class BrokerTest {
     }
 
     @Test
-    void retentionBoundsTheDiskAndKeepsTheManifestAndTheNewest() throws InterruptedException {
+    void retentionBoundsTheDiskAndKeepsTheManifestAndTheNewest() {
         long retention = 4 << 20;
         try (RunPublisher publisher = RunPublisher.open(broker.connection(), manifest("kept", retention))) {
             LongStream.rangeClosed(1, 15)
@@ -120,12 +119,12 @@ class BrokerTest {
                             i -> publisher.send(Envelopes.of(snapshot(i, true))).join());
         }
         Path partition = data.resolve("dielmc.kept.snapshots-0");
-        while (FolderSource.list(partition).stream()
-                        .mapToLong(file -> file.toFile().length())
-                        .sum()
-                > 2 * retention) {
-            Thread.sleep(100);
-        }
+        Await.until(
+                "retention to delete the oldest segments",
+                () -> FolderSource.list(partition).stream()
+                                .mapToLong(file -> file.toFile().length())
+                                .sum()
+                        <= 2 * retention);
         assertThat(replay(new BrokerSource(broker.connection()), "kept"))
                 .hasSizeBetween(3, 6)
                 .endsWith(snapshot(15, true));
@@ -173,7 +172,7 @@ class BrokerTest {
     }
 
     @Test
-    void theBrokerWaitsForAReaderButNotForEver() throws InterruptedException {
+    void theBrokerWaitsForAReaderButNotForEver() {
         CompletableFuture<Void> patient;
         try (KafkaConnection.Visit visit = broker.connection().visit(Duration.ofMinutes(1))) {
             patient = CompletableFuture.runAsync(() -> broker.awaitReaders(Duration.ofDays(1)));

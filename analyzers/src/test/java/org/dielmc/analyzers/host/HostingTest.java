@@ -32,6 +32,7 @@ import org.dielmc.streaming.RunReader;
 import org.dielmc.streaming.RunSource;
 import org.dielmc.streaming.Topic;
 import org.dielmc.streaming.broker.EmbeddedBroker;
+import org.dielmc.testing.Await;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -39,11 +40,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Analyzers against a real broker, on streams with repeats, gaps, garbage and several ends. */
-@Timeout(300)
 class HostingTest {
     private static final int PER_RUNG = 2000;
     private static final Progress FINISHED = end(RunStatus.RUN_STATUS_FINISHED, PER_RUNG);
@@ -108,7 +107,7 @@ class HostingTest {
     }
 
     private Summary attach(String out, RunSource source, boolean fromNow, Consumer<Results> listener) {
-        Attachment.Options options = new Attachment.Options(fromNow, false, Duration.ofMinutes(2));
+        Attachment.Options options = new Attachment.Options(fromNow, false, Duration.ofDays(1));
         return new Attachment(Catalog.builtIn().get("field").get(), manifest, source, options)
                 .follow(folder.resolve(out), new CollectorRegistry(), listener);
     }
@@ -185,7 +184,7 @@ class HostingTest {
 
     @Test
     @Tag("short-retention")
-    void aRunsOwnAnalyzersSurviveRetentionAndAResume() throws InterruptedException {
+    void aRunsOwnAnalyzersSurviveRetentionAndAResume() {
         try (RunAnalysis analysis =
                 RunAnalysis.start(folder, manifest, broker.connection(), new CollectorRegistry(), broker.ready())) {
             for (int i = 0; i < 3000; i += 200) {
@@ -194,9 +193,7 @@ class HostingTest {
             }
             analysis.awaitRoom(15_000);
         }
-        while (oldestSequence() < 100) {
-            Thread.sleep(200);
-        }
+        Await.until("retention to delete the oldest snapshots", () -> oldestSequence() >= 100);
         try (RunAnalysis analysis =
                 RunAnalysis.start(folder, manifest, broker.connection(), new CollectorRegistry(), broker.ready())) {
             send(2800, snapshots.size());

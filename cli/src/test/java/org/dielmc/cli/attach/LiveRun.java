@@ -47,7 +47,7 @@ record LiveRun(Child process, Path folder) implements AutoCloseable {
 
     Child attach(String analyzer, Path out, Object... options) {
         return Dielmc.start(
-                join(options, "analyze", analyzer, "--kafka", kafka(), "--run", ID, "--out", out, "--wait", 120));
+                join(options, "analyze", analyzer, "--kafka", kafka(), "--run", ID, "--out", out, "--wait", 1_000_000));
     }
 
     @Override

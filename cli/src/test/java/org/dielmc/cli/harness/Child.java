@@ -6,7 +6,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.dielmc.testing.Await;
+import org.dielmc.testing.Work;
 
 /** A real process with its output captured. Closing kills it. */
 public final class Child implements AutoCloseable {
@@ -63,9 +66,9 @@ public final class Child implements AutoCloseable {
         return process.pid();
     }
 
-    /** Waits for a condition, and fails at once if the process ends without it. */
+    /** Waits for a condition while there is output or work, and fails at once if the process ends without it. */
     public void await(String what, Callable<Boolean> condition) {
-        Await.until(() -> what + "; the process printed:\n" + err(), () -> {
+        Await.until(() -> what + "; the process printed:\n" + err(), this::activity, () -> {
             boolean alive = isAlive();
             boolean met = condition.call();
             if (!met && !alive) {
@@ -73,6 +76,14 @@ public final class Child implements AutoCloseable {
             }
             return met;
         });
+    }
+
+    /**
+     * A stalled run repeats its progress line, so only new lines count. The other children's work counts too, since a
+     * coordinator is idle while its workers sweep.
+     */
+    private List<Long> activity() {
+        return List.of((out() + err()).lines().distinct().count(), Work.ofChildren());
     }
 
     /** Sends a signal, such as {@code "TERM"} or {@code "STOP"}. */

@@ -20,6 +20,9 @@ import org.dielmc.cli.harness.Tools;
 
 /** Headless Chromium, driven through the WebDriver protocol. */
 final class Browser implements AutoCloseable {
+    /** The driver's own limits go by the clock, so giving up is left to the tests' watchdog. */
+    private static final int UNLIMITED_MILLIS = 86_400_000;
+
     private final HttpClient http = HttpClient.newHttpClient();
     private final Child driver;
     private String url;
@@ -40,7 +43,15 @@ final class Browser implements AutoCloseable {
             flags.add("--no-sandbox");
         }
         Map<String, Object> capabilities = Map.of(
-                "goog:chromeOptions", Map.of("binary", Tools.require("chromium"), "args", flags),
+                "goog:chromeOptions",
+                        Map.of(
+                                "binary",
+                                Tools.require("chromium"),
+                                "args",
+                                flags,
+                                "browserStartupTimeout",
+                                UNLIMITED_MILLIS),
+                "timeouts", Map.of("pageLoad", UNLIMITED_MILLIS, "script", UNLIMITED_MILLIS),
                 "goog:loggingPrefs", Map.of("browser", "WARNING"));
         int port = Dielmc.freePort();
         driver = Child.start(Child.command(Tools.require("chromedriver"), "--port=" + port));

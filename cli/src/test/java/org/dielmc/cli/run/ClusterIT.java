@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
+import org.dielmc.streaming.BrokerSource;
 import org.dielmc.streaming.broker.EmbeddedBroker;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,7 +58,7 @@ class ClusterIT {
                 restarted.signal("TERM");
                 assertThat(restarted.finish().succeeded().err()).contains("Going on from the checkpoint");
             }
-            try (Child alone = run.resume("--sweeps", run.sweeps() + 10_000)) {
+            try (Child alone = run.resume("--sweeps", run.totalBeyond(new BrokerSource(broker.connection())))) {
                 alone.finish().succeeded();
             }
             run.assertEqualsUnbroken("--kafka", kafka);

@@ -36,9 +36,7 @@ class LosingNothingIT {
         try (Child third = run.resume()) {
             run.awaitNewCheckpoint(third);
         }
-        // Far enough that no snapshot sent before the last kill lies beyond the end.
-        long total = Math.max(run.sweeps(), run.checkpointed()) + 20_000;
-        try (Child last = run.resume("--sweeps", total)) {
+        try (Child last = run.resume("--sweeps", run.totalBeyond(run.ownStream()))) {
             assertThat(last.finish().succeeded().err()).contains("Going on from the checkpoint");
         }
         run.assertEqualsUnbroken();
@@ -99,7 +97,7 @@ class LosingNothingIT {
                 assertThat(outcome.err()).contains("dielmc resume");
             }
             Files.delete(disk.resolve("ballast"));
-            try (Child second = run.resume("--sweeps", Math.max(run.sweeps(), run.checkpointed()) + 20_000)) {
+            try (Child second = run.resume("--sweeps", run.totalBeyond(run.ownStream()))) {
                 second.finish().succeeded();
             }
             run.assertEqualsUnbroken(smallStream.toArray());

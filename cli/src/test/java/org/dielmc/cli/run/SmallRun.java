@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.LongAccumulator;
 import java.util.stream.Stream;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
@@ -15,6 +16,9 @@ import org.dielmc.cli.harness.Json;
 import org.dielmc.orchestrator.checkpoint.Checkpoint;
 import org.dielmc.orchestrator.checkpoint.CheckpointStore;
 import org.dielmc.orchestrator.checkpoint.UnusableCheckpointException;
+import org.dielmc.streaming.FolderSource;
+import org.dielmc.streaming.RunReader;
+import org.dielmc.streaming.RunSource;
 import org.dielmc.streaming.broker.EmbeddedBroker;
 
 /**
@@ -85,6 +89,17 @@ record SmallRun(Path file, Path folder) {
         } catch (UnusableCheckpointException e) {
             return 0;
         }
+    }
+
+    /** Returns a total beyond every snapshot sent so far, of which a killed run's summary may lag any number behind. */
+    long totalBeyond(RunSource stream) {
+        LongAccumulator newest = new LongAccumulator(Math::max, Math.max(sweeps(), checkpointed()));
+        RunReader.replay(stream, summary().path("run").asText(), snapshot -> newest.accumulate(snapshot.getSweeps()));
+        return newest.get() + 5000;
+    }
+
+    RunSource ownStream() {
+        return new FolderSource(folder.resolve("kafka"));
     }
 
     void awaitNewCheckpoint(Child process) {

@@ -19,17 +19,33 @@ import org.dielmc.orchestrator.Orchestrator;
 import org.dielmc.orchestrator.Rig;
 import org.dielmc.orchestrator.SharedBroker;
 import org.dielmc.proto.RunStatus;
+import org.dielmc.testing.Await;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Clusters whose nodes share this JVM, and talk over loopback. The cli module's ClusterIT has real processes. */
-@Timeout(value = 400, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ClusterTest {
+    private static final String PAUSE = "akka.cluster.failure-detector.acceptable-heartbeat-pause";
+
     @TempDir
     Path folder;
 
     private final Endpoint coordinator = new Endpoint(Endpoint.LOOPBACK, freePort());
+
+    /** No node is lost in these tests, so a pause of their shared JVM must not be taken for that. */
+    @BeforeAll
+    static void allowPauses() {
+        System.setProperty(PAUSE, "60s");
+        ConfigFactory.invalidateCaches();
+    }
+
+    @AfterAll
+    static void restorePauses() {
+        System.clearProperty(PAUSE);
+        ConfigFactory.invalidateCaches();
+    }
 
     /** A state is 25 MB here. It comes back in a checkpoint, and goes out to the worker that takes over. */
     @Test
@@ -44,12 +60,12 @@ class ClusterTest {
                     .setMeasureEvery(40)
                     .setFieldEvery(40);
             ActiveRun run = rig.start(orchestrator);
-            Rig.await(() -> rig.sweeps > 0);
+            Await.until("the first sweep", () -> rig.sweeps > 0);
             first.close();
-            Rig.await(() -> !rig.checkpointed.isEmpty());
+            Await.until("the checkpoint of the handover", () -> !rig.checkpointed.isEmpty());
             long handedOver = rig.checkpointed.get(0);
             try (TestWorker second = new TestWorker(Rig.VERSION, null)) {
-                Rig.await(() -> rig.sweeps > (handedOver / 40 + 1) * 40);
+                Await.until("a snapshot from the second worker", () -> rig.sweeps > (handedOver / 40 + 1) * 40);
                 assertThat(second.replicas).isEqualTo(1);
                 run.stop("Enough.");
                 rig.assertPublishedUpTo(run.ending().join().last().getSweeps());
@@ -93,10 +109,10 @@ class ClusterTest {
         try (Rig rig = new Rig(SharedBroker.INSTANCE, folder, Method.MAGGS, 8);
                 Orchestrator orchestrator = Orchestrator.cluster(node(coordinator, null));
                 TestWorker early = new TestWorker(Rig.VERSION, null)) {
-            Rig.await(() -> early.everJoined);
+            Await.until("the worker to join", () -> early.everJoined);
             Thread.sleep(2000);
             ActiveRun run = rig.start(orchestrator);
-            Rig.await(() -> rig.sweeps > 0 || run.ending().isDone());
+            Await.until("the first sweep", () -> rig.sweeps > 0 || run.ending().isDone());
             assertThat(run.ending().join().last().getStatus()).isEqualTo(RunStatus.RUN_STATUS_FINISHED);
         } finally {
             System.clearProperty(interval);
