@@ -2,16 +2,18 @@ package org.dielmc.analyzers.statistics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.dielmc.analyzers.statistics.ThinnedRows.Row;
 import org.dielmc.proto.Estimate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** State k is a spring of stiffness 2^k at k × separation, raised by 500 k: f_k − f_0 = k (500 + ½ ln 2). */
 class MbarTest {
@@ -51,14 +53,43 @@ class MbarTest {
         coverage.assertNominal("a free energy, " + List.of(phi, shared));
     }
 
-    @Test
-    void statesThatBarelyOverlapGetNoAnswerOrAWideErrorBar() {
-        for (double separation : new double[] {4, 6, 8, 40}) {
-            Optional<List<Estimate>> solved = Mbar.solve(rows(500, 0, 0, separation), STATES);
-            assertThat(solved.isPresent() || separation > 4).isTrue();
-            solved.map(all -> all.get(1))
-                    .ifPresent(last -> assertThat(last.getMean()).isCloseTo(2 * STEP, within(4 * last.getError())));
+    /** The bound comes from the springs themselves, so a wide error bar cannot excuse a wrong value. */
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 3, 4})
+    void aSmallOverlapGivesTheFreeEnergyAsSharplyAsItAllows(double separation) {
+        int length = 200_000;
+        double errorKt = Math.sqrt((bennettVariance(0, separation) + bennettVariance(1, separation)) / length);
+        Estimate last =
+                Mbar.solve(rows(length, 0, 0, separation), STATES).orElseThrow().get(1);
+        assertThat(last.getMean()).isCloseTo(2 * STEP, within(4 * errorKt));
+        assertThat(last.getError()).isCloseTo(errorKt, withinPercentage(20));
+    }
+
+    /** Returns N times the variance of f_(k+1) − f_k from N samples of each: 1 / ∫ p q / (p + q) dx − 2. */
+    private static double bennettVariance(int k, double separation) {
+        NormalDistribution p = new NormalDistribution(0, 1 / Math.sqrt(1 << k));
+        NormalDistribution q = new NormalDistribution(separation, 1 / Math.sqrt(2 << k));
+        double overlap = 0;
+        for (int i = -1000; i <= 1000; i++) {
+            overlap += 0.01 / (1 / p.density(0.01 * i) + 1 / q.density(0.01 * i));
         }
+        return 1 / overlap - 2;
+    }
+
+    /** Fewer than one sample is expected where the last two states meet, so the answer cannot be good to 1 kT. */
+    @Test
+    void anOverlapThatIsHardlySampledGetsAWideErrorBar() {
+        for (int trial = 0; trial < 20; trial++) {
+            Estimate last = Mbar.solve(rows(500, 0, 0, 5), STATES).orElseThrow().get(1);
+            assertThat(last.getError()).isGreaterThan(1);
+            assertThat(last.getMean()).isCloseTo(2 * STEP, within(4 * last.getError()));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {8, 12, 40})
+    void statesThatDoNotOverlapGetNoAnswer(double separation) {
+        assertThat(Mbar.solve(rows(500, 0, 0, separation), STATES)).isEmpty();
     }
 
     @Test
