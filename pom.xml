@@ -261,6 +261,24 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- `test` is the everyday command. Slow tests, in any module, are named *IT and wait for `verify`. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- These tests spend much of their time waiting for processes and brokers. -->
+          <forkCount>2</forkCount>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

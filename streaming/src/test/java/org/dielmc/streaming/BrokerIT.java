@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Publishing and reading through a real broker. */
-class BrokerTest {
+class BrokerIT {
     private static final int EDGE = 48;
 
     private static Path data;

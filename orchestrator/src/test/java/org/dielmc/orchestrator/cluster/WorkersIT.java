@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Clusters whose nodes share this JVM, and talk over loopback. The cli module's ClusterIT has real processes. */
-class ClusterTest {
+class WorkersIT {
     private static final String PAUSE = "akka.cluster.failure-detector.acceptable-heartbeat-pause";
 
     @TempDir

@@ -43,7 +43,7 @@ import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Analyzers against a real broker, on streams with repeats, gaps, garbage and several ends. */
-class HostingTest {
+class HostingIT {
     private static final int PER_RUNG = 2000;
     private static final Progress FINISHED = end(RunStatus.RUN_STATUS_FINISHED, PER_RUNG);
 
