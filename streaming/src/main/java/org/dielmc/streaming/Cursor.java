@@ -12,6 +12,9 @@ interface Cursor extends AutoCloseable {
     /** Returns whether every record that the topic holds at this moment has been polled; false if that is unknown. */
     boolean atEnd();
 
+    /** Says that the caller cannot go on without more records or the end. Throws once those are not to be hoped for. */
+    default void expectMore() {}
+
     /** Returns the records not yet polled, as last heard, or 0 if that is unknown. */
     long lag();
 

@@ -9,27 +9,38 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** A broker's address and the client settings (TLS, SASL) that reach it. The settings are never shown or stored. */
 public final class KafkaConnection {
+    /** How long a broker that does not refuse connections may take to answer. */
+    public static final Duration PATIENCE = Duration.ofMinutes(2);
+
     private static final Pattern ADDRESS = Pattern.compile("(?:[\\w.-]+|\\[[0-9a-fA-F:.]+]):(\\d{1,5})");
-    private static final Duration USUAL_PATIENCE = Duration.ofSeconds(6);
+    private static final String ADVICE = " Check the address and, if the broker needs TLS or SASL, --kafka-config.";
+
+    /** Kafka counts the TLS and SASL handshakes as part of connecting, and doubles this after each attempt. */
+    private static final Duration FIRST_HANDSHAKE = Duration.ofSeconds(30);
+
+    /** A client then asks again, perhaps of another broker. */
+    private static final Duration ONE_REQUEST = PATIENCE.dividedBy(2);
 
     private final String address;
     private final Map<String, String> settings;
+    private final Duration patience;
 
-    private KafkaConnection(String address, Map<String, String> settings) {
+    private KafkaConnection(String address, Map<String, String> settings, Duration patience) {
         this.address = address;
         this.settings = settings;
+        this.patience = patience;
     }
 
     /**
@@ -46,7 +57,7 @@ public final class KafkaConnection {
                 throw new IllegalArgumentException("\"" + address + "\" is not a broker's address: write HOST:PORT.");
             }
         }
-        return new KafkaConnection(address, propertiesFile == null ? Map.of() : load(propertiesFile));
+        return new KafkaConnection(address, propertiesFile == null ? Map.of() : load(propertiesFile), PATIENCE);
     }
 
     private static Map<String, String> load(Path file) {
@@ -66,20 +77,36 @@ public final class KafkaConnection {
         return address;
     }
 
-    /** Throws a {@link StreamException} within seconds unless the broker answers and accepts this client. */
+    Duration patience() {
+        return patience;
+    }
+
+    KafkaConnection withPatience(Duration other) {
+        return new KafkaConnection(address, settings, other);
+    }
+
+    /** Throws a {@link StreamException} unless the broker answers and accepts this client. A slow one is waited for. */
     public void requireReachable() {
-        visit(USUAL_PATIENCE).close();
+        requireReachable(() -> false);
+    }
+
+    /** Does the same, but also throws once {@code stopped} is true. */
+    public void requireReachable(BooleanSupplier stopped) {
+        try (Visit visit = new Visit(Duration.ZERO, stopped)) {
+            visit.greet();
+        }
     }
 
     /**
      * Connects, and stays connected until closed, which keeps an embedded broker from shutting down.
      *
+     * @param absence how long the broker may refuse connections, up to {@link #PATIENCE}
      * @throws StreamException unless the broker answers in time and accepts this client
      */
-    public Visit visit(Duration patience) {
-        Visit visit = new Visit(patience);
+    public Visit visit(Duration absence) {
+        Visit visit = new Visit(absence, () -> false);
         try {
-            visit.ask(admin -> admin.describeCluster().clusterId());
+            visit.greet();
             return visit;
         } catch (RuntimeException e) {
             visit.close();
@@ -88,32 +115,40 @@ public final class KafkaConnection {
     }
 
     /** Makes one request with an admin client of its own. */
-    <T> T ask(Duration patience, Function<Admin, KafkaFuture<T>> request) {
-        try (Visit visit = new Visit(patience)) {
+    <T> T ask(Duration absence, Function<Admin, Future<T>> request) {
+        try (Visit visit = new Visit(absence, () -> false)) {
             return visit.ask(request);
         }
     }
 
+    /** Its calls outlast a {@link BrokerWait}, which knows better why there was no answer. */
+    Admin admin() {
+        return client(
+                Admin::create,
+                Map.of(
+                        "default.api.timeout.ms",
+                        (int) patience.plus(ONE_REQUEST).toMillis(),
+                        "request.timeout.ms",
+                        (int) ONE_REQUEST.toMillis()));
+    }
+
     /** An open connection to the broker. */
     public final class Visit implements AutoCloseable {
-        private final Admin admin;
+        private final Admin admin = admin();
+        private final Duration absence;
+        private final BooleanSupplier stopped;
 
-        private Visit(Duration patience) {
-            int millis = (int) Math.min(Integer.MAX_VALUE, patience.toMillis());
-            admin = client(
-                    Admin::create,
-                    Map.of("default.api.timeout.ms", millis, "request.timeout.ms", Math.min(millis, 30_000)));
+        private Visit(Duration absence, BooleanSupplier stopped) {
+            this.absence = absence;
+            this.stopped = stopped;
         }
 
-        <T> T ask(Function<Admin, KafkaFuture<T>> request) {
-            try {
-                return request.apply(admin).get();
-            } catch (ExecutionException e) {
-                throw failure(e.getCause() == null ? e : e.getCause());
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new StreamException("Interrupted while waiting for the Kafka broker at " + address + ".", e);
-            }
+        private void greet() {
+            ask(client -> client.describeCluster().clusterId());
+        }
+
+        <T> T ask(Function<Admin, Future<T>> request) {
+            return new BrokerWait(KafkaConnection.this, admin::metrics, absence).until(request.apply(admin), stopped);
         }
 
         @Override
@@ -129,6 +164,9 @@ public final class KafkaConnection {
         all.put("retry.backoff.max.ms", 250);
         all.put("enable.metrics.push", false);
         all.put("metric.reporters", "");
+        all.put("socket.connection.setup.timeout.ms", FIRST_HANDSHAKE.toMillis());
+        all.put("socket.connection.setup.timeout.max.ms", PATIENCE.toMillis());
+        all.put("request.timeout.ms", (int) ONE_REQUEST.toMillis());
         all.putAll(settings);
         all.putAll(required);
         all.put("bootstrap.servers", address);
@@ -154,8 +192,7 @@ public final class KafkaConnection {
     /** Explains a client's failure. The cause is left off, because Kafka's parsers can quote a secret. */
     StreamException failure(Throwable cause) {
         if (cause instanceof TimeoutException) {
-            return new StreamException("No Kafka broker answers at " + address
-                    + ". Check the address and, if the broker needs TLS or SASL, --kafka-config.");
+            return silent();
         }
         String reason = StreamException.rootMessage(cause);
         if (settings.containsKey("sasl.jaas.config") && isJaasSyntaxError(cause)) {
@@ -163,6 +200,15 @@ public final class KafkaConnection {
         }
         return new StreamException(
                 "Cannot use the Kafka broker at " + address + ": " + reason + (reason.endsWith(".") ? "" : "."));
+    }
+
+    StreamException absent() {
+        return new StreamException("No Kafka broker answers at " + address + "." + ADVICE);
+    }
+
+    StreamException silent() {
+        return new StreamException(
+                "The Kafka broker at " + address + " has not answered in " + patience.toSeconds() + " s." + ADVICE);
     }
 
     private static boolean isJaasSyntaxError(Throwable failure) {

@@ -24,6 +24,7 @@ import org.dielmc.proto.Manifest;
  * <p>A retry can repeat a record. Readers skip repeats anyway, since a resumed run sends some snapshots again.
  */
 public final class RunPublisher implements AutoCloseable {
+    private static final Duration ABSENCE = Duration.ofSeconds(20);
     private static final Map<String, Object> SETTINGS = Map.of(
             "acks",
             "all",
@@ -101,6 +102,11 @@ public final class RunPublisher implements AutoCloseable {
             }
         });
         return acknowledged;
+    }
+
+    /** Waits for what {@link #send} returned. Throws a {@link StreamException} if the broker stays away or silent. */
+    public void await(CompletableFuture<Void> sent) {
+        new BrokerWait(connection, producer::metrics, ABSENCE).until(sent, () -> false);
     }
 
     private List<ProducerRecord<byte[], byte[]>> records(Envelope envelope) {

@@ -1,6 +1,5 @@
 package org.dielmc.streaming;
 
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -13,8 +12,6 @@ import org.dielmc.proto.Snapshot;
 
 /** Reads what a run has published up to now. */
 public final class RunReader {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
-
     private RunReader() {}
 
     /** Returns the newest manifest of a run that {@link RunSource#runs} lists, or nothing if it has yet to send one. */
@@ -86,7 +83,6 @@ public final class RunReader {
 
     private static void readUpTo(TopicReader topic, long endOffset, Consumer<Envelope> each) {
         try (topic) {
-            long heard = System.nanoTime();
             while (true) {
                 var entries = topic.poll();
                 entries.forEach(entry -> each.accept(entry.envelope()));
@@ -95,10 +91,8 @@ public final class RunReader {
                         : entries.get(entries.size() - 1).nextOffset() >= endOffset) {
                     return;
                 }
-                if (!entries.isEmpty()) {
-                    heard = System.nanoTime();
-                } else if (System.nanoTime() - heard > PATIENCE.toNanos()) {
-                    throw new StreamException("The Kafka broker has stopped answering.");
+                if (entries.isEmpty()) {
+                    topic.expectMore();
                 }
             }
         }

@@ -5,14 +5,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
+import org.apache.kafka.common.errors.TopicExistsException;
 import org.dielmc.proto.Manifest;
 
 /** Creates a run's topics, with the retention that its manifest states. */
 final class RunTopics {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration RETRY = Duration.ofMillis(250);
     private static final long MIB = 1 << 20;
     private static final long MIN_RESULTS_RETENTION_BYTES = 16 * MIB;
 
@@ -25,17 +30,38 @@ final class RunTopics {
                 topic(Topic.SNAPSHOTS.of(run), retention),
                 topic(Topic.RESULTS.of(run), Math.max(MIN_RESULTS_RETENTION_BYTES, retention / 8)),
                 topic(Topic.MANIFEST.of(run), -1));
-        try (KafkaConnection.Visit visit = connection.visit(PATIENCE)) {
-            Set<String> existing = visit.ask(admin -> admin.listTopics().names());
-            visit.ask(admin -> create(admin, wanted, existing));
+        try (KafkaConnection.Visit visit = connection.visit(KafkaConnection.PATIENCE)) {
+            long began = System.nanoTime();
+            while (true) {
+                Set<String> existing = visit.ask(admin -> admin.listTopics().names());
+                Optional<Throwable> refusal = visit.ask(admin -> create(admin, wanted, existing));
+                if (refusal.isEmpty()) {
+                    return;
+                } else if (!comesOfSlowness(refusal.get())
+                        || System.nanoTime() - began > KafkaConnection.PATIENCE.toNanos()) {
+                    throw connection.failure(refusal.get());
+                }
+                LockSupport.parkNanos(RETRY.toNanos());
+            }
         }
     }
 
-    private static KafkaFuture<Void> create(Admin admin, List<NewTopic> wanted, Set<String> existing) {
-        return admin.createTopics(wanted.stream()
+    private static Future<Optional<Throwable>> create(Admin admin, List<NewTopic> wanted, Set<String> existing) {
+        CompletableFuture<Optional<Throwable>> refusal = new CompletableFuture<>();
+        var unused = admin.createTopics(wanted.stream()
                         .filter(topic -> !existing.contains(topic.name()))
                         .toList())
-                .all();
+                .all()
+                .whenComplete((done, failure) -> refusal.complete(Optional.ofNullable(failure)
+                        .map(cause -> cause instanceof CompletionException ? cause.getCause() : cause)));
+        return refusal;
+    }
+
+    /** A request that timed out may have taken effect, and a broker that is late with a heartbeat is fenced till the next. */
+    private static boolean comesOfSlowness(Throwable refusal) {
+        return refusal instanceof TopicExistsException
+                || (refusal instanceof InvalidReplicationFactorException
+                        && String.valueOf(refusal.getMessage()).contains("fenced"));
     }
 
     /** Kafka deletes whole segments, so a topic overshoots its retention by one: an eighth, within limits. */

@@ -54,6 +54,11 @@ public final class TopicReader implements AutoCloseable {
         return cursor.atEnd();
     }
 
+    /** Throws a {@link StreamException} if a broker has sent no record for too long since this was first called. */
+    void expectMore() {
+        cursor.expectMore();
+    }
+
     /** Returns the records that the broker was last heard to hold beyond those polled. */
     public long lag() {
         return cursor.lag();

@@ -6,12 +6,13 @@ import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.Analyzer;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
+import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.RunSource;
 import org.jspecify.annotations.Nullable;
 
 /** One analyzer in the run's own process, with a thread and a consumer of its own. */
 final class LocalFeed extends Feed {
-    private static final Duration DRAIN_PATIENCE = Duration.ofSeconds(60);
+    private static final Duration DRAIN_PATIENCE = KafkaConnection.PATIENCE;
 
     private final Analyzer analyzer;
     private final Manifest manifest;

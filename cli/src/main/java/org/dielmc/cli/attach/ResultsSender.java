@@ -1,19 +1,15 @@
 package org.dielmc.cli.attach;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.dielmc.cli.console.CommandFailedException;
 import org.dielmc.proto.Results;
 import org.dielmc.streaming.Envelopes;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.RunPublisher;
+import org.dielmc.streaming.StreamException;
 
 /** Publishes an attached analyzer's results, for a run that has no analyzers of its own. */
 final class ResultsSender implements AutoCloseable {
-    private static final long LAST_RESULTS_SECONDS = 20;
-
     private final RunPublisher publisher;
     private CompletableFuture<Void> latest = CompletableFuture.completedFuture(null);
 
@@ -32,11 +28,9 @@ final class ResultsSender implements AutoCloseable {
     @Override
     public void close() {
         try (publisher) {
-            latest.orTimeout(LAST_RESULTS_SECONDS, TimeUnit.SECONDS).join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof TimeoutException
-                    ? new CommandFailedException("The broker did not take the last results.", e)
-                    : e;
+            publisher.await(latest);
+        } catch (StreamException e) {
+            throw new CommandFailedException("The broker did not take the last results. " + e.getMessage(), e);
         }
     }
 }

@@ -47,7 +47,7 @@ record Broker(
         String told = "";
         while (true) {
             try {
-                connection.requireReachable();
+                connection.requireReachable(stop::isDone);
                 return connection;
             } catch (StreamException e) {
                 if (!patient || stop.isDone()) {

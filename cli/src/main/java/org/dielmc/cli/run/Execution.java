@@ -24,7 +24,7 @@ import org.dielmc.streaming.RunPublisher;
 /** Puts one run's parts together: replicas, the stream and the analyzers. Results keep arriving until it is closed. */
 final class Execution implements AutoCloseable {
     private static final long POLL_MILLIS = 250;
-    private static final long DRAIN_SECONDS = 45;
+    private static final long DRAIN_SECONDS = KafkaConnection.PATIENCE.toSeconds();
 
     private final Job job;
     private final Services services;

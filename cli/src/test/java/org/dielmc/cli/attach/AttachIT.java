@@ -61,7 +61,7 @@ class AttachIT {
                 .contains("running", "--kafka " + run.kafka() + " --run live");
 
         Path out = folder.resolve("refused");
-        analyzeHere("gyration", "--kafka", run.kafka(), "--run", "other", "--out", out, "--wait", 3)
+        analyzeHere("gyration", "--kafka", run.kafka(), "--run", "other", "--out", out, "--wait", 1)
                 .refused("no run other", "live");
         analyzeHere("giration", "--run", run.folder(), "--out", out).refused("giration", "gyration");
         analyzeHere("gyration", "--run", "live", "--out", out).refused("--kafka");

@@ -48,7 +48,7 @@ class RunIT {
                 .allMatch(
                         line -> line.matches(
                                 "(Run first|Live report|Report|Counter-term residual): .*"
-                                        + "| *\\d+% +\\d+ of 3000 sweeps.*|Waiting for the Kafka broker.|The Kafka broker is answering."));
+                                        + "| *\\d+% +\\d+ of 3000 sweeps.*|Waiting for the Kafka broker.*|The Kafka broker is answering."));
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Outcome;
 import org.dielmc.cli.harness.Project;
+import org.dielmc.testing.Relay;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,6 +26,7 @@ class SecureBrokerIT {
     private static final String PASSWORD = "sasl-Secret7";
     private static final String STORE_PASSWORD = "store-Secret7";
     private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
+    private static final Relay RELAY = new Relay();
 
     @TempDir
     private static Path folder;
@@ -52,6 +55,8 @@ class SecureBrokerIT {
         broker = EmbeddedBroker.start(
                 folder.resolve("kafka"),
                 Map.of(
+                        "advertised.listeners",
+                        "CLIENT://" + RELAY.address(),
                         "listener.security.protocol.map",
                         "CLIENT:SASL_SSL,CONTROLLER:PLAINTEXT",
                         "sasl.enabled.mechanisms",
@@ -69,12 +74,14 @@ class SecureBrokerIT {
                         "ssl.truststore.password",
                         STORE_PASSWORD));
         broker.ready().join();
-        address = broker.connection().address();
+        RELAY.forwardTo(broker.connection().address());
+        address = RELAY.address();
     }
 
     @AfterAll
-    static void stopBroker() {
+    static void stopBroker() throws IOException {
         broker.close();
+        RELAY.close();
     }
 
     private static String credentials(String password) {
@@ -148,6 +155,16 @@ class SecureBrokerIT {
         }
     }
 
+    /** Left to itself, Kafka's client drops a handshake after 8 to 12 s. */
+    @Test
+    void aSlowHandshakeIsWaitedForWithANotice() throws IOException {
+        RELAY.stallNextConnection(Duration.ofSeconds(13));
+        Outcome outcome =
+                Dielmc.inProcess("runs", "--kafka", address, "--kafka-config", settings(credentials(PASSWORD)));
+        assertThat(outcome.succeeded().err()).contains("Waiting for the Kafka broker at " + address);
+        assertThat(RELAY.abandoned()).isZero();
+    }
+
     @Test
     void wrongOrMissingSettingsGetASentenceWithoutTheSecret() throws IOException {
         Outcome wrong =
@@ -156,6 +173,6 @@ class SecureBrokerIT {
         Outcome unquoted = verbosely("runs", "--kafka", address, "--kafka-config", settings("password=my " + PASSWORD));
         assertThat(unquoted.err()).contains("sasl.jaas.config is malformed");
         assertThat(Dielmc.inProcess("runs", "--kafka", address).exitedWith(1).err())
-                .contains("--kafka-config");
+                .contains("No Kafka broker answers", "--kafka-config");
     }
 }

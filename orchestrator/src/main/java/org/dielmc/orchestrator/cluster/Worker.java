@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A node that has been removed from an Akka cluster can never return, so each membership gets a new actor system.
  */
 public final class Worker {
-    private static final long RESIGN_SECONDS = 20;
+    /** For a coordinator that is slow to take the replicas. The failure detector finds a dead one much sooner. */
+    private static final long RESIGN_SECONDS = 120;
+
     private static final long LEAVE_SECONDS = 5;
 
     private final Settings settings;

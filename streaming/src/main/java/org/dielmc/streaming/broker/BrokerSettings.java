@@ -34,6 +34,9 @@ final class BrokerSettings {
         settings.put("broker.heartbeat.interval.ms", "500");
         settings.put("controlled.shutdown.enable", "false");
 
+        // The controller is in this very process, so it can only be slow, never absent.
+        settings.put("initial.broker.registration.timeout.ms", "600000");
+
         settings.put("num.network.threads", "1");
         settings.put("num.io.threads", "2");
         settings.put("background.threads", "2");

@@ -29,7 +29,7 @@ import org.dielmc.streaming.StreamException;
 /** A real one-node Kafka broker in this process, on loopback. */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final Set<EmbeddedBroker> RUNNING = ConcurrentHashMap.newKeySet();
-    private static final long SHUTDOWN_SECONDS = 20;
+    private static final long SHUTDOWN_SECONDS = KafkaConnection.PATIENCE.toSeconds();
 
     static {
         // Kafka halts the JVM when its disk fails. The run must instead stop with a message.
