@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class OrchestratorTest {
+class OrchestratorIT {
     private static final Orchestrator ONE_THREAD = Orchestrator.local(1);
     private static final Orchestrator THREE_THREADS = Orchestrator.local(3);
     private static final long ENDLESS = 1_000_000_000;
