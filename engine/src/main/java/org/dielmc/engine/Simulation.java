@@ -1,5 +1,6 @@
 package org.dielmc.engine;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.dielmc.engine.field.SweepPlan;
 import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.matter.GivenPositions;
 import org.dielmc.engine.matter.RandomStart;
+import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.sampler.CorrectedSampler;
 import org.dielmc.engine.sampler.DuanSampler;
@@ -20,6 +22,7 @@ import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.Rung;
 import org.dielmc.engine.sampler.Sampler;
 import org.dielmc.engine.sampler.SamplerSpec;
+import org.dielmc.engine.sampler.Traps;
 import org.dielmc.engine.sampler.Tuning;
 import org.dielmc.engine.sampler.Workspace;
 import org.dielmc.engine.system.Dielectric;
@@ -133,10 +136,33 @@ public final class Simulation {
         return counterTermResidual(rung(eta));
     }
 
-    /** Starts a replica from a random configuration. Replicas of different indices are independent. */
-    public Replica start(int index, Rung rung) {
+    /** Returns a sentence for each kind of body that cannot leave its compartment. Any makes results depend on the start. */
+    public List<String> traps() {
+        return Traps.of(topology, samplerSpec);
+    }
+
+    /**
+     * Lays out a replica's matter as {@link #start(int, Rung, Start)} would, and does nothing more.
+     *
+     * @throws InvalidSystemException if there is no room
+     */
+    public void requireRoom(int index, Start start) {
+        RandomStart.draw(topology, seed, new Rng(seed, index), start);
+    }
+
+    /**
+     * Starts a replica from a configuration drawn at random. Replicas of different indices are independent.
+     *
+     * @throws InvalidSystemException if there is no room
+     */
+    public Replica start(int index, Rung rung, Start start) {
         Rng rng = new Rng(seed, index);
-        return start(index, rung, Workspace.of(RandomStart.draw(topology, seed, rng), rng, kernel));
+        return start(index, rung, Workspace.of(RandomStart.draw(topology, seed, rng, start), rng, kernel));
+    }
+
+    /** As {@link #start(int, Rung, Start)}, with the matter scattered. */
+    public Replica start(int index, Rung rung) {
+        return start(index, rung, Start.RANDOM);
     }
 
     /** As {@link #start(int, Rung)}, on the rung of a contrast. */

@@ -41,13 +41,11 @@ final class ChainGrowth {
         }
     }
 
-    /** Returns whether every chain found room. Grafted ones go first, since they cannot start elsewhere. */
-    boolean growAll() {
-        for (boolean grafted : new boolean[] {true, false}) {
-            for (int chain = 0; chain < topology.chains(); chain++) {
-                if (topology.grafted(chain) == grafted && !grow(chain)) {
-                    return false;
-                }
+    /** Grows the grafted chains, or else the free ones, and returns whether each found room. */
+    boolean growAll(boolean grafted) {
+        for (int chain = 0; chain < topology.chains(); chain++) {
+            if (topology.grafted(chain) == grafted && !grow(chain)) {
+                return false;
             }
         }
         return true;
@@ -87,18 +85,12 @@ final class ChainGrowth {
         while (head + 1 < end) {
             int step = chooseStep(head);
             if (step >= 0) {
-                matter.copyCoordinates(head, head + 1, 1);
-                matter.shift(
-                        head + 1, grid.step(matter.cell(head), step), Steps.dx(step), Steps.dy(step), Steps.dz(step));
-                matter.drop(head + 1);
-                matter.toggleBond(head, head + 1);
-                head++;
+                extend(matter, head++, step);
                 continue;
             }
             int keep = --deadEndsLeft == 0 ? first : Math.max(first, head - 1 - rng.nextInt(8));
             for (; head > keep; head--) {
-                matter.toggleBond(head - 1, head);
-                matter.lift(head);
+                retract(matter, head);
             }
             if (head == first) {
                 return false;
@@ -107,16 +99,34 @@ final class ChainGrowth {
         return true;
     }
 
+    /** Returns whether the bead after a chain's head may be put one of the {@link Steps} from it. */
+    static boolean canExtend(Configuration matter, int head, int step) {
+        int from = matter.cell(head);
+        return matter.admits(matter.grid().site(matter.grid().step(from, step)), head + 1)
+                && matter.midpoints().free(from, Steps.dx(step), Steps.dy(step), Steps.dz(step));
+    }
+
+    static void extend(Configuration matter, int head, int step) {
+        matter.copyCoordinates(head, head + 1, 1);
+        matter.shift(
+                head + 1, matter.grid().step(matter.cell(head), step), Steps.dx(step), Steps.dy(step), Steps.dz(step));
+        matter.drop(head + 1);
+        matter.toggleBond(head, head + 1);
+    }
+
+    static void retract(Configuration matter, int head) {
+        matter.toggleBond(head - 1, head);
+        matter.lift(head);
+    }
+
     /** Returns the legal step of lowest score, or −1. */
     private int chooseStep(int head) {
         int best = -1;
         double bestScore = Double.POSITIVE_INFINITY;
         int from = matter.cell(head);
         for (int step = 0; step < Steps.ALL; step++) {
-            int to = grid.step(from, step);
-            if (matter.admits(grid.site(to), head + 1)
-                    && matter.midpoints().free(from, Steps.dx(step), Steps.dy(step), Steps.dz(step))) {
-                double score = rng.nextDouble() + preference(to);
+            if (canExtend(matter, head, step)) {
+                double score = rng.nextDouble() + preference(grid.step(from, step));
                 if (score < bestScore) {
                     bestScore = score;
                     best = step;

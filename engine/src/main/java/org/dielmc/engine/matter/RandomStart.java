@@ -1,6 +1,8 @@
 package org.dielmc.engine.matter;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.InvalidSystemException;
@@ -16,21 +18,52 @@ public final class RandomStart {
      * @param graftSeed chooses where grafted chains are pinned, which all replicas of a run must agree on
      * @throws InvalidSystemException if there is no room
      */
-    public static Configuration draw(Topology topology, long graftSeed, Rng rng) {
+    public static Configuration draw(Topology topology, long graftSeed, Rng rng, Start start) {
+        boolean gathered = start == Start.GATHERED
+                && IntStream.range(0, topology.beads()).allMatch(bead -> topology.charge(bead) == 0);
+        boolean grafted = IntStream.range(0, topology.chains()).anyMatch(topology::grafted);
         for (ChainGrowth.Style style : ChainGrowth.Style.values()) {
-            Configuration matter = new Configuration(topology);
-            GraftSites.pin(matter, new Rng(graftSeed, -1));
-            int[] sites = IntStream.range(0, topology.box().sites()).toArray();
-            rng.shuffle(sites);
-            if (new ChainGrowth(matter, rng, style, sites).growAll()) {
-                scatter(matter, topology.beads(), topology.firstIon(), sites);
+            for (boolean combed : grafted ? new boolean[] {false, true} : new boolean[] {false}) {
+                Configuration matter = new Configuration(topology);
+                GraftSites.pin(matter, new Rng(graftSeed, -1));
+                int[] sites = IntStream.range(0, topology.box().sites()).toArray();
                 rng.shuffle(sites);
-                scatter(matter, topology.firstIon(), topology.bodies(), sites);
-                return matter;
+                if (gathered) {
+                    sortOutward(sites, topology.box());
+                }
+                ChainGrowth growth = new ChainGrowth(matter, rng, style, sites);
+                if ((combed ? new BrushGrowth(matter, rng).growAll() : growth.growAll(true)) && growth.growAll(false)) {
+                    scatter(matter, topology.beads(), topology.firstIon(), sites);
+                    rng.shuffle(sites);
+                    scatter(matter, topology.firstIon(), topology.bodies(), sites);
+                    return matter;
+                }
             }
         }
         throw new InvalidSystemException(
                 "The chains could not be packed into the free sites. Use fewer or shorter chains, or a larger box.");
+    }
+
+    /** As {@link #draw(Topology, long, Rng, Start)}, scattered. */
+    public static Configuration draw(Topology topology, long graftSeed, Rng rng) {
+        return draw(topology, graftSeed, rng, Start.RANDOM);
+    }
+
+    /** Sorts the sites by their distance from the first. */
+    private static void sortOutward(int[] sites, Box box) {
+        Point centre = box.point(sites[0]);
+        long[] keyed = new long[sites.length];
+        for (int site = 0; site < keyed.length; site++) {
+            Point at = box.point(site);
+            long squared = 0;
+            for (int axis = 0; axis < 3; axis++) {
+                long apart = Math.abs(at.along(axis) - centre.along(axis));
+                squared += Math.min(apart, box.edge(axis) - apart) * Math.min(apart, box.edge(axis) - apart);
+            }
+            keyed[site] = squared << Integer.SIZE | site;
+        }
+        Arrays.sort(keyed);
+        Arrays.setAll(sites, i -> (int) keyed[i]);
     }
 
     private static void scatter(Configuration matter, int from, int to, int[] sites) {

@@ -53,6 +53,11 @@ final class MoveChoice {
         return moves;
     }
 
+    /** Returns whether ions and particles may go anywhere in one move, which needs the field integrated out. */
+    static boolean canJump(SamplerSpec spec) {
+        return !spec.singleSiteMoves() && (spec.method() == Method.EXACT || spec.method() == Method.CORRECTED);
+    }
+
     /** Returns the largest q²κ/ε of a mobile charge, in the most polar species that it can be among, at η = 1. */
     static double hopStiffnessKt(Topology topology) {
         Dielectric dielectric = Dielectric.of(topology.spec(), 1);

@@ -1,0 +1,66 @@
+package org.dielmc.engine.sampler;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.lattice.Steps;
+import org.dielmc.engine.system.Chains;
+import org.dielmc.engine.system.Compartments;
+import org.dielmc.engine.system.Ions;
+import org.dielmc.engine.system.Topology;
+
+/** Finds the bodies that a sampler's moves cannot take from one compartment of the box to another. */
+public final class Traps {
+    private static final String JUMPING =
+            "They cross under the corrected and exact samplers, unless sampler.moves is \"single-site\".";
+
+    private Traps() {}
+
+    /** Returns a sentence for each kind of body that stays where it started. */
+    public static List<String> of(Topology topology, SamplerSpec spec) {
+        Grid grid = new Grid(topology.box());
+        List<String> traps = new ArrayList<>();
+        long chainCompartments = 0;
+        for (Chains chains : topology.spec().chains()) {
+            if (chains.count() > 0 && chains.graftedTo() == null) {
+                int steps = spec.singleSiteMoves() || chains.length() == 1 ? Steps.AXIAL : Steps.ALL;
+                chainCompartments = Math.max(
+                        chainCompartments,
+                        Compartments.holding((int) chains.length(), grid, topology.fixedSites(), steps));
+            }
+        }
+        add(traps, "free chains", chainCompartments, "Leave an opening, or simulate one compartment at a time.");
+        if (MoveChoice.canJump(spec)) {
+            return traps;
+        }
+        if (topology.particles() > 0) {
+            add(traps, "particles", Compartments.holding(1, grid, topology.fixedSites(), Steps.AXIAL), JUMPING);
+        }
+        for (int kind = 0; kind < topology.spec().ions().size(); kind++) {
+            Ions ions = topology.spec().ions().get(kind);
+            if (ions.count() > 0) {
+                long compartments = Compartments.holding(1, grid, closedTo(kind, topology), Steps.AXIAL);
+                add(traps, "\"" + ions.name() + "\" ions", compartments, JUMPING);
+            }
+        }
+        return traps;
+    }
+
+    private static BitSet closedTo(int ionKind, Topology topology) {
+        byte[] species = topology.backgroundSpecies();
+        BitSet closed = new BitSet();
+        topology.fixedSites().stream()
+                .filter(site -> !topology.hostsKind(species[site], ionKind))
+                .forEach(closed::set);
+        topology.fixedCharges().keySet().forEach(closed::set);
+        return closed;
+    }
+
+    private static void add(List<String> traps, String bodies, long compartments, String advice) {
+        if (compartments > 1) {
+            traps.add("The " + bodies + " cannot pass between the " + compartments
+                    + " compartments of the box, so the start fixes their shares. " + advice);
+        }
+    }
+}
