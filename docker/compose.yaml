@@ -11,7 +11,7 @@ x-confined: &confined
 x-dielmc: &dielmc
   <<: *confined
   image: dielmc:0.1.0
-  stop_grace_period: 60s
+  stop_grace_period: 150s
   depends_on: [kafka]
 
 x-analyzer: &analyzer

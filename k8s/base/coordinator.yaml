@@ -16,7 +16,7 @@ spec:
     metadata:
       labels: *labels
     spec:
-      terminationGracePeriodSeconds: 120 # time to finish the round and write a checkpoint
+      terminationGracePeriodSeconds: 150 # time to finish the round and write a checkpoint
       containers:
         - name: coordinator
           image: dielmc

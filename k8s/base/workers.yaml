@@ -13,7 +13,7 @@ spec:
     metadata:
       labels: *labels
     spec:
-      terminationGracePeriodSeconds: 60 # time to hand its replicas back
+      terminationGracePeriodSeconds: 150 # time to hand its replicas back
       containers:
         - name: worker
           image: dielmc

@@ -24,6 +24,7 @@ import org.assertj.core.api.Assertions;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
+import org.dielmc.streaming.KafkaConnection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -145,7 +146,9 @@ class ManifestsTest {
         assertThat(pod.get("containers")).hasSize(1);
         assertThat(pod.at("/securityContext/runAsNonRoot").asBoolean()).isTrue();
         assertThat(pod.at("/securityContext/seccompProfile/type").asText()).isEqualTo("RuntimeDefault");
-        assertThat(pod.get("terminationGracePeriodSeconds").asInt()).isGreaterThanOrEqualTo(30);
+        boolean holdsReplicas = name(workload).matches(".*(coordinator|worker).*");
+        assertThat(pod.get("terminationGracePeriodSeconds").asLong())
+                .isGreaterThanOrEqualTo(holdsReplicas ? KafkaConnection.PATIENCE.toSeconds() + 10 : 30);
         JsonNode container = container(workload);
         assertThat(container.at("/securityContext/allowPrivilegeEscalation").asBoolean(true))
                 .isFalse();

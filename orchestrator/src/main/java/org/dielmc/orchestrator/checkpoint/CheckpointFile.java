@@ -27,10 +27,6 @@ final class CheckpointFile {
     private CheckpointFile() {}
 
     /** Replaces the file atomically, and returns once its content is on the disk itself. */
-    static void write(Path file, Checkpoint checkpoint) throws IOException {
-        write(file, checkpoint, null);
-    }
-
     /** Also keeps the checkpoint that it replaces as {@code backup}, unless that is null. */
     static void write(Path file, Checkpoint checkpoint, @Nullable Path backup) throws IOException {
         Content content = out -> {

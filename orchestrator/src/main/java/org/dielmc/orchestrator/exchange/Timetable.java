@@ -9,7 +9,7 @@ final class Timetable {
     private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(1);
     private static final Duration NOTICEABLE_STALL = Duration.ofSeconds(15);
 
-    /** Long enough for an embedded broker to start on a busy machine, and within the two minutes that a pod is given. */
+    /** Long enough for an embedded broker to start on a busy machine, and within the time that a pod is given. */
     private static final Duration PATIENCE_WHEN_STOPPING = Duration.ofSeconds(100);
 
     private final RunPlan plan;

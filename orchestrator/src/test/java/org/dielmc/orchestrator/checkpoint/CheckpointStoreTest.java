@@ -89,7 +89,7 @@ class CheckpointStoreTest {
 
     @Test
     void refusesWithBothReasonsWhenNeitherWillDo() throws Exception {
-        CheckpointFile.write(latest, checkpoint("theirs", 300));
+        CheckpointFile.write(latest, checkpoint("theirs", 300), null);
         byte[] newer = Files.readAllBytes(previous);
         newer[11] = 2;
         Files.write(previous, newer);
