@@ -26,8 +26,10 @@ final class CheckpointFile {
 
     private CheckpointFile() {}
 
-    /** Replaces the file atomically, and returns once its content is on the disk itself. */
-    /** Also keeps the checkpoint that it replaces as {@code backup}, unless that is null. */
+    /**
+     * Replaces the file atomically, and returns once its content is on the disk itself. The checkpoint that it replaces
+     * is kept as {@code backup}, unless that is null.
+     */
     static void write(Path file, Checkpoint checkpoint, @Nullable Path backup) throws IOException {
         Content content = out -> {
             out.write(MAGIC);
