@@ -14,6 +14,7 @@ import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
+import org.dielmc.proto.RungResults;
 import org.dielmc.streaming.Batching;
 import org.dielmc.streaming.BrokerSource;
 import org.dielmc.streaming.KafkaConnection;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunAnalysis implements AutoCloseable {
     private static final long BYTES_PER_SITE = 64;
-    private static final long BYTES_PER_RUNG = 2 << 20;
+    private static final long BYTES_PER_REPLICA = 2 << 20;
 
     private final Manifest manifest;
     private final ResultsBoard board;
@@ -96,9 +97,25 @@ public final class RunAnalysis implements AutoCloseable {
         return problems.stream().distinct().toList();
     }
 
-    /** Returns about the most memory that the standard analyzers take. Their saved states take no more disk than that. */
-    public static long bytesNeeded(long sites, int rungs) {
-        return FieldAnalyzer.linkBytes(sites, rungs) + BYTES_PER_SITE * sites + BYTES_PER_RUNG * rungs;
+    /**
+     * Returns results that name every observable and curve of a run without {@link #problems}. Their values mean nothing.
+     */
+    public static RungResults trial(Manifest manifest) {
+        Catalog catalog = Catalog.builtIn();
+        List<Analyzer> analyzers = catalog.chosenBy(manifest).stream()
+                .map(name -> catalog.get(name).get())
+                .toList();
+        analyzers.forEach(analyzer -> analyzer.start(manifest));
+        return Targets.trial(manifest, analyzers);
+    }
+
+    /**
+     * Returns about the most memory that the standard analyzers take. Their saved states take no more disk than that.
+     *
+     * @param replicas rungs times copies
+     */
+    public static long bytesNeeded(long sites, int replicas) {
+        return FieldAnalyzer.linkBytes(sites, replicas) + BYTES_PER_SITE * sites + BYTES_PER_REPLICA * replicas;
     }
 
     /** Takes the run's newest progress. An end is held back until {@link #finish} or {@link #close}. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.lattice.Lattice;
+import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
@@ -25,8 +26,6 @@ final class Targets {
         NOT_MET,
         RESULTS_PENDING
     }
-
-    private static final String FREE_ENERGY = "free_energy_kt";
 
     private Targets() {}
 
@@ -45,12 +44,16 @@ final class Targets {
                 return Verdict.NOT_MET; // It may not have been measured yet.
             } else if (source.isEmpty() || source.get().getSweeps() < sequence * manifest.getMeasureEvery()) {
                 verdict = Verdict.RESULTS_PENDING;
-            } else if (source.get().getSnapshots() + source.get().getMissed() > sequence * manifest.getEtaCount()
-                    || !isMet(source.get(), target.getKey(), target.getValue())) {
+            } else if (goesBeyond(source.get(), sequence) || !isMet(source.get(), target.getKey(), target.getValue())) {
                 return Verdict.NOT_MET;
             }
         }
         return verdict;
+    }
+
+    private static boolean goesBeyond(Results results, long sequence) {
+        return results.getSnapshots() + results.getMissed()
+                > sequence * results.getRungsCount() * Math.max(1, results.getCopies());
     }
 
     private static boolean isMet(Results results, String name, double targetError) {
@@ -64,7 +67,7 @@ final class Targets {
         Map<String, Estimate> estimates = new HashMap<>();
         rung.getObservablesList().forEach(observable -> estimates.put(observable.getName(), observable.getEstimate()));
         if (rung.hasFreeEnergyKt()) {
-            estimates.put(FREE_ENERGY, rung.getFreeEnergyKt());
+            estimates.put(Summary.FREE_ENERGY, rung.getFreeEnergyKt());
         }
         return estimates;
     }
@@ -74,19 +77,7 @@ final class Targets {
         if (manifest.getTargetErrorCount() == 0) {
             return List.of();
         }
-        int links =
-                manifest.getFieldEvery() == 0 ? 0 : 3 * Lattice.box(manifest).sites();
-        Snapshot trial = Snapshot.newBuilder()
-                .setSequence(1)
-                .setSweeps(manifest.getMeasureEvery())
-                .addAllPositions(Collections.nCopies(3 * manifest.getBodies().getSpeciesCount(), 0))
-                .setField(UnsafeByteOperations.unsafeWrap(new byte[links * Float.BYTES]))
-                .build();
-        Set<String> known = new TreeSet<>();
-        for (Analyzer analyzer : analyzers) {
-            analyzer.accept(trial);
-            known.addAll(estimates(analyzer.results().get(0)).keySet());
-        }
+        Set<String> known = new TreeSet<>(estimates(trial(manifest, analyzers)).keySet());
         List<String> problems = new ArrayList<>();
         for (String name : new TreeSet<>(manifest.getTargetErrorMap().keySet())) {
             if (!known.contains(name)) {
@@ -95,5 +86,23 @@ final class Targets {
             }
         }
         return problems;
+    }
+
+    /** Returns the first rung's results from these started analyzers, after one made-up snapshot. */
+    static RungResults trial(Manifest manifest, List<Analyzer> analyzers) {
+        int links =
+                manifest.getFieldEvery() == 0 ? 0 : 3 * Lattice.box(manifest).sites();
+        Snapshot trial = Snapshot.newBuilder()
+                .setSequence(1)
+                .setSweeps(manifest.getMeasureEvery())
+                .addAllPositions(Collections.nCopies(3 * manifest.getBodies().getSpeciesCount(), 0))
+                .setField(UnsafeByteOperations.unsafeWrap(new byte[links * Float.BYTES]))
+                .build();
+        RungResults.Builder merged = RungResults.newBuilder();
+        for (Analyzer analyzer : analyzers) {
+            analyzer.accept(trial);
+            merged.mergeFrom(analyzer.results().get(0));
+        }
+        return merged.build();
     }
 }

@@ -50,6 +50,24 @@ final class RungMetrics {
                 "observable_drifting",
                 "1 if the series has not settled.",
                 estimate.getConvergence() == Convergence.CONVERGENCE_DRIFTING);
+        gauges.set(
+                "observable_stuck",
+                "1 if it depends on matter that does not move, or cannot go everywhere.",
+                estimate.getConvergence() == Convergence.CONVERGENCE_STUCK);
+        gauges.set(
+                "observable_copies_disagree",
+                "1 if independent copies give different values.",
+                estimate.getConvergence() == Convergence.CONVERGENCE_COPIES_DISAGREE);
+        gauges.set(
+                "observable_r_hat",
+                "The rank-normalised split R-hat of the copies.",
+                known(estimate.hasRHat(), estimate.getRHat()));
+        for (int index = 0; index < estimate.getCopiesCount(); index++) {
+            Estimate own = estimate.getCopies(index);
+            Gauges copy = gauges.with("copy", index);
+            copy.set("observable_copy_mean", "One copy's own mean.", known(own.hasMean(), own.getMean()));
+            copy.set("observable_copy_disagrees", "1 if this copy stands apart.", own.getStandsApart());
+        }
     }
 
     /** Labels have a fixed width, so that they sort as numbers do. */

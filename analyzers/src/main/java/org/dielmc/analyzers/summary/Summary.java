@@ -1,11 +1,12 @@
 package org.dielmc.analyzers.summary;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.dielmc.proto.Convergence;
+import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.Progress;
@@ -27,6 +28,9 @@ public record Summary(
     public static final double GAP_ACCEPTANCE = 0.05;
 
     public static final int GAP_MIN_ATTEMPTS = 10;
+
+    /** The name of a rung's free energy, where it stands among the observables. */
+    public static final String FREE_ENERGY = "free_energy_kt";
 
     public Summary {
         results = List.copyOf(results);
@@ -63,25 +67,67 @@ public record Summary(
         return IntStream.range(0, manifest.getEtaCount()).mapToObj(this::rung).toList();
     }
 
-    /** Returns whether there are observables, and each has converged on every rung. */
+    /** Returns whether every rung has converged, and every observable has been compared between the run's copies. */
     public boolean converged() {
-        return rungs().stream().allMatch(Summary::converged);
+        return rungs().stream().allMatch(Summary::converged) && uncompared().isEmpty();
     }
 
+    /** Returns whether there are observables, and all that the rung's verdict rests on has converged. */
     public static boolean converged(RungResults rung) {
         return rung.getObservablesCount() > 0
-                && rung.getObservablesList().stream()
-                        .map(Observable::getEstimate)
+                && decisive(rung).values().stream()
                         .allMatch(estimate -> estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED);
     }
 
-    /** Returns "converged", "drifting" or "too few samples". */
+    /**
+     * Returns, by name, the estimates that a rung's verdict rests on: its free energy and its observables. Incidental ones
+     * count only where there are no others.
+     */
+    public static Map<String, Estimate> decisive(RungResults rung) {
+        boolean allIncidental = rung.getObservablesList().stream().allMatch(Observable::getIncidental);
+        Map<String, Estimate> estimates = new LinkedHashMap<>();
+        for (Observable observable : rung.getObservablesList()) {
+            if (allIncidental || !observable.getIncidental()) {
+                estimates.merge(
+                        observable.getName(),
+                        observable.getEstimate(),
+                        (one, namesake) -> one.getConvergence() == Convergence.CONVERGENCE_CONVERGED ? namesake : one);
+            }
+        }
+        if (rung.hasFreeEnergyKt()) {
+            estimates.put(FREE_ENERGY, rung.getFreeEnergyKt());
+        }
+        return estimates;
+    }
+
+    /** Returns "converged", "too few samples", "drifting", "copies disagree" or "stuck". */
     public static String verdict(Convergence convergence) {
         return switch (convergence) {
             case CONVERGENCE_CONVERGED -> "converged";
             case CONVERGENCE_DRIFTING -> "drifting";
+            case CONVERGENCE_COPIES_DISAGREE -> "copies disagree";
+            case CONVERGENCE_STUCK -> "stuck";
             default -> "too few samples";
         };
+    }
+
+    /** Returns the copies, counted from 0, that stand apart from the majority. Without a majority that is all of them. */
+    public static List<Integer> copiesApart(Estimate estimate) {
+        return IntStream.range(0, estimate.getCopiesCount())
+                .filter(copy -> estimate.getCopies(copy).getStandsApart())
+                .boxed()
+                .toList();
+    }
+
+    /** Returns the analyzers whose observables come from copy 0 alone, although the run has more. */
+    List<String> uncompared() {
+        return results.stream()
+                .filter(each -> Math.max(1, each.getCopies()) < manifest.getCopies())
+                .filter(each -> each.getRungsList().stream()
+                        .anyMatch(rung -> rung.getObservablesCount() + rung.getCurvesCount() > 0
+                                || rung.getFreeEnergyKt().getSamples() > 0))
+                .map(Results::getAnalyzer)
+                .toList();
     }
 
     /** Returns the swap counts of the pairs that the ladder has: entry i is for rungs i and i + 1. */
@@ -94,31 +140,22 @@ public record Summary(
         return attempted == 0 ? OptionalDouble.empty() : OptionalDouble.of((double) accepted / attempted);
     }
 
-    /** Returns sentences for the user: the run's own warnings, gaps in the ladder, and what analyzers could not use. */
+    /** Returns whether rungs {@code pair} and {@code pair + 1} are known to swap too seldom. */
+    boolean hasGap(int pair) {
+        SwapCount swaps = swaps().get(pair);
+        return swaps.getAttempted() >= GAP_MIN_ATTEMPTS && swaps.getAccepted() < GAP_ACCEPTANCE * swaps.getAttempted();
+    }
+
+    /**
+     * Returns sentences for the user: the run's own warnings, matter that is trapped or stuck, copies that disagree, gaps
+     * in the ladder, and what analyzers could not use.
+     */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(progress.getWarningsList());
-        for (int pair = 0; pair < swaps().size(); pair++) {
-            SwapCount swaps = swaps().get(pair);
-            if (swaps.getAttempted() >= GAP_MIN_ATTEMPTS
-                    && swaps.getAccepted() < GAP_ACCEPTANCE * swaps.getAttempted()) {
-                warnings.add(String.format(
-                        Locale.ROOT,
-                        "The ladder has a gap between eta = %s and %s: %d of %d swaps were accepted. Add rungs between them.",
-                        manifest.getEta(pair),
-                        manifest.getEta(pair + 1),
-                        swaps.getAccepted(),
-                        swaps.getAttempted()));
-            }
-        }
-        for (Results each : results) {
-            if (each.getMissed() > 0) {
-                warnings.add(each.getAnalyzer() + " missed " + each.getMissed() + " of "
-                        + (each.getMissed() + each.getSnapshots()) + " snapshots.");
-            }
-            if (each.getMalformed() > 0) {
-                warnings.add(each.getAnalyzer() + " skipped malformed records: " + each.getMalformed() + ".");
-            }
-        }
-        return warnings;
+        return Warnings.of(this);
+    }
+
+    /** Returns sentences on what would make the run converge. More sweeps are advised only where they can help. */
+    public List<String> advice() {
+        return Advice.of(this);
     }
 }

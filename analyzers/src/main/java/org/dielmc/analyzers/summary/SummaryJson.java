@@ -72,11 +72,8 @@ final class SummaryJson {
         json.writeStringField("method", manifest.getMethod());
         progress(summary.progress());
         json.writeBooleanField("converged", summary.converged());
-        json.writeArrayFieldStart("warnings");
-        for (String warning : summary.warnings()) {
-            json.writeString(warning);
-        }
-        json.writeEndArray();
+        sentences("warnings", summary.warnings());
+        sentences("advice", summary.advice());
         exchange(summary);
         analyzers(summary.results());
         json.writeArrayFieldStart("rungs");
@@ -85,6 +82,14 @@ final class SummaryJson {
         }
         json.writeEndArray();
         json.writeEndObject();
+    }
+
+    private void sentences(String name, List<String> sentences) throws IOException {
+        json.writeArrayFieldStart(name);
+        for (String sentence : sentences) {
+            json.writeString(sentence);
+        }
+        json.writeEndArray();
     }
 
     private void progress(Progress progress) throws IOException {
@@ -152,6 +157,7 @@ final class SummaryJson {
         json.writeBooleanField("converged", Summary.converged(rung));
         json.writeObjectFieldStart("free_energy_kt");
         outcome(rung.getFreeEnergyKt());
+        comparison(rung.getFreeEnergyKt());
         json.writeEndObject();
         json.writeObjectFieldStart("observables");
         for (Observable observable : rung.getObservablesList()) {
@@ -179,20 +185,42 @@ final class SummaryJson {
         Estimate estimate = observable.getEstimate();
         json.writeObjectFieldStart(observable.getName());
         outcome(estimate);
+        sampling(estimate);
+        json.writeStringField("unit", observable.getUnit());
+        comparison(estimate);
+        json.writeEndObject();
+    }
+
+    private void sampling(Estimate estimate) throws IOException {
         number("tau_sweeps", estimate.hasTauSweeps(), estimate.getTauSweeps());
         json.writeNumberField("samples", estimate.getSamples());
         number("effective_samples", estimate.hasEffectiveSamples(), estimate.getEffectiveSamples());
         json.writeNumberField("equilibration_sweeps", estimate.getEquilibrationSweeps());
+    }
 
-        json.writeStringField("verdict", Summary.verdict(estimate.getConvergence()));
-        json.writeStringField("unit", observable.getUnit());
-        json.writeEndObject();
+    /** A copy has no verdict here: by itself it may look converged on a value that the others refute. */
+    private void comparison(Estimate estimate) throws IOException {
+        if (estimate.getCopiesCount() == 0) {
+            return;
+        }
+        number("r_hat", estimate.hasRHat(), estimate.getRHat());
+        json.writeArrayFieldStart("copies");
+        for (Estimate copy : estimate.getCopiesList()) {
+            json.writeStartObject();
+            number("mean", copy.hasMean(), copy.getMean());
+            number("error", copy.hasError(), copy.getError());
+            sampling(copy);
+            json.writeBooleanField("stands_apart", copy.getStandsApart());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private void outcome(Estimate estimate) throws IOException {
         number("mean", estimate.hasMean(), estimate.getMean());
         number("error", estimate.hasError(), estimate.getError());
         json.writeBooleanField("converged", estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED);
+        json.writeStringField("verdict", Summary.verdict(estimate.getConvergence()));
     }
 
     private void curve(Curve curve) throws IOException {

@@ -1,0 +1,75 @@
+package org.dielmc.analyzers.summary;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.dielmc.proto.Convergence;
+import org.dielmc.proto.Estimate;
+import org.dielmc.proto.RungResults;
+import org.dielmc.proto.StuckBodies;
+
+/** What would make a run converge: one remedy for each kind of fault that it has. */
+enum Advice {
+    TRAPPED("The start fixes part of the result, however long the run. Change the system or the sampler as the"
+            + " warning says."),
+    FROZEN("Some of the matter does not move, and a longer run will not change that. Leave it more room, or weaken"
+            + " what holds it."),
+    SLUGGISH("Some of the matter hardly moves. Leave it more room, weaken what holds it, or add rungs on which it"
+            + " is free."),
+    SETTLED_APART("The copies have settled on different values, so a longer run is unlikely to join them. Add rungs"
+            + " on which the system mixes, or try the exact sampler."),
+    GAP("The free energy across a gap in the ladder needs rungs inside the gap."),
+    UNCOMPARED("An analyzer that reads copy 0 alone must be made to pool the copies."),
+    STILL_RELAXING("The run has not forgotten its start. More sweeps are needed: several times as many."),
+    TOO_SHORT("More sweeps are needed.");
+
+    private final String sentence;
+
+    Advice(String sentence) {
+        this.sentence = sentence;
+    }
+
+    static List<String> of(Summary summary) {
+        Set<Advice> advice = EnumSet.noneOf(Advice.class);
+        List<RungResults> rungs = summary.rungs();
+        for (int rung = 0; rung < rungs.size(); rung++) {
+            addForRung(summary, rung, rungs.get(rung), advice);
+        }
+        if (!summary.uncompared().isEmpty()) {
+            advice.add(UNCOMPARED);
+        }
+        if (advice.contains(STILL_RELAXING)) {
+            advice.remove(TOO_SHORT);
+        }
+        return advice.stream().map(each -> each.sentence).toList();
+    }
+
+    /** A fault that time does not mend spoils the whole rung, so more sweeps are not advised beside it. */
+    private static void addForRung(Summary summary, int index, RungResults rung, Set<Advice> advice) {
+        List<Estimate> estimates = List.copyOf(Summary.decisive(rung).values());
+        if (summary.manifest().getTrapsCount() > 0) {
+            advice.add(TRAPPED);
+        } else if (rung.getStuckCount() > 0) {
+            advice.add(rung.getStuckList().stream().anyMatch(StuckBodies::getFrozen) ? FROZEN : SLUGGISH);
+        } else if (estimates.stream().anyMatch(Advice::hasSettledApart)) {
+            advice.add(SETTLED_APART);
+        } else {
+            boolean pastGap =
+                    IntStream.range(0, Math.min(index, summary.swaps().size())).anyMatch(summary::hasGap);
+            Summary.decisive(rung).forEach((name, estimate) -> {
+                switch (estimate.getConvergence()) {
+                    case CONVERGENCE_CONVERGED, CONVERGENCE_STUCK -> {}
+                    case CONVERGENCE_DRIFTING, CONVERGENCE_COPIES_DISAGREE -> advice.add(STILL_RELAXING);
+                    default -> advice.add(pastGap && name.equals(Summary.FREE_ENERGY) ? GAP : TOO_SHORT);
+                }
+            });
+        }
+    }
+
+    private static boolean hasSettledApart(Estimate estimate) {
+        return !Summary.copiesApart(estimate).isEmpty()
+                && estimate.getCopiesList().stream()
+                        .allMatch(copy -> copy.getConvergence() == Convergence.CONVERGENCE_CONVERGED);
+    }
+}

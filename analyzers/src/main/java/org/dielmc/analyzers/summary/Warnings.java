@@ -1,0 +1,130 @@
+package org.dielmc.analyzers.summary;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.dielmc.proto.Convergence;
+import org.dielmc.proto.Estimate;
+import org.dielmc.proto.Results;
+import org.dielmc.proto.RungResults;
+import org.dielmc.proto.StuckBodies;
+
+/** Words what is wrong with a run. */
+final class Warnings {
+    private final Summary summary;
+    private final List<String> sentences = new ArrayList<>();
+
+    private Warnings(Summary summary) {
+        this.summary = summary;
+    }
+
+    static List<String> of(Summary summary) {
+        Warnings warnings = new Warnings(summary);
+        List<RungResults> rungs = summary.rungs();
+        warnings.sentences.addAll(summary.progress().getWarningsList());
+        warnings.sentences.addAll(summary.manifest().getTrapsList());
+        warnings.stuck(rungs);
+        rungs.forEach(warnings::disagreement);
+        warnings.gaps();
+        warnings.analyzers();
+        return warnings.sentences;
+    }
+
+    /** Every analyzer reports the same bodies, so each kind is named once, with all the rungs where it is stuck. */
+    private void stuck(List<RungResults> rungs) {
+        Map<String, StuckBodies> mildest = new LinkedHashMap<>();
+        Map<String, List<Double>> etas = new LinkedHashMap<>();
+        for (RungResults rung : rungs) {
+            for (StuckBodies bodies : rung.getStuckList()) {
+                mildest.merge(bodies.getKind(), bodies, (one, other) -> one.getFrozen() ? other : one);
+                etas.computeIfAbsent(bodies.getKind(), kind -> new ArrayList<>())
+                        .add(rung.getEta());
+            }
+        }
+        mildest.forEach((kind, bodies) -> sentences.add(String.format(
+                Locale.ROOT,
+                "The %s %s move%s: in the last %d sweeps, %s. Nothing that depends on them is converged.",
+                kind,
+                bodies.getFrozen() ? "do not" : "hardly",
+                where(etas.getOrDefault(kind, List.of())),
+                bodies.getSweeps(),
+                bodies.getFrozen()
+                        ? "none changed site"
+                        : Math.round(100 * bodies.getIdleShare()) + "% of their sites stayed almost always the same")));
+    }
+
+    /** Gives the figures of the estimate whose copies are furthest apart, and counts the others. */
+    private void disagreement(RungResults rung) {
+        List<Map.Entry<String, Estimate>> disputed = Summary.decisive(rung).entrySet().stream()
+                .filter(each -> each.getValue().getConvergence() == Convergence.CONVERGENCE_COPIES_DISAGREE)
+                .sorted((a, b) ->
+                        Double.compare(b.getValue().getRHat(), a.getValue().getRHat()))
+                .toList();
+        if (disputed.isEmpty()) {
+            return;
+        }
+        Estimate worst = disputed.get(0).getValue();
+        sentences.add(String.format(
+                Locale.ROOT,
+                "The copies disagree%s on %s%s: %s. Their means are %s, and R-hat is %.2f.",
+                where(List.of(rung.getEta())),
+                disputed.get(0).getKey(),
+                disputed.size() == 1 ? "" : " and " + (disputed.size() - 1) + " more",
+                apart(worst),
+                worst.getCopiesList().stream()
+                        .map(copy -> String.format(Locale.ROOT, "%.5g", copy.getMean()))
+                        .collect(Collectors.joining(", ")),
+                worst.getRHat()));
+    }
+
+    private static String apart(Estimate estimate) {
+        List<Integer> apart = Summary.copiesApart(estimate);
+        if (apart.size() == estimate.getCopiesCount()) {
+            return "copies " + listed(apart) + " have no majority";
+        }
+        return apart.size() == 1
+                ? "copy " + apart.get(0) + " stands apart"
+                : "copies " + listed(apart) + " stand apart";
+    }
+
+    private String where(List<Double> etas) {
+        return summary.manifest().getEtaCount() == 1 ? "" : " at eta = " + listed(etas);
+    }
+
+    private static String listed(List<?> items) {
+        return items.stream().distinct().map(String::valueOf).collect(Collectors.joining(", "));
+    }
+
+    private void gaps() {
+        for (int pair = 0; pair < summary.swaps().size(); pair++) {
+            if (summary.hasGap(pair)) {
+                sentences.add(String.format(
+                        Locale.ROOT,
+                        "The ladder has a gap between eta = %s and %s: %d of %d swaps were accepted. Add rungs between them.",
+                        summary.manifest().getEta(pair),
+                        summary.manifest().getEta(pair + 1),
+                        summary.swaps().get(pair).getAccepted(),
+                        summary.swaps().get(pair).getAttempted()));
+            }
+        }
+    }
+
+    private void analyzers() {
+        for (String analyzer : summary.uncompared()) {
+            sentences.add(analyzer + " reads copy 0 alone, so its results are not compared between the "
+                    + summary.manifest().getCopies() + " copies.");
+        }
+        for (Results each : summary.results()) {
+            if (each.getMissed() > 0) {
+                sentences.add(each.getAnalyzer() + " missed " + each.getMissed() + " of "
+                        + (each.getMissed() + each.getSnapshots()) + " snapshots.");
+            }
+            if (each.getMalformed() > 0) {
+                sentences.add(each.getAnalyzer() + " skipped malformed records: " + each.getMalformed() + ".");
+            }
+        }
+    }
+}
