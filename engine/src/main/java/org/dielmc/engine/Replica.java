@@ -5,7 +5,6 @@ import org.dielmc.engine.field.Field;
 import org.dielmc.engine.move.MoveTally;
 import org.dielmc.engine.sampler.Rung;
 import org.dielmc.engine.sampler.Sampler;
-import org.dielmc.engine.sampler.Tuning;
 import org.dielmc.engine.sampler.Workspace;
 
 /**
@@ -19,18 +18,16 @@ public final class Replica {
     private final int index;
     private final Workspace work;
     private final Sampler sampler;
-    private final Tuning tuning;
     private Rung rung;
     private long sweeps;
 
-    Replica(Simulation simulation, int index, Rung rung, long sweeps, Workspace work, Sampler sampler, Tuning tuning) {
+    Replica(Simulation simulation, int index, Rung rung, long sweeps, Workspace work, Sampler sampler) {
         this.simulation = simulation;
         this.index = index;
         this.rung = rung;
         this.sweeps = sweeps;
         this.work = work;
         this.sampler = sampler;
-        this.tuning = tuning;
     }
 
     public int index() {
@@ -51,7 +48,7 @@ public final class Replica {
 
     public void sweep(int count) {
         for (int i = 0; i < count; i++) {
-            sampler.sweep(tuning);
+            sampler.sweep();
             sweeps++;
         }
     }
@@ -112,6 +109,7 @@ public final class Replica {
     /** Takes another rung of the same simulation, after an accepted swap. */
     public void moveTo(Rung other) {
         if (other != rung) {
+            simulation.requireOwn(other);
             sampler.swapTo(other);
             rung = other;
         }
@@ -130,7 +128,7 @@ public final class Replica {
                 positions(),
                 sampler.field().map(Field::toArray).orElse(new float[0]),
                 work.rng().state(),
-                tuning.batch(),
+                rung.tuning().batch(),
                 tallies());
     }
 }

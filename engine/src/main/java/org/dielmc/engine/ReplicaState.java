@@ -9,7 +9,8 @@ import org.dielmc.engine.move.MoveTally;
  * @param positions the unwrapped x, y and z of every body
  * @param field the auxiliary flux on every link; empty under {@code exact}
  * @param random the generator's four words
- * @param exactBatch the moves that {@code exact} decides with one solve
+ * @param exactBatch the moves that {@code exact} decides with one solve on this rung. Restoring ignores it, since
+ *     the rung knows.
  */
 public record ReplicaState(
         int index,

@@ -23,7 +23,6 @@ import org.dielmc.engine.sampler.Rung;
 import org.dielmc.engine.sampler.Sampler;
 import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.sampler.Traps;
-import org.dielmc.engine.sampler.Tuning;
 import org.dielmc.engine.sampler.Workspace;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.InvalidSystemException;
@@ -38,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simulation {
     private static final int BYTES_PER_SITE = 120;
+    private static final int BYTES_PER_SITE_FOR_JUMPS = 55;
     private static final int BYTES_PER_BODY = 40;
     private static final int BYTES_PER_FACE_SITE = 100;
 
@@ -90,7 +90,15 @@ public final class Simulation {
                         + system.ions().stream().mapToLong(i -> i.count()).sum();
         long sites = system.box().sites();
         long faces = 3 * sites / system.box().shortestEdge();
-        int perSite = BYTES_PER_SITE + (sampler.method() == Method.DUAN || sampler.method() == Method.EXACT ? 18 : 0);
+        boolean mayJump = !system.ions().isEmpty()
+                || (!system.particles().isEmpty() && !system.fixed().isEmpty());
+        int perSite = BYTES_PER_SITE
+                + switch (sampler.method()) {
+                    case DUAN -> 14;
+                    case EXACT -> 18;
+                    case CORRECTED -> mayJump ? BYTES_PER_SITE_FOR_JUMPS : 0;
+                    case MAGGS -> 0;
+                };
         return perSite * sites + BYTES_PER_FACE_SITE * faces + BYTES_PER_BODY * bodies;
     }
 
@@ -117,17 +125,24 @@ public final class Simulation {
         return rungs.computeIfAbsent(eta + 0.0, key -> new Rung(topology, samplerSpec, key)); // −0.0 + 0.0 is 0.0
     }
 
-    /** Fits the counter-term of a contrast now, if one is needed, rather than when a replica first takes that η. */
+    /**
+     * Fits and tunes what a rung needs now, rather than when a replica first takes it. For a moment that needs up to the
+     * memory of one replica, so a host that is short of it prepares every rung before it makes any.
+     */
+    public void prepare(Rung rung) {
+        counterTermResidual(rung);
+        rung.tuning();
+    }
+
+    /** As {@link #prepare(Rung)}, for the rung of a contrast. */
     public void prepare(double eta) {
-        counterTermResidual(eta);
+        prepare(rung(eta));
     }
 
     /** Returns the residual of a rung's counter-term, if the sampler uses one there. */
     public Optional<Residual> counterTermResidual(Rung rung) {
         return samplerSpec.method() == Method.CORRECTED
-                ? counterTerms
-                        .at(rung.dielectric())
-                        .map(matched -> matched.term().residual())
+                ? rung.counterTerm(counterTerms).map(matched -> matched.term().residual())
                 : Optional.empty();
     }
 
@@ -187,18 +202,22 @@ public final class Simulation {
 
     private Replica start(int index, Rung rung, Workspace work) {
         Sampler sampler = sampler(work, rung);
-        return new Replica(this, index, rung, 0, work, sampler, sampler.start());
+        sampler.start();
+        return new Replica(this, index, rung, 0, work, sampler);
     }
 
     /** Goes on from a state that a replica of an equal simulation gave on this rung. */
     public Replica restore(ReplicaState state, Rung rung) {
+        if (state.eta() != rung.eta()) {
+            throw new IllegalArgumentException("the state is from eta = " + state.eta() + ", not " + rung.eta());
+        }
         Rng rng = new Rng(seed);
         rng.restore(state.random());
         Workspace work = Workspace.of(GivenPositions.place(topology, state.positions()), rng, kernel);
         work.tallies().reset(state.tallies());
         Sampler sampler = sampler(work, rung);
         sampler.field().ifPresent(field -> field.load(state.field()));
-        return new Replica(this, state.index(), rung, state.sweeps(), work, sampler, new Tuning(state.exactBatch()));
+        return new Replica(this, state.index(), rung, state.sweeps(), work, sampler);
     }
 
     /** As {@link #restore(ReplicaState, Rung)}, on the rung of the state's contrast. */
@@ -206,10 +225,18 @@ public final class Simulation {
         return restore(state, rung(state.eta()));
     }
 
+    /** Refuses a rung that was made for another simulation. */
+    void requireOwn(Rung rung) {
+        if (rung.topology() != topology) {
+            throw new IllegalArgumentException("the rung belongs to another simulation");
+        }
+    }
+
     Sampler sampler(Workspace work, Rung rung) {
+        requireOwn(rung);
         Sampler sampler = switch (samplerSpec.method()) {
             case CORRECTED -> new CorrectedSampler(work, rung, plan(), counterTerms);
-            case EXACT -> new ExactSampler(work, rung, samplerSpec.exactBatch());
+            case EXACT -> new ExactSampler(work, rung, samplerSpec);
             case MAGGS -> new MaggsSampler(work, rung, plan());
             case DUAN -> new DuanSampler(work, rung, plan(), samplerSpec);
         };

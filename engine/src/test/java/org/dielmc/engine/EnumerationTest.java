@@ -15,6 +15,7 @@ import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.Move;
+import org.dielmc.engine.move.Reach;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.system.Block;
@@ -132,7 +133,9 @@ class EnumerationTest {
 
         Simulation simulation = Sampling.simulation(withPairs.apply(1), method);
         List<Move> moves = List.of(
-                Hop.ofParticles(simulation.topology(), Hop.Reach.AXIAL), new SaltExchange(chemicalPotentialKt, 2));
+                Hop.ofParticles(simulation.topology(), Reach.AXIAL),
+                Hop.ofIons(simulation.topology(), Reach.AXIAL, 1),
+                new SaltExchange(chemicalPotentialKt, 2));
         Replica replica = simulation.start(0, simulation.rung(1).withMoves(moves));
         double[] pairs = new double[40_000];
         for (int i = 0; i < pairs.length; i++) {

@@ -113,7 +113,7 @@ class MoveContractTest {
     void aRejectionRestoresEveryBitAndTheReverseCostsTheNegative(String name, Method method) {
         Rng rng = new Rng(Sampling.SEED);
         for (int system = 0; system < 3; system++) {
-            Bench bench = new Bench(Systems.everything(8, rng), method, rng);
+            Bench bench = new Bench(Systems.everything(8, new Rng(Sampling.SEED, system)), method, rng);
             for (int trial = 0; trial < 25; trial++) {
                 checkThereAndBack(bench, bench.move(name));
             }
@@ -122,7 +122,7 @@ class MoveContractTest {
 
     @ParameterizedTest
     @EnumSource(Method.class)
-    void soItIsWithIonsThatComeAndGo(Method method) {
+    void ionsThatComeAndGoAreRestoredAndCostTheNegativeToo(Method method) {
         SystemSpec system = Systems.salted(Systems.oilInWater(8).add(new Particles("oil", 200)), 3)
                 .build();
         Bench bench = new Bench(system, method, new Rng(Sampling.SEED));
@@ -286,7 +286,10 @@ class MoveContractTest {
         /** Lets a proposal pass so many tests and fail the next, and returns the costs that were put to them. */
         List<Double> judge(Proposal proposal, int passing) {
             List<Double> costsKt = new ArrayList<>();
-            boolean accepted = sampler.accepts(proposal, costKt -> costsKt.add(costKt) && costsKt.size() <= passing);
+            boolean accepted = sampler.accepts(proposal, costKt -> {
+                costsKt.add(costKt);
+                return costsKt.size() <= passing;
+            });
             assertThat(accepted).isEqualTo(passing == stages());
             conclude(proposal, accepted);
             return costsKt;

@@ -2,6 +2,7 @@ package org.dielmc.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.dielmc.engine.testing.Observable.CONTACT_ENERGY;
 import static org.dielmc.engine.testing.Observable.ENERGY;
 import static org.dielmc.engine.testing.Observable.GYRATION_SQUARED;
 import static org.dielmc.engine.testing.Observable.ION_CONTACTS;
@@ -9,8 +10,12 @@ import static org.dielmc.engine.testing.Observable.LONGEST_WAVE;
 import static org.dielmc.engine.testing.Observable.NEIGHBOURS;
 
 import java.util.Map;
+import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.sampler.Method;
+import org.dielmc.engine.system.Contact;
+import org.dielmc.engine.system.Particles;
+import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.testing.Enumeration;
 import org.dielmc.engine.testing.Estimate;
@@ -21,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The reference values of docs/validation.md, which come from programs written apart from this one. */
 class ReferenceValuesIT {
@@ -55,6 +61,33 @@ class ReferenceValuesIT {
         Map<Observable, Estimate> found = Sampling.run(Systems.mixture(), method, 3000, 10, NEIGHBOURS, LONGEST_WAVE);
         found.get(NEIGHBOURS).agreesWith(RANDOM_MIXING, 0).differsFrom(8.272);
         found.get(LONGEST_WAVE).agreesWith(0.84084, 0);
+    }
+
+    /** A counter-term that is fitted to mixtures of every composition gives 1.6% more. */
+    @Test
+    void aPolarMinorityMixesAtRandomToo() {
+        SystemSpec system = SystemSpec.builder(Box.cube(10), new Species("oil", 2))
+                .add(new Species("water", 80))
+                .add(new Particles("water", 100))
+                .add(new Contact("water", "water", 1e-6))
+                .build();
+        double pairsKt = 1e-6 * 300 * 99 / 999;
+        Estimate found = Sampling.run(system, Method.CORRECTED, 10_000, 20, CONTACT_ENERGY)
+                .get(CONTACT_ENERGY);
+        new Estimate(found.mean() / pairsKt, found.error() / pairsKt)
+                .agreesWith(1, 0)
+                .differsFrom(1.016);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2})
+    void saltSharesItselfBetweenTheSlitsOfACapacitor(int replica) {
+        Simulation simulation = Sampling.simulation(
+                Systems.salted(Systems.slits(10, 8, 2, -2), 10).build(), Method.CORRECTED);
+        Sampling.run(simulation.start(replica, 1), simulation.topology(), 1600, 20, ENERGY)
+                .get(ENERGY)
+                .agreesWith(71.34, 0.02)
+                .differsFrom(72);
     }
 
     @Test

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.dielmc.engine.lattice.Box;
 
-/** A fitted local approximation to ln Z_fluc, for one set of ratios of permittivities. Immutable. */
+/** A fitted local approximation to ln Z_fluc, for one system in one medium. Immutable. */
 public final class CounterTerm {
     private final Features features;
     private final double[] coefficients;

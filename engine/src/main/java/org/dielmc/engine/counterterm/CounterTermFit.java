@@ -1,73 +1,113 @@
 package org.dielmc.engine.counterterm;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.random.Rng;
 
 /**
- * Fits the counter-term to the exact ln Z_fluc by least squares, and measures its residual.
+ * Fits the counter-term to the exact ln Z_fluc by least squares, at a system's own composition and structure.
  *
- * <p>The data are the changes in ln Z_fluc when one site of a seeded 8³ mixture takes another kind. Those are what a
- * move needs, and one factorisation gives a row for every site.
+ * <p>The data are the changes in ln Z_fluc when one site takes another kind. Those are what a move needs, and one
+ * factorisation gives a row for every site. To first order, a mean is biased by its covariance with what the fit
+ * misses, and least squares on the system's own configurations removes that covariance for each fitted term.
  */
 final class CounterTermFit {
-    private static final Box TRAINING_BOX = Box.cube(8);
-    private static final Box TEST_BOX = Box.cube(10);
-    private static final int TRAINING_MIXTURES = 48;
-    private static final int TEST_MIXTURES = 24;
+    private static final int EXAMINED = 24;
+    private static final int MOST_TRAINED = 64;
+
+    /** How many specimens a fit can use. */
+    static final int SPECIMENS = EXAMINED + MOST_TRAINED;
+
+    private static final int FEWEST_TRAINED = 8;
+
+    /** Specimens are added until the error of a move, over the root of their number, is below this. */
+    private static final double PRECISION_KT = 5e-4;
+
+    /** Mixtures of every composition settle what the specimens leave open, and count for little beside them. */
+    private static final int MIXTURES = 32;
+
+    private static final double SPECIMEN_WEIGHT = 100;
+    private static final Box MIXTURE_BOX = Box.cube(8);
     private static final int[] SMOOTHING = {0, 0, 1, 2};
-    private static final double TEST_FRACTION = 0.3;
 
-    private CounterTermFit() {}
+    private final Features features;
+    private final LeastSquares full;
+    private final LeastSquares contacts;
+    private final Rng rng = new Rng(0, 0);
 
-    static CounterTerm fit(Features features) {
-        LeastSquares full = new LeastSquares(features.count());
-        LeastSquares contacts = new LeastSquares(features.unorderedPairs());
-        Rng rng = new Rng(0, 0);
-        for (int mixture = 0; mixture < TRAINING_MIXTURES; mixture++) {
-            double rank = (mixture + 0.5) / TRAINING_MIXTURES;
-            double filled = 0.02 + 0.45 * rank * (1 + rank);
-            byte[] kinds = Mixtures.draw(
-                    TRAINING_BOX, trainingFractions(features.kinds, filled, rng), SMOOTHING[mixture % 4], rng);
-            Fluctuations.Changes exact = new Fluctuations(TRAINING_BOX, features.dielectric, kinds).changes();
-            FeatureSums sums = new FeatureSums(features, TRAINING_BOX, kinds);
-            for (int site = 0; site < kinds.length; site++) {
-                int kind = (kinds[site] + 1 + rng.nextInt(features.kinds - 1)) % features.kinds;
-                double change = exact.of(site, kind);
-                full.endRow(change - sums.change(site, kind, full::add));
-                sums.contactChange(site, kind, contacts::add);
-                contacts.endRow(change);
+    private CounterTermFit(Features features) {
+        this.features = features;
+        full = new LeastSquares(features.count());
+        contacts = new LeastSquares(features.unorderedPairs());
+    }
+
+    /**
+     * Returns the fit, with its residual on the specimens that it did not see.
+     *
+     * @param specimens at least half of {@link #SPECIMENS}
+     * @param mobile the kinds that a free site can have, in ascending order: two or more
+     */
+    static CounterTerm fit(Features features, List<Specimen> specimens, byte[] kindOfSpecies, int[] mobile) {
+        CounterTermFit fit = new CounterTermFit(features);
+        fit.learnMixtures();
+        List<Specimen> shuffled = fit.shuffle(specimens);
+        Examination examination = new Examination(features, shuffled.subList(0, EXAMINED), kindOfSpecies);
+        List<Specimen> training = shuffled.subList(EXAMINED, shuffled.size());
+        int trained = 0;
+        int wanted = FEWEST_TRAINED;
+        while (true) {
+            for (Specimen specimen : training.subList(trained, wanted)) {
+                fit.learn(specimen.box, specimen.kinds(kindOfSpecies), specimen.fixed, mobile, SPECIMEN_WEIGHT);
+            }
+            trained = wanted;
+            double[] coefficients = fit.full.solve();
+            Residual residual = examination.residualOf(coefficients);
+            wanted = (int) Math.min(training.size(), StrictMath.pow(residual.perMoveKt() / PRECISION_KT, 2));
+            if (wanted <= trained) {
+                return new CounterTerm(features, coefficients, fit.contacts.solve(), residual);
             }
         }
-        double[] coefficients = full.solve();
-        return new CounterTerm(features, coefficients, contacts.solve(), residual(features, coefficients));
+    }
+
+    private List<Specimen> shuffle(List<Specimen> specimens) {
+        int[] order = IntStream.range(0, specimens.size()).toArray();
+        rng.shuffle(order);
+        return IntStream.of(order).mapToObj(specimens::get).toList();
+    }
+
+    /** They run from dilute to dense, and from uncorrelated to smooth. */
+    private void learnMixtures() {
+        int[] allKinds = IntStream.range(0, features.kinds).toArray();
+        for (int mixture = 0; mixture < MIXTURES; mixture++) {
+            double rank = (mixture + 0.5) / MIXTURES;
+            double filled = 0.02 + 0.45 * rank * (1 + rank);
+            byte[] kinds = Mixtures.draw(MIXTURE_BOX, shareOut(filled), SMOOTHING[mixture % SMOOTHING.length], rng);
+            learn(MIXTURE_BOX, kinds, new BitSet(), allKinds, 1);
+        }
     }
 
     /** Shares {@code filled} at random among all kinds but the highest, so that any of them may be rare or dominant. */
-    private static double[] trainingFractions(int kinds, double filled, Rng rng) {
-        double[] fractions = new double[kinds - 1];
+    private double[] shareOut(double filled) {
+        double[] fractions = new double[features.kinds - 1];
         Arrays.setAll(fractions, kind -> 0.01 - StrictMath.log(1 - rng.nextDouble()));
         double total = Arrays.stream(fractions).sum();
         return Arrays.stream(fractions).map(share -> filled * share / total).toArray();
     }
 
-    private static Residual residual(Features features, double[] coefficients) {
-        double[] fractions = new double[features.kinds - 1];
-        Arrays.fill(fractions, Math.min(TEST_FRACTION, 0.4 / fractions.length));
-        double[] raw = new double[TEST_MIXTURES];
-        double[] left = new double[TEST_MIXTURES];
-        Rng rng = new Rng(0, 1);
-        for (int i = 0; i < TEST_MIXTURES; i++) {
-            byte[] kinds = Mixtures.draw(TEST_BOX, fractions, 0, rng);
-            raw[i] = new Fluctuations(TEST_BOX, features.dielectric, kinds).lnZ();
-            left[i] = raw[i] - CounterTerm.evaluate(features, coefficients, TEST_BOX, kinds);
+    /** Adds a row for each free site, in which it takes another of the mobile kinds. */
+    private void learn(Box box, byte[] kinds, BitSet fixed, int[] mobile, double weight) {
+        Fluctuations.Changes exact = new Fluctuations(box, features.dielectric, kinds).changes();
+        FeatureSums sums = new FeatureSums(features, box, kinds);
+        for (int site = fixed.nextClearBit(0); site < kinds.length; site = fixed.nextClearBit(site + 1)) {
+            int place = Arrays.binarySearch(mobile, kinds[site]);
+            int kind = mobile[(place + 1 + rng.nextInt(mobile.length - 1)) % mobile.length];
+            double change = exact.of(site, kind);
+            full.endRow(change - sums.change(site, kind, full::add), weight);
+            sums.contactChange(site, kind, contacts::add);
+            contacts.endRow(change, weight);
         }
-        double minority = Arrays.stream(fractions).sum() * TEST_BOX.sites();
-        return new Residual(deviation(raw), deviation(left), deviation(left) / Math.sqrt(minority));
-    }
-
-    private static double deviation(double[] values) {
-        double mean = Arrays.stream(values).sum() / values.length;
-        return Math.sqrt(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum() / (values.length - 1));
     }
 }

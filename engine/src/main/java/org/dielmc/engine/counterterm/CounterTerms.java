@@ -1,18 +1,23 @@
 package org.dielmc.engine.counterterm;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.Topology;
 
 /** Finds the counter-term of a system at any contrast: in memory, in a store, or by fitting it. Thread-safe. */
 public final class CounterTerms {
-    /** Part of every key. It must change whenever a fit would give other values. */
-    private static final int FIT_VERSION = 1;
+    /** Part of every key. It must change whenever a fit, or the pilot that it learns from, would give other values. */
+    private static final int FIT_VERSION = 2;
 
     /** A counter-term, and which of its kinds each of a system's species is. */
     public record Matched(CounterTerm term, byte[] kindOfSpecies) {
@@ -25,7 +30,7 @@ public final class CounterTerms {
     private final Topology topology;
     private final CounterTermStore store;
     private final int[] siteCounts;
-    private final Map<String, Lazy> known = new ConcurrentHashMap<>();
+    private final Map<List<Double>, Lazy> known = new ConcurrentHashMap<>();
 
     public CounterTerms(Topology topology, CounterTermStore store) {
         this.topology = topology;
@@ -43,40 +48,78 @@ public final class CounterTerms {
                 .toArray();
     }
 
-    /** Returns nothing where ln Z_fluc is constant: with one permittivity, or no bead or particle to move. */
-    public Optional<Matched> at(Dielectric dielectric) {
+    /**
+     * Returns nothing where ln Z_fluc is constant, because all that moves has one permittivity.
+     *
+     * @param specimens gives so many pieces of the system's configurations in this medium, or none if it cannot
+     */
+    public Optional<Matched> at(Dielectric dielectric, IntFunction<List<Specimen>> specimens) {
+        List<Double> permittivities = IntStream.range(0, dielectric.species())
+                .mapToObj(dielectric::site)
+                .toList();
+        return known.computeIfAbsent(permittivities, key -> new Lazy()).get(dielectric, specimens);
+    }
+
+    private Optional<Matched> find(Dielectric dielectric, IntFunction<List<Specimen>> specimens) {
         double[] distinct = distinct(dielectric);
-        if (distinct.length < 2 || topology.firstIon() == 0) {
-            return Optional.empty();
-        }
         byte[] kinds = new byte[siteCounts.length];
         for (int species = 0; species < kinds.length; species++) {
             kinds[species] = (byte) Math.max(0, Arrays.binarySearch(distinct, dielectric.site(species)));
         }
-        double[] ratios = Arrays.stream(distinct)
-                .map(permittivity -> permittivity / distinct[distinct.length - 1])
+        int[] freeCounts = topology.siteCounts(false);
+        int[] mobile = IntStream.range(0, kinds.length)
+                .filter(species -> freeCounts[species] > 0)
+                .map(species -> kinds[species])
+                .distinct()
+                .sorted()
                 .toArray();
-        String key = Arrays.stream(ratios)
-                .mapToObj(ratio -> Long.toHexString(Double.doubleToLongBits(ratio)))
-                .collect(Collectors.joining("-", "fit" + FIT_VERSION + "-", ""));
-        return Optional.of(
-                new Matched(known.computeIfAbsent(key, k -> new Lazy()).get(key, ratios), kinds));
+        if (mobile.length < 2) {
+            return Optional.empty();
+        }
+        double largest = distinct[distinct.length - 1];
+        Features features = new Features(new Dielectric(
+                1, Arrays.stream(distinct).map(value -> value / largest).toArray()));
+        String key = key(dielectric);
+        CounterTerm term = store.load(key)
+                .flatMap(values -> CounterTerm.fromValues(features, values))
+                .orElseGet(() -> {
+                    List<Specimen> own = specimens.apply(CounterTermFit.SPECIMENS);
+                    CounterTerm fitted = CounterTermFit.fit(features, own.isEmpty() ? scrambled() : own, kinds, mobile);
+                    store.save(key, fitted.toValues());
+                    return fitted;
+                });
+        return Optional.of(new Matched(term, kinds));
+    }
+
+    /** Returns specimens with the system's composition and no structure. */
+    private List<Specimen> scrambled() {
+        Rng rng = new Rng(0, 1);
+        return Stream.generate(() -> Specimen.scrambled(topology, rng))
+                .limit(CounterTermFit.SPECIMENS)
+                .toList();
+    }
+
+    /** A fit follows from the whole system and the medium, and from no seed. */
+    private String key(Dielectric dielectric) {
+        StringBuilder text = new StringBuilder(topology.spec().toString());
+        for (int species = 0; species < dielectric.species(); species++) {
+            text.append(' ').append(Double.toHexString(dielectric.site(species)));
+        }
+        return "fit" + FIT_VERSION + "-"
+                + UUID.nameUUIDFromBytes(text.toString().getBytes(StandardCharsets.UTF_8));
     }
 
     /** Lets threads fit different counter-terms at once, and each only once. */
     private final class Lazy {
-        private Optional<CounterTerm> term = Optional.empty();
+        private boolean found;
+        private Optional<Matched> matched = Optional.empty();
 
-        synchronized CounterTerm get(String key, double[] ratios) {
-            if (term.isEmpty()) {
-                Features features = new Features(new Dielectric(1, ratios));
-                term = store.load(key).flatMap(values -> CounterTerm.fromValues(features, values));
-                if (term.isEmpty()) {
-                    term = Optional.of(CounterTermFit.fit(features));
-                    store.save(key, term.get().toValues());
-                }
+        synchronized Optional<Matched> get(Dielectric dielectric, IntFunction<List<Specimen>> specimens) {
+            if (!found) {
+                matched = find(dielectric, specimens);
+                found = true;
             }
-            return term.get();
+            return matched;
         }
     }
 }

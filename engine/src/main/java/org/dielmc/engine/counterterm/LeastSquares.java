@@ -1,5 +1,7 @@
 package org.dielmc.engine.counterterm;
 
+import java.util.Arrays;
+
 /** A linear fit to sparse rows, by the normal equations. A slight ridge settles what the data leave open at zero. */
 final class LeastSquares {
     private static final double RIDGE = 1e-2;
@@ -28,10 +30,10 @@ final class LeastSquares {
         row[feature] += value;
     }
 
-    /** Completes the row with the value that it should predict. */
-    void endRow(double target) {
+    /** Completes the row with the value that it should predict, and how many rows it counts for. */
+    void endRow(double target, double weight) {
         for (int i = 0; i < size; i++) {
-            double value = row[used[i]];
+            double value = weight * row[used[i]];
             double[] products = normal[used[i]];
             moments[used[i]] += value * target;
             for (int j = 0; value != 0 && j < size; j++) {
@@ -44,13 +46,15 @@ final class LeastSquares {
         }
     }
 
-    /** Returns the coefficients. No row may be added afterwards. */
+    /** Returns the coefficients for the rows so far. */
     double[] solve() {
-        for (int i = 0; i < moments.length; i++) {
-            normal[i][i] += RIDGE;
+        double[][] factor = Arrays.stream(normal).map(double[]::clone).toArray(double[][]::new);
+        double[] coefficients = moments.clone();
+        for (int i = 0; i < factor.length; i++) {
+            factor[i][i] += RIDGE;
         }
-        Cholesky.factorise(normal, moments.length, moments.length);
-        Cholesky.solve(normal, moments);
-        return moments;
+        Cholesky.factorise(factor, factor.length, factor.length);
+        Cholesky.solve(factor, coefficients);
+        return coefficients;
     }
 }

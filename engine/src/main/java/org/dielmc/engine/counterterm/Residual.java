@@ -1,7 +1,8 @@
 package org.dielmc.engine.counterterm;
 
 /**
- * What a counter-term fails to cancel, measured on random 10³ mixtures that its fit did not see.
+ * What a counter-term fails to cancel, measured on pieces of the system's configurations, of up to 10³ sites, that its
+ * fit did not see.
  *
  * @param rawKt the standard deviation of ln Z_fluc itself
  * @param residualKt the standard deviation of what is left of it

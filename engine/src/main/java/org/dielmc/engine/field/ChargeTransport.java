@@ -18,8 +18,8 @@ public final class ChargeTransport {
     private final Grid grid;
     private HopRoute route;
 
-    private float[] adapted = {};
-    private float[] localStiffness = {};
+    private float[] adapted;
+    private float[] localStiffness;
     private int[] changedSlots = new int[64];
     private float[] oldFlux = new float[64];
     private int changed;
@@ -29,7 +29,8 @@ public final class ChargeTransport {
         this.field = field;
         this.grid = grid;
         this.route = route;
-        setRoute(route);
+        adapted = new float[route.shares.length];
+        localStiffness = new float[route.shares.length];
     }
 
     public void setRoute(HopRoute newRoute) {
@@ -44,7 +45,6 @@ public final class ChargeTransport {
         // The reverse move must see the same medium, so a move that changes it keeps the plain pattern.
         adapting = route.core.length > 0 && proposal.sites() == 0;
         double costKt = 0;
-        int depot = Proposal.NOWHERE;
         for (int shift = 0; shift < proposal.shifts(); shift++) {
             int from = proposal.fromCell(shift);
             int to = proposal.toCell(shift);
@@ -60,14 +60,26 @@ public final class ChargeTransport {
                 costKt += followPath(from, to, dx, dy, dz, charge, stiffness);
             } else {
                 int cell = Math.max(from, to);
-                depot = depot == Proposal.NOWHERE ? cell : depot;
-                costKt += deliver(depot, cell, cell == to ? charge : -charge, stiffness);
+                costKt += deliver(depot(proposal), cell, cell == to ? charge : -charge, stiffness);
             }
         }
         return costKt;
     }
 
-    /** Charges that appear or go add up to zero, so each is brought from the cell of the first, by the shortest way. */
+    /** Returns the lowest cell where a charge appears or goes, which the reverse move finds too, in whatever order. */
+    private static int depot(Proposal proposal) {
+        int depot = Integer.MAX_VALUE;
+        for (int shift = 0; shift < proposal.shifts(); shift++) {
+            int from = proposal.fromCell(shift);
+            int to = proposal.toCell(shift);
+            if (from == Proposal.NOWHERE || to == Proposal.NOWHERE) {
+                depot = Math.min(depot, Math.max(from, to));
+            }
+        }
+        return depot;
+    }
+
+    /** Charges that appear or go add up to zero, so each is brought from one depot, by the shortest way. */
     private double deliver(int depot, int cell, int charge, Stiffness stiffness) {
         Box box = grid.box();
         int dx = shortest(Grid.x(cell) - Grid.x(depot), box.nx());

@@ -3,7 +3,7 @@ package org.dielmc.engine.lattice;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The vectors of {@link Kernel#VECTOR}. Nothing else may refer to this class, since it needs the Vector API. */
+/** The vectors of {@link Kernel#VECTOR}. Only those kernels may refer to it: it needs the Vector API. */
 public final class Vectors {
     /** The processor's widest that has no more than {@link Kernel#LANES}. The JIT needs it to be a constant. */
     public static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > Kernel.LANES

@@ -7,7 +7,8 @@ import org.dielmc.engine.system.Topology;
 
 /**
  * The matter as it stands: the bodies with their charges and bonds, and what every site holds. The {@link Topology}
- * gives only what it starts with.
+ * gives only what it starts with. A bond joins a bead to the next by number, so chains are rewired by trading
+ * beads' coordinates.
  *
  * <p>Outside this package it changes by {@link Proposal}s alone. A sampler {@linkplain #stage stages} one site after
  * another as it prices them, and the proposal is then {@linkplain #apply applied} or {@linkplain #takeBack taken back}.
@@ -129,7 +130,7 @@ public final class Configuration {
 
     /**
      * Returns whether a proposal that displaces several bodies leaves room for each of them and for their bonds. Nothing
-     * may be staged, and nothing is changed.
+     * may be staged. It tries the change on this configuration and undoes it, so no one else may be reading.
      */
     public boolean permits(Proposal proposal) {
         return Transactions.permits(this, proposal);

@@ -1,11 +1,19 @@
 package org.dielmc.engine.move;
 
+import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 
 /** A body leaves the solvent behind and lands elsewhere: the part that most moves share. */
 final class Displacement {
     private Displacement() {}
+
+    /** Returns the cell that a displacement of any length takes a body to. */
+    static int target(Configuration matter, int body, Point by) {
+        int cell = matter.cell(body);
+        return matter.grid().cell(Grid.x(cell) + by.x(), Grid.y(cell) + by.y(), Grid.z(cell) + by.z());
+    }
 
     /** Adds the body's displacement to a proposal, with the changes of species and charge that it makes. */
     static void add(Proposal proposal, Configuration matter, int body, int target, int dx, int dy, int dz) {

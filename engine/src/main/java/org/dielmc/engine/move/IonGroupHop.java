@@ -1,12 +1,13 @@
 package org.dielmc.engine.move;
 
+import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
-/** Touching ions take the same step. Where they are tightly bound, that is the only way for them to travel. */
+/** Touching ions are displaced together. Where they are tightly bound, that is the only way for them to travel. */
 public final class IonGroupHop implements Move {
     /** Which ions move with the chosen one. */
     public enum Group {
@@ -21,16 +22,18 @@ public final class IonGroupHop implements Move {
     private final int firstIon;
     private final int ions;
     private final Group group;
+    private final Reach reach;
 
-    public IonGroupHop(Topology topology, Group group) {
+    public IonGroupHop(Topology topology, Group group, Reach reach) {
         firstIon = topology.firstIon();
         ions = topology.ions();
         this.group = group;
+        this.reach = reach;
     }
 
     @Override
     public String name() {
-        return group == Group.PAIR ? "ion-pair-hop" : "ion-cluster-hop";
+        return (group == Group.PAIR ? "ion-pair-" : "ion-cluster-") + reach.label;
     }
 
     @Override
@@ -41,8 +44,11 @@ public final class IonGroupHop implements Move {
     /** The proposal's landings are the members so far. */
     @Override
     public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
-        int step = rng.nextInt(Steps.AXIAL);
+        Point step = reach.draw(matter.grid().box(), rng);
         int ion = firstIon + turn;
+        if (ion >= matter.bodies()) {
+            return false; // it has left the box
+        }
         boolean legal = group == Group.PAIR
                 ? joinPair(ion, step, matter, rng, proposal) && matter.permits(proposal)
                 : joinCluster(ion, step, matter, rng, proposal)
@@ -54,9 +60,8 @@ public final class IonGroupHop implements Move {
         return legal;
     }
 
-    private static void join(int ion, int step, Configuration matter, Proposal proposal) {
-        proposal.displace(
-                ion, matter.grid().step(matter.cell(ion), step), Steps.dx(step), Steps.dy(step), Steps.dz(step));
+    private static void join(int ion, Point step, Configuration matter, Proposal proposal) {
+        proposal.displace(ion, Displacement.target(matter, ion, step), step.x(), step.y(), step.z());
     }
 
     /** Returns the ion beside a cell, or −1 if there is none or it is a member. */
@@ -70,7 +75,7 @@ public final class IonGroupHop implements Move {
         return ion;
     }
 
-    private static boolean joinPair(int ion, int step, Configuration matter, Rng rng, Proposal proposal) {
+    private static boolean joinPair(int ion, Point step, Configuration matter, Rng rng, Proposal proposal) {
         int partner = strangerBeside(matter.cell(ion), rng.nextInt(Steps.AXIAL), matter, proposal);
         if (partner < 0 || matter.charge(ion) * matter.charge(partner) >= 0) {
             return false;
@@ -81,7 +86,7 @@ public final class IonGroupHop implements Move {
     }
 
     /** Every member may start the move, so a cluster of n goes ahead with probability 2/n to bound the cost. */
-    private static boolean joinCluster(int ion, int step, Configuration matter, Rng rng, Proposal proposal) {
+    private static boolean joinCluster(int ion, Point step, Configuration matter, Rng rng, Proposal proposal) {
         join(ion, step, matter, proposal);
         for (int i = 0; i < proposal.landings(); i++) {
             for (int direction = 0; direction < Steps.AXIAL; direction++) {

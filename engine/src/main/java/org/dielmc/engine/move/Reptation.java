@@ -109,9 +109,12 @@ public final class Reptation implements Move {
 
     private static boolean handOver(int leader, int follower, Configuration matter, Proposal proposal) {
         int cell = matter.cell(leader);
+        if (!matter.admitsInstead(matter.grid().site(cell), follower)) {
+            return false;
+        }
         proposal.handOver(leader, follower, cell);
         proposal.changeSite(cell, matter.speciesOf(leader), matter.speciesOf(follower));
-        return matter.admitsInstead(matter.grid().site(cell), follower);
+        return true;
     }
 
     private static void shiftCharge(int bead, int leader, Configuration matter, Proposal proposal) {

@@ -41,9 +41,13 @@ public final class Sweeper {
         counters = Arrays.stream(moves).map(move -> tallies.of(move.name())).toArray(Tallies.Counter[]::new);
         turns = candidates.stream().mapToInt(Move::turns).sum();
         ends = new int[moves.length][tiles.count()];
-        orders = new int[moves.length][];
-        Arrays.setAll(
-                orders, m -> new int[tiles.count() > 1 && moves[m] instanceof SingleBodyMove ? moves[m].turns() : 0]);
+        orders = Arrays.copyOf(orders, moves.length);
+        for (int m = 0; m < moves.length; m++) {
+            int length = tiles.count() > 1 && moves[m] instanceof SingleBodyMove ? moves[m].turns() : 0;
+            if (orders[m] == null || orders[m].length != length) { // a swap of rungs should allocate nothing of O(N)
+                orders[m] = new int[length];
+            }
+        }
     }
 
     /** Returns the attempts in one sweep. */
@@ -77,7 +81,8 @@ public final class Sweeper {
         for (int tile = 0; tile < tiles.count(); tile++) {
             tiles.announce(tile, lookahead);
             for (int m = 0; m < moves.length; m++) {
-                counters[m].add(0, attemptWithin(tile, moves[m], orders[m], ends[m], judge));
+                int successes = attemptWithin(tile, moves[m], orders[m], ends[m], judge);
+                counters[m].add(0, successes);
             }
         }
     }

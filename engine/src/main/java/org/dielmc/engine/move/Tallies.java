@@ -33,7 +33,10 @@ public final class Tallies {
 
     /** Sets the counts to those given, and to zero under any other name. */
     public void reset(List<MoveTally> tallies) {
-        counters.values().forEach(counter -> counter.add(-counter.attempted, -counter.accepted));
+        for (Counter counter : counters.values()) {
+            counter.attempted = 0;
+            counter.accepted = 0;
+        }
         tallies.forEach(tally -> of(tally.move()).add(tally.attempted(), tally.accepted()));
     }
 }

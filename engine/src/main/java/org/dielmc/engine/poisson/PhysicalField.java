@@ -22,7 +22,7 @@ public final class PhysicalField {
         Topology topology = matter.topology();
         solver = new PoissonSolver(topology.box(), kernel);
         charge = new double[topology.box().sites()];
-        uncharged = topology.largestValence() == 0 && topology.fixedCharges().isEmpty();
+        uncharged = topology.uncharged();
     }
 
     /** Returns whether there is no charge at all, so that D vanishes. */

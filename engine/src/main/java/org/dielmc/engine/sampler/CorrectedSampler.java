@@ -13,20 +13,26 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A proposal passes two Metropolis tests: first on the field with the counter-term's nearest-neighbour part, and
  * only then on its costly remainder. The product of the two is in detailed balance with the sum of the energies.
+ *
+ * <p>Where walls or domains stand in the way of local moves, rounds of {@link Jumps} come between the sweeps.
  */
 public final class CorrectedSampler extends FieldSampler {
     private final CounterTerms counterTerms;
+    private Rung rung;
     private @Nullable CounterTermTracker tracker;
+    private @Nullable Jumps jumps;
 
     public CorrectedSampler(Workspace work, Rung rung, SweepPlan plan, CounterTerms counterTerms) {
         super(work, rung, plan);
+        this.rung = rung;
         this.counterTerms = counterTerms;
     }
 
     @Override
-    public void setRung(Rung rung) {
+    public void setRung(Rung newRung) {
+        rung = newRung;
         follow(rung, rung.dielectric());
-        Optional<CounterTerms.Matched> counterTerm = counterTerms.at(rung.dielectric());
+        Optional<CounterTerms.Matched> counterTerm = rung.counterTerm(counterTerms);
         linkEnergy.define(
                 rung.dielectric()::stiffnessKt,
                 (a, b) -> rung.contacts().betweenKt(a, b)
@@ -41,11 +47,35 @@ public final class CorrectedSampler extends FieldSampler {
     }
 
     @Override
+    public void sweep() {
+        super.sweep();
+        JumpPlan plan = rung.jumps();
+        if (!plan.moves().isEmpty() && work.rng().nextInt(plan.everySweeps()) == 0) {
+            jump();
+        }
+    }
+
+    private void jump() {
+        if (jumps == null) {
+            jumps = new Jumps(work, rung);
+        }
+        if (!jumps.attempt(rung)) {
+            return;
+        }
+        if (matter.topology().particles() > 0) {
+            tracker = null; // its codes, like the links' stiffness, are those of the old species
+            setRung(rung);
+        }
+        drawField();
+    }
+
+    @Override
     public boolean accepts(Proposal proposal, Metropolis test) {
         double firstKt = stageKt(proposal, stiffness);
         boolean accepted = test.passes(firstKt);
         if (accepted && tracker != null) {
-            accepted = test.passes(enterRemainderKt(proposal, tracker));
+            double remainderKt = enterRemainderKt(proposal, tracker);
+            accepted = test.passes(remainderKt);
             if (!accepted) {
                 withdrawRemainder(proposal, tracker);
             }
@@ -79,14 +109,14 @@ public final class CorrectedSampler extends FieldSampler {
 
     /** Swaps are decided on U_D, with the field integrated out. */
     @Override
-    public double swapEnergyKt(Rung rung) {
-        return work.energies().onKt(rung);
+    public double swapEnergyKt(Rung other) {
+        return work.energies().onKt(other);
     }
 
     /** The old field belongs to the old rung, so a new one is drawn. */
     @Override
-    public void swapTo(Rung rung) {
-        setRung(rung);
+    public void swapTo(Rung other) {
+        setRung(other);
         drawField();
     }
 }

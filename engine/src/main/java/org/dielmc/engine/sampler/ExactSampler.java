@@ -1,6 +1,5 @@
 package org.dielmc.engine.sampler;
 
-import java.util.List;
 import java.util.Optional;
 import org.dielmc.engine.field.Field;
 import org.dielmc.engine.matter.Proposal;
@@ -11,48 +10,41 @@ import org.dielmc.engine.random.Metropolis;
 public final class ExactSampler implements Sampler {
     private final Workspace work;
     private final SolvedBatches batches;
-    private final int fixedBatch;
+    private Rung rung;
 
-    /** A {@code fixedBatch} of 0 has the batch's length tuned by {@link #start}. */
-    public ExactSampler(Workspace work, Rung rung, int fixedBatch) {
+    public ExactSampler(Workspace work, Rung rung, SamplerSpec spec) {
         this.work = work;
-        this.fixedBatch = fixedBatch;
-        batches = new SolvedBatches(work, work.sweeper(), rung, fixedBatch != 1);
+        this.rung = rung;
+        batches = new SolvedBatches(work, work.sweeper(), rung, spec.exactBatch() != 1);
     }
 
     @Override
-    public void setRung(Rung rung) {
-        work.sweeper().setMoves(rung.moves());
-        batches.setRung(rung);
+    public void setRung(Rung newRung) {
+        rung = newRung;
+        batches.setRung(rung, rung.moves());
     }
 
     @Override
-    public Tuning start() {
-        Tuning tuning = fixedBatch > 0 ? new Tuning(fixedBatch) : batches.tune();
-        work.tallies().reset(List.of());
-        return tuning;
-    }
-
-    @Override
-    public void sweep(Tuning tuning) {
+    public void sweep() {
         if (work.physical().uncharged()) {
-            work.sweeper().attemptAll(batches, Lookahead.NONE);
+            work.sweeper().attemptAll(batches.estimator(), Lookahead.NONE);
             return;
         }
-        for (int done = 0; done < work.sweeper().turns(); done += tuning.batch()) {
-            batches.run(tuning.batch());
+        int batch = rung.tuning().batch();
+        for (int done = 0; done < work.sweeper().turns(); done += batch) {
+            batches.run(batch);
         }
     }
 
     /** Decides on the estimate alone. The solve that ends the batch makes up the difference. */
     @Override
     public boolean accepts(Proposal proposal, Metropolis test) {
-        return batches.accepts(proposal, test);
+        return batches.estimator().accepts(proposal, test);
     }
 
     @Override
-    public double swapEnergyKt(Rung rung) {
-        return work.energies().onKt(rung);
+    public double swapEnergyKt(Rung other) {
+        return work.energies().onKt(other);
     }
 
     @Override

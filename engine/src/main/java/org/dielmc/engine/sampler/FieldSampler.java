@@ -58,9 +58,8 @@ abstract sealed class FieldSampler implements Sampler permits MaggsSampler, Corr
     }
 
     @Override
-    public final Tuning start() {
+    public final void start() {
         drawField();
-        return Tuning.NONE;
     }
 
     /** Draws a new field from its exact distribution. */
@@ -70,7 +69,7 @@ abstract sealed class FieldSampler implements Sampler permits MaggsSampler, Corr
     }
 
     @Override
-    public final void sweep(Tuning tuning) {
+    public void sweep() {
         noise.reseed(work.rng());
         if (work.sweeper().turns() > 0) {
             work.energies().matterChanged();

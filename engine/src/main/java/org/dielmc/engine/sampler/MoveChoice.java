@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dielmc.engine.move.BeadStep;
 import org.dielmc.engine.move.Hop;
-import org.dielmc.engine.move.Hop.Reach;
 import org.dielmc.engine.move.IonGroupHop;
+import org.dielmc.engine.move.IonGroupHop.Group;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.ParticleSwap;
 import org.dielmc.engine.move.Pivot;
+import org.dielmc.engine.move.Reach;
 import org.dielmc.engine.move.Reptation;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.Topology;
@@ -26,7 +27,7 @@ final class MoveChoice {
 
     private MoveChoice() {}
 
-    static List<Move> of(SamplerSpec spec, Topology topology) {
+    static List<Move> of(SamplerSpec spec, Topology topology, Dielectric dielectric) {
         List<Move> moves = new ArrayList<>();
         moves.add(new BeadStep(topology));
         moves.add(Hop.ofParticles(topology, Reach.AXIAL));
@@ -39,18 +40,44 @@ final class MoveChoice {
                 topology,
                 SITES_PER_REPTATION * topology.beads() / topology.box().sites()));
         moves.add(new ParticleSwap(topology));
-        if (hopStiffnessKt(topology) > PAIRING_STIFFNESS_KT) {
+        boolean bound = bound(topology, dielectric);
+        if (bound) {
             moves.add(Hop.ofIons(topology, Reach.DIAGONAL, 1));
-            moves.add(new IonGroupHop(topology, IonGroupHop.Group.PAIR));
-            moves.add(new IonGroupHop(topology, IonGroupHop.Group.CLUSTER));
+            moves.addAll(groupMoves(topology, Reach.AXIAL));
         }
         if (spec.method() == Method.EXACT) {
-            // At fixed flux these three are almost never accepted, or no more often than a hop.
+            // At fixed flux these are almost never accepted, or no more often than a hop.
             moves.add(Hop.ofParticles(topology, Reach.ANYWHERE));
             moves.add(Hop.ofIons(topology, Reach.ANYWHERE, 1));
             moves.add(new Pivot(topology));
+            if (bound) {
+                moves.addAll(groupMoves(topology, Reach.ANYWHERE));
+            }
         }
         return moves;
+    }
+
+    /** Returns the jumps of ions, and if asked of particles too. Ions get at least about half of the turns. */
+    static List<Move> crossing(Topology topology, Dielectric dielectric, boolean particles) {
+        List<Move> moves = new ArrayList<>();
+        int ionRounds = 1;
+        if (particles) {
+            moves.add(Hop.ofParticles(topology, Reach.ANYWHERE));
+            ionRounds += topology.particles() / Math.max(1, topology.ions());
+        }
+        moves.add(Hop.ofIons(topology, Reach.ANYWHERE, ionRounds));
+        if (bound(topology, dielectric)) {
+            moves.addAll(groupMoves(topology, Reach.ANYWHERE));
+        }
+        return moves;
+    }
+
+    private static boolean bound(Topology topology, Dielectric dielectric) {
+        return hopStiffnessKt(topology, dielectric) > PAIRING_STIFFNESS_KT;
+    }
+
+    private static List<Move> groupMoves(Topology topology, Reach reach) {
+        return List.of(new IonGroupHop(topology, Group.PAIR, reach), new IonGroupHop(topology, Group.CLUSTER, reach));
     }
 
     /** Returns whether ions and particles may go anywhere in one move, which needs the field integrated out. */
@@ -58,9 +85,8 @@ final class MoveChoice {
         return !spec.singleSiteMoves() && (spec.method() == Method.EXACT || spec.method() == Method.CORRECTED);
     }
 
-    /** Returns the largest q²κ/ε of a mobile charge, in the most polar species that it can be among, at η = 1. */
-    static double hopStiffnessKt(Topology topology) {
-        Dielectric dielectric = Dielectric.of(topology.spec(), 1);
+    /** Returns the largest q²κ/ε of a mobile charge, in the most polar species that it can be among. */
+    static double hopStiffnessKt(Topology topology, Dielectric dielectric) {
         int[] counts = topology.siteCounts(true);
         double largest = 0;
         for (int body = 0; body < topology.bodies(); body++) {

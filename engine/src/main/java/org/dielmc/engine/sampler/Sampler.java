@@ -9,11 +9,11 @@ public interface Sampler extends Judge {
     /** Takes a rung and leaves the field as it is. It draws no random numbers, and comes before anything else. */
     void setRung(Rung rung);
 
-    /** Prepares a new replica for its first sweep, and returns the tuning to sweep it with. */
-    Tuning start();
+    /** Prepares a new replica for its first sweep. */
+    default void start() {}
 
     /** Attempts every move's turns, and updates the field. */
-    void sweep(Tuning tuning);
+    void sweep();
 
     /** Returns the energy that swaps are decided on, as it would be on a rung. */
     double swapEnergyKt(Rung rung);

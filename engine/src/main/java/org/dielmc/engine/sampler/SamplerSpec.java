@@ -7,7 +7,7 @@ package org.dielmc.engine.sampler;
  * @param duanUpdates the paper's k
  * @param singleSiteMoves leaves out reptation, pivots, jumps and ion-pair moves
  * @param plainKernels uses the scalar kernels, which give the same bits as the vector ones
- * @param exactBatch moves that {@code exact} decides with one solve; 0 tunes it before the first sweep
+ * @param exactBatch moves that {@code exact} decides with one solve; 0 tunes it for each rung
  */
 public record SamplerSpec(
         Method method, double duanEta, int duanUpdates, boolean singleSiteMoves, boolean plainKernels, int exactBatch) {

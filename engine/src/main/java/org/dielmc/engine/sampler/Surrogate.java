@@ -24,6 +24,7 @@ final class Surrogate {
     private final Box box;
     private final PhysicalField physical;
     private final SelfEnergy self;
+    private final boolean pairs;
 
     /** The mobile charges, as the cell and the charge of each entry. A lifted entry has no charge. */
     private int[] cells = {};
@@ -45,7 +46,9 @@ final class Surrogate {
     private final float[] fixedPotentialKt;
     private double couplingKt;
 
-    Surrogate(Configuration matter, PhysicalField physical) {
+    /** Without {@code pairs}, the mobile charges ignore one another, and a move costs O(1). */
+    Surrogate(Configuration matter, PhysicalField physical, boolean pairs) {
+        this.pairs = pairs;
         this.matter = matter;
         this.physical = physical;
         topology = matter.topology();
@@ -196,7 +199,7 @@ final class Surrogate {
 
     private double insertionKt(int cell, int charge) {
         double potential = 0;
-        for (int i = 0; i < entries; i++) {
+        for (int i = pairs ? 0 : entries; i < entries; i++) {
             int dx = wrap(Grid.x(cells[i]) - Grid.x(cell), box.nx());
             int dy = wrap(Grid.y(cells[i]) - Grid.y(cell), box.ny());
             int dz = wrap(Grid.z(cells[i]) - Grid.z(cell), box.nz());

@@ -31,9 +31,16 @@ public final class Traps {
             }
         }
         add(traps, "free chains", chainCompartments, "Leave an opening, or simulate one compartment at a time.");
-        if (MoveChoice.canJump(spec)) {
-            return traps;
+        if (!MoveChoice.canJump(spec)) {
+            traps.addAll(withoutJumps(topology));
         }
+        return traps;
+    }
+
+    /** Returns a sentence for each kind of particle or ion that only a jump can take everywhere. */
+    static List<String> withoutJumps(Topology topology) {
+        Grid grid = new Grid(topology.box());
+        List<String> traps = new ArrayList<>();
         if (topology.particles() > 0) {
             add(traps, "particles", Compartments.holding(1, grid, topology.fixedSites(), Steps.AXIAL), JUMPING);
         }

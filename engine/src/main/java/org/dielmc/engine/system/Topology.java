@@ -197,6 +197,11 @@ public final class Topology {
         return Collections.unmodifiableSortedMap(fixedCharges);
     }
 
+    /** Returns whether there is no charge at all, mobile or fixed. */
+    public boolean uncharged() {
+        return largestValence() == 0 && fixedCharges.isEmpty();
+    }
+
     /** Returns the largest valence, in magnitude, of any body. */
     public int largestValence() {
         int largest = 0;

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.random.Rng;
@@ -68,22 +72,29 @@ class CounterTermTest {
         assertThat(features(permittivities).pair(0, 0, 0)).isEqualTo(classes);
     }
 
-    /** The bounds are half of what stars and pairs alone leave: 0.054, 0.36 and 0.29. */
-    @ParameterizedTest
-    @CsvSource({"10.5 80, 0.027, false", "2 80, 0.18, false", "2.5 10.5 80, 0.145, false", "1 1000, 3, true"})
-    void littleIsLeftOnMixturesThatTheFitDidNotSee(String permittivities, double boundKt, boolean matters) {
-        Residual residual = CounterTermFit.fit(features(permittivities)).residual();
-        assertThat(residual.residualKt()).isLessThan(boundKt).isLessThan(residual.rawKt() / 10);
-        assertThat(residual.matters()).isEqualTo(matters);
+    /** Fits to random mixtures in which each kind but the last has the given share. */
+    private static CounterTerm fit(Features features, double share) {
+        double[] shares = new double[features.kinds - 1];
+        Arrays.fill(shares, share);
+        Box box = Box.cube(8);
+        Rng rng = new Rng(Sampling.SEED);
+        List<Specimen> specimens = Stream.generate(
+                        () -> new Specimen(box, Mixtures.draw(box, shares, 0, rng), new BitSet()))
+                .limit(CounterTermFit.SPECIMENS / 2)
+                .toList();
+        return CounterTermFit.fit(
+                features,
+                specimens,
+                new byte[] {0, 1, 2, 3},
+                IntStream.range(0, features.kinds).toArray());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"10.5 80", "2.5 7 30 80"})
     void theTrackerFollowsTheFormulaAfterBeingStored(String permittivities) {
         Features features = features(permittivities);
-        CounterTerm term = CounterTerm.fromValues(
-                        features, CounterTermFit.fit(features).toValues())
-                .orElseThrow();
+        CounterTerm term =
+                CounterTerm.fromValues(features, fit(features, 0.2).toValues()).orElseThrow();
         Box box = new Box(8, 9, 11);
         Grid grid = new Grid(box);
         Rng rng = new Rng(Sampling.SEED);

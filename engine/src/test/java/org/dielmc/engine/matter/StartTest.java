@@ -3,16 +3,29 @@ package org.dielmc.engine.matter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
+import org.dielmc.engine.system.FixedRegion;
 import org.dielmc.engine.system.InvalidSystemException;
 import org.dielmc.engine.system.Particles;
+import org.dielmc.engine.system.Shape;
+import org.dielmc.engine.system.Species;
+import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.testing.Observable;
 import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class StartTest {
     @ParameterizedTest
@@ -22,6 +35,60 @@ class StartTest {
                 Systems.oilInWater(edge).add(Chains.of("oil", length, chains)).build());
         Configuration drawn = RandomStart.draw(topology, 0, new Rng(Sampling.SEED));
         assertThat(GivenPositions.place(topology, drawn.positions()).species()).isEqualTo(drawn.species());
+    }
+
+    private static void assertLegalForManySeeds(SystemSpec system, int seeds) {
+        Topology topology = Topology.of(system);
+        for (int seed = 0; seed < seeds; seed++) {
+            Configuration drawn = RandomStart.draw(topology, seed, new Rng(seed), Start.ofCopy(seed));
+            assertThat(GivenPositions.place(topology, drawn.positions()).species())
+                    .isEqualTo(drawn.species());
+        }
+    }
+
+    /** The wall has 128 sites beside it. In the shortest box the brush takes 95% of the free sites. */
+    @ParameterizedTest
+    @CsvSource({"64, 12, 40", "64, 12, 100", "64, 12, 128", "64, 30, 128", "22, 10, 128", "16, 20, 40"})
+    void brushesStartAtUpToOneChainASurfaceSite(int height, int length, int chains) {
+        Box box = new Box(8, 8, height);
+        assertLegalForManySeeds(
+                Systems.water(box)
+                        .add(new Species("oil", 10.5))
+                        .add(Systems.wall("oil", box, 0, 0))
+                        .add(new Chains(List.of(new Block("oil", length)), chains, "wall at 0"))
+                        .build(),
+                10);
+    }
+
+    static Stream<Shape> curvedSurfaces() {
+        return Stream.of(
+                new Shape.Sphere(12, 12, 12, 3.2),
+                new Shape.Cylinder(2, 12, 12, 0, 2.5),
+                new Shape.Cuboid(new Point(3, 3, 3), new Point(8, 6, 4)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("curvedSurfaces")
+    void fullBrushesStartOnOtherShapesAmongFreeChains(Shape shape) {
+        IntFunction<SystemSpec> withChains = chains -> Systems.oilInWater(24)
+                .add(new FixedRegion("core", "oil", shape, 0))
+                .add(new Chains(List.of(new Block("oil", 12)), chains, "core"))
+                .add(Chains.of("oil", 20, 10))
+                .build();
+        int surface = GraftSites.beside(Topology.of(withChains.apply(1)), 0).cardinality();
+        assertLegalForManySeeds(withChains.apply(surface), 4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1000", "25, 40"})
+    void neighbouringCopiesStartUnlike(int length, int chains) {
+        Topology topology = Topology.of(
+                Systems.oilInWater(20).add(Chains.of("oil", length, chains)).build());
+        double[] longestWave = IntStream.range(0, 2)
+                .mapToObj(copy -> RandomStart.draw(topology, 0, new Rng(Sampling.SEED), Start.ofCopy(copy)))
+                .mapToDouble(matter -> Observable.LONGEST_WAVE.of(matter.positions(), topology))
+                .toArray();
+        assertThat(longestWave[1]).isGreaterThan(5 * longestWave[0]);
     }
 
     @Test

@@ -7,6 +7,7 @@ import org.dielmc.engine.move.IonGroupHop;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.ParticleSwap;
 import org.dielmc.engine.move.Pivot;
+import org.dielmc.engine.move.Reach;
 import org.dielmc.engine.move.Reptation;
 import org.dielmc.engine.system.Topology;
 
@@ -19,13 +20,15 @@ public final class Moves {
                 new BeadStep(topology),
                 new Reptation(topology, 0.2),
                 new Pivot(topology),
-                Hop.ofParticles(topology, Hop.Reach.AXIAL),
-                Hop.ofParticles(topology, Hop.Reach.ANYWHERE),
+                Hop.ofParticles(topology, Reach.AXIAL),
+                Hop.ofParticles(topology, Reach.ANYWHERE),
                 new ParticleSwap(topology),
-                Hop.ofIons(topology, Hop.Reach.AXIAL, 1),
-                Hop.ofIons(topology, Hop.Reach.DIAGONAL, 1),
-                Hop.ofIons(topology, Hop.Reach.ANYWHERE, 1),
-                new IonGroupHop(topology, IonGroupHop.Group.PAIR),
-                new IonGroupHop(topology, IonGroupHop.Group.CLUSTER));
+                Hop.ofIons(topology, Reach.AXIAL, 1),
+                Hop.ofIons(topology, Reach.DIAGONAL, 1),
+                Hop.ofIons(topology, Reach.ANYWHERE, 1),
+                new IonGroupHop(topology, IonGroupHop.Group.PAIR, Reach.AXIAL),
+                new IonGroupHop(topology, IonGroupHop.Group.PAIR, Reach.ANYWHERE),
+                new IonGroupHop(topology, IonGroupHop.Group.CLUSTER, Reach.AXIAL),
+                new IonGroupHop(topology, IonGroupHop.Group.CLUSTER, Reach.ANYWHERE));
     }
 }

@@ -33,7 +33,7 @@ public record SaltExchange(double chemicalPotentialKt, int mostPairs) implements
             proposal.setLogRatio(logRatioOfAdding(pairs, sites));
             return pairs < mostPairs && cation != anion && matter.admitsIon(cation, 0) && matter.admitsIon(anion, 1);
         }
-        for (int charge = 1; pairs > 0 && charge >= -1; charge -= 2) {
+        for (int charge = -1; pairs > 0 && charge <= 1; charge += 2) { // not the order in which they came
             proposal.removeIon(charge, matter.cell(ionsOf(charge, matter)[rng.nextInt(pairs)]));
         }
         proposal.setLogRatio(-logRatioOfAdding(pairs - 1, sites));

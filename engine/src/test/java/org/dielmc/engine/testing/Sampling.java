@@ -18,7 +18,7 @@ public final class Sampling {
     public static final long SEED = 1;
 
     /** Shared, so that each counter-term is fitted once. */
-    private static final CounterTermStore STORE = new CounterTermStore() {
+    public static final CounterTermStore STORE = new CounterTermStore() {
         private final Map<String, double[]> values = new ConcurrentHashMap<>();
 
         @Override

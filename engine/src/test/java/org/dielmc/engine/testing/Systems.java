@@ -70,6 +70,29 @@ public final class Systems {
                 .build();
     }
 
+    /** A wall one site thick, across the z axis. */
+    public static FixedRegion wall(String species, Box box, int z, double charge) {
+        Shape plane = new Shape.Cuboid(new Point(0, 0, z), new Point(box.nx() - 1, box.ny() - 1, z));
+        return new FixedRegion("wall at " + z, species, plane, charge);
+    }
+
+    /** Water in an 8 × 8 × 16 box, which walls at z = 0 and at another height cut in two. */
+    public static SystemSpec.Builder slits(double wallPermittivity, int z, double firstCharge, double secondCharge) {
+        Box box = new Box(8, 8, 16);
+        return water(box)
+                .add(new Species("wall", wallPermittivity))
+                .add(wall("wall", box, 0, firstCharge))
+                .add(wall("wall", box, z, secondCharge));
+    }
+
+    /** Particles of water in an oil of permittivity 2, with nothing to make them attract. */
+    public static SystemSpec polarMinority(int edge, int particles) {
+        return SystemSpec.builder(Box.cube(edge), new Species("oil", 2))
+                .add(new Species("water", 80))
+                .add(new Particles("water", particles))
+                .build();
+    }
+
     /** Every ingredient at once, in a box of random shape with edges from {@code shortest} up. */
     public static SystemSpec everything(int shortest, Rng rng) {
         Box box = new Box(shortest + rng.nextInt(4), shortest + rng.nextInt(4), shortest + rng.nextInt(4));

@@ -1,0 +1,61 @@
+package org.dielmc.engine.sampler;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dielmc.engine.move.Move;
+import org.dielmc.engine.system.Dielectric;
+import org.dielmc.engine.system.Topology;
+
+/**
+ * The long-range moves that {@code corrected} makes between sweeps. They cost solves, so they are made only where
+ * something may stand in the way of local moves.
+ *
+ * @param moves empty if there are to be none
+ * @param everySweeps the mean number of sweeps from one round to the next
+ */
+record JumpPlan(List<Move> moves, int everySweeps) {
+    static final JumpPlan NONE = new JumpPlan(List.of(), 1);
+
+    private static final int SWEEPS_IF_WALLED_IN = 20;
+    private static final int SWEEPS_IF_HINDERED = 100;
+
+    /** The rest of the box is then enough to form layers or shells between the places where an ion is at home. */
+    private static final double HINDERING_SHARE_AT_HOME = 0.7;
+
+    /** An ion is at home on a site unless its Born energy there is this much above its lowest. */
+    private static final double BARRIER_KT = 2;
+
+    /** The Born energy of a point charge in units of q²κ/ε, which is half of Watson's integral. */
+    private static final double BORN = 0.1264;
+
+    static JumpPlan of(SamplerSpec spec, Topology topology, Dielectric dielectric) {
+        if (spec.method() != Method.CORRECTED || !MoveChoice.canJump(spec)) {
+            return NONE;
+        }
+        boolean walls = !topology.spec().fixed().isEmpty();
+        boolean walledIn = !Traps.withoutJumps(topology).isEmpty();
+        boolean hindered = walls
+                || walledIn
+                || IntStream.range(0, topology.spec().ions().size())
+                        .anyMatch(kind -> shareAtHome(kind, topology, dielectric) < HINDERING_SHARE_AT_HOME);
+        List<Move> moves = MoveChoice.crossing(topology, dielectric, walls).stream()
+                .filter(move -> hindered && move.turns() > 0)
+                .toList();
+        return new JumpPlan(moves, walledIn ? SWEEPS_IF_WALLED_IN : SWEEPS_IF_HINDERED);
+    }
+
+    private static double shareAtHome(int kind, Topology topology, Dielectric dielectric) {
+        int[] counts = topology.siteCounts(true);
+        int[] hosts = IntStream.range(0, counts.length)
+                .filter(species -> counts[species] > 0 && topology.hostsKind(species, kind))
+                .toArray();
+        int charge = topology.spec().ions().get(kind).charge();
+        double scaleKt = BORN * charge * charge * dielectric.kappa();
+        double best = IntStream.of(hosts).mapToDouble(dielectric::site).max().orElse(1);
+        double sites = IntStream.of(hosts)
+                .filter(host -> scaleKt / dielectric.site(host) - scaleKt / best < BARRIER_KT)
+                .map(host -> counts[host])
+                .sum();
+        return sites / topology.box().sites();
+    }
+}
