@@ -74,6 +74,7 @@
                     <include>org.dielmc:dielmc-engine</include>
                     <include>org.dielmc:dielmc-streaming</include>
                     <include>org.dielmc:dielmc-proto</include>
+                    <include>org.dielmc:dielmc-testing:*:jar:test</include>
                   </includes>
                 </bannedDependencies>
               </rules>

@@ -89,6 +89,7 @@
                   </excludes>
                   <includes>
                     <include>org.dielmc:dielmc-proto</include>
+                    <include>org.dielmc:dielmc-testing:*:jar:test</include>
                   </includes>
                 </bannedDependencies>
               </rules>
