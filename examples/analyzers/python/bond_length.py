@@ -1,7 +1,8 @@
 """Follows a run, and prints each rung's mean squared bond length as JSON: bond_length.py HOST:PORT RUN_ID
 
 It needs confluent-kafka, protobuf, and the modules that protoc makes from dielmc's .proto files.
-The mean is a plain one over every snapshot, equilibration included.
+The mean is a plain one over every snapshot, equilibration included. Of a run with copies it follows copy 0, whose
+snapshot comes first among those of one rung and sequence. To follow all, keep a sequence for each rung and copy.
 """
 
 import json

@@ -1,6 +1,7 @@
 package org.dielmc.orchestrator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.orchestrator.exchange.Ending;
+import org.dielmc.proto.MoveCount;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.proto.SwapCount;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OrchestratorIT {
     private static final Orchestrator ONE_THREAD = Orchestrator.local(1);
@@ -68,6 +71,36 @@ class OrchestratorIT {
                     .isEqualTo(20);
             rig.assertPublishedUpTo(600);
         }
+    }
+
+    /** The checkpoints are lost once, so that the stream repeats itself as it does after a kill. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void copiesInPiecesPublishWhatPlainLoopsComputeAndCopyZeroIsTheRunWithOneCopy(int rungs) throws Exception {
+        try (Rig copied = rig(Method.MAGGS);
+                Rig single = rig(Method.MAGGS)) {
+            List<Double> etas = List.of(1.0, 0.97, 0.94).subList(0, rungs);
+            copied.manifest.clearEta().addAllEta(etas).setCopies(3).setTotalSweeps(55);
+            finish(copied.start(THREE_THREADS));
+            Files.delete(folder.resolve(copied.manifest.getRun()).resolve("latest.ckpt"));
+            copied.manifest.setTotalSweeps(107);
+            finish(copied.start(ONE_THREAD));
+            copied.manifest.setTotalSweeps(300);
+            Progress all = finish(copied.start(THREE_THREADS));
+            copied.assertPublishedUpTo(300);
+
+            single.manifest.clearEta().addAllEta(etas).setTotalSweeps(300);
+            Progress one = finish(single.start(ONE_THREAD));
+            assertThat(copied.publishedToAReaderOfRungs()).hasSize(30 * rungs).isEqualTo(single.published());
+            assertThat(all.getSwapsList()).hasSize(rungs - 1).allMatch(swaps -> swaps.getAttempted() == 3 * 10);
+            assertThat(attemptedMoves(all)).isCloseTo(3 * attemptedMoves(one), withinPercentage(10));
+        }
+    }
+
+    private static long attemptedMoves(Progress progress) {
+        return progress.getMovesList().stream()
+                .mapToLong(MoveCount::getAttempted)
+                .sum();
     }
 
     @Test

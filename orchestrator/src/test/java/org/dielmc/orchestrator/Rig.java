@@ -29,6 +29,8 @@ import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.BrokerSource;
 import org.dielmc.streaming.RunPublisher;
 import org.dielmc.streaming.RunReader;
+import org.dielmc.streaming.Topic;
+import org.dielmc.streaming.TopicReader;
 import org.dielmc.streaming.broker.EmbeddedBroker;
 
 /** One run of a small salty chain on a real broker, with a record of what the coordinator said. */
@@ -89,7 +91,7 @@ public class Rig implements RunObserver, AutoCloseable {
     public ActiveRun start(Orchestrator orchestrator) throws UnusableCheckpointException {
         RunPlan plan = new RunPlan(
                 manifest.build(),
-                method,
+                method.bias().stream().toList(),
                 simulation.kernelName(),
                 startPositions,
                 checkpointInterval,
@@ -112,6 +114,24 @@ public class Rig implements RunObserver, AutoCloseable {
         return snapshots;
     }
 
+    /** Returns what a reader sees that knows nothing of copies, and skips what repeats a rung's sequence number. */
+    public List<Snapshot> publishedToAReaderOfRungs() {
+        List<Snapshot> snapshots = new ArrayList<>();
+        long[] seen = new long[manifest.getEtaCount()];
+        try (TopicReader topic = new BrokerSource(broker.connection()).open(manifest.getRun(), Topic.SNAPSHOTS, 0)) {
+            for (var entries = topic.poll(); !entries.isEmpty() || !topic.atEnd(); entries = topic.poll()) {
+                for (TopicReader.Entry entry : entries) {
+                    Snapshot snapshot = entry.envelope().getSnapshot();
+                    if (snapshot.getSequence() > seen[snapshot.getRung()]) {
+                        seen[snapshot.getRung()] = snapshot.getSequence();
+                        snapshots.add(snapshot);
+                    }
+                }
+            }
+        }
+        return snapshots;
+    }
+
     /** Asserts that the stream holds what a plain loop over the engine gives, up to a sweep. */
     public void assertPublishedUpTo(long lastSweep) {
         List<Snapshot> expected = PlainLoop.snapshots(simulation, manifest.build(), lastSweep);
@@ -120,8 +140,10 @@ public class Rig implements RunObserver, AutoCloseable {
         for (int i = 0; i < expected.size(); i++) {
             assertThat(found.get(i).equals(expected.get(i)))
                     .as(
-                            "rung %d at sweep %d",
-                            expected.get(i).getRung(), expected.get(i).getSweeps())
+                            "rung %d of copy %d at sweep %d",
+                            expected.get(i).getRung(),
+                            expected.get(i).getCopy(),
+                            expected.get(i).getSweeps())
                     .isTrue();
         }
     }

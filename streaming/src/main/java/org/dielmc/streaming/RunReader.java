@@ -1,7 +1,5 @@
 package org.dielmc.streaming;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -49,23 +47,25 @@ public final class RunReader {
     /** Hands over each snapshot that retention has kept and that fits the manifest, once and in order. */
     public static void replay(RunSource source, String run, Consumer<Snapshot> each) {
         manifest(source, run).ifPresent(manifest -> {
-            Map<Integer, Long> seen = new HashMap<>();
+            long[] seen = new long[Copies.replicas(manifest)];
             readAll(source.open(run, Topic.SNAPSHOTS, 0), envelope -> {
                 Snapshot snapshot = envelope.getSnapshot();
-                if (fits(snapshot, manifest) && snapshot.getSequence() > seen.getOrDefault(snapshot.getRung(), 0L)) {
-                    seen.put(snapshot.getRung(), snapshot.getSequence());
+                if (fits(snapshot, manifest) && snapshot.getSequence() > seen[Copies.place(snapshot, manifest)]) {
+                    seen[Copies.place(snapshot, manifest)] = snapshot.getSequence();
                     each.accept(snapshot);
                 }
             });
         });
     }
 
-    /** Returns whether a snapshot has a rung, a time, sizes and numbers that this manifest's run could have given it. */
+    /** Returns whether a snapshot has a rung, a copy, a time, sizes and numbers that this manifest's run could have given it. */
     public static boolean fits(Snapshot snapshot, Manifest manifest) {
         int rungs = manifest.getEtaCount();
         long fieldBytes = 3L * Float.BYTES * manifest.getBox(0) * manifest.getBox(1) * manifest.getBox(2);
         return snapshot.getRung() >= 0
                 && snapshot.getRung() < rungs
+                && snapshot.getCopy() >= 0
+                && snapshot.getCopy() < Copies.of(manifest)
                 && snapshot.getEta() == manifest.getEta(snapshot.getRung())
                 && snapshot.getSequence() > 0
                 && snapshot.getSweeps() == snapshot.getSequence() * manifest.getMeasureEvery()

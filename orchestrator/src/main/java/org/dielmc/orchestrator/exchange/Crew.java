@@ -44,7 +44,7 @@ final class Crew {
             abandon();
         }
         misplaced = hosts.stream().anyMatch(host -> host.leaving() && placement.uses(host))
-                || Placement.of(plan.rungs(), staying()).peakLoad() < placement.peakLoad();
+                || Placement.of(plan.replicas(), staying()).peakLoad() < placement.peakLoad();
         dismissIdleLeavers();
         return lost;
     }
@@ -85,7 +85,7 @@ final class Crew {
     /** Creates the replicas of a checkpoint on the hosts that are staying. */
     void load(Checkpoint checkpoint) {
         epoch++;
-        placement = Placement.of(plan.rungs(), staying());
+        placement = Placement.of(plan.replicas(), staying());
         peakLoad = placement.peakLoad();
         misplaced = false;
         begun = true;
@@ -100,10 +100,10 @@ final class Crew {
                         .setFieldEvery(manifest.getFieldEvery()))
                 .build();
         staying().forEach(host -> host.orders().tell(setup));
-        for (int rung = 0; rung < plan.rungs(); rung++) {
-            int replica = checkpoint.header().getReplicaAtRung(rung);
+        for (int place = 0; place < plan.replicas(); place++) {
+            int replica = checkpoint.header().getReplicaAtRung(place);
             LoadReplica.Builder order =
-                    LoadReplica.newBuilder().setReplica(replica).setRung(rung);
+                    LoadReplica.newBuilder().setReplica(replica).setRung(place % plan.rungs());
             if (checkpoint.replicas().isEmpty()) {
                 order.addAllStartPositions(plan.startPositions());
             } else {
@@ -140,7 +140,7 @@ final class Crew {
     }
 
     boolean hasAllReports() {
-        return reports.size() == plan.rungs();
+        return reports.size() == plan.replicas();
     }
 
     /** Hands over the reports, in replica order. */
@@ -163,8 +163,9 @@ final class Crew {
     }
 
     private void order(Ladder ladder, IntFunction<AdvanceReplica.Builder> forRung) {
-        for (int rung = 0; rung < plan.rungs(); rung++) {
-            int replica = ladder.replicaAt(rung);
+        for (int place = 0; place < plan.replicas(); place++) {
+            int rung = place % plan.rungs();
+            int replica = ladder.replicaAt(place);
             send(
                     replica,
                     ToHost.newBuilder()

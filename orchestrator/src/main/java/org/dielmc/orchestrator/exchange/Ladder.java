@@ -1,6 +1,7 @@
 package org.dielmc.orchestrator.exchange;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -11,10 +12,16 @@ import org.dielmc.proto.Progress;
 import org.dielmc.proto.ReplicaReport;
 import org.dielmc.proto.SwapCount;
 
-/** Which replica holds which rung, and how the swaps have gone. Rounds count from 1, which tries the even pairs. */
+/**
+ * Which replica holds which rung in each copy of the ladder, and how the swaps have gone in all copies together.
+ *
+ * <p>A place is copy × rungs + rung. Swaps stay within a copy, so a replica's number always tells its copy. Rounds count
+ * from 1, which tries the even pairs.
+ */
 final class Ladder {
     private final long seed;
-    private final int[] replicaAtRung;
+    private final int rungs;
+    private final int[] replicaAtPlace;
     private final Journey[] journeys;
     private final long[] attempted;
     private final long[] accepted;
@@ -23,7 +30,8 @@ final class Ladder {
     Ladder(long seed, CheckpointHeader saved) {
         List<SwapCount> swaps = saved.getProgress().getSwapsList();
         this.seed = seed;
-        replicaAtRung = saved.getReplicaAtRungList().stream()
+        rungs = swaps.size() + 1;
+        replicaAtPlace = saved.getReplicaAtRungList().stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
         journeys = saved.getJourneysList().toArray(Journey[]::new);
@@ -32,53 +40,58 @@ final class Ladder {
         roundTrips = saved.getProgress().getRoundTrips();
     }
 
-    /** Returns the state before any swap: replica i holds rung i. */
-    static CheckpointHeader.Builder initial(int rungs) {
+    /** Returns the state before any swap: replica i holds place i. */
+    static CheckpointHeader.Builder initial(int rungs, int copies) {
         CheckpointHeader.Builder header = CheckpointHeader.newBuilder();
-        for (int rung = 0; rung < rungs; rung++) {
-            header.addReplicaAtRung(rung).addJourneys(rung == 0 ? Journey.JOURNEY_OUTWARD : Journey.JOURNEY_NOT_BEGUN);
-            if (rung > 0) {
-                header.getProgressBuilder().addSwaps(SwapCount.getDefaultInstance());
-            }
+        for (int place = 0; place < copies * rungs; place++) {
+            header.addReplicaAtRung(place)
+                    .addJourneys(place % rungs == 0 ? Journey.JOURNEY_OUTWARD : Journey.JOURNEY_NOT_BEGUN);
         }
+        header.getProgressBuilder().addAllSwaps(Collections.nCopies(rungs - 1, SwapCount.getDefaultInstance()));
         return header;
     }
 
-    int replicaAt(int rung) {
-        return replicaAtRung[rung];
+    int replicaAt(int place) {
+        return replicaAtPlace[place];
     }
 
     /** Returns the rung with which this one tries a swap in a round. The ends sit out every other round. */
     OptionalInt partner(int rung, long round) {
         int partner = (rung + round) % 2 == 1 ? rung + 1 : rung - 1;
-        return partner >= 0 && partner < replicaAtRung.length ? OptionalInt.of(partner) : OptionalInt.empty();
+        return partner >= 0 && partner < rungs ? OptionalInt.of(partner) : OptionalInt.empty();
     }
 
     /** Tries a round's swaps, given each replica's energies in replica order. */
     void swap(long round, List<ReplicaReport> reports) {
-        for (int rung = (int) ((round + 1) % 2); rung + 1 < replicaAtRung.length; rung += 2) {
-            ReplicaReport lower = reports.get(replicaAtRung[rung]);
-            ReplicaReport upper = reports.get(replicaAtRung[rung + 1]);
+        for (int firstPlace = 0; firstPlace < replicaAtPlace.length; firstPlace += rungs) {
+            swapWithinCopy(firstPlace, round, reports);
+        }
+    }
+
+    private void swapWithinCopy(int firstPlace, long round, List<ReplicaReport> reports) {
+        for (int rung = (int) ((round + 1) % 2); rung + 1 < rungs; rung += 2) {
+            int place = firstPlace + rung;
+            ReplicaReport lower = reports.get(replicaAtPlace[place]);
+            ReplicaReport upper = reports.get(replicaAtPlace[place + 1]);
             attempted[rung]++;
+            // The place names the random number, so each copy has its own, and copy 0 those of a run with one copy.
             if (SwapRule.accepts(
                     seed,
                     round,
-                    rung,
+                    place,
                     lower.getOwnEnergyKt(),
                     lower.getPartnerEnergyKt(),
                     upper.getOwnEnergyKt(),
                     upper.getPartnerEnergyKt())) {
                 accepted[rung]++;
-                replicaAtRung[rung] = upper.getReplica();
-                replicaAtRung[rung + 1] = lower.getReplica();
-                noteArrivals();
+                replicaAtPlace[place] = upper.getReplica();
+                replicaAtPlace[place + 1] = lower.getReplica();
+                noteArrivals(replicaAtPlace[firstPlace], replicaAtPlace[firstPlace + rungs - 1]);
             }
         }
     }
 
-    private void noteArrivals() {
-        int first = replicaAtRung[0];
-        int last = replicaAtRung[replicaAtRung.length - 1];
+    private void noteArrivals(int first, int last) {
         if (journeys[first] == Journey.JOURNEY_HOMEWARD) {
             roundTrips++;
         }
@@ -101,7 +114,7 @@ final class Ladder {
     /** Returns a header that holds where the replicas are. */
     CheckpointHeader.Builder places() {
         return CheckpointHeader.newBuilder()
-                .addAllReplicaAtRung(IntStream.of(replicaAtRung).boxed().toList())
+                .addAllReplicaAtRung(IntStream.of(replicaAtPlace).boxed().toList())
                 .addAllJourneys(Arrays.asList(journeys));
     }
 }

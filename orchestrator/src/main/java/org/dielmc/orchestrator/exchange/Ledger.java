@@ -2,10 +2,12 @@ package org.dielmc.orchestrator.exchange;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.dielmc.orchestrator.checkpoint.Checkpoint;
 import org.dielmc.orchestrator.plan.RunPlan;
 import org.dielmc.proto.CheckpointHeader;
@@ -31,8 +33,9 @@ final class Ledger {
 
     Ledger(RunPlan plan, Optional<Checkpoint> resumed) {
         this.plan = plan;
-        saved = resumed.orElseGet(() -> new Checkpoint(initial(plan), List.of()));
-        progress = saved.header().getProgress().toBuilder();
+        saved = resumed.orElseGet(
+                () -> new Checkpoint(Ladder.initial(plan.rungs(), plan.copies()).build(), List.of()));
+        progress = progressAt(saved, plan);
         ladder = new Ladder(plan.manifest().getSeed(), saved.header());
         earlierSeconds = progress.getSamplingSeconds();
         if (plan.stopAtTarget() && saved.header().getTargetMet()) {
@@ -40,10 +43,12 @@ final class Ledger {
         }
     }
 
-    private static CheckpointHeader initial(RunPlan plan) {
-        CheckpointHeader.Builder header = Ladder.initial(plan.rungs());
-        plan.method().bias().ifPresent(header.getProgressBuilder()::addWarnings);
-        return header.build();
+    /** A checkpoint of an earlier version may lack some of the plan's warnings. */
+    private static Progress.Builder progressAt(Checkpoint checkpoint, RunPlan plan) {
+        Progress then = checkpoint.header().getProgress();
+        Set<String> warnings = new LinkedHashSet<>(plan.warnings());
+        warnings.addAll(then.getWarningsList());
+        return then.toBuilder().clearWarnings().addAllWarnings(warnings);
     }
 
     long sweeps() {
@@ -76,7 +81,7 @@ final class Ledger {
 
     /** Forgets everything since the last checkpoint, but for the time that it took. */
     void rollBack() {
-        progress = saved.header().getProgress().toBuilder().setSamplingSeconds(progress.getSamplingSeconds());
+        progress = progressAt(saved, plan).setSamplingSeconds(progress.getSamplingSeconds());
         ladder = new Ladder(plan.manifest().getSeed(), saved.header());
     }
 

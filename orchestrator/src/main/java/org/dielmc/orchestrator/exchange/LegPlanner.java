@@ -16,8 +16,8 @@ import org.dielmc.proto.ReplicaReport;
 final class LegPlanner {
     private static final Duration LEG_TIME = Duration.ofMillis(200);
 
-    /** The coordinator spends some 0.25 ms on each replica between legs, so a long ladder needs longer ones. */
-    private static final Duration LEG_TIME_PER_RUNG = Duration.ofMillis(5);
+    /** The coordinator spends some 0.25 ms on each replica between legs, so many replicas need longer ones. */
+    private static final Duration LEG_TIME_PER_REPLICA = Duration.ofMillis(5);
 
     private static final Duration DIAGNOSIS_INTERVAL = Duration.ofSeconds(1);
     private static final long LEG_BYTES = 2 << 20;
@@ -37,7 +37,7 @@ final class LegPlanner {
         double sites = (double) manifest.getBox(0) * manifest.getBox(1) * manifest.getBox(2);
         double bytesPerSweep = (100 + 12.0 * manifest.getBodies().getSpeciesCount()) / manifest.getMeasureEvery()
                 + (manifest.getFieldEvery() == 0 ? 0 : 12 * sites / manifest.getFieldEvery());
-        double bytes = Math.min(LEG_BYTES, manifest.getRetentionBytes() / 8.0 / plan.rungs());
+        double bytes = Math.min(LEG_BYTES, manifest.getRetentionBytes() / 8.0 / plan.replicas());
         longest = Math.max(1, (long) (bytes / bytesPerSweep));
     }
 
@@ -66,7 +66,8 @@ final class LegPlanner {
                 .average()
                 .orElseThrow();
         double nanosPerSweep = Math.max(1, load) * nanos / (leg.until() - leg.from());
-        long timely = (long) (Math.max(LEG_TIME.toNanos(), plan.rungs() * LEG_TIME_PER_RUNG.toNanos()) / nanosPerSweep);
+        long timely =
+                (long) (Math.max(LEG_TIME.toNanos(), plan.replicas() * LEG_TIME_PER_REPLICA.toNanos()) / nanosPerSweep);
         length = Math.max(1, Math.min(timely, Math.min(longest, MAX_GROWTH * length)));
     }
 

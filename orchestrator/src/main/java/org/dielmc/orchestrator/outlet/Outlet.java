@@ -49,8 +49,11 @@ public final class Outlet {
     private static final long BATCH_BYTES = 4 << 20;
 
     private static final String BLOCKING = "akka.actor.default-blocking-io-dispatcher";
-    private static final Comparator<Snapshot> STREAM_ORDER =
-            Comparator.comparingLong(Snapshot::getSweeps).thenComparingInt(Snapshot::getRung);
+
+    /** Copy 0 must come first: a reader that knows nothing of copies takes the others for repeats of it, and skips them. */
+    private static final Comparator<Snapshot> STREAM_ORDER = Comparator.comparingLong(Snapshot::getSweeps)
+            .thenComparingInt(Snapshot::getRung)
+            .thenComparingInt(Snapshot::getCopy);
 
     private final Acknowledgements acknowledgements = new Acknowledgements();
     private final CheckpointStore checkpoints;

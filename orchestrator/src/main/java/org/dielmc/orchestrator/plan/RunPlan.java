@@ -3,13 +3,14 @@ package org.dielmc.orchestrator.plan;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.dielmc.engine.sampler.Method;
 import org.dielmc.proto.Manifest;
+import org.dielmc.streaming.Copies;
 
 /**
  * What the coordinator is to do.
  *
  * @param manifest the run as its analyzers see it; the ladder, the cadence and the total of sweeps come from here
+ * @param warnings sentences on the run file, which every progress record is to carry
  * @param startPositions where every replica's bodies begin; empty to draw them from the seed
  * @param timeLimit wall time after which this process stops the run
  * @param stopAtTarget whether to stop once the manifest's target errors are met
@@ -17,7 +18,7 @@ import org.dielmc.proto.Manifest;
  */
 public record RunPlan(
         Manifest manifest,
-        Method method,
+        List<String> warnings,
         String kernel,
         List<Integer> startPositions,
         Duration checkpointInterval,
@@ -27,6 +28,14 @@ public record RunPlan(
 
     public int rungs() {
         return manifest.getEtaCount();
+    }
+
+    public int copies() {
+        return Copies.of(manifest);
+    }
+
+    public int replicas() {
+        return Copies.replicas(manifest);
     }
 
     public long totalSweeps() {

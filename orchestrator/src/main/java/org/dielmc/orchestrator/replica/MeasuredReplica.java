@@ -3,6 +3,7 @@ package org.dielmc.orchestrator.replica;
 import java.util.List;
 import org.dielmc.engine.Replica;
 import org.dielmc.engine.Simulation;
+import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.sampler.Rung;
 import org.dielmc.proto.AdvanceReplica;
 import org.dielmc.proto.CounterTermFit;
@@ -17,19 +18,21 @@ final class MeasuredReplica {
     private final Simulation simulation;
     private final HostSetup setup;
     private final List<Rung> ladder;
+    private final int copy;
     private final Replica replica;
 
     MeasuredReplica(Simulation simulation, HostSetup setup, LoadReplica order) {
         this.simulation = simulation;
         this.setup = setup;
         ladder = setup.getEtaList().stream().map(simulation::rung).toList();
+        copy = order.getReplica() / ladder.size();
         Rung rung = ladder.get(order.getRung());
         if (order.hasSaved()) {
             replica = simulation.restore(ReplicaCodec.decode(order.getSaved()), rung);
         } else if (order.getStartPositionsCount() > 0) {
             replica = simulation.start(order.getReplica(), rung, ReplicaCodec.ints(order.getStartPositionsList()));
         } else {
-            replica = simulation.start(order.getReplica(), rung);
+            replica = simulation.start(order.getReplica(), rung, Start.ofCopy(copy));
         }
     }
 
@@ -79,6 +82,7 @@ final class MeasuredReplica {
         long sequence = replica.sweeps() / setup.getMeasureEvery();
         Snapshot.Builder snapshot = Snapshot.newBuilder()
                 .setRung(rung)
+                .setCopy(copy)
                 .setEta(replica.eta())
                 .setReplica(replica.index())
                 .setSequence(sequence)

@@ -86,13 +86,14 @@ class WorkersIT {
                 TestWorker plain = new TestWorker(Rig.VERSION, null);
                 TestWorker outdated = new TestWorker("older", trusted)) {
             rig.workers = 2;
+            rig.manifest.setCopies(3);
             ActiveRun run = rig.start(orchestrator);
             assertThatThrownBy(outdated.served::join).hasMessageContaining("this worker is older");
             try (TestWorker one = new TestWorker(Rig.VERSION, trusted);
                     TestWorker other = new TestWorker(Rig.VERSION, trusted)) {
                 assertThat(run.ending().join().last().getStatus()).isEqualTo(RunStatus.RUN_STATUS_FINISHED);
                 CompletableFuture.allOf(one.served, other.served).join();
-                assertThat(List.of(one.mostReplicas, other.mostReplicas)).containsExactlyInAnyOrder(1, 2);
+                assertThat(List.of(one.mostReplicas, other.mostReplicas)).containsExactlyInAnyOrder(4, 5);
             }
             assertThat(untrusted.everJoined).isFalse();
             assertThat(plain.everJoined).isFalse();

@@ -64,8 +64,50 @@ class LadderTest {
         assertThat(counts(unbroken).getRoundTrips()).isPositive();
     }
 
+    @Test
+    void copiesSwapAmongThemselvesOnRandomNumbersOfTheirOwn() {
+        Ladder single = fresh(3);
+        Ladder copied = new Ladder(SEED, Ladder.initial(3, 2).build());
+        int roundsApart = 0;
+        for (int round = 1; round <= 200; round++) {
+            play(single, 3, round, round, replica -> 0.3);
+            play(copied, 6, round, round, replica -> 0.3);
+            List<Integer> first = holders(copied, 0);
+            assertThat(first).isEqualTo(holders(single, 0));
+            assertThat(holders(copied, 3)).containsExactlyInAnyOrder(3, 4, 5);
+            roundsApart += first.equals(holders(copied, 3).stream()
+                            .map(replica -> replica - 3)
+                            .toList())
+                    ? 0
+                    : 1;
+        }
+        assertThat(roundsApart)
+                .as("equal energies, so only the random numbers differ")
+                .isGreaterThan(100);
+    }
+
+    @Test
+    void swapsAndRoundTripsAddUpOverCopies() {
+        Ladder single = fresh(3);
+        Ladder copied = new Ladder(SEED, Ladder.initial(3, 4).build());
+        play(single, 3, 1, 60, replica -> 0);
+        play(copied, 12, 1, 60, replica -> 0);
+        assertThat(counts(copied).getSwapsList())
+                .extracting(SwapCount::getAccepted)
+                .containsExactly(120L, 120L);
+        assertThat(counts(copied).getRoundTrips())
+                .isPositive()
+                .isEqualTo(4 * counts(single).getRoundTrips());
+    }
+
+    private static List<Integer> holders(Ladder ladder, int firstPlace) {
+        return IntStream.range(firstPlace, firstPlace + 3)
+                .mapToObj(ladder::replicaAt)
+                .toList();
+    }
+
     private static Ladder fresh(int rungs) {
-        return new Ladder(SEED, Ladder.initial(rungs).build());
+        return new Ladder(SEED, Ladder.initial(rungs, 1).build());
     }
 
     private static Progress counts(Ladder ladder) {
@@ -80,11 +122,11 @@ class LadderTest {
     }
 
     /** Plays rounds in which a change of rung costs each replica the given energy. */
-    private static void play(Ladder ladder, int rungs, int first, int last, IntToDoubleFunction costKt) {
+    private static void play(Ladder ladder, int replicas, int first, int last, IntToDoubleFunction costKt) {
         for (int round = first; round <= last; round++) {
             ladder.swap(
                     round,
-                    IntStream.range(0, rungs)
+                    IntStream.range(0, replicas)
                             .mapToObj(replica -> ReplicaReport.newBuilder()
                                     .setReplica(replica)
                                     .setPartnerEnergyKt(costKt.applyAsDouble(replica))
