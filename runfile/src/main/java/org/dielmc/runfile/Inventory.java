@@ -1,19 +1,26 @@
 package org.dielmc.runfile;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.runfile.text.Decimals;
 import org.dielmc.runfile.toml.Section;
+import org.dielmc.runfile.toml.Value;
 
-/** Adds up the sites and the charge that each table brings, to check that the system fits and is neutral. */
+/**
+ * Adds up the sites and the charge that each table brings, to check that the system fits and is neutral, and notes which
+ * amounts had to be rounded.
+ */
 final class Inventory {
     static final double NEUTRAL_WITHIN = 1e-9;
     private static final int MOST_LISTED = 8;
 
     private final Map<Section, Double> sites = new LinkedHashMap<>();
     private final Map<Section, Double> charges = new LinkedHashMap<>();
+    private final List<Rounding> roundings = new ArrayList<>();
     private boolean chargeKnown = true;
 
     void add(Section table, long sitesTaken, double charge) {
@@ -23,6 +30,17 @@ final class Inventory {
         if (charge != 0) {
             charges.merge(table, charge, Double::sum);
         }
+    }
+
+    /** Notes that a table gives its amount by this key, of which a value of 1 would come to {@code countPerUnit} bodies. */
+    void rounded(Section table, String name, long count, double countPerUnit) {
+        if (table.get(name).map(Value::raw).orElse("") instanceof Number asked) {
+            roundings.add(new Rounding(table.key() + "." + name, asked.doubleValue(), count / countPerUnit, count));
+        }
+    }
+
+    List<Rounding> roundings() {
+        return List.copyOf(roundings);
     }
 
     /** Notes that a rejected value has left some charge unknown, so that no false net charge is reported. */

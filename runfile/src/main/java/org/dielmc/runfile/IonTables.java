@@ -35,6 +35,7 @@ final class IonTables {
 
     List<Ions> read(Section root) {
         root.sections("ions").forEach(this::readKind);
+        int listedKinds = kinds.size();
         if (root.get("salt").isPresent()) {
             readSalt(root.section("salt"));
         }
@@ -46,6 +47,9 @@ final class IonTables {
                 inventory.charge());
         for (int i = 0; i < counts.length; i++) {
             count(kinds.get(i), counts[i]);
+        }
+        for (int i = 0; i < listedKinds; i++) {
+            noteMolar(kinds.get(i).table(), counts[i]);
         }
         List<Ions> ions = new ArrayList<>();
         for (int i = 0; i < counts.length; i++) {
@@ -87,6 +91,7 @@ final class IonTables {
                 .orElse(-1);
         int shared = BigInteger.valueOf(plus).gcd(BigInteger.valueOf(minus)).intValue();
         double units = Math.round(amount(table, "pairs").orElse(0.0));
+        noteMolar(table, (long) units);
         List<String> allowedOn = allowedOn(table);
         addSaltIon(table, "cation", plus, units * -minus / shared, allowedOn);
         addSaltIon(table, "anion", minus, units * plus / shared, allowedOn);
@@ -127,6 +132,12 @@ final class IonTables {
             }
             return value.integer(0, Box.MAX_SITES).map(Integer::doubleValue);
         });
+    }
+
+    private void noteMolar(Section table, long count) {
+        box.box()
+                .ifPresent(lattice -> inventory.rounded(
+                        table, "molar", count, Molarity.countPerMolar(lattice, box.spacingAngstrom())));
     }
 
     private List<String> allowedOn(Section table) {

@@ -4,6 +4,7 @@ package org.dielmc.runfile;
 final class Limits {
     static final int FILE_MEBIBYTES = 4;
     static final int RUNGS = 4096;
+    static final int REPLICAS = 4096;
     static final int NAME_LENGTH = 64;
     static final int RUN_NAME_LENGTH = 255;
     static final int CHAIN_LENGTH = 1_000_000;

@@ -128,6 +128,7 @@ record MatterTables(BoxTable box, SpeciesTable species, Inventory inventory) {
                     .flatMap(fraction -> box.box()
                             .flatMap(b -> sitesEach.flatMap(each -> {
                                 int count = (int) Math.round(fraction * b.sites() / each);
+                                inventory.rounded(table, form, count, (double) b.sites() / each);
                                 return count > 0 || fraction == 0
                                         ? Optional.of(count)
                                         : value.<Integer>reject(

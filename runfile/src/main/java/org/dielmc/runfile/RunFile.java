@@ -1,10 +1,12 @@
 package org.dielmc.runfile;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.system.SystemSpec;
 
@@ -13,7 +15,9 @@ import org.dielmc.engine.system.SystemSpec;
  *
  * @param name the {@code name} key, or else the file's name without its extension; any text
  * @param text TOML that reads back to this same record, overrides included
+ * @param roundings each amount that is given as a concentration or a fraction
  * @param etas the ladder, in the order given
+ * @param copies independent copies of the whole ladder
  * @param startFrom the absolute path of an exported configuration
  * @param analysis the {@code [analysis]} options by dotted key; a list's items are joined by commas
  */
@@ -22,8 +26,10 @@ public record RunFile(
         String text,
         OptionalLong seed,
         SystemSpec system,
+        List<Rounding> roundings,
         SamplerSpec sampler,
         List<Double> etas,
+        int copies,
         Schedule schedule,
         Optional<Path> startFrom,
         Map<String, String> analysis) {
@@ -34,6 +40,39 @@ public record RunFile(
             return this;
         }
         String seeded = "seed = " + drawn + "\n" + text;
-        return new RunFile(name, seeded, OptionalLong.of(drawn), system, sampler, etas, schedule, startFrom, analysis);
+        return new RunFile(
+                name,
+                seeded,
+                OptionalLong.of(drawn),
+                system,
+                roundings,
+                sampler,
+                etas,
+                copies,
+                schedule,
+                startFrom,
+                analysis);
+    }
+
+    public int replicas() {
+        return copies * etas.size();
+    }
+
+    /** Returns a sentence for each way in which the run will not be what the file seems to ask for. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        sampler.method().bias().ifPresent(warnings::add);
+        if (sampler.method() == Method.DUAN && etas.size() > 1 && sampler.duanEta() < 1) {
+            warnings.add(
+                    "Under duan, swaps weigh the field at each rung's full contrast, as the paper has it, while the"
+                            + " field follows the weight at sampler.eta times that. So swaps add a bias of their own, and a"
+                            + " rung's results differ from those of a run with that rung alone.");
+        }
+        if (copies > 1 && startFrom.isPresent()) {
+            warnings.add("The " + copies + " copies share their start, run.start_from, so they can agree without having"
+                    + " forgotten it.");
+        }
+        roundings.forEach(rounding -> rounding.warning().ifPresent(warnings::add));
+        return warnings;
     }
 }

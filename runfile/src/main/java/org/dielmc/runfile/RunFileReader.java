@@ -43,6 +43,14 @@ public final class RunFileReader {
         return read(new Document("The run file", text, overrides, RIVALS), "run", Path.of(""));
     }
 
+    /** Returns the file's rounded amounts that an override sets, whichever way it spells their keys. */
+    public static List<Rounding> roundingsSetBy(String override, RunFile file) {
+        Document document = new Document("The run file", file.text(), List.of(override), RIVALS);
+        return file.roundings().stream()
+                .filter(rounding -> document.isOverridden(rounding.key()))
+                .toList();
+    }
+
     /** Returns a file's name without its extension, fit to name a run. */
     public static String stem(Path file) {
         String stem = String.valueOf(file.getFileName())
@@ -64,9 +72,11 @@ public final class RunFileReader {
         Section exchange = root.section("exchange");
         Section run = root.section("run");
 
-        Optional<SystemSpec> system = SystemTables.read(root, box, species, samplerTable, exchange);
+        Inventory inventory = new Inventory();
+        Optional<SystemSpec> system = SystemTables.read(root, box, species, samplerTable, exchange, inventory);
         SamplerSpec sampler = SamplerTables.sampler(samplerTable, box, species);
         List<Double> etas = SamplerTables.ladder(exchange);
+        int copies = SamplerTables.copies(run, etas.size());
         Schedule schedule = ScheduleTable.read(run, exchange, box.box());
         Optional<Path> startFrom = run.get("start_from").flatMap(value -> path(value, folder));
         Map<String, String> analysis = AnalysisTable.read(root.section("analysis"));
@@ -79,8 +89,10 @@ public final class RunFileReader {
                 nameLine + document.text(),
                 seed.map(OptionalLong::of).orElse(OptionalLong.empty()),
                 system.orElseThrow(),
+                inventory.roundings(),
                 sampler,
                 etas,
+                copies,
                 schedule,
                 startFrom,
                 analysis);

@@ -12,7 +12,7 @@ import org.dielmc.engine.system.Species;
 import org.dielmc.runfile.toml.Section;
 import org.dielmc.runfile.toml.Value;
 
-/** Reads {@code [sampler]} and the ladder of {@code [exchange]}. */
+/** Reads {@code [sampler]}, the ladder of {@code [exchange]}, and the number of its copies. */
 final class SamplerTables {
     private static final String USE_EXACT = "Set sampler.method = \"exact\"";
 
@@ -41,6 +41,16 @@ final class SamplerTables {
 
     static List<Double> ladder(Section exchange) {
         return exchange.get("eta").flatMap(SamplerTables::ladder).orElse(List.of(1.0));
+    }
+
+    static int copies(Section run, int rungs) {
+        return run.get("copies")
+                .flatMap(value -> value.integer(1, Limits.REPLICAS)
+                        .flatMap(copies -> copies * rungs <= Limits.REPLICAS
+                                ? Optional.of(copies)
+                                : value.reject(copies + " copies of " + rungs + " rungs are " + copies * rungs
+                                        + " replicas, and the limit is " + Limits.REPLICAS + ".")))
+                .orElse(1);
     }
 
     private static Optional<List<Double>> ladder(Value value) {

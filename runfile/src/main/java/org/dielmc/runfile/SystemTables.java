@@ -16,8 +16,7 @@ final class SystemTables {
 
     /** The result is sound only if nothing was rejected. */
     static Optional<SystemSpec> read(
-            Section root, BoxTable box, SpeciesTable species, Section sampler, Section exchange) {
-        Inventory inventory = new Inventory();
+            Section root, BoxTable box, SpeciesTable species, Section sampler, Section exchange, Inventory inventory) {
         FixedTables fixed = new FixedTables(box, inventory);
         MatterTables matter = new MatterTables(box, species, inventory);
         Map<List<String>, Section> pairs = new HashMap<>();

@@ -62,9 +62,19 @@ class RunFileReaderTest {
         assertThat(file.system().bondCrossing()).isFalse();
         assertThat(file.sampler()).isEqualTo(SamplerSpec.of(Method.CORRECTED));
         assertThat(file.etas()).containsExactly(1.0);
+        assertThat(file.copies()).isEqualTo(1);
         assertThat(file.schedule())
                 .extracting("sweeps", "measureEvery", "exchangeEvery", "fieldEvery")
                 .containsExactly(20_000L, 10, 100, 100);
+    }
+
+    @Test
+    void eachCopyHasAReplicaForEachRung() {
+        assertThat(with("", "run.copies=4", "exchange.eta=[1,0.5,0]").replicas())
+                .isEqualTo(12);
+        assertThat(Samples.refusal(Samples.BASE, "run.copies=0")).contains("run.copies", "from 1 to 4096");
+        assertThat(Samples.refusal(Samples.BASE, "run.copies=3000", "exchange.eta=[1,0.5]"))
+                .contains("run.copies", "6000 replicas");
     }
 
     @Test

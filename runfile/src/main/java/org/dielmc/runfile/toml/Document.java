@@ -49,6 +49,11 @@ public final class Document {
         return toml.isModified() ? toml.toToml() : text;
     }
 
+    /** Returns whether an override set a key, spelled as in {@code chains[0].count}, or a table around it. */
+    public boolean isOverridden(String key) {
+        return mistakes.isOverridden(key);
+    }
+
     public String fileName() {
         return mistakes.fileName();
     }
