@@ -21,6 +21,7 @@ import org.dielmc.proto.Observable;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
 import org.dielmc.proto.RungResults;
+import org.dielmc.streaming.Composition;
 import org.jspecify.annotations.Nullable;
 
 /** The layout of summary.json. It is strict JSON: a value that is not yet known is null. */
@@ -70,6 +71,7 @@ final class SummaryJson {
         json.writeStringField("version", manifest.getVersion());
         json.writeNumberField("seed", manifest.getSeed());
         json.writeStringField("method", manifest.getMethod());
+        system(manifest);
         progress(summary.progress());
         json.writeBooleanField("converged", summary.converged());
         sentences("warnings", summary.warnings());
@@ -106,6 +108,30 @@ final class SummaryJson {
         for (MoveCount move : progress.getMovesList()) {
             json.writeObjectFieldStart(move.getMove());
             counts(move.getAccepted(), move.getAttempted());
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+    }
+
+    private void system(Manifest manifest) throws IOException {
+        Composition composition = Composition.of(manifest);
+        json.writeObjectFieldStart("system");
+        json.writeFieldName("box");
+        json.writeArray(new int[] {manifest.getBox(0), manifest.getBox(1), manifest.getBox(2)}, 0, 3);
+        for (Composition.Kind kind : Composition.Kind.values()) {
+            json.writeObjectFieldStart(kind.key());
+            for (Composition.Part part : composition.parts(kind)) {
+                json.writeObjectFieldStart(part.name());
+                for (Map.Entry<String, Number> quantity : part.quantities().entrySet()) {
+                    if (quantity.getValue() instanceof Double real) {
+                        number(quantity.getKey(), real);
+                    } else {
+                        json.writeNumberField(
+                                quantity.getKey(), quantity.getValue().longValue());
+                    }
+                }
+                json.writeEndObject();
+            }
             json.writeEndObject();
         }
         json.writeEndObject();

@@ -64,7 +64,8 @@ final class ExtendedXyz {
                 + ":R:1:" + CHAIN
                 + ":I:1 pbc=\"T T T\" " + FORMAT_KEY + "=" + FORMAT + " spacing_angstrom=" + angstroms.of(1)
                 + " sweeps="
-                + snapshot.getSweeps() + " eta=" + snapshot.getEta() + " replica=" + snapshot.getReplica() + "\n");
+                + snapshot.getSweeps() + " eta=" + snapshot.getEta() + " replica=" + snapshot.getReplica() + " copy="
+                + snapshot.getCopy() + "\n");
         for (int body = 0; body < contents.bodies(); body++) {
             int kind = contents.kind(body);
             out.write(elements.get(kind) + " " + angstroms.position(snapshot, body) + " " + names.get(kind) + " "

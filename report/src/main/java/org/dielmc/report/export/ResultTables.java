@@ -3,6 +3,9 @@ package org.dielmc.report.export;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
@@ -10,9 +13,10 @@ import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Trace;
 import org.dielmc.report.results.Estimates;
+import org.dielmc.streaming.Composition;
 
 /** Writes the analyzers' results as tidy CSV: one observation a row. */
-public record ResultTables(Path folder, List<RungResults> rungs) {
+public record ResultTables(Path folder, List<RungResults> rungs, Composition composition) {
     public static final List<String> ESTIMATE_COLUMNS = List.of(
             "observable",
             "mean",
@@ -22,7 +26,10 @@ public record ResultTables(Path folder, List<RungResults> rungs) {
             "samples",
             "effective_samples",
             "equilibration_sweeps",
-            "converged");
+            "converged",
+            "verdict",
+            "r_hat",
+            "copies_apart");
 
     /** Returns the cells under {@link #ESTIMATE_COLUMNS}. */
     public static List<Object> cells(Observable observable) {
@@ -36,17 +43,26 @@ public record ResultTables(Path folder, List<RungResults> rungs) {
                 estimate.getSamples(),
                 Estimates.effectiveSamples(estimate),
                 estimate.getEquilibrationSweeps(),
-                estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED);
+                estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED,
+                Summary.verdict(estimate.getConvergence()),
+                Estimates.rHat(estimate),
+                Summary.copiesApart(estimate).stream().map(String::valueOf).collect(Collectors.joining(" ")));
     }
 
     public void write() throws IOException {
-        try (CsvFile means = new CsvFile(folder.resolve("observables.csv"), "rung", "eta", ESTIMATE_COLUMNS);
+        Map<String, Number> system = composition.columns();
+        try (CsvFile means = new CsvFile(
+                        folder.resolve("observables.csv"),
+                        "rung",
+                        "eta",
+                        ESTIMATE_COLUMNS,
+                        List.copyOf(system.keySet()));
                 CsvFile traces = new CsvFile(
                         folder.resolve("traces.csv"), "rung", "eta", "observable", "sweeps", "value", "unit")) {
             for (int rung = 0; rung < rungs.size(); rung++) {
                 double eta = rungs.get(rung).getEta();
                 for (Observable observable : Estimates.of(rungs.get(rung))) {
-                    means.row(rung, eta, cells(observable));
+                    means.row(rung, eta, cells(observable), List.copyOf(system.values()));
                     Trace trace = observable.getTrace();
                     for (int i = 0; i < Math.min(trace.getSweepsCount(), trace.getValuesCount()); i++) {
                         traces.row(
@@ -60,6 +76,7 @@ public record ResultTables(Path folder, List<RungResults> rungs) {
                 }
             }
         }
+        writeCopies();
         for (String family : rungs.stream()
                 .flatMap(rung -> rung.getCurvesList().stream())
                 .map(Curve::getFamily)
@@ -69,13 +86,49 @@ public record ResultTables(Path folder, List<RungResults> rungs) {
         }
     }
 
+    /** A copy has no verdict of its own: by itself it may look converged on a value that the others refute. */
+    private void writeCopies() throws IOException {
+        try (CsvFile csv = new CsvFile(
+                folder.resolve("copies.csv"),
+                "rung",
+                "eta",
+                "observable",
+                "copy",
+                "mean",
+                "error",
+                "unit",
+                "samples",
+                "equilibration_sweeps",
+                "stands_apart")) {
+            for (int rung = 0; rung < rungs.size(); rung++) {
+                for (Observable observable : Estimates.of(rungs.get(rung))) {
+                    List<Estimate> copies = observable.getEstimate().getCopiesList();
+                    for (int copy = 0; copy < copies.size(); copy++) {
+                        Estimate own = copies.get(copy);
+                        csv.row(
+                                rung,
+                                rungs.get(rung).getEta(),
+                                observable.getName(),
+                                copy,
+                                Estimates.mean(own),
+                                Estimates.error(own),
+                                observable.getUnit(),
+                                own.getSamples(),
+                                own.getEquilibrationSweeps(),
+                                own.getStandsApart());
+                    }
+                }
+            }
+        }
+    }
+
     private void writeFamily(String family) throws IOException {
         String xName = rungs.stream()
                 .flatMap(rung -> curves(rung, family).stream())
                 .findFirst()
                 .orElseThrow()
                 .getXName();
-        boolean taken = List.of("observables", "traces", "series").contains(family);
+        boolean taken = List.of("observables", "copies", "traces", "series").contains(family);
         Path file = folder.resolve(ExtendedXyz.word(family) + (taken ? "-curves.csv" : ".csv"));
         try (CsvFile csv =
                 new CsvFile(file, "rung", "eta", "series", xName, xName + "_unit", "mean", "error", "unit")) {

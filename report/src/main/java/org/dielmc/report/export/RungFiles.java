@@ -12,7 +12,7 @@ import org.dielmc.proto.Snapshot;
 import org.dielmc.report.results.Contents;
 import org.dielmc.streaming.Floats;
 
-/** Writes one rung's folder: its last configuration, its mean field and its trajectory. */
+/** Writes one rung's folder: its last configuration, its mean field and the trajectory of each copy. */
 public final class RungFiles {
     private final Path folder;
     private final Contents contents;
@@ -45,8 +45,8 @@ public final class RungFiles {
         }
     }
 
-    Trajectory trajectory() throws IOException {
-        return new Trajectory();
+    Trajectory trajectory(int copy) throws IOException {
+        return new Trajectory(copy == 0 ? "trajectory" : "trajectory-copy-" + copy);
     }
 
     private void writeField(RungResults rung) throws IOException {
@@ -72,10 +72,13 @@ public final class RungFiles {
 
     /** The open trajectory files. */
     final class Trajectory implements Closeable {
-        private final Writer frames = open("trajectory.xyz", withXyz);
-        private final Writer dump = open("trajectory.lammpstrj", withLammps);
+        private final Writer frames;
+        private final Writer dump;
 
-        private Trajectory() throws IOException {}
+        private Trajectory(String stem) throws IOException {
+            frames = open(stem + ".xyz", withXyz);
+            dump = open(stem + ".lammpstrj", withLammps);
+        }
 
         void add(Snapshot snapshot) throws IOException {
             if (withXyz) {

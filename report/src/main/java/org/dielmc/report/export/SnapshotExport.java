@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.dielmc.analyzers.host.Observer;
 import org.dielmc.proto.Manifest;
@@ -16,12 +17,14 @@ import org.dielmc.streaming.RunSource;
 
 /** Writes what needs the snapshots themselves, by replaying a run's stream. */
 public final class SnapshotExport {
-    /** Each rung has two files open, and a process may have only about a thousand. */
-    private static final int RUNGS_AT_ONCE = 100;
+    /** Each trajectory has two files open, and a process may have only about a thousand. */
+    private static final int TRAJECTORIES_AT_ONCE = 100;
 
     private final RunSource source;
     private final Manifest manifest;
     private long earliestSequence = Long.MAX_VALUE;
+
+    private record Place(int rung, int copy) {}
 
     private interface Sink {
         void accept(Snapshot snapshot) throws IOException;
@@ -35,7 +38,7 @@ public final class SnapshotExport {
     /** Writes every observable of every snapshot. */
     public void writeSeries(Path file) throws IOException {
         Observer observer = new Observer(manifest);
-        try (CsvFile csv = new CsvFile(file, "rung", "eta", "replica", "sweeps", "observable", "value")) {
+        try (CsvFile csv = new CsvFile(file, "rung", "eta", "replica", "sweeps", "observable", "value", "copy")) {
             replay(snapshot -> {
                 for (Map.Entry<String, Double> value :
                         observer.measure(snapshot).entrySet()) {
@@ -45,23 +48,29 @@ public final class SnapshotExport {
                             snapshot.getReplica(),
                             snapshot.getSweeps(),
                             value.getKey(),
-                            value.getValue());
+                            value.getValue(),
+                            snapshot.getCopy());
                 }
             });
         }
     }
 
-    public void writeTrajectories(Map<Integer, RungFiles> rungs, long everySweeps) throws IOException {
-        List<Map.Entry<Integer, RungFiles>> all = List.copyOf(rungs.entrySet());
-        for (int from = 0; from < all.size(); from += RUNGS_AT_ONCE) {
-            Map<Integer, RungFiles.Trajectory> open = new HashMap<>();
+    /** Writes a trajectory for each rung of each copy. Copies are separate histories, and never share a file. */
+    public void writeTrajectories(Map<Integer, RungFiles> rungs, List<Integer> copies, long everySweeps)
+            throws IOException {
+        List<Place> all = rungs.keySet().stream()
+                .flatMap(rung -> copies.stream().map(copy -> new Place(rung, copy)))
+                .toList();
+        for (int from = 0; from < all.size(); from += TRAJECTORIES_AT_ONCE) {
+            Map<Place, RungFiles.Trajectory> open = new HashMap<>();
             try {
-                for (Map.Entry<Integer, RungFiles> rung :
-                        all.subList(from, Math.min(all.size(), from + RUNGS_AT_ONCE))) {
-                    open.put(rung.getKey(), rung.getValue().trajectory());
+                for (Place place : all.subList(from, Math.min(all.size(), from + TRAJECTORIES_AT_ONCE))) {
+                    open.put(
+                            place,
+                            Objects.requireNonNull(rungs.get(place.rung())).trajectory(place.copy()));
                 }
                 replay(snapshot -> {
-                    RungFiles.Trajectory trajectory = open.get(snapshot.getRung());
+                    RungFiles.Trajectory trajectory = open.get(new Place(snapshot.getRung(), snapshot.getCopy()));
                     if (trajectory != null && snapshot.getSweeps() % everySweeps == 0) {
                         trajectory.add(snapshot);
                     }

@@ -15,7 +15,9 @@ import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RungResults;
+import org.dielmc.report.text.CompositionText;
 import org.dielmc.report.text.Numbers;
+import org.dielmc.streaming.Copies;
 
 /** A run's results as one HTML page that refers to nothing outside itself. */
 public final class Report {
@@ -87,7 +89,9 @@ public final class Report {
                             progress.getSamplingSeconds(),
                             progress.getReason()));
         });
+        html.text("p id=\"system\"", String.join(" ", CompositionText.sentences(manifest)));
         summary.warnings().forEach(warning -> html.text("p class=\"warning\"", warning));
+        summary.advice().forEach(advice -> html.text("p class=\"advice\"", advice));
         html.text(
                 "p class=\"note\"",
                 "Lengths are in lattice spacings, u = " + Numbers.plain(manifest.getSpacingAngstrom())
@@ -98,7 +102,7 @@ public final class Report {
     private void provenance() {
         html.text("h2", "How to repeat this run")
                 .table(
-                        List.of("Run", "Version", "Seed", "Sampler", "Kernel", "Box"),
+                        List.of("Run", "Version", "Seed", "Sampler", "Kernel", "Box", "Copies"),
                         () -> html.row(
                                 "tr",
                                 manifest.getRun(),
@@ -108,7 +112,8 @@ public final class Report {
                                 summary.progress().getKernel(),
                                 manifest.getBoxList().stream()
                                         .map(String::valueOf)
-                                        .collect(Collectors.joining(" × "))));
+                                        .collect(Collectors.joining(" × ")),
+                                Integer.toString(Copies.of(manifest))));
         html.text("pre id=\"run-file\"", manifest.getRunFile());
     }
 

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.dielmc.analyzers.summary.Summary;
-import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
+import org.dielmc.proto.Trace;
 import org.dielmc.report.plot.Axis;
 import org.dielmc.report.plot.ConfigurationPicture;
 import org.dielmc.report.plot.CurvePlot;
@@ -20,12 +20,16 @@ import org.dielmc.report.plot.Dataset;
 import org.dielmc.report.plot.Panel;
 import org.dielmc.report.plot.Plot;
 import org.dielmc.report.results.Estimates;
+import org.dielmc.report.results.Verdicts;
 import org.dielmc.report.text.Numbers;
+import org.dielmc.streaming.Copies;
 
 /** A folding section for each rung: its table, configuration, curves, field and traces. The first is open. */
 record RungSections(Html html, Manifest manifest, List<RungResults> rungs) {
     /** On a longer ladder the other rungs get only their tables, which keeps the page a few megabytes. */
     private static final int MOST_PLOTTED = 6;
+
+    private static final int COPIES_TRACED = 6;
 
     /** Returns the rungs that are plotted, spread evenly from the first to the last. */
     static List<Integer> plotted(int rungs) {
@@ -47,8 +51,8 @@ record RungSections(Html html, Manifest manifest, List<RungResults> rungs) {
             RungResults rung = rungs.get(i);
             boolean withPlots = plotted.contains(i);
             html.within("details id=\"rung-" + i + "\"" + (i == 0 ? " open" : ""), () -> {
-                html.text("summary", name(rung) + (Summary.converged(rung) ? "" : " (not converged)"));
-                table(rung);
+                html.text("summary", name(rung) + (Summary.converged(rung) ? "" : " (" + Verdicts.of(rung) + ")"));
+                new RungTables(html, rung, Copies.of(manifest)).write();
                 if (withPlots) {
                     plots(rung);
                 }
@@ -56,38 +60,14 @@ record RungSections(Html html, Manifest manifest, List<RungResults> rungs) {
         }
     }
 
-    private void table(RungResults rung) {
-        List<String> header = List.of(
-                "Observable",
-                "Mean ± error",
-                "Unit",
-                "τ (sweeps)",
-                "Independent samples",
-                "Left out (sweeps)",
-                "State");
-        html.table(
-                header,
-                () -> Estimates.of(rung).forEach(observable -> {
-                    Estimate estimate = observable.getEstimate();
-                    html.row(
-                            estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED ? "tr" : "tr class=\"bad\"",
-                            observable.getName(),
-                            Estimates.text(estimate),
-                            CurvePlot.unit(observable.getUnit()),
-                            estimate.hasTauSweeps() ? Numbers.significant(estimate.getTauSweeps(), 2) : "–",
-                            estimate.hasEffectiveSamples()
-                                    ? Long.toString(Math.round(estimate.getEffectiveSamples()))
-                                    : "–",
-                            Long.toString(estimate.getEquilibrationSweeps()),
-                            Summary.verdict(estimate.getConvergence()));
-                }));
-    }
-
     private void plots(RungResults rung) {
         List<Panel> structure = new ArrayList<>();
         if (rung.hasConfiguration()) {
             structure.add(new ConfigurationPicture(
-                    "Configuration at sweep " + rung.getConfiguration().getSweeps(),
+                    "Configuration at sweep " + rung.getConfiguration().getSweeps()
+                            + (Copies.of(manifest) > 1
+                                    ? " of copy " + rung.getConfiguration().getCopy()
+                                    : ""),
                     manifest,
                     rung.getConfiguration()));
         }
@@ -129,15 +109,21 @@ record RungSections(Html html, Manifest manifest, List<RungResults> rungs) {
     private static Plot trace(Observable observable) {
         Estimate estimate = observable.getEstimate();
         long cut = estimate.getEquilibrationSweeps();
-        return new Plot(
-                        observable.getName() + ": " + Summary.verdict(estimate.getConvergence()),
-                        Axis.linear("time (sweeps)").range(0, Double.NaN),
-                        Axis.linear(CurvePlot.label(observable.getName(), observable.getUnit())))
-                .add(Dataset.line(
-                        "",
-                        Dataset.array(observable.getTrace().getSweepsList()),
-                        Dataset.array(observable.getTrace().getValuesList())))
-                .reference("mean " + Estimates.text(estimate), Estimates.mean(estimate), Estimates.error(estimate))
+        Plot plot = new Plot(
+                observable.getName() + ": " + Summary.verdict(estimate.getConvergence()),
+                Axis.linear("time (sweeps)").range(0, Double.NaN),
+                Axis.linear(CurvePlot.label(observable.getName(), observable.getUnit())));
+        if (observable.getCopyTracesCount() > 0 && observable.getCopyTracesCount() == estimate.getCopiesCount()) {
+            Verdicts.copiesToShow(List.of(estimate), COPIES_TRACED)
+                    .forEach(copy -> plot.add(line("copy " + copy, observable.getCopyTraces(copy))));
+        } else {
+            plot.add(line("", observable.getTrace()));
+        }
+        return plot.reference("mean " + Estimates.text(estimate), Estimates.mean(estimate), Estimates.error(estimate))
                 .shade("equilibration: " + cut + " sweeps", 0, (double) cut);
+    }
+
+    private static Dataset line(String label, Trace trace) {
+        return Dataset.line(label, Dataset.array(trace.getSweepsList()), Dataset.array(trace.getValuesList()));
     }
 }

@@ -16,6 +16,7 @@ import org.dielmc.report.plot.Dataset;
 import org.dielmc.report.plot.Plot;
 import org.dielmc.report.results.Estimates;
 import org.dielmc.report.text.Numbers;
+import org.dielmc.streaming.Copies;
 
 /** How well the run samples: the replicas' paths, swaps and moves; and how results change along the ladder. */
 record SamplingSection(Html html, Summary summary, List<RungResults> rungs) {
@@ -36,7 +37,10 @@ record SamplingSection(Html html, Summary summary, List<RungResults> rungs) {
                             "p",
                             progress.getRoundTrips()
                                     + " round trips from the first rung to the last and back. Paths are sampled at "
-                                    + rungs.get(0).getReplicas().getSweepsCount() + " times, so they may skip rungs.")
+                                    + rungs.get(0).getReplicas().getSweepsCount() + " times, so they may skip rungs."
+                                    + (Copies.of(summary.manifest()) > 1
+                                            ? " The paths are copy 0's; swaps and round trips count all copies."
+                                            : ""))
                     .panels(plots);
         }
         html.text("h2", "Moves")

@@ -40,6 +40,10 @@ public final class Estimates {
         return estimate.hasEffectiveSamples() ? estimate.getEffectiveSamples() : Double.NaN;
     }
 
+    public static double rHat(Estimate estimate) {
+        return estimate.hasRHat() ? estimate.getRHat() : Double.NaN;
+    }
+
     public static String text(Estimate estimate) {
         return Numbers.withError(mean(estimate), error(estimate));
     }

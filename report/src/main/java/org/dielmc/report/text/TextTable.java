@@ -27,8 +27,13 @@ public final class TextTable {
     }
 
     /** Keeps a name from breaking a line or steering the terminal. */
-    static String printable(String text) {
+    public static String printable(String text) {
         return text.replaceAll("\\p{Cc}", "?");
+    }
+
+    /** Returns a warning as a line of its own. It may quote the user's names. */
+    public static String warning(String sentence) {
+        return "Warning: " + printable(sentence) + "\n";
     }
 
     /** Returns the lines, each after an indent. */

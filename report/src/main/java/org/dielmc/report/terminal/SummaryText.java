@@ -1,22 +1,24 @@
-package org.dielmc.report.text;
+package org.dielmc.report.terminal;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.summary.Summary;
+import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Curve;
-import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.SwapCount;
+import org.dielmc.report.text.CompositionText;
+import org.dielmc.report.text.Numbers;
+import org.dielmc.report.text.TextTable;
+import org.dielmc.streaming.Copies;
 
 /** A summary for the terminal: the closing table of a run or an analyzer, and the output of {@code status}. */
 public final class SummaryText {
-    private static final int SHELLS_SHOWN = 3;
-
     private final Summary summary;
     private final Manifest manifest;
     private final Progress progress;
@@ -36,6 +38,7 @@ public final class SummaryText {
         page.line("");
         page.acceptances();
         page.convergence(rungs);
+        summary.advice().forEach(page::line);
         summary.warnings().forEach(warning -> page.line("Warning: " + warning));
         return page.text.toString();
     }
@@ -45,66 +48,24 @@ public final class SummaryText {
         line("Run " + manifest.getRun() + name + ": " + summary.status() + ". " + progress.getReason());
         line(String.format(
                 Locale.ROOT,
-                "%d of %d sweeps in %.1f s; %s sampler%s, seed %d.",
+                "%d of %d sweeps in %.1f s; %s sampler%s, %sseed %d.",
                 progress.getSweeps(),
                 progress.getTotalSweeps(),
                 progress.getSamplingSeconds(),
                 manifest.getMethod(),
                 progress.getKernel().isEmpty() ? "" : ", " + progress.getKernel() + " kernel",
+                Copies.of(manifest) > 1 ? Copies.of(manifest) + " copies, " : "",
                 manifest.getSeed()));
+        CompositionText.sentences(manifest).forEach(this::line);
         if (progress.hasCounterTermResidualKt()) {
             line("Counter-term residual: " + Numbers.significant(progress.getCounterTermResidualKt(), 2) + " kT.");
         }
     }
 
     private void rung(int index, RungResults rung) {
-        TextTable table = new TextTable(
-                "eta = " + Numbers.plain(rung.getEta()),
-                "mean ± error",
-                "unit",
-                "tau/sweeps",
-                "independent",
-                "cut/sweeps",
-                "state");
-        for (Observable observable : rung.getObservablesList()) {
-            estimate(table, observable.getName(), observable.getUnit(), observable.getEstimate());
-        }
-        if (index > 0 && rung.hasFreeEnergyKt()) {
-            estimate(table, "free_energy_kt", "kT", rung.getFreeEnergyKt());
-        }
-        rung.getCurvesList().forEach(curve -> structureFactor(table, curve));
+        TextTable table = RungTable.of(manifest, index, rung);
         if (!table.isEmpty()) {
             text.append('\n').append(table.render(""));
-        }
-    }
-
-    private void estimate(TextTable table, String name, String unit, Estimate estimate) {
-        String target = manifest.containsTargetError(name)
-                ? "; target error " + Numbers.plain(manifest.getTargetErrorOrThrow(name))
-                : "";
-        table.row(
-                "  " + name,
-                Numbers.withError(
-                        estimate.hasMean() ? estimate.getMean() : Double.NaN,
-                        estimate.hasError() ? estimate.getError() : Double.NaN),
-                unit,
-                estimate.hasTauSweeps() ? Numbers.significant(estimate.getTauSweeps(), 2) : "–",
-                estimate.hasEffectiveSamples() ? Long.toString(Math.round(estimate.getEffectiveSamples())) : "–",
-                Long.toString(estimate.getEquilibrationSweeps()),
-                Summary.verdict(estimate.getConvergence()) + target);
-    }
-
-    /** Shows the lowest shells and the peak. */
-    private static void structureFactor(TextTable table, Curve curve) {
-        if (curve.getFamily().equals("structure_factor")) {
-            int peak = IntStream.range(0, curve.getXCount())
-                    .reduce((a, b) -> curve.getMean(b) > curve.getMean(a) ? b : a)
-                    .orElse(0);
-            IntStream.range(0, curve.getXCount())
-                    .filter(shell -> shell < SHELLS_SHOWN || shell == peak)
-                    .forEach(shell -> table.row(
-                            String.format(Locale.ROOT, "  S(q = %.3f) %s", curve.getX(shell), curve.getSeries()),
-                            Numbers.withError(curve.getMean(shell), curve.getError(shell))));
         }
     }
 
@@ -140,10 +101,19 @@ public final class SummaryText {
             line("Curves in summary.json: " + String.join(", ", families) + ".");
         }
         if (summary.converged()) {
-            line("Every observable has converged.");
-        } else if (rungs.stream().anyMatch(rung -> rung.getObservablesCount() > 0)) {
+            List<String> aside = rungs.stream()
+                    .flatMap(rung -> rung.getObservablesList().stream())
+                    .filter(each -> each.getEstimate().getConvergence() != Convergence.CONVERGENCE_CONVERGED)
+                    .map(Observable::getName)
+                    .distinct()
+                    .toList();
             line(
-                    "Not converged: an error is to be trusted only where the state says converged. More sweeps are needed.");
+                    aside.isEmpty()
+                            ? "Every observable has converged."
+                            : "Every observable has converged but " + String.join(", ", aside)
+                                    + ", on which the run's verdict does not rest.");
+        } else if (rungs.stream().anyMatch(rung -> rung.getObservablesCount() > 0)) {
+            line("Not converged: an error is to be trusted only where the state says converged.");
         } else if (summary.results().stream().allMatch(results -> results.getSnapshots() == 0)) {
             line("No snapshot has been analyzed.");
         }

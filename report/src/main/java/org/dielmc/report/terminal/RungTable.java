@@ -1,0 +1,96 @@
+package org.dielmc.report.terminal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.dielmc.analyzers.summary.Summary;
+import org.dielmc.proto.Convergence;
+import org.dielmc.proto.Curve;
+import org.dielmc.proto.Estimate;
+import org.dielmc.proto.Manifest;
+import org.dielmc.proto.RungResults;
+import org.dielmc.report.results.Estimates;
+import org.dielmc.report.results.Verdicts;
+import org.dielmc.report.text.Numbers;
+import org.dielmc.report.text.TextTable;
+import org.dielmc.streaming.Copies;
+
+/** One rung's estimates for the terminal. Where the copies disagree, each one's own value follows the pooled one. */
+final class RungTable {
+    private static final int SHELLS_SHOWN = 3;
+    private static final int COPIES_SHOWN = 8;
+
+    private final Manifest manifest;
+    private final TextTable table;
+
+    private RungTable(Manifest manifest, double eta) {
+        this.manifest = manifest;
+        table = new TextTable(cells(
+                List.of(
+                        "eta = " + Numbers.plain(eta),
+                        "mean ± error",
+                        "unit",
+                        "tau/sweeps",
+                        "independent",
+                        "cut/sweeps"),
+                "R-hat",
+                "state"));
+    }
+
+    static TextTable of(Manifest manifest, int index, RungResults rung) {
+        RungTable rows = new RungTable(manifest, rung.getEta());
+        rung.getObservablesList().forEach(each -> rows.estimate(each.getName(), each.getUnit(), each.getEstimate()));
+        if (index > 0 && rung.hasFreeEnergyKt()) {
+            rows.estimate(Summary.FREE_ENERGY, "kT", rung.getFreeEnergyKt());
+        }
+        rung.getCurvesList().forEach(rows::structureFactor);
+        return rows.table;
+    }
+
+    private void estimate(String name, String unit, Estimate estimate) {
+        String target = manifest.containsTargetError(name)
+                ? "; target error " + Numbers.plain(manifest.getTargetErrorOrThrow(name))
+                : "";
+        table.row(cells(
+                numbers("  " + name, unit, estimate),
+                Verdicts.rHat(Estimates.rHat(estimate)),
+                Verdicts.of(estimate) + target));
+        if (estimate.getConvergence() == Convergence.CONVERGENCE_COPIES_DISAGREE) {
+            for (int copy : Verdicts.copiesToShow(List.of(estimate), COPIES_SHOWN)) {
+                Estimate own = estimate.getCopies(copy);
+                table.row(cells(numbers("    copy " + copy, "", own), "", own.getStandsApart() ? "stands apart" : ""));
+            }
+        }
+    }
+
+    private static List<String> numbers(String label, String unit, Estimate estimate) {
+        return List.of(
+                label,
+                Estimates.text(estimate),
+                unit,
+                estimate.hasTauSweeps() ? Numbers.significant(estimate.getTauSweeps(), 2) : "–",
+                estimate.hasEffectiveSamples() ? Long.toString(Math.round(estimate.getEffectiveSamples())) : "–",
+                Long.toString(estimate.getEquilibrationSweeps()));
+    }
+
+    private String[] cells(List<String> numbers, String rHat, String state) {
+        List<String> cells = new ArrayList<>(numbers);
+        cells.addAll(Copies.of(manifest) > 1 ? List.of(rHat, state) : List.of(state));
+        return cells.toArray(String[]::new);
+    }
+
+    /** Shows the lowest shells and the peak. */
+    private void structureFactor(Curve curve) {
+        if (curve.getFamily().equals("structure_factor")) {
+            int peak = IntStream.range(0, curve.getXCount())
+                    .reduce((a, b) -> curve.getMean(b) > curve.getMean(a) ? b : a)
+                    .orElse(0);
+            IntStream.range(0, curve.getXCount())
+                    .filter(shell -> shell < SHELLS_SHOWN || shell == peak)
+                    .forEach(shell -> table.row(
+                            String.format(Locale.ROOT, "  S(q = %.3f) %s", curve.getX(shell), curve.getSeries()),
+                            Numbers.withError(curve.getMean(shell), curve.getError(shell))));
+        }
+    }
+}

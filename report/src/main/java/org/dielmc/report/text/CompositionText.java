@@ -1,0 +1,45 @@
+package org.dielmc.report.text;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dielmc.proto.Manifest;
+import org.dielmc.streaming.Composition;
+import org.dielmc.streaming.Composition.Kind;
+import org.dielmc.streaming.Composition.Part;
+
+/** What a run simulated, in words, for the terminal and the page alike. */
+public final class CompositionText {
+    private static final int DIGITS = 4;
+
+    private CompositionText() {}
+
+    /** Returns a sentence on the box and its species, and another on its mobile bodies if it has any. */
+    public static List<String> sentences(Manifest manifest) {
+        Composition composition = Composition.of(manifest);
+        String box = "Simulated: "
+                + manifest.getBoxList().stream().map(String::valueOf).collect(Collectors.joining(" × "))
+                + " sites of " + Numbers.plain(manifest.getSpacingAngstrom()) + " Å at "
+                + Numbers.plain(manifest.getTemperatureKelvin()) + " K, with the volume fractions "
+                + joined(composition.parts(Kind.SPECIES).stream(), ", ") + ".";
+        String bodies = joined(composition.parts().stream().filter(part -> part.kind() != Kind.SPECIES), "; ");
+        return bodies.isEmpty() ? List.of(box) : List.of(box, "Bodies: " + bodies + ".");
+    }
+
+    private static String joined(Stream<Part> parts, String separator) {
+        return parts.map(CompositionText::text).collect(Collectors.joining(separator));
+    }
+
+    private static String text(Part part) {
+        String amount = Numbers.significant(part.amount(), DIGITS);
+        String plural = part.count() == 1 ? "" : "s";
+        return switch (part.kind()) {
+            case SPECIES -> part.name() + " " + amount;
+            case CHAINS ->
+                part.count() + " chain" + plural + " of length " + part.length() + ", volume fraction " + amount;
+            case PARTICLES ->
+                part.count() + " particle" + plural + " of " + part.name() + ", volume fraction " + amount;
+            case IONS -> part.count() + " of " + part.name() + ", " + amount + " mol/L";
+        };
+    }
+}

@@ -1,0 +1,118 @@
+package org.dielmc.streaming;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.dielmc.proto.Bodies;
+import org.dielmc.proto.ChainInfo;
+import org.dielmc.proto.Manifest;
+
+/**
+ * What a run really simulates, counted from the bodies in its manifest and never taken from its run file. Fractions and
+ * concentrations refer to the whole box, fixed regions included.
+ */
+public record Composition(List<Part> parts) {
+    /** Avogadro's number times the litres in a cubic ångström. */
+    private static final double COUNT_PER_MOLAR_CUBIC_ANGSTROM = 6.02214076e-4;
+
+    /** The ways in which the box is counted. A species includes its chains, particles and fixed regions. */
+    public enum Kind {
+        SPECIES,
+        CHAINS,
+        PARTICLES,
+        IONS;
+
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /**
+     * One species, table of chains, species of particles, or kind of ion.
+     *
+     * @param name for chains, the position of their table in the run file
+     * @param count for a species, its sites
+     * @param length the beads of a chain, and otherwise 1
+     * @param amount for ions in mol/L, and otherwise a volume fraction
+     */
+    public record Part(Kind kind, String name, long count, int length, double amount) {
+        /** Returns the numbers under the names that summary.json gives them. */
+        public Map<String, Number> quantities() {
+            Map<String, Number> quantities = new LinkedHashMap<>();
+            quantities.put(kind == Kind.SPECIES ? "sites" : "count", count);
+            if (kind == Kind.CHAINS) {
+                quantities.put("length", length);
+            }
+            quantities.put(kind == Kind.IONS ? "molar" : "volume_fraction", amount);
+            return quantities;
+        }
+    }
+
+    public static Composition of(Manifest manifest) {
+        long sites = (long) manifest.getBox(0) * manifest.getBox(1) * manifest.getBox(2);
+        Bodies bodies = manifest.getBodies();
+        long[] speciesSites = new long[manifest.getSpeciesCount()];
+        long[] particles = new long[manifest.getSpeciesCount()];
+        long[] ions = new long[manifest.getIonKindsCount()];
+        manifest.getFixedSitesList().forEach(run -> speciesSites[run.getSpecies()] += run.getCount());
+        for (int body = 0; body < bodies.getSpeciesCount(); body++) {
+            int species = bodies.getSpecies(body);
+            if (species < 0) {
+                ions[bodies.getIonKind(body)]++;
+            } else {
+                speciesSites[species]++;
+                particles[species] += body < bodies.getBeads() ? 0 : 1;
+            }
+        }
+        speciesSites[manifest.getSolvent()] +=
+                sites - LongStream.of(speciesSites).sum();
+
+        List<Part> parts = new ArrayList<>();
+        for (int species = 0; species < speciesSites.length; species++) {
+            parts.add(filling(Kind.SPECIES, manifest.getSpecies(species).getName(), speciesSites[species], 1, sites));
+        }
+        bodies.getChainsList().stream()
+                .collect(Collectors.groupingBy(ChainInfo::getGroup, TreeMap::new, Collectors.toList()))
+                .forEach((table, chains) -> parts.add(filling(
+                        Kind.CHAINS,
+                        table.toString(),
+                        chains.size(),
+                        chains.get(0).getLength(),
+                        sites)));
+        for (int species = 0; species < particles.length; species++) {
+            if (particles[species] > 0) {
+                parts.add(
+                        filling(Kind.PARTICLES, manifest.getSpecies(species).getName(), particles[species], 1, sites));
+            }
+        }
+        double spacing = manifest.getSpacingAngstrom();
+        double countPerMolar = COUNT_PER_MOLAR_CUBIC_ANGSTROM * spacing * spacing * spacing * (double) sites;
+        for (int kind = 0; kind < ions.length; kind++) {
+            parts.add(new Part(
+                    Kind.IONS, manifest.getIonKinds(kind).getName(), ions[kind], 1, ions[kind] / countPerMolar));
+        }
+        return new Composition(List.copyOf(parts));
+    }
+
+    private static Part filling(Kind kind, String name, long count, int length, long sites) {
+        return new Part(kind, name, count, length, (double) count * length / sites);
+    }
+
+    public List<Part> parts(Kind kind) {
+        return parts.stream().filter(part -> part.kind() == kind).toList();
+    }
+
+    /** Returns every quantity under its path in summary.json, such as {@code system.ions.cation.molar}. */
+    public Map<String, Number> columns() {
+        Map<String, Number> columns = new LinkedHashMap<>();
+        parts.forEach(part -> part.quantities()
+                .forEach((quantity, value) ->
+                        columns.put(String.join(".", "system", part.kind().key(), part.name(), quantity), value)));
+        return columns;
+    }
+}
