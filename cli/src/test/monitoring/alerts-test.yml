@@ -63,6 +63,45 @@ tests:
               summary: Run bad has a gap in its ladder at eta = 1.0-0.2.
               description: Fewer than 5% of these swaps are accepted. Add rungs between the two.
 
+  - name: the copy that stays apart, but not its fellows, nor one that comes round
+    interval: 1m
+    input_series:
+      - {series: 'dielmc_observable_copy_disagrees{run="bad",eta="1.0",observable="a",copy="0"}', values: 0x20}
+      - {series: 'dielmc_observable_copy_disagrees{run="bad",eta="1.0",observable="a",copy="2"}', values: 1x20}
+      - {series: 'dielmc_observable_r_hat{run="bad",eta="1.0",observable="a",job="coordinator"}', values: 1.4x20}
+      - {series: 'dielmc_observable_r_hat{run="bad",eta="1.0",observable="a",job="analyzer"}', values: 1.4x20}
+      - {series: 'dielmc_observable_copy_disagrees{run="bad",eta="1.0",observable="constant",copy="3"}', values: 1x20}
+      - {series: 'dielmc_observable_copy_disagrees{run="good",eta="1.0",observable="a",copy="1"}', values: 1x9 0x11}
+      - {series: 'dielmc_observable_r_hat{run="good",eta="1.0",observable="a"}', values: 1.4x9 1x11}
+    alert_rule_test:
+      - {eval_time: 8m, alertname: DielmcCopiesDisagree}
+      - eval_time: 18m
+        alertname: DielmcCopiesDisagree
+        exp_alerts:
+          - exp_labels: {run: bad, copy: "2", severity: warning}
+            exp_annotations:
+              summary: "Copy 2 of run bad disagrees with others: R-hat is 1.400."
+              description: &apart These results still depend on the start. dielmc status names them, and says what can help.
+          - exp_labels: {run: bad, copy: "3", severity: warning}
+            exp_annotations:
+              summary: "Copy 3 of run bad disagrees with others: R-hat is NaN."
+              description: *apart
+
+  - name: stuck matter
+    interval: 1m
+    input_series:
+      - {series: 'dielmc_observable_stuck{run="bad",eta="1.0",observable="a"}', values: 1x10}
+      - {series: 'dielmc_observable_stuck{run="bad",eta="1.0",observable="b"}', values: 0x10}
+      - {series: 'dielmc_observable_stuck{run="good",eta="1.0",observable="a"}', values: 0x10}
+    alert_rule_test:
+      - eval_time: 8m
+        alertname: DielmcMatterStuck
+        exp_alerts:
+          - exp_labels: {run: bad, severity: warning}
+            exp_annotations:
+              summary: Run bad has matter that is stuck.
+              description: More sweeps will not help. dielmc status names what does not move, or cannot go everywhere.
+
   - name: a coordinator that is down, but not a worker
     interval: 1m
     input_series:

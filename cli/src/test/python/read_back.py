@@ -30,8 +30,8 @@ def column(table, name):
     return np.array([float(row[name]) for row in table])
 
 
-def rg2_series(rung):
-    return column(rows("series.csv", rung=str(rung), observable="rg2." + POLYMER), "value")
+def rg2_series(rung, copy):
+    return column(rows("series.csv", rung=str(rung), copy=str(copy), observable="rg2." + POLYMER), "value")
 
 
 def rg2(positions):
@@ -44,9 +44,15 @@ def tables():
         expected = rung["observables"]["rg2." + POLYMER]
         [row] = rows("observables.csv", rung=str(index), observable="rg2." + POLYMER)
         assert (float(row["mean"]), float(row["error"])) == (expected["mean"], expected["error"])
-        series = rg2_series(index)
-        assert len(series) == FRAMES
-        assert_allclose(series[-expected["samples"] :].mean(), expected["mean"])
+        assert (float(row["r_hat"]), row["verdict"]) == (expected["r_hat"], expected["verdict"])
+        assert float(row["system.ions.anion.molar"]) == summary["system"]["ions"]["anion"]["molar"]
+        assert int(row[f"system.species.{POLYMER}.sites"]) == CHAINS * LENGTH + 5
+        series = np.array([rg2_series(index, copy) for copy in (0, 1)])
+        assert series.shape == (2, FRAMES)
+        copies = rows("copies.csv", rung=str(index), observable="rg2." + POLYMER)
+        kept = [values[-int(own["samples"]) :] for values, own in zip(series, copies, strict=True)]
+        assert_allclose([values.mean() for values in kept], column(copies, "mean"))
+        assert_allclose(np.concatenate(kept).mean(), expected["mean"])
         assert_allclose(column(rows("traces.csv", rung=str(index), observable="rg2." + POLYMER), "value").mean(), series.mean())
 
         shells = rows("structure_factor.csv", rung=str(index), series="'" + POLYMER)  # not a formula
@@ -60,8 +66,10 @@ def xyz():
     import ase.io
 
     for rung in (0, 1):
-        frames = ase.io.read(export / f"rung-{rung}/trajectory.xyz", ":")
-        assert_allclose([rg2(frame.positions) for frame in frames], rg2_series(rung))
+        for copy, name in enumerate(["trajectory", "trajectory-copy-1"]):
+            frames = ase.io.read(export / f"rung-{rung}/{name}.xyz", ":")
+            assert_allclose([rg2(frame.positions) for frame in frames], rg2_series(rung, copy))
+            assert {(frame.info["copy"], frame.info["replica"] // 2) for frame in frames} == {(copy, copy)}
     last = frames[-1]
     assert_allclose(last.cell.lengths(), np.multiply(EDGES, SPACING))
     assert last.pbc.all() and last.info["sweeps"] == 2000 and last.info["eta"] == 0.9
@@ -82,7 +90,7 @@ def lammps():
     for _ in universe.trajectory:
         assert set(np.round((universe.bonds.values(pbc=False) / SPACING) ** 2, 2)) <= {1, 2, 3}
         radii.append(rg2(universe.atoms.positions))
-    assert_allclose(radii, rg2_series(0), rtol=1e-3)  # MDAnalysis keeps single precision
+    assert_allclose(radii, rg2_series(0, 0), rtol=1e-3)  # MDAnalysis keeps single precision
 
     atoms = ase.io.read(data, format="lammps-data", style="full")
     unwrapped = atoms.positions + atoms.arrays.get("travel", 0) * atoms.cell.lengths()  # older ASE keeps images apart

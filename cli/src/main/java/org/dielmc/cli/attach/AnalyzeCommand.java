@@ -19,7 +19,7 @@ import org.dielmc.cli.options.MetricsOption;
 import org.dielmc.cli.run.FolderLock;
 import org.dielmc.cli.run.RunFolder;
 import org.dielmc.proto.Manifest;
-import org.dielmc.report.text.SummaryText;
+import org.dielmc.report.terminal.SummaryText;
 import org.dielmc.streaming.BrokerSource;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.Topic;

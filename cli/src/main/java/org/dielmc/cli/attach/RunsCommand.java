@@ -6,6 +6,7 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.report.text.TextTable;
 import org.dielmc.streaming.BrokerSource;
+import org.dielmc.streaming.Copies;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.RunReader;
 import picocli.CommandLine.Command;
@@ -44,7 +45,7 @@ public final class RunsCommand implements Runnable {
                 progress.getSweeps() + "/" + manifest.getTotalSweeps(),
                 manifest.getMethod(),
                 manifest.getBox(0) + "x" + manifest.getBox(1) + "x" + manifest.getBox(2),
-                Integer.toString(manifest.getEtaCount()),
+                manifest.getEtaCount() + (Copies.of(manifest) > 1 ? " in " + Copies.of(manifest) + " copies" : ""),
                 manifest.getName());
     }
 }

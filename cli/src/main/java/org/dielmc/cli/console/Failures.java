@@ -51,7 +51,7 @@ public final class Failures {
         Throwable failure = unwrap(thrown);
         String message = failure.getMessage();
         if (failure instanceof OutOfMemoryError) {
-            return "Java ran out of memory. Use a smaller box or fewer rungs, or set DIELMC_JAVA_OPTS=-Xmx<size>.";
+            return "Java ran out of memory. Use a smaller box, or fewer rungs or copies, or set DIELMC_JAVA_OPTS=-Xmx<size>.";
         } else if (failure instanceof NoSuchFileException) {
             return message + " does not exist.";
         } else if (failure instanceof AccessDeniedException) {

@@ -25,6 +25,8 @@ import org.dielmc.report.export.RungFiles;
 import org.dielmc.report.export.SnapshotExport;
 import org.dielmc.report.results.Contents;
 import org.dielmc.streaming.BrokerSource;
+import org.dielmc.streaming.Composition;
+import org.dielmc.streaming.Copies;
 import org.dielmc.streaming.FolderSource;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.RunSource;
@@ -61,6 +63,13 @@ public final class ExportCommand implements Callable<Integer> {
     private List<Integer> chosenRungs = new ArrayList<>();
 
     @Option(
+            names = "--copy",
+            split = ",",
+            paramLabel = "N",
+            description = "The copies whose trajectories to write, counting from 0. Default: all.")
+    private List<Integer> chosenCopies = new ArrayList<>();
+
+    @Option(
             names = "--every",
             paramLabel = "SWEEPS",
             description = "Sweeps between frames: a multiple of run.measure_every. Default: what gives at most "
@@ -81,7 +90,8 @@ public final class ExportCommand implements Callable<Integer> {
         Summary summary = results.read();
         Manifest manifest = summary.manifest();
         long gap = gap(summary);
-        List<Integer> indices = rungs(manifest.getEtaCount());
+        List<Integer> indices = chosen("rung", chosenRungs, manifest.getEtaCount());
+        List<Integer> copies = chosen("copy", chosenCopies, Copies.of(manifest));
         Optional<RunSource> source = formats.equals(Set.of(Format.VTK)) ? Optional.empty() : source(manifest.getRun());
         Path folder =
                 Files.createDirectories(out != null ? out : results.folder().resolve("export"));
@@ -94,7 +104,7 @@ public final class ExportCommand implements Callable<Integer> {
             rungs.put(index, files);
         }
         if (formats.contains(Format.CSV)) {
-            new ResultTables(folder, summary.rungs()).write();
+            new ResultTables(folder, summary.rungs(), Composition.of(manifest)).write();
         }
         if (source.isPresent()) {
             SnapshotExport snapshots = new SnapshotExport(source.get(), manifest);
@@ -102,7 +112,7 @@ public final class ExportCommand implements Callable<Integer> {
                 snapshots.writeSeries(folder.resolve("series.csv"));
             }
             if (formats.contains(Format.XYZ) || formats.contains(Format.LAMMPS)) {
-                snapshots.writeTrajectories(rungs, gap);
+                snapshots.writeTrajectories(rungs, copies, gap);
                 System.err.println("Trajectories have a frame every " + gap + " sweeps.");
             }
             snapshots.shortfall().ifPresent(System.err::println);
@@ -123,11 +133,14 @@ public final class ExportCommand implements Callable<Integer> {
         return every;
     }
 
-    private List<Integer> rungs(int count) {
-        if (chosenRungs.stream().anyMatch(index -> index < 0 || index >= count)) {
-            throw new BadInputException("--rung counts from 0, and this run's last rung is " + (count - 1) + ".");
+    private static List<Integer> chosen(String option, List<Integer> named, int count) {
+        if (named.stream().anyMatch(index -> index < 0 || index >= count)) {
+            throw new BadInputException(
+                    "--" + option + " counts from 0, and this run's last " + option + " is " + (count - 1) + ".");
         }
-        return chosenRungs.isEmpty() ? IntStream.range(0, count).boxed().toList() : chosenRungs;
+        return named.isEmpty()
+                ? IntStream.range(0, count).boxed().toList()
+                : named.stream().distinct().toList();
     }
 
     private Optional<RunSource> source(String run) {

@@ -5,9 +5,8 @@ import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.options.RunFileOptions;
 import org.dielmc.cli.run.Definition;
 import org.dielmc.cli.run.Resources;
-import org.dielmc.engine.system.Topology;
+import org.dielmc.report.text.TextTable;
 import org.dielmc.runfile.RunFile;
-import org.dielmc.runfile.start.StartingConfiguration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,20 +21,14 @@ public final class CheckCommand implements Runnable {
     @Override
     public void run() {
         RunFile file = runFile.read();
-        Topology topology = check(file);
-        System.out.print(new SystemDescription(file, topology).text());
+        Definition definition = Definition.checked(file);
+        System.out.print(new SystemDescription(file, definition.simulation().topology()).text());
+        definition.warnings().forEach(warning -> System.err.print(TextTable.warning(warning)));
         try {
             Resources.require(file, Path.of(""), true, true);
         } catch (BadInputException tooLarge) {
-            System.err.println("Warning: the run will not fit on this machine alone. " + tooLarge.getMessage());
+            System.err.println("Warning: the run will not fit on this machine alone, and run refuses it here. "
+                    + tooLarge.getMessage());
         }
-    }
-
-    /** Makes the checks that need more than the file's text: the engine's, the analyzers' and the start's. */
-    public static Topology check(RunFile file) {
-        Definition.check(file);
-        Topology topology = Topology.of(file.system());
-        StartingConfiguration.of(file, topology);
-        return topology;
     }
 }

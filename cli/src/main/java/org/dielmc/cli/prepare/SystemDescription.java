@@ -68,6 +68,7 @@ final class SystemDescription {
         add("Screening", screening());
         add("Sampler", sampler());
         add("Ladder", ladder());
+        add("Copies", copies());
         add("Run", schedule());
         add("Memory", "about " + Numbers.bytes(needs.memory()));
         add("Disk", "at most about " + Numbers.bytes(needs.disk()));
@@ -148,11 +149,20 @@ final class SystemDescription {
                 + (file.etas().size() > 1 ? ", swaps every " + file.schedule().exchangeEvery() + " sweeps" : "");
     }
 
+    private String copies() {
+        if (file.copies() == 1) {
+            return "1, so nothing tests whether results depend on the start; see run.copies";
+        }
+        return file.copies() + (file.startFrom().isPresent() ? " from one start" : " from different starts")
+                + ", which makes " + file.replicas() + " replicas";
+    }
+
     private List<String> schedule() {
         Schedule schedule = file.schedule();
         List<String> lines = new ArrayList<>();
         lines.add(schedule.sweeps() + " sweeps, measured every " + schedule.measureEvery() + " ("
-                + schedule.sweeps() / schedule.measureEvery() + " snapshots a rung), "
+                + schedule.sweeps() / schedule.measureEvery() + " snapshots a rung"
+                + (file.copies() > 1 ? " in each copy), " : "), ")
                 + (schedule.fieldEvery() == 0 ? "without the field" : "the field every " + schedule.fieldEvery()));
         schedule.targetErrors().forEach((name, error) -> lines.add("target error " + plain(error) + " on " + name));
         schedule.maxSeconds().ifPresent(seconds -> lines.add("stops after " + plain(seconds) + " s"));

@@ -14,11 +14,12 @@ import org.dielmc.report.plot.Dataset;
 import org.dielmc.report.plot.Figure;
 import org.dielmc.report.plot.Panel;
 import org.dielmc.report.plot.Plot;
+import org.dielmc.report.text.Numbers;
+import org.dielmc.streaming.Composition;
 
 /** Figure 4: salt makes a polymer and water less miscible, so S(q) rises at small q. */
 final class SaltAndMiscibility implements Experiment {
     private static final int[] PAIRS = {0, 32, 106};
-    private static final double[] MOLAR = {0, 0.3, 1};
     private static final double LARGEST_Q = 1.3;
 
     private record Solutions(String title, List<Trial> trials) {}
@@ -52,14 +53,20 @@ final class SaltAndMiscibility implements Experiment {
         List<Panel> panels = new ArrayList<>();
         for (Solutions each : solutions) {
             Plot plot = new Plot("S(q) at " + each.title, Axis.linear("q (1/u)"), Axis.log("S(q)"));
+            double[] molar = each.trials.stream()
+                    .mapToDouble(trial -> Composition.of(findings.of(trial).manifest())
+                            .parts(Composition.Kind.IONS)
+                            .get(0)
+                            .amount())
+                    .toArray();
             String panel = "S(2π/L) at " + each.title;
             Plot longest = new Plot(panel, Axis.linear("salt (mol/L)"), Axis.linear("S(2π/L)"))
-                    .add(findings.points(panel, "", MOLAR, each.trials, "s_qmin.polymer")
+                    .add(findings.points(panel, "", molar, each.trials, "s_qmin.polymer")
                             .styled(Dataset.Style.JOINED_POINTS));
             panels.addAll(List.of(plot, longest));
             for (int i = 0; i < PAIRS.length; i++) {
                 Summary run = findings.of(each.trials.get(i));
-                String salt = MOLAR[i] + " M";
+                String salt = Numbers.significant(molar[i], 3) + " M";
                 Curve curve = CurvePlot.structureFactorsOf(run.rung(0)).get(0);
                 plot.add(findings.keep("S(q) at " + each.title, smallQ(salt, curve)));
                 if (i == 0 || i == PAIRS.length - 1) {

@@ -38,16 +38,27 @@ public final class Batch<M extends Batch.Member> {
         this.threads = threads;
     }
 
-    /** Returns what stopped each member that failed, having printed it. A failure does not stop the other members. */
+    /**
+     * Returns what stopped each member that failed, having printed it. A failure does not stop the other members, but a
+     * folder that holds something else is refused before any of them begins.
+     */
     public Map<M, RuntimeException> run() throws IOException {
         int atOnce = requireResources();
+        try (FolderLock lock = FolderLock.acquire(Files.createDirectories(folder))) {
+            for (Map.Entry<M, RunFile> each : files.entrySet()) {
+                Job.requireUsable(each.getValue(), folder.resolve(each.getKey().folderName()));
+            }
+            return run(atOnce);
+        }
+    }
+
+    private Map<M, RuntimeException> run(int atOnce) throws IOException {
         long total = files.values().stream()
                 .mapToLong(file -> file.schedule().sweeps())
                 .sum();
         System.err.println("Making " + files.size() + " runs, " + atOnce + " at once, in " + folder + ".");
         ExecutorService pool = Executors.newFixedThreadPool(atOnce);
-        try (FolderLock lock = FolderLock.acquire(Files.createDirectories(folder));
-                Logging.LogFile log = Logging.toFile(folder.resolve("dielmc.log"));
+        try (Logging.LogFile log = Logging.toFile(folder.resolve("dielmc.log"));
                 Runs runs = Runs.open(folder, threads);
                 ProgressBar bar = new ProgressBar(total)) {
             CompletableFuture.allOf(files.entrySet().stream()

@@ -2,15 +2,19 @@ package org.dielmc.cli.run;
 
 import java.security.SecureRandom;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.dielmc.analyzers.host.RunAnalysis;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.Version;
 import org.dielmc.engine.Simulation;
+import org.dielmc.engine.matter.Start;
 import org.dielmc.orchestrator.plan.Manifests;
 import org.dielmc.proto.Manifest;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.runfile.RunFileReader;
 import org.dielmc.runfile.Schedule;
+import org.dielmc.runfile.start.StartingConfiguration;
 
 /** A run file with a seed, and the simulation that it describes. */
 public record Definition(RunFile file, Simulation simulation) {
@@ -26,14 +30,45 @@ public record Definition(RunFile file, Simulation simulation) {
                 Simulation.of(file.system(), file.sampler(), file.seed().orElseThrow(), CounterTermCache.usual()));
     }
 
-    /** Refuses a file whose system, analysis options or target errors a run would refuse. Nothing is fitted or written. */
-    public static void check(RunFile file) {
-        of(file).manifest("check", file.schedule().sweeps());
+    /**
+     * Makes every check that needs more than a file's text: the engine's, the analyzers' and that of each replica's start.
+     * {@code check}, {@code run} and {@code scan} all come through here. Nothing is fitted or written.
+     */
+    public static Definition checked(RunFile file) {
+        Definition definition = of(file);
+        definition.manifest();
+        if (definition.givenStart().isEmpty() && Resources.of(file).fitsWithoutReplicas()) {
+            definition.requireRoom();
+        }
+        return definition;
+    }
+
+    /** Each replica draws its own start, and near the limit of packing one may fail where the others do not. */
+    private void requireRoom() {
+        for (int replica = 0; replica < file.replicas(); replica++) {
+            simulation.requireRoom(replica, Start.ofCopy(replica / file.etas().size()));
+        }
+    }
+
+    /** Returns the positions that {@code run.start_from} names. */
+    Optional<int[]> givenStart() {
+        return StartingConfiguration.of(file, simulation.topology());
+    }
+
+    /** Returns the sentences that a user should read before the run: the file's own, and the traps of its system. */
+    public List<String> warnings() {
+        return Stream.concat(file.warnings().stream(), simulation.traps().stream())
+                .toList();
     }
 
     /** Reads the text that a run folder keeps and workers are sent. */
     static Definition parse(String text) {
         return of(RunFileReader.parse(text, List.of()));
+    }
+
+    /** Returns the manifest that a new run would have, but for its ID. */
+    public Manifest manifest() {
+        return manifest("check", file.schedule().sweeps());
     }
 
     /** Returns what analyzers are told, having checked the keys that only they understand. */
@@ -47,6 +82,8 @@ public record Definition(RunFile file, Simulation simulation) {
                 .setRunFile(file.text())
                 .setMethod(file.sampler().method().key())
                 .addAllEta(file.etas())
+                .setCopies(file.copies())
+                .addAllTraps(simulation.traps())
                 .setTotalSweeps(totalSweeps)
                 .setMeasureEvery(schedule.measureEvery())
                 .setFieldEvery(schedule.fieldEvery())
@@ -70,6 +107,7 @@ public record Definition(RunFile file, Simulation simulation) {
                 && other.system().equals(file.system())
                 && other.sampler().equals(file.sampler())
                 && other.etas().equals(file.etas())
+                && other.copies() == file.copies()
                 && other.startFrom().equals(file.startFrom())
                 && other.analysis().equals(file.analysis())
                 && theirs.measureEvery() == ours.measureEvery()

@@ -5,13 +5,14 @@ import java.util.Optional;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.proto.Manifest;
 import org.dielmc.report.text.Numbers;
+import org.dielmc.streaming.Copies;
 
 /** Sees a full disk coming while there is still room for a checkpoint and the results. */
 final class DiskGuard {
     private static final long MARGIN_BYTES = 16 << 20;
 
     /** A replica's field takes 12 bytes a site, and the mean field with its errors several times that. */
-    private static final long BYTES_PER_SITE_AND_RUNG = 64;
+    private static final long BYTES_PER_SITE_AND_REPLICA = 64;
 
     private final Path folder;
     private final long reserveBytes;
@@ -19,7 +20,7 @@ final class DiskGuard {
     DiskGuard(Path folder, Manifest manifest) {
         this.folder = folder;
         long sites = Lattice.box(manifest).sites();
-        reserveBytes = MARGIN_BYTES + BYTES_PER_SITE_AND_RUNG * sites * manifest.getEtaCount();
+        reserveBytes = MARGIN_BYTES + BYTES_PER_SITE_AND_REPLICA * sites * Copies.replicas(manifest);
     }
 
     /** Returns a sentence if the run must stop. */

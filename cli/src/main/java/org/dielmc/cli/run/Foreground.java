@@ -19,7 +19,8 @@ import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.report.page.LiveReport;
 import org.dielmc.report.page.Report;
-import org.dielmc.report.text.SummaryText;
+import org.dielmc.report.terminal.SummaryText;
+import org.dielmc.report.text.TextTable;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.monitoring.MonitoringServer;
@@ -110,14 +111,15 @@ final class Foreground implements AutoCloseable {
         RunFile file = job.definition().file();
         int rungs = file.etas().size();
         System.err.printf(
-                "Run %s: %s sampler, %s kernel, %d rung%s, seed %d.%n",
+                "Run %s: %s sampler, %s kernel, %d rung%s%s, seed %d.%n",
                 job.folder().record().id(),
                 file.sampler().method().key(),
                 job.definition().simulation().kernelName(),
                 rungs,
                 rungs == 1 ? "" : "s",
+                file.copies() == 1 ? "" : " in " + file.copies() + " copies",
                 file.seed().orElseThrow());
-        file.sampler().method().bias().ifPresent(System.err::println);
+        job.definition().warnings().forEach(warning -> System.err.print(TextTable.warning(warning)));
         System.err.println("Live report: " + server.url() + "/  Kafka: "
                 + broker.connection().address());
         if (job.sweepsDone() > 0) {

@@ -17,7 +17,6 @@ import org.dielmc.orchestrator.plan.RunPlan;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.runfile.RunFile;
-import org.dielmc.runfile.start.StartingConfiguration;
 
 /** A run whose folder this process holds: new, to be resumed, or finished. */
 final class Job implements AutoCloseable {
@@ -43,14 +42,10 @@ final class Job implements AutoCloseable {
     /** Makes the folder of a new run. Whatever can be refused is refused before anything is written. */
     static Job create(RunFile given, Path path, String id, BrokerChoice broker) throws IOException {
         RunFolder.requireVacant(path);
-        Definition definition = Definition.of(given);
+        Definition definition = Definition.checked(given);
         RunFile file = definition.file();
-        long sweeps = definition.manifest(id, file.schedule().sweeps()).getTotalSweeps();
-        int[] start = StartingConfiguration.of(file, definition.simulation().topology())
-                .orElse(new int[0]);
-        if (start.length > 0) {
-            definition.simulation().start(0, file.etas().get(0), start); // refuses overlaps and broken bonds
-        }
+        long sweeps = file.schedule().sweeps();
+        int[] start = definition.givenStart().orElse(new int[0]);
         RunRecord record = new RunRecord(
                 id, sweeps, !file.schedule().targetErrors().isEmpty(), broker, RunRecord.checksum(file.text()));
         return new Job(RunFolder.create(path, record, file.text(), start), definition);
@@ -64,13 +59,28 @@ final class Job implements AutoCloseable {
     /** Reopens the run that a file began, and extends it if the file now asks for more sweeps. */
     static Job resumeAs(RunFile file, Path path, Consumer<String> notices) throws IOException {
         Total total = job -> {
-            if (!job.definition.isSameRunAs(file)) {
-                throw new BadInputException(path + " holds a run with other settings than the run file's."
-                        + " Only run.sweeps may grow; for anything else, choose another folder.");
-            }
+            requireSameRun(job.definition, file, path);
             return Optional.of(file.schedule().sweeps()).filter(sweeps -> sweeps > job.record.sweeps());
         };
         return reopen(path, total, notices);
+    }
+
+    /** Refuses a folder in which this file's run could neither begin nor go on. It changes nothing. */
+    static void requireUsable(RunFile file, Path path) throws IOException {
+        if (!RunFolder.holdsRun(path)) {
+            RunFolder.requireVacant(path);
+            return;
+        }
+        try (RunFolder folder = RunFolder.open(path)) {
+            requireSameRun(Definition.parse(folder.runFile()), file, path);
+        }
+    }
+
+    private static void requireSameRun(Definition stored, RunFile file, Path path) {
+        if (!stored.isSameRunAs(file)) {
+            throw new BadInputException(path + " holds a run with other settings than the run file's."
+                    + " Only run.sweeps may grow; for anything else, choose another folder.");
+        }
     }
 
     private static Job reopen(Path path, Total total, Consumer<String> notices) throws IOException {
@@ -162,7 +172,7 @@ final class Job implements AutoCloseable {
         OptionalDouble limit = file.schedule().maxSeconds();
         return new RunPlan(
                 definition.manifest(record.id(), record.sweeps()),
-                file.sampler().method(),
+                file.warnings(),
                 definition.simulation().kernelName(),
                 file.startFrom().isPresent() ? folder.startPositions() : List.of(),
                 duration(file.schedule().checkpointSeconds()),

@@ -31,7 +31,7 @@ public record Resources(double replicaMemory, double hostMemory, double streamDi
     private static final int SNAPSHOT_BYTES_PER_BODY = 6;
     private static final int SNAPSHOT_OVERHEAD_BYTES = 100;
 
-    /** A rung's state exists several times over while it is being checkpointed and published. */
+    /** A replica's state exists several times over while it is being checkpointed and published. */
     private static final int STATE_COPIES_IN_MEMORY = 3;
 
     /** The current checkpoint, the previous one, and one being written. */
@@ -43,21 +43,20 @@ public record Resources(double replicaMemory, double hostMemory, double streamDi
     public static Resources of(RunFile file) {
         SystemSpec system = file.system();
         Schedule schedule = file.schedule();
-        double rungs = file.etas().size();
+        double replicas = file.replicas();
         double sites = system.box().sites();
         double bodies = system.chains().stream().mapToDouble(Resources::beads).sum()
                 + system.particles().stream().mapToDouble(Particles::count).sum()
                 + system.ions().stream().mapToDouble(Ions::count).sum();
-        double states = rungs * (FIELD_BYTES_PER_SITE * sites + STATE_BYTES_PER_BODY * bodies);
-        double analysis = (double)
-                RunAnalysis.bytesNeeded(system.box().sites(), file.etas().size());
+        double states = replicas * (FIELD_BYTES_PER_SITE * sites + STATE_BYTES_PER_BODY * bodies);
+        double analysis = (double) RunAnalysis.bytesNeeded(system.box().sites(), file.replicas());
         long snapshots = schedule.sweeps() / schedule.measureEvery();
         long fields = schedule.fieldEvery() == 0 ? 0 : schedule.sweeps() / schedule.fieldEvery();
-        double stream = rungs
+        double stream = replicas
                 * (snapshots * (SNAPSHOT_OVERHEAD_BYTES + SNAPSHOT_BYTES_PER_BODY * bodies)
                         + fields * FIELD_BYTES_PER_SITE * sites);
         return new Resources(
-                rungs * (double) Simulation.bytesPerReplica(system, file.sampler()),
+                replicas * (double) Simulation.bytesPerReplica(system, file.sampler()),
                 BASE_MEMORY + STATE_COPIES_IN_MEMORY * states + analysis,
                 Math.min(stream, RETENTION_OVERSHOOT * (schedule.retentionMb() << 20)),
                 BASE_DISK + CHECKPOINTS_ON_DISK * states + analysis);
@@ -75,6 +74,11 @@ public record Resources(double replicaMemory, double hostMemory, double streamDi
         requireDisk(needs.folderDisk + (localBroker ? needs.streamDisk : 0), folder);
     }
 
+    /** Returns whether this process could at least coordinate the run. If not, it cannot lay out a start either. */
+    boolean fitsWithoutReplicas() {
+        return hostMemory <= Runtime.getRuntime().maxMemory();
+    }
+
     public double memory() {
         return replicaMemory + hostMemory;
     }
@@ -89,7 +93,7 @@ public record Resources(double replicaMemory, double hostMemory, double streamDi
             throw new BadInputException(
                     "This needs about " + Numbers.bytes(bytes) + " of memory, and Java may use "
                             + Numbers.bytes((double) available)
-                            + " here. Lower box.size or the number of rungs in exchange.eta, or allow more with DIELMC_JAVA_OPTS=-Xmx<size>.");
+                            + " here. Lower box.size, run.copies or the number of rungs in exchange.eta, or allow more with DIELMC_JAVA_OPTS=-Xmx<size>.");
         }
     }
 
@@ -101,9 +105,10 @@ public record Resources(double replicaMemory, double hostMemory, double streamDi
         try {
             long free = Files.getFileStore(existing).getUsableSpace();
             if (bytes > free) {
-                throw new BadInputException("This needs about " + Numbers.bytes(bytes) + " of disk space, and "
-                        + existing + " has " + Numbers.bytes((double) free)
-                        + " free. Lower run.retention_mb, box.size or the number of rungs, or use another disk.");
+                throw new BadInputException(
+                        "This needs about " + Numbers.bytes(bytes) + " of disk space, and "
+                                + existing + " has " + Numbers.bytes((double) free)
+                                + " free. Lower run.retention_mb, box.size, run.copies or the number of rungs, or use another disk.");
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

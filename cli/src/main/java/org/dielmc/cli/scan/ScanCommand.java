@@ -4,19 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.options.RunFileOptions;
 import org.dielmc.cli.options.ThreadsOption;
-import org.dielmc.cli.prepare.CheckCommand;
 import org.dielmc.cli.run.Batch;
 import org.dielmc.cli.run.RunFolder;
-import org.dielmc.engine.system.InvalidSystemException;
-import org.dielmc.runfile.RunFile;
-import org.dielmc.runfile.text.RunFileException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,32 +55,22 @@ public final class ScanCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Combinations grid =
                 new Combinations(variations.stream().map(Variation::parse).toList());
-        Map<Combinations.Point, RunFile> files = new LinkedHashMap<>();
-        grid.points().forEach(point -> files.put(point, read(point)));
+        ScanPlan plan = ScanPlan.of(grid, runFile::readWith, plots);
         Path folder = out != null ? out : Path.of("runs", runFile.stem() + "-scan");
         if (RunFolder.holdsRun(folder) || Files.isRegularFile(folder)) {
             throw new BadInputException(folder + " holds something other than a scan. Choose another --out.");
         }
 
-        Map<Combinations.Point, RuntimeException> failures = new Batch<>(folder, files, threads.count()).run();
-        ScanResults results = ScanResults.read(grid, failures.keySet(), folder);
+        System.err.print(plan.warnings());
+        Map<Combinations.Point, RuntimeException> failures = new Batch<>(folder, plan.files(), threads.count()).run();
+        ScanResults results = ScanResults.read(plan, failures.keySet(), folder);
         if (!results.points().isEmpty()) {
-            results.writeTable(folder.resolve("scan.csv"));
+            new ScanTables(results).write(folder.resolve("scan.csv"));
             ScanFigure.of(results, plots).write(folder.resolve("scan.svg"));
-            System.out.print(results.text());
+            System.out.print(new ScanTables(results).text());
             System.err.println("The table is " + folder.resolve("scan.csv") + ", and the plot "
                     + folder.resolve("scan.svg") + ".");
         }
         return Batch.exitStatus(failures.values());
-    }
-
-    private RunFile read(Combinations.Point point) {
-        try {
-            RunFile file = runFile.readWith(point.overrides());
-            CheckCommand.check(file);
-            return file;
-        } catch (BadInputException | RunFileException | InvalidSystemException e) {
-            throw new BadInputException("With " + point.label() + ", " + e.getMessage(), e);
-        }
     }
 }

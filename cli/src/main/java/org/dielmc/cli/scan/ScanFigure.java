@@ -1,12 +1,14 @@
 package org.dielmc.cli.scan;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.scan.ScanResults.Measured;
 import org.dielmc.proto.Curve;
@@ -20,7 +22,7 @@ import org.dielmc.report.plot.Figure;
 import org.dielmc.report.plot.Plot;
 import org.dielmc.report.results.Estimates;
 
-/** A scan's plot, for the first rung: S(q) of every point, then each observable against the first varied key. */
+/** A scan's plot, for the first rung: S(q) of every point, then each observable against the first varied key. Concentrations and fractions are those simulated. */
 final class ScanFigure {
     private static final int COLUMNS = 3;
     private static final double LOG_FROM_RATIO = 50;
@@ -36,7 +38,7 @@ final class ScanFigure {
     /** Returns the usual panels, or one for each of the observables and curves that are named. */
     static Figure of(ScanResults results, List<String> named) {
         Map<String, RungResults> byPoint = new LinkedHashMap<>();
-        results.points().forEach(each -> byPoint.put(each.point().label(), each.first()));
+        results.points().forEach(each -> byPoint.put(each.simulated().label(), each.first()));
         ScanFigure figure = new ScanFigure(results);
         if (!named.isEmpty()) {
             return new Figure(
@@ -54,8 +56,7 @@ final class ScanFigure {
         byPoint.forEach((label, rung) -> {
             rung.getObservablesList().forEach(each -> observables.put(each.getName(), each));
             rung.getCurvesList()
-                    .forEach(curve -> curves.computeIfAbsent(
-                                    curve.getFamily() + "." + curve.getSeries(), key -> new LinkedHashMap<>())
+                    .forEach(curve -> curves.computeIfAbsent(name(curve), key -> new LinkedHashMap<>())
                             .put(label, curve));
         });
         Observable observable = observables.get(name);
@@ -65,8 +66,30 @@ final class ScanFigure {
         } else if (curve != null) {
             return CurvePlot.of(name, curve);
         }
-        throw new BadInputException("--plot: the runs have no \"" + name + "\". They have "
-                + String.join(", ", observables.keySet()) + ", " + String.join(", ", curves.keySet()) + ".");
+        throw unknown(
+                name,
+                byPoint.values().stream()
+                        .flatMap(rung -> names(rung).stream())
+                        .distinct()
+                        .sorted()
+                        .toList());
+    }
+
+    /** Returns what can be plotted of a rung. */
+    static List<String> names(RungResults rung) {
+        return Stream.concat(
+                        rung.getObservablesList().stream().map(Observable::getName),
+                        rung.getCurvesList().stream().map(ScanFigure::name))
+                .toList();
+    }
+
+    private static String name(Curve curve) {
+        return curve.getFamily() + "." + curve.getSeries();
+    }
+
+    static BadInputException unknown(String name, Collection<String> known) {
+        return new BadInputException(
+                "--plot: the runs have no \"" + name + "\". They have " + String.join(", ", known) + ".");
     }
 
     /** Points that differ only in the first key make one series. */
@@ -75,11 +98,14 @@ final class ScanFigure {
                 observable.getName(), axis(), Axis.linear(CurvePlot.label(observable.getName(), observable.getUnit())));
         results.points().stream()
                 .collect(Collectors.groupingBy(ScanFigure::otherKeys, LinkedHashMap::new, Collectors.toList()))
-                .forEach((label, points) -> plot.add(series(label, points, observable.getName())));
+                .values()
+                .forEach(points -> plot.add(series(points, observable.getName())));
         return plot;
     }
 
-    private Dataset series(String label, List<Measured> points, String name) {
+    private Dataset series(List<Measured> points, String name) {
+        String label =
+                SimulatedValues.label(points.stream().map(Measured::simulated).toList(), 1);
         List<Measured> ordered = points.stream()
                 .sorted(Comparator.comparingDouble(this::position))
                 .toList();
@@ -108,8 +134,9 @@ final class ScanFigure {
     }
 
     private double position(Measured each) {
-        String value = each.point().values().get(0);
-        return across.isNumeric() ? Double.parseDouble(value) : across.values().indexOf(value);
+        return across.isNumeric()
+                ? each.simulated().number(0)
+                : across.values().indexOf(each.point().values().get(0));
     }
 
     private static String otherKeys(Measured each) {

@@ -10,7 +10,7 @@ import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.options.RunResults;
 import org.dielmc.cli.run.RunFolder;
-import org.dielmc.report.text.SummaryText;
+import org.dielmc.report.terminal.SummaryText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

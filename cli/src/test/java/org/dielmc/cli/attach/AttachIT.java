@@ -56,7 +56,7 @@ class AttachIT {
     @Order(1)
     void runsAndStatusShowTheLiveRunAndMistakesGetASentence() {
         assertThat(Dielmc.inProcess("runs", "--kafka", run.kafka()).succeeded().out())
-                .containsPattern("live +running +\\d+/1000000000 +maggs +8x8x8 +2 +é");
+                .containsPattern("live +running +\\d+/1000000000 +maggs +8x8x8 +2 in 2 copies +é");
         assertThat(Dielmc.inProcess("status", run.folder()).succeeded().out())
                 .contains("running", "--kafka " + run.kafka() + " --run live");
 
@@ -107,6 +107,7 @@ class AttachIT {
             }
             JsonNode bonds = python.finish().succeeded().json().get(1);
             assertThat(bonds.get("snapshots").asLong())
+                    .as("the example knows nothing of copies, and sees one")
                     .isEqualTo(run.summary().get("sweeps").asLong() / 1000);
             assertThat(bonds.get("bond2").asDouble()).isBetween(1.8, 2.3);
         }

@@ -57,7 +57,7 @@ class DeploymentIT {
             JsonNode finished = Json.summary(run);
             assertThat(ResultsFolder.read(run).results())
                     .extracting(Results::getSnapshots)
-                    .containsOnly(40L);
+                    .containsOnly(80L);
             assertThat(finished.at("/rungs/3/observables/rg2.polymer/mean").asDouble())
                     .isPositive();
             assertThat(finished.at("/rungs/0").has("cluster_sizes"))

@@ -13,6 +13,7 @@ import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.cli.harness.AwkwardSystem;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
+import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Outcome;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
@@ -58,7 +59,7 @@ class ExportIT {
     @Test
     void optionsNarrowTheExport() throws IOException {
         Path out = folder.resolve("narrow");
-        inProcess("export", run, "--out", out, "--only", "XYZ", "--rung", 1, "--every", 500)
+        inProcess("export", run, "--out", out, "--only", "XYZ", "--rung", 1, "--copy", 0, "--every", 500)
                 .succeeded();
         assertThat(out.toFile().list()).containsExactly("rung-1");
         assertThat(out.resolve("rung-1").toFile().list())
@@ -67,6 +68,7 @@ class ExportIT {
                 .filteredOn(line -> line.startsWith("Lattice"))
                 .hasSize(4);
         inProcess("export", run, "--rung", 2).refused("--rung");
+        inProcess("export", run, "--copy", 2).refused("--copy", "last copy is 1");
         inProcess("export", run, "--every", 30).refused("multiple of", "20");
     }
 
@@ -104,6 +106,7 @@ class ExportIT {
                         "--set",
                         "sampler.moves=single-site")
                 .succeeded();
+        assertThat(Json.summary(next).get("warnings").toString()).contains("2 copies share their start");
         int[] before = start(rewritten);
         List<Integer> after =
                 ResultsFolder.read(next).rung(1).getConfiguration().getPositionsList();

@@ -16,7 +16,7 @@ public final class AwkwardSystem {
             species = {water.permittivity = 80, '%2$s'.permittivity = 10.5, wall.permittivity = 10.5}
             salt.pairs = 3
             exchange.eta = [1.0, 0.9]
-            run = {sweeps = 2000, measure_every = 20, field_every = 40}
+            run = {copies = 2, sweeps = 2000, measure_every = 20, field_every = 40}
 
             [[chains]]
             blocks = [['%2$s', 5], ['%2$s', 1, -1]]

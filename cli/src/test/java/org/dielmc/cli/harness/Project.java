@@ -12,6 +12,9 @@ public final class Project {
     /** The first version in the root POM is the project's own. */
     public static final String VERSION = Child.read(ROOT.resolve("pom.xml")).split("</?version>", 3)[1];
 
+    /** Forty chains on the 128 sites beside a wall. */
+    public static final Path BRUSH = ROOT.resolve("cli/src/test/resources/brush.toml");
+
     private Project() {}
 
     /** Returns a run file of the known-values table, such as {@code "tiny"}. */

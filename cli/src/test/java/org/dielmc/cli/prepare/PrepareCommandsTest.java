@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.run.Resources;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.runfile.RunFileReader;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PrepareCommandsTest {
     @TempDir
@@ -56,6 +58,41 @@ class PrepareCommandsTest {
                         "Debye length 3.07 Å")
                 .containsPattern("Memory +about \\d+ MB")
                 .containsPattern("Disk .* \\d+ MB");
+    }
+
+    @Test
+    void checkWarnsOfRoundingTrapsAndDuansSwaps() {
+        assertThat(inProcess("check", knownCase("polymer-salt")).succeeded().err())
+                .isEmpty();
+        assertThat(inProcess(
+                                "check",
+                                Project.BRUSH,
+                                "--set=sampler.method=duan",
+                                "--set=exchange.eta=[1,0.5]",
+                                "--set=salt.molar=0.1",
+                                "--set=fixed=[{name='floor',species='wall',from=[0,0,0],to=[7,7,0]},{species='wall',from=[0,0,30],to=[7,7,30]}]")
+                        .succeeded()
+                        .err())
+                .contains(
+                        "Warning: Under duan, swaps",
+                        "Warning: salt.molar = 0.1 is simulated as 0.0923",
+                        "Warning: The \"anion\" ions cannot pass");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {40, 128})
+    void aBrushMayHaveAChainOnEverySurfaceSite(int chains) {
+        assertThat(inProcess("check", Project.BRUSH, "--set", "chains.count=" + chains, "--set", "run.copies=2")
+                        .succeeded()
+                        .out())
+                .contains(chains + " of 12 beads", "2 from different starts");
+    }
+
+    @Test
+    void aCopyCostsAsMuchAsARung() {
+        Path file = knownCase("polymer-salt");
+        Resources copied = Resources.of(RunFileReader.read(file, List.of("exchange.eta=[1,0.5]", "run.copies=2")));
+        assertThat(copied).isEqualTo(Resources.of(RunFileReader.read(file, List.of("exchange.eta=[1,0.8,0.6,0.4]"))));
     }
 
     @Test

@@ -95,6 +95,8 @@ class ReportIT {
                                 radius.get("mean").asDouble(),
                                 radius.get("error").asDouble()),
                         "u²");
+        assertThat(browser.texts("#rung-0 th")).contains("R-hat", "Copy 1");
+        assertThat(browser.texts("#system").get(0)).contains("5 particles of " + AwkwardSystem.POLYMER);
         assertThat(browser.texts("td")).containsSequence("dielmc " + Project.VERSION, "424242", "corrected");
         assertThat(String.join("\n", browser.texts("svg text")))
                 .contains(
@@ -104,6 +106,7 @@ class ReportIT {
                         "Field slice",
                         "Density profile along z",
                         "Path of replica 1",
+                        "copy 1",
                         "equilibration: ")
                 .contains("q (1/u)", "time (sweeps)", "position (u)", "mean flux (e)", "free energy (kT)")
                 .doesNotContain("no data yet", "NaN");

@@ -38,17 +38,17 @@ class ClusterIT {
                 assertThat(metric(coordinator, "dielmc_checkpoint_age_seconds")).isPositive();
 
                 frozen.signal("STOP");
-                killed.await("all the replicas", () -> metric(killed, "dielmc_worker_replicas") == 3);
+                killed.await("all the replicas", () -> metric(killed, "dielmc_worker_replicas") == 6);
                 coordinator.await("the notice", () -> coordinator.err().contains("Lost the worker"));
                 run.awaitNewCheckpoint(coordinator);
                 frozen.signal("CONT");
                 coordinator.await(
                         "the worker to rejoin and be given replicas",
                         () -> metric(coordinator, "dielmc_workers") == 2
-                                && metric(killed, "dielmc_worker_replicas") < 3);
+                                && metric(killed, "dielmc_worker_replicas") < 6);
 
                 killed.kill();
-                frozen.await("all the replicas", () -> metric(frozen, "dielmc_worker_replicas") == 3);
+                frozen.await("all the replicas", () -> metric(frozen, "dielmc_worker_replicas") == 6);
                 run.awaitNewCheckpoint(coordinator);
             }
             try (Child restarted = run.start("--continue", "--kafka", kafka, "--listen", address)) {

@@ -7,6 +7,8 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Outcome;
@@ -39,6 +41,30 @@ class RefusalsTest {
             })
     void badOptions(String option, String words) {
         run(option).refused(words);
+        assertThat(temporary).isEmptyDirectory();
+    }
+
+    /** None of these is seen until the bodies are laid out. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "chains.count=129|more grafted chains than the 128 sites",
+                "salt={pairs=1800,allowed_on=['water']}|more ions than sites",
+                "fixed=[{name='floor',species='wall',from=[0,0,0],to=[7,7,0]},{species='wall',from=[0,0,2],to=[7,7,50]}]|could not be packed"
+            })
+    void checkAndRunRefuseAlikeWhatHasNoRoom(String override, String words) {
+        List<Object> file = new ArrayList<>(List.of(Project.BRUSH, "--set", override));
+        String checked = Dielmc.inProcess(
+                        Stream.concat(Stream.of("check"), file.stream()).toArray())
+                .refused(words)
+                .err();
+        file.addAll(List.of("--out", temporary.resolve("out")));
+        assertThat(Dielmc.inProcess(
+                                Stream.concat(Stream.of("run"), file.stream()).toArray())
+                        .refused(words)
+                        .err())
+                .isEqualTo(checked);
         assertThat(temporary).isEmptyDirectory();
     }
 

@@ -2,6 +2,7 @@ package org.dielmc.cli.run;
 
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -39,6 +40,8 @@ class RunIT {
                 .containsPattern("rg\\.polymer +[\\d.]+ ± [\\d.]+")
                 .containsPattern("S\\(q = 0\\.785\\) polymer +[\\d.]+ ± [\\d.]+")
                 .containsPattern("field\\.x +-?[\\d.]+ ± [\\d.]+")
+                .containsPattern("R-hat +state")
+                .contains("2 copies", "3 chains of length 10, volume fraction 0.05859", "3 of anion, 0.4432 mol/L")
                 .contains("Moves accepted", "Swaps accepted", "Round trips");
     }
 
@@ -57,8 +60,19 @@ class RunIT {
         assertThat(summary.path("counter_term_residual_kt").asDouble()).isBetween(1e-4, 0.1);
         assertThat(summary.path("gauss_residual").asDouble(1)).isLessThan(1e-3);
         assertThat(summary.at("/timing/sampling_seconds").asDouble()).isPositive();
-        assertThat(summary.at("/exchange/pairs").findValuesAsText("attempted")).containsExactly("150", "150");
+        assertThat(summary.at("/exchange/pairs").findValuesAsText("attempted")).containsExactly("300", "300");
         assertThat(summary.path("rungs").findValuesAsText("eta")).containsExactly("1.0", "0.9", "0.8");
+    }
+
+    @Test
+    void theSummarySaysWhatWasSimulatedAndComparesTheCopies() {
+        JsonNode system = run.summary().path("system");
+        assertThat(system.at("/species/water/sites").asInt()).isEqualTo(512 - 30);
+        assertThat(system.at("/chains/0/volume_fraction").asDouble()).isEqualTo(30 / 512.0);
+        assertThat(system.at("/ions/cation/molar").asDouble()).isCloseTo(0.443228, within(1e-6));
+        JsonNode size = run.summary().at("/rungs/2/observables/rg2.polymer");
+        assertThat(size.path("r_hat").isNumber()).isTrue();
+        assertThat(size.path("copies").findValuesAsText("mean")).hasSize(2).doesNotHaveDuplicates();
     }
 
     @Test
@@ -69,6 +83,7 @@ class RunIT {
         assertThat(command(again, "--continue").succeeded().out()).isEqualTo(outcome.out());
         assertThat(Dielmc.inProcess("resume", run.folder()).succeeded().err()).contains("is finished");
         command(again, "--continue", "--set", "salt.pairs=4").refused("other settings");
+        command(again, "--continue", "--set", "run.copies=3").refused("other settings");
         command(again, "--continue", "--run-id", "second").refused("has the ID first");
         Dielmc.inProcess("resume", run.folder(), "--sweeps", 2000).refused("already made 3000");
         Dielmc.inProcess("resume", run.folder(), "--sweeps", 4000, "--kafka", "127.0.0.1:" + Dielmc.freePort())
@@ -106,19 +121,24 @@ class RunIT {
     }
 
     @Test
-    void aBiasedSamplerSaysSoAndADrawnSeedIsPrintedAndRecorded() throws IOException {
+    void warningsAndADrawnSeedArePrintedAndRecorded() throws IOException {
         SmallRun unseeded = SmallRun.in(temporary);
         Files.writeString(unseeded.file(), Files.readString(unseeded.file()).replace("seed = 5", ""));
         String err = command(
                         List.of("run", unseeded.file(), "--out", unseeded.folder()),
-                        "--set=sampler.method=maggs",
+                        "--set=sampler.method=duan",
+                        "--set=salt.molar=0.2",
+                        "--set=fixed=[{species='polymer',from=[0,0,0],to=[0,7,7]},{species='polymer',from=[4,0,0],to=[4,7,7]}]",
                         "--set=run.sweeps=5")
                 .succeeded()
                 .err();
         long seed = unseeded.summary().path("seed").asLong();
-        assertThat(err).contains("maggs is biased", "seed " + seed + ".");
+        String[] warnings = {
+            "duan is biased", "Under duan, swaps", "0.2 is simulated as 0.148", "free chains cannot pass"
+        };
+        assertThat(err).contains(warnings).contains("seed " + seed + ".");
         assertThat(unseeded.folder().resolve("resolved.toml")).content().contains("seed = " + seed);
-        assertThat(unseeded.summary().path("warnings").toString()).contains("maggs is biased");
+        assertThat(unseeded.summary().path("warnings").toString()).contains(warnings);
     }
 
     private static Outcome command(List<Object> words, Object... more) {

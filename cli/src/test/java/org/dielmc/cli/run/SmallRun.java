@@ -22,7 +22,7 @@ import org.dielmc.streaming.RunSource;
 import org.dielmc.streaming.broker.EmbeddedBroker;
 
 /**
- * A run of salty chains on three rungs, for tests that interrupt it. It has no end of its own, so an interruption
+ * A run of salty chains on two copies of three rungs, for tests that interrupt it. It has no end of its own, so an interruption
  * always lands in mid-run on any machine, and the test picks the total afterwards.
  */
 record SmallRun(Path file, Path folder) {
@@ -34,7 +34,7 @@ record SmallRun(Path file, Path folder) {
             chains = [{species = "polymer", length = 10, count = 3}]
             salt = {pairs = 3}
             exchange = {eta = [1.0, 0.9, 0.8], every = 10}
-            run = {sweeps = 1e9, measure_every = 10, checkpoint_seconds = 0.5}
+            run = {copies = 2, sweeps = 1e9, measure_every = 10, checkpoint_seconds = 0.5}
             """;
 
     static SmallRun in(Path parent) throws IOException {

@@ -1,6 +1,7 @@
 package org.dielmc.cli.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -35,8 +36,14 @@ class ScanIT {
         JsonNode finished = Json.summary(out.resolve("salt.molar=0"));
         assertThat(finished.get("status").asText()).isEqualTo("finished");
 
-        String table = Child.run(scan("0,0.5,1", out, 2)).succeeded().out();
-        assertThat(table.lines().map(line -> line.split(" ", 2)[0])).containsExactly("salt.molar", "0", "0.5", "1");
+        String table = Child.run(scan("0,0.5,0.52,1", out, 2)).succeeded().out();
+        assertThat(table.lines().limit(5).map(line -> line.replaceFirst("(\\S+) +(\\S+) .*", "$1 $2")))
+                .containsExactly("salt.molar simulated", "0 0", "0.5 0.53", "0.52 0.53", "1 0.983");
+        assertThat(table)
+                .contains(
+                        "largest R-hat",
+                        "With salt.molar=0.5: salt.molar = 0.5 is simulated as 0.53",
+                        "salt.molar=0.5 and salt.molar=0.52 are one system");
         assertThat(Json.summary(out.resolve("salt.molar=0")))
                 .as("a finished point")
                 .isEqualTo(finished);
@@ -48,18 +55,37 @@ class ScanIT {
                 .isEqualTo(26);
         assertThat(out.resolve("salt.molar=1/report.html")).exists();
         assertThat(Files.readString(out.resolve("scan.svg")))
-                .contains("Structure factor of oil", "salt.molar=0.5", "salt.molar (mol/L)");
+                .contains("Structure factor of oil", "salt.molar=0.53 (asked 0.5)", "salt.molar (mol/L)");
+        assertThat(Dielmc.inProcess("scan", FILE, "--vary", "salt.molar=2,0", "--out", out)
+                        .refused("other settings")
+                        .err())
+                .doesNotContain("Making");
 
         Path single = folder.resolve("single");
-        Dielmc.run("run", FILE, "--out", single, "--set", "salt.molar=0.5", "--set", "run.sweeps=4000")
+        Dielmc.run(
+                        "run",
+                        FILE,
+                        "--out",
+                        single,
+                        "--set",
+                        "salt.molar=0.5",
+                        "--set",
+                        "run.sweeps=2000",
+                        "--set",
+                        "run.copies=2")
                 .succeeded();
         JsonNode rung = Json.summary(single).at("/rungs/0");
         JsonNode contacts = rung.at("/observables/ion_contacts.oil");
         JsonNode shell = rung.at("/structure_factor/oil/0");
         List<String> rows = Files.readAllLines(out.resolve("scan.csv"));
         assertThat(rows.get(0)).startsWith("salt.molar,status,rung,eta,q,observable,mean,error,");
+        List<String> header = List.of(rows.get(0).split(",", -1));
+        List<String> last = List.of(rows.get(rows.size() - 1).split(",", -1));
+        for (String column : List.of("simulated.salt.molar", "system.ions.anion.molar")) {
+            assertThat(Double.parseDouble(last.get(header.indexOf(column)))).isCloseTo(0.98337, within(1e-5));
+        }
         assertThat(rows)
-                .allMatch(row -> row.split(",", -1).length == 14)
+                .allMatch(row -> row.split(",", -1).length == header.size())
                 .anyMatch(row -> row.startsWith(
                         "0.5,finished,0,1.0,,ion_contacts.oil," + contacts.get("mean") + "," + contacts.get("error")))
                 .anyMatch(row -> row.startsWith(
@@ -73,7 +99,9 @@ class ScanIT {
                 "--vary",
                 "salt.molar=" + molar,
                 "--set",
-                "run.sweeps=4000",
+                "run.sweeps=2000",
+                "--set",
+                "run.copies=2",
                 "--out",
                 out,
                 "--threads",

@@ -38,6 +38,8 @@ class ConvergenceIT {
                 "--set",
                 "run.retention_mb=1",
                 "--set",
+                "run.copies=2",
+                "--set",
                 "run.checkpoint_seconds=1",
                 "--set",
                 "run.target_error={free_energy_kt=" + TARGET_KT + ", \"energy.electrostatic\"=0.02}");

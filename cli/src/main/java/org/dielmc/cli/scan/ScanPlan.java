@@ -1,0 +1,55 @@
+package org.dielmc.cli.scan;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.dielmc.analyzers.host.RunAnalysis;
+import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.run.Definition;
+import org.dielmc.cli.run.Resources;
+import org.dielmc.engine.system.InvalidSystemException;
+import org.dielmc.runfile.RunFile;
+import org.dielmc.runfile.text.RunFileException;
+
+/**
+ * A grid of which every point has passed {@code check}.
+ *
+ * @param twins sentences on the points that are one system
+ * @param warnings the lines to print before the first point runs
+ */
+record ScanPlan(Combinations grid, Map<Combinations.Point, RunFile> files, List<String> twins, String warnings) {
+
+    /**
+     * @param reader reads the run file with some overrides
+     * @param plots names of which each must be measured at some point
+     */
+    static ScanPlan of(Combinations grid, Function<List<String>, RunFile> reader, List<String> plots) {
+        Map<Combinations.Point, RunFile> files = new LinkedHashMap<>();
+        ScanWarnings warnings = new ScanWarnings();
+        Set<String> measured = new TreeSet<>();
+        for (Combinations.Point point : grid.points()) {
+            try {
+                RunFile file = reader.apply(point.overrides());
+                Resources.requireMemory(Resources.of(file).memory());
+                Definition definition = Definition.checked(file);
+                files.put(point, file);
+                warnings.add(point, definition.warnings());
+                if (!measured.containsAll(plots)) {
+                    measured.addAll(ScanFigure.names(RunAnalysis.trial(definition.manifest())));
+                }
+            } catch (BadInputException | RunFileException | InvalidSystemException e) {
+                throw new BadInputException("With " + point.label() + ", " + e.getMessage(), e);
+            }
+        }
+        for (String name : plots) {
+            if (!measured.contains(name)) {
+                throw ScanFigure.unknown(name, measured);
+            }
+        }
+        List<String> twins = Twins.warnings(files);
+        return new ScanPlan(grid, files, twins, warnings.text(twins));
+    }
+}
