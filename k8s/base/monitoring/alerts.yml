@@ -35,6 +35,30 @@ groups:
           summary: "Run {{ $labels.run }} has a gap in its ladder at eta = {{ $labels.pair }}."
           description: Fewer than 5% of these swaps are accepted. Add rungs between the two.
 
+      # Copies start unlike, so they may disagree for a while. The value is the copy's largest R-hat, or NaN if none is known.
+      - alert: DielmcCopiesDisagree
+        expr: |
+          max by (run, copy) (
+            (max by (run, eta, observable, copy) (dielmc_observable_copy_disagrees) == 1)
+            * on (run, eta, observable) group_left max by (run, eta, observable) (dielmc_observable_r_hat)
+          )
+          or (max by (run, copy) (dielmc_observable_copy_disagrees) == 1) * NaN
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: "Copy {{ $labels.copy }} of run {{ $labels.run }} disagrees with others: R-hat is {{ $value | printf \"%.3f\" }}."
+          description: These results still depend on the start. dielmc status names them, and says what can help.
+
+      - alert: DielmcMatterStuck
+        expr: max by (run) (dielmc_observable_stuck) == 1
+        for: 5m
+        labels:
+          severity: warning
+        annotations:
+          summary: "Run {{ $labels.run }} has matter that is stuck."
+          description: More sweeps will not help. dielmc status names what does not move, or cannot go everywhere.
+
       - alert: DielmcCoordinatorDown
         expr: up{job="coordinator"} == 0
         for: 5m
