@@ -53,9 +53,9 @@ public final class ScanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Combinations grid =
+        Combinations combinations =
                 new Combinations(variations.stream().map(Variation::parse).toList());
-        ScanPlan plan = ScanPlan.of(grid, runFile::readWith, plots);
+        ScanPlan plan = ScanPlan.of(combinations, runFile::readWith, plots);
         Path folder = out != null ? out : Path.of("runs", runFile.stem() + "-scan");
         if (RunFolder.holdsRun(folder) || Files.isRegularFile(folder)) {
             throw new BadInputException(folder + " holds something other than a scan. Choose another --out.");

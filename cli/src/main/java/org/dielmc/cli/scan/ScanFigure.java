@@ -32,7 +32,7 @@ final class ScanFigure {
 
     private ScanFigure(ScanResults results) {
         this.results = results;
-        across = results.grid().variations().get(0);
+        across = results.combinations().variations().get(0);
     }
 
     /** Returns the usual panels, or one for each of the observables and curves that are named. */

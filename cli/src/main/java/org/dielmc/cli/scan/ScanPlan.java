@@ -20,17 +20,18 @@ import org.dielmc.runfile.text.RunFileException;
  * @param twins sentences on the points that are one system
  * @param warnings the lines to print before the first point runs
  */
-record ScanPlan(Combinations grid, Map<Combinations.Point, RunFile> files, List<String> twins, String warnings) {
+record ScanPlan(
+        Combinations combinations, Map<Combinations.Point, RunFile> files, List<String> twins, String warnings) {
 
     /**
      * @param reader reads the run file with some overrides
      * @param plots names of which each must be measured at some point
      */
-    static ScanPlan of(Combinations grid, Function<List<String>, RunFile> reader, List<String> plots) {
+    static ScanPlan of(Combinations combinations, Function<List<String>, RunFile> reader, List<String> plots) {
         Map<Combinations.Point, RunFile> files = new LinkedHashMap<>();
         ScanWarnings warnings = new ScanWarnings();
         Set<String> measured = new TreeSet<>();
-        for (Combinations.Point point : grid.points()) {
+        for (Combinations.Point point : combinations.points()) {
             try {
                 RunFile file = reader.apply(point.overrides());
                 Resources.requireMemory(Resources.of(file).memory());
@@ -50,6 +51,6 @@ record ScanPlan(Combinations grid, Map<Combinations.Point, RunFile> files, List<
             }
         }
         List<String> twins = Twins.warnings(files);
-        return new ScanPlan(grid, files, twins, warnings.text(twins));
+        return new ScanPlan(combinations, files, twins, warnings.text(twins));
     }
 }

@@ -52,7 +52,7 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
                                 .build())
                         .toList();
                 points.add(new Measured(
-                        SimulatedValues.of(plan.grid(), point, planned.getValue()),
+                        SimulatedValues.of(plan.combinations(), point, planned.getValue()),
                         Composition.of(summary.manifest()),
                         summary.status(),
                         rungs,
@@ -62,8 +62,8 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
         return new ScanResults(plan, points);
     }
 
-    Combinations grid() {
-        return plan.grid();
+    Combinations combinations() {
+        return plan.combinations();
     }
 
     /** Returns the observables to show, which leaves out the box's mean flux: it is zero in nearly every system. */

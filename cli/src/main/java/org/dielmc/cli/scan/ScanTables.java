@@ -24,7 +24,7 @@ record ScanTables(ScanResults results) {
 
     /** Writes every observable and every S(q) of every rung, one a row. */
     void write(Path file) throws IOException {
-        List<String> keys = results.grid().keys();
+        List<String> keys = results.combinations().keys();
         List<Integer> rounded =
                 IntStream.range(0, keys.size()).filter(this::isRounded).boxed().toList();
         List<String> quantities = results.points().stream()
@@ -74,7 +74,7 @@ record ScanTables(ScanResults results) {
                 results.headlines().stream().map(Observable::getName).toList();
         boolean copied = results.points().stream()
                 .anyMatch(each -> Verdicts.largestRHat(each.first()).isPresent());
-        List<String> header = keyCells(results.grid().keys()::get, key -> "simulated");
+        List<String> header = keyCells(results.combinations().keys()::get, key -> "simulated");
         header.addAll(names);
         header.addAll(copied ? List.of("largest R-hat", "state") : List.of("state"));
         TextTable table = new TextTable(header.toArray(String[]::new));
@@ -97,7 +97,7 @@ record ScanTables(ScanResults results) {
     /** Returns a cell for each key, and after that of a key which is rounded, another. */
     private List<String> keyCells(IntFunction<String> asked, IntFunction<String> simulated) {
         List<String> cells = new ArrayList<>();
-        for (int key = 0; key < results.grid().keys().size(); key++) {
+        for (int key = 0; key < results.combinations().keys().size(); key++) {
             cells.add(asked.apply(key));
             if (isRounded(key)) {
                 cells.add(simulated.apply(key));

@@ -17,11 +17,11 @@ import org.dielmc.runfile.RunFileReader;
 record SimulatedValues(Combinations.Point point, List<OptionalDouble> values) {
     private static final int DIGITS = 3;
 
-    static SimulatedValues of(Combinations grid, Combinations.Point point, RunFile file) {
+    static SimulatedValues of(Combinations combinations, Combinations.Point point, RunFile file) {
         return new SimulatedValues(
                 point,
-                IntStream.range(0, grid.keys().size())
-                        .mapToObj(key -> grid.variations().get(key).isNumeric()
+                IntStream.range(0, combinations.keys().size())
+                        .mapToObj(key -> combinations.variations().get(key).isNumeric()
                                 ? RunFileReader.roundingsSetBy(point.overrides().get(key), file).stream()
                                         .mapToDouble(Rounding::simulated)
                                         .average()

@@ -19,16 +19,17 @@ class CombinationsTest {
 
     @Test
     void theLastKeyChangesFastest() {
-        assertThat(grid("a=1,2", "b=x,y").points())
+        assertThat(combinations("a=1,2", "b=x,y").points())
                 .extracting(Combinations.Point::folderName)
                 .containsExactly("a=1,b=x", "a=1,b=y", "a=2,b=x", "a=2,b=y");
     }
 
     @Test
     void anyValueGetsOnePlainFolderOfItsOwn() {
-        List<String> names = grid("name=../a,..\\a,.._a,é," + "x".repeat(300) + "," + "x".repeat(301)).points().stream()
-                .map(Combinations.Point::folderName)
-                .toList();
+        List<String> names =
+                combinations("name=../a,..\\a,.._a,é," + "x".repeat(300) + "," + "x".repeat(301)).points().stream()
+                        .map(Combinations.Point::folderName)
+                        .toList();
         assertThat(names).doesNotHaveDuplicates().allMatch(name -> name.matches("name=[\\w.-]{1,120}"));
     }
 
@@ -45,7 +46,7 @@ class CombinationsTest {
         assertThat(out).doesNotExist();
     }
 
-    private static Combinations grid(String... variations) {
+    private static Combinations combinations(String... variations) {
         return new Combinations(Stream.of(variations).map(Variation::parse).toList());
     }
 }

@@ -74,7 +74,7 @@ class ScanPlanTest {
     void positionsAndLabelsAreThoseSimulated() {
         ScanPlan plan = plan(List.of(), "box.size=8,10", "salt.molar=0.2");
         List<SimulatedValues> points = plan.files().entrySet().stream()
-                .map(each -> SimulatedValues.of(plan.grid(), each.getKey(), each.getValue()))
+                .map(each -> SimulatedValues.of(plan.combinations(), each.getKey(), each.getValue()))
                 .toList();
         assertThat(points.get(0).number(0)).isEqualTo(8);
         assertThat(points.get(0).number(1)).isCloseTo(0.14774, within(1e-5));
@@ -111,8 +111,8 @@ class ScanPlanTest {
     }
 
     private static ScanPlan plan(List<String> plots, String... variations) {
-        Combinations grid =
+        Combinations combinations =
                 new Combinations(Stream.of(variations).map(Variation::parse).toList());
-        return ScanPlan.of(grid, overrides -> RunFileReader.parse(RUN_FILE, overrides), plots);
+        return ScanPlan.of(combinations, overrides -> RunFileReader.parse(RUN_FILE, overrides), plots);
     }
 }

@@ -15,8 +15,15 @@ import org.dielmc.runfile.text.Decimals;
 
 /** Reads {@code run.start_from}: the last frame of an exported XYZ file, which must hold the run file's own system. */
 public final class StartingConfiguration {
-    /** The version of the keys and columns that {@code dielmc export} writes. */
+    // The keys and columns that ExtendedXyz in the report module writes, and their version. The two modules may not
+    // depend on each other, so ExportIT holds them equal.
+    private static final String FORMAT_KEY = "dielmc_format";
     private static final String FORMAT = "1";
+    private static final String LATTICE_KEY = "Lattice";
+    private static final String POSITION = "pos";
+    private static final String NAME = "name";
+    private static final String CHARGE = "initial_charges";
+    private static final String CHAIN = "chain";
 
     /** How far a position may lie from a site, in lattice spacings. Other programs round what they write. */
     private static final double TOLERANCE = 0.01;
@@ -47,7 +54,7 @@ public final class StartingConfiguration {
     }
 
     private int[] positions() {
-        String format = frame.info("dielmc_format").orElse(FORMAT);
+        String format = frame.info(FORMAT_KEY).orElse(FORMAT);
         if (!format.equals(FORMAT)) {
             throw frame.refusal(
                     "it has format " + format + ", and this version of dielmc reads format " + FORMAT + ".");
@@ -85,12 +92,12 @@ public final class StartingConfiguration {
     }
 
     private void checkBox() {
-        String lattice = frame.info("Lattice").orElseThrow(() -> frame.refusal("it gives no box (Lattice=\"...\")."));
+        String lattice = frame.info(LATTICE_KEY).orElseThrow(() -> frame.refusal("it gives no box (Lattice=\"...\")."));
         String[] words = lattice.strip().split("\\s+", -1);
         Box box = topology.box();
         for (int i = 0; i < 9; i++) {
             double expected = i % 4 == 0 ? box.edge(i / 4) : 0;
-            if (words.length != 9 || Math.abs(frame.number(words[i], "Lattice") / spacing() - expected) > TOLERANCE) {
+            if (words.length != 9 || Math.abs(frame.number(words[i], LATTICE_KEY) / spacing() - expected) > TOLERANCE) {
                 throw frame.refusal("its box is \"" + lattice + "\" in Å, and the run file's is " + box.nx() + " × "
                         + box.ny() + " × " + box.nz() + " sites of " + Decimals.plain(spacing()) + " Å.");
             }
@@ -102,7 +109,7 @@ public final class StartingConfiguration {
                 ? topology.spec().species().get(topology.species(body)).name()
                 : topology.spec().ions().get(topology.ionKind(body)).name();
         String expected = describe(URLEncoder.encode(name, StandardCharsets.UTF_8), topology.charge(body), chain);
-        String found = describe(row.word("name", 0), row.number("initial_charges", 0), row.number("chain", 0));
+        String found = describe(row.word(NAME, 0), row.number(CHARGE, 0), row.number(CHAIN, 0));
         if (!found.equals(expected)) {
             throw frame.refusal(row.where() + " holds " + found + ", where the run file has " + expected + ".");
         }
@@ -114,7 +121,7 @@ public final class StartingConfiguration {
     }
 
     private int coordinate(XyzFrame.Row row, int axis) {
-        double at = row.number("pos", axis) / spacing();
+        double at = row.number(POSITION, axis) / spacing();
         if (Math.abs(at - Math.rint(at)) > TOLERANCE || Math.abs(at) > FURTHEST) {
             throw frame.refusal(row.where() + " is not on a lattice site.");
         }
