@@ -7,6 +7,7 @@ import java.util.List;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
+import org.dielmc.streaming.Copies;
 
 /**
  * Takes a run's manifest, then its snapshots, and gives results. Most analyzers extend {@link MeasuringAnalyzer}.
@@ -25,7 +26,18 @@ public interface Analyzer {
      */
     void start(Manifest manifest);
 
-    /** Takes a snapshot that fits the manifest. Each rung's come once and in order, with gaps if some were missed. */
+    /**
+     * Returns whether this is to be given the snapshots of all the run's copies, and not those of copy 0 alone. It must
+     * then keep each {@code Snapshot.copy}'s series apart, and give results that pool them.
+     */
+    default boolean poolsCopies() {
+        return false;
+    }
+
+    /**
+     * Takes a snapshot that fits the manifest. Those of each rung and copy come once and in order, with gaps if some were
+     * missed.
+     */
     void accept(Snapshot snapshot);
 
     /** Returns the results so far, for each rung in order. */
@@ -36,4 +48,9 @@ public interface Analyzer {
 
     /** Reads what {@link #save} wrote, directly after {@link #start}. */
     void restore(DataInput in) throws IOException;
+
+    /** Returns how many of a run's copies an analyzer is given, from copy 0 on. */
+    static int copiesFor(Analyzer analyzer, Manifest manifest) {
+        return analyzer.poolsCopies() ? Copies.of(manifest) : 1;
+    }
 }

@@ -3,135 +3,149 @@ package org.dielmc.analyzers;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.dielmc.analyzers.Recording.CurveName;
+import org.dielmc.analyzers.Recording.Scalar;
+import org.dielmc.analyzers.statistics.Pool;
 import org.dielmc.analyzers.statistics.Series;
-import org.dielmc.analyzers.statistics.StateIo;
-import org.dielmc.analyzers.statistics.VectorSeries;
-import org.dielmc.proto.Convergence;
+import org.dielmc.analyzers.statistics.VectorSeries.Means;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
+import org.dielmc.proto.Trace;
 
-/** Where an analyzer puts what it measures on one rung. Equilibration, errors and saved state follow from here. */
+/**
+ * Where an analyzer puts what it measures on one rung. Equilibration, errors, the pooling of copies and saved state
+ * follow from here.
+ */
 public final class Measurements {
-    private static final int CURVE_BLOCKS = 256;
-
-    private record Scalar(String unit, Series series) {}
-
-    private record CurveName(String family, String series) {}
-
-    private record Sampled(Curve empty, VectorSeries series) {}
-
-    private final Map<String, Scalar> scalars = new LinkedHashMap<>();
-    private final Map<CurveName, Sampled> curves = new LinkedHashMap<>();
-    private Series energyKt = new Series();
+    private final List<Recording> copies;
+    private Recording current;
     private long sweeps;
 
-    Measurements() {}
+    Measurements(int copies) {
+        this.copies = Stream.generate(Recording::new).limit(copies).toList();
+        current = this.copies.get(0);
+    }
 
     /** Records an observable's value in the current snapshot. The unit is empty for a pure number. */
     public void observe(String name, String unit, double value) {
-        scalars.computeIfAbsent(name, key -> new Scalar(unit, new Series()))
-                .series
-                .add(sweeps, value);
+        current.scalar(name, unit).add(sweeps, value);
     }
 
     /** Records a curve's values in the current snapshot, one for each x. A curve with no points is left out. */
     public void observe(Axes axes, String series, double[] values) {
         if (axes.x().length > 0) {
-            curves.computeIfAbsent(
-                            new CurveName(axes.family(), series),
-                            key -> new Sampled(
-                                    axes.emptyCurve(series), new VectorSeries(axes.x().length, CURVE_BLOCKS)))
-                    .series
-                    .add(sweeps, values);
+            current.curve(axes, series).add(sweeps, values);
         }
     }
 
     /**
-     * Returns the time before which curves and fields are left out: the latest equilibration of the rung's energy and of
-     * anything recorded here. One point of a curve is often too noisy to show a transient that biases it.
+     * Returns the time before which a copy's curves and fields are left out: the latest equilibration of the rung's energy
+     * and of anything recorded here. One point of a curve is often too noisy to show a transient that biases it.
      */
+    public long equilibrationSweeps(int copy) {
+        return copies.get(copy).equilibrationSweeps();
+    }
+
+    /** Returns the latest {@link #equilibrationSweeps(int)} of any copy. */
     public long equilibrationSweeps() {
-        long latest = energyKt.estimate().getEquilibrationSweeps();
-        for (Scalar scalar : scalars.values()) {
-            latest = Math.max(latest, scalar.series.estimate().getEquilibrationSweeps());
-        }
-        for (Sampled curve : curves.values()) {
-            latest = Math.max(latest, curve.series.equilibrationSweeps());
-        }
-        return latest;
+        return copies.stream().mapToLong(Recording::equilibrationSweeps).max().orElseThrow();
     }
 
-    void begin(Snapshot snapshot) {
+    void begin(Snapshot snapshot, int copy) {
+        current = copies.get(copy);
         sweeps = snapshot.getSweeps();
-        energyKt.add(sweeps, snapshot.getElectrostaticEnergyKt() + snapshot.getContactEnergyKt());
+        current.energyKt().add(sweeps, snapshot.getElectrostaticEnergyKt() + snapshot.getContactEnergyKt());
     }
 
-    /** Returns each observable's mean. */
+    /** Returns each observable's mean in the current snapshot's copy. */
     Map<String, Double> means() {
         Map<String, Double> means = new LinkedHashMap<>();
-        scalars.forEach(
-                (name, scalar) -> means.put(name, scalar.series.estimate().getMean()));
+        current.scalars()
+                .forEach((name, scalar) ->
+                        means.put(name, scalar.series().estimate().getMean()));
         return means;
     }
 
     RungResults.Builder results() {
         RungResults.Builder results = RungResults.newBuilder();
-        Estimate energy = energyKt.estimate();
-        scalars.forEach((name, scalar) -> results.addObservables(Observable.newBuilder()
-                .setName(name)
-                .setUnit(scalar.unit)
-                .setEstimate(alongside(energy, scalar.series))
-                .setTrace(scalar.series.trace())));
-        long cut = curves.isEmpty() ? 0 : equilibrationSweeps();
-        for (Sampled sampled : curves.values()) {
-            VectorSeries.Means means = sampled.series.meansAfter(cut);
-            Curve.Builder curve = sampled.empty.toBuilder();
-            Arrays.stream(means.mean()).forEach(curve::addMean);
-            Arrays.stream(means.error()).forEach(curve::addError);
-            results.addCurves(curve);
-        }
-        return results;
+        Estimate energy = Pool.of(copies.stream().map(Recording::energyKt).toList());
+        Map<String, String> units = new LinkedHashMap<>();
+        copies.forEach(copy -> copy.scalars().forEach((name, scalar) -> units.putIfAbsent(name, scalar.unit())));
+        units.forEach((name, unit) -> results.addObservables(observable(name, unit, energy)));
+        return results.addAllCurves(curves());
     }
 
-    /** Nothing that fluctuates has settled before the rung's energy has, however flat its own noise makes it look. */
-    private static Estimate alongside(Estimate energy, Series series) {
-        Estimate estimate = series.estimateAfter(energy.getEquilibrationSweeps());
-        return energy.getConvergence() == Convergence.CONVERGENCE_DRIFTING && estimate.getError() > 0
-                ? estimate.toBuilder()
-                        .setConvergence(Convergence.CONVERGENCE_DRIFTING)
-                        .build()
-                : estimate;
+    private Observable observable(String name, String unit, Estimate energy) {
+        Scalar unmeasured = new Scalar(unit, new Series());
+        List<Series> series = copies.stream()
+                .map(copy -> copy.scalars().getOrDefault(name, unmeasured).series())
+                .toList();
+        List<Trace> traces = series.stream().map(Series::trace).toList();
+        return Observable.newBuilder()
+                .setName(name)
+                .setUnit(unit)
+                .setEstimate(Pool.alongside(energy, series))
+                .setTrace(average(traces))
+                .addAllCopyTraces(traces.size() == 1 ? List.of() : traces)
+                .build();
+    }
+
+    /** Averages the traces that have copy 0's times. Another differs only while it is a snapshot behind, or missed some. */
+    private static Trace average(List<Trace> traces) {
+        List<Trace> alike = traces.stream()
+                .filter(trace -> trace.getSweepsList().equals(traces.get(0).getSweepsList()))
+                .toList();
+        Trace.Builder average = traces.get(0).toBuilder();
+        for (int i = 0; i < average.getValuesCount(); i++) {
+            double sum = 0;
+            for (Trace trace : alike) {
+                sum += trace.getValues(i);
+            }
+            average.setValues(i, sum / alike.size());
+        }
+        return average.build();
+    }
+
+    private List<Curve> curves() {
+        Map<CurveName, Curve> empty = new LinkedHashMap<>();
+        Map<CurveName, List<Means>> ofCopies = new LinkedHashMap<>();
+        for (Recording copy : copies) {
+            long cut = copy.curves().isEmpty() ? 0 : copy.equilibrationSweeps();
+            copy.curves().forEach((name, sampled) -> {
+                empty.putIfAbsent(name, sampled.empty());
+                ofCopies.computeIfAbsent(name, key -> new ArrayList<>())
+                        .add(sampled.series().meansAfter(cut));
+            });
+        }
+        List<Curve> curves = new ArrayList<>();
+        empty.forEach((name, axes) -> {
+            Means means = Means.pool(ofCopies.getOrDefault(name, List.of()));
+            Curve.Builder curve = axes.toBuilder();
+            Arrays.stream(means.mean()).forEach(curve::addMean);
+            Arrays.stream(means.error()).forEach(curve::addError);
+            curves.add(curve.build());
+        });
+        return curves;
     }
 
     void save(DataOutput out) throws IOException {
-        energyKt.save(out);
-        out.writeInt(scalars.size());
-        for (Map.Entry<String, Scalar> entry : scalars.entrySet()) {
-            out.writeUTF(entry.getKey());
-            out.writeUTF(entry.getValue().unit);
-            entry.getValue().series.save(out);
-        }
-        out.writeInt(curves.size());
-        for (Sampled curve : curves.values()) {
-            StateIo.writeBytes(out, curve.empty.toByteArray());
-            curve.series.save(out);
+        for (Recording copy : copies) {
+            copy.save(out);
         }
     }
 
     void restore(DataInput in) throws IOException {
-        energyKt = Series.read(in);
-        for (int left = in.readInt(); left > 0; left--) {
-            scalars.put(in.readUTF(), new Scalar(in.readUTF(), Series.read(in)));
-        }
-        for (int left = in.readInt(); left > 0; left--) {
-            Curve empty = Curve.parseFrom(StateIo.readBytes(in));
-            curves.put(new CurveName(empty.getFamily(), empty.getSeries()), new Sampled(empty, VectorSeries.read(in)));
+        for (Recording copy : copies) {
+            copy.restore(in);
         }
     }
 }

@@ -62,4 +62,24 @@ class AnalyzerContractTest {
         TestRun empty = new TestRun(2, 2, 2);
         assertThat(empty.analyze(name, empty.random(5)).getCurvesList()).isEmpty();
     }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void everyCopyIsSavedAndRestored(String name) throws IOException {
+        TestRun run = TestRun.mixed();
+        run.manifest.setCopies(3);
+        Analyzer unbroken = run.start(name);
+        List<Snapshot> given = run.random(30).stream()
+                .filter(snapshot -> unbroken.poolsCopies() || snapshot.getCopy() == 0)
+                .toList();
+        given.subList(0, 41).forEach(unbroken::accept);
+        ByteArrayOutputStream saved = new ByteArrayOutputStream();
+        unbroken.save(new DataOutputStream(saved));
+        Analyzer restored = run.start(name);
+        restored.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+        given.subList(41, given.size()).forEach(unbroken::accept);
+        given.subList(41, given.size()).forEach(restored::accept);
+        assertThat(restored.results()).isEqualTo(unbroken.results());
+        assertThat(unbroken.poolsCopies()).isEqualTo(!name.equals("configuration"));
+    }
 }

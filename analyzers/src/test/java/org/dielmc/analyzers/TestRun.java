@@ -109,16 +109,19 @@ public final class TestRun {
                 .setSweeps(10 * sequence);
     }
 
-    /** Returns snapshots of all rungs in stream order, with the bodies on distinct free sites in random periodic images. */
+    /** Returns snapshots of all rungs and copies in stream order, with the bodies on distinct free sites in random periodic images. */
     public List<Snapshot> random(int perRung) {
         Random random = new Random(1);
         List<Integer> free = new ArrayList<>(IntStream.range(0, sites()).boxed().toList());
         manifest.getFixedSitesList()
                 .forEach(run -> free.removeIf(
                         site -> site >= run.getFirstSite() && site < run.getFirstSite() + run.getCount()));
+        int copies = Math.max(1, manifest.getCopies());
         List<Snapshot> snapshots = new ArrayList<>();
-        for (int i = 0; i < perRung * manifest.getEtaCount(); i++) {
-            Snapshot.Builder snapshot = header(i % manifest.getEtaCount(), i / manifest.getEtaCount() + 1);
+        for (int i = 0; i < perRung * manifest.getEtaCount() * copies; i++) {
+            Snapshot.Builder snapshot = header(
+                            i / copies % manifest.getEtaCount(), i / copies / manifest.getEtaCount() + 1)
+                    .setCopy(i % copies);
             Collections.shuffle(free, random);
             for (int site : free.subList(0, bodies.getSpeciesCount())) {
                 for (int axis = 0; axis < 3; axis++) {
@@ -133,7 +136,7 @@ public final class TestRun {
                 snapshot.setField(Floats.pack(field));
             }
             snapshots.add(snapshot.setElectrostaticEnergyKt(energy)
-                    .setReplica(random.nextInt(2))
+                    .setReplica(snapshot.getCopy() * manifest.getEtaCount() + random.nextInt(2))
                     .build());
         }
         return snapshots;

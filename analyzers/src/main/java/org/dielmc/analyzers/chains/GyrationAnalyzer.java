@@ -14,14 +14,23 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
+import org.dielmc.proto.Trace;
 
 /**
  * {@code rg2.S} is R_g² = ⟨|r − r_cm|²⟩ of a chain's S beads, averaged over the chains that have any, and {@code rg.S} is
  * √⟨R_g²⟩. Whole copolymers are {@code chain_rg2.A-B} and {@code chain_rg.A-B}, named by their species in order.
+ *
+ * <p>Where one of these pools several {@code [[chains]]} tables, table N also has its own: {@code group_rg2.N.S} and
+ * {@code group_rg.N.S}, or {@code group_chain_rg2.N} and {@code group_chain_rg.N}.
  */
 public final class GyrationAnalyzer extends MeasuringAnalyzer {
     public GyrationAnalyzer() {
         super("gyration");
+    }
+
+    @Override
+    public boolean poolsCopies() {
+        return true;
     }
 
     @Override
@@ -36,27 +45,46 @@ public final class GyrationAnalyzer extends MeasuringAnalyzer {
         });
     }
 
+    /** One chain's part in an observable, and in that of its group. */
+    private record Part(String pooledName, String groupName, int[] beads) {}
+
     /** Returns, for each observable, its beads in each chain. */
     private static Map<String, List<int[]>> beadSets(Manifest manifest) {
+        Map<String, List<Part>> pooled = manifest.getBodies().getChainsList().stream()
+                .flatMap(chain -> parts(manifest, chain).stream())
+                .collect(Collectors.groupingBy(Part::pooledName, LinkedHashMap::new, Collectors.toList()));
         Map<String, List<int[]>> sets = new LinkedHashMap<>();
-        for (ChainInfo chain : manifest.getBodies().getChainsList()) {
-            int[] beads = IntStream.range(chain.getFirstBody(), chain.getFirstBody() + chain.getLength())
-                    .toArray();
-            Map<String, List<Integer>> bySpecies = IntStream.of(beads)
-                    .boxed()
-                    .collect(Collectors.groupingBy(
-                            bead -> manifest.getSpecies(manifest.getBodies().getSpecies(bead))
-                                    .getName(),
-                            LinkedHashMap::new,
-                            Collectors.toList()));
-            bySpecies.forEach((species, own) -> sets.computeIfAbsent("rg2." + species, name -> new ArrayList<>())
-                    .add(own.stream().mapToInt(Integer::intValue).toArray()));
-            if (bySpecies.size() > 1) {
-                sets.computeIfAbsent("chain_rg2." + String.join("-", bySpecies.keySet()), name -> new ArrayList<>())
-                        .add(beads);
+        pooled.forEach(
+                (name, parts) -> sets.put(name, parts.stream().map(Part::beads).toList()));
+        for (List<Part> parts : pooled.values()) {
+            if (parts.stream().map(Part::groupName).distinct().count() > 1) {
+                parts.forEach(part -> sets.computeIfAbsent(part.groupName, name -> new ArrayList<>())
+                        .add(part.beads));
             }
         }
         return sets;
+    }
+
+    private static List<Part> parts(Manifest manifest, ChainInfo chain) {
+        int[] beads = IntStream.range(chain.getFirstBody(), chain.getFirstBody() + chain.getLength())
+                .toArray();
+        Map<String, List<Integer>> bySpecies = IntStream.of(beads)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        bead -> manifest.getSpecies(manifest.getBodies().getSpecies(bead))
+                                .getName(),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        List<Part> parts = new ArrayList<>();
+        bySpecies.forEach((species, own) -> parts.add(new Part(
+                "rg2." + species,
+                "group_rg2." + chain.getGroup() + "." + species,
+                own.stream().mapToInt(Integer::intValue).toArray())));
+        if (bySpecies.size() > 1) {
+            parts.add(new Part(
+                    "chain_rg2." + String.join("-", bySpecies.keySet()), "group_chain_rg2." + chain.getGroup(), beads));
+        }
+        return parts;
     }
 
     /** Sums whole numbers about the first bead, so the result is the same however far the chain has diffused. */
@@ -87,15 +115,25 @@ public final class GyrationAnalyzer extends MeasuringAnalyzer {
         Observable.Builder root = squared.toBuilder()
                 .setName(squared.getName().replaceFirst("rg2", "rg"))
                 .setUnit("u");
-        Estimate.Builder estimate = root.getEstimateBuilder();
-        estimate.setMean(Math.sqrt(estimate.getMean()));
-        if (estimate.getError() > 0) {
-            estimate.setError(estimate.getError() / (2 * estimate.getMean()));
-        }
-        root.getTraceBuilder().clearValues();
-        squared.getTrace()
-                .getValuesList()
-                .forEach(value -> root.getTraceBuilder().addValues(Math.sqrt(value)));
+        takeRoot(root.getEstimateBuilder());
+        takeRoot(root.getTraceBuilder());
+        root.getCopyTracesBuilderList().forEach(GyrationAnalyzer::takeRoot);
         return root.build();
+    }
+
+    private static void takeRoot(Estimate.Builder estimate) {
+        if (estimate.getMean() > 0) {
+            estimate.setMean(Math.sqrt(estimate.getMean()));
+            if (estimate.hasError()) {
+                estimate.setError(estimate.getError() / (2 * estimate.getMean()));
+            }
+        }
+        estimate.getCopiesBuilderList().forEach(GyrationAnalyzer::takeRoot);
+    }
+
+    private static void takeRoot(Trace.Builder trace) {
+        for (int i = 0; i < trace.getValuesCount(); i++) {
+            trace.setValues(i, Math.sqrt(trace.getValues(i)));
+        }
     }
 }

@@ -4,11 +4,13 @@ import com.google.protobuf.ByteString;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.Axes;
 import org.dielmc.analyzers.Measurements;
 import org.dielmc.analyzers.MeasuringAnalyzer;
@@ -29,10 +31,14 @@ public final class FieldAnalyzer extends MeasuringAnalyzer {
     private static final int MIN_BLOCKS = 8;
     private static final int MAX_BLOCKS = 64;
 
-    /** Beyond this many links in all rungs together, results would not fit in one protobuf message. */
+    /** Beyond this many links in all rungs and copies together, results would not fit in one protobuf message. */
     private static final long MAX_LINKS = 1L << 27;
 
-    private final Map<Integer, VectorSeries> linksOfRung = new TreeMap<>();
+    /** By copy * rungs + rung. */
+    private final Map<Integer, VectorSeries> links = new TreeMap<>();
+
+    private int rungs;
+    private int copies;
     private int blocks;
 
     public FieldAnalyzer() {
@@ -40,21 +46,28 @@ public final class FieldAnalyzer extends MeasuringAnalyzer {
     }
 
     /** Returns the most that the statistics of single links take, in memory and again on disk. */
-    public static long linkBytes(long sites, int rungs) {
-        return 3 * sites * rungs * Double.BYTES * linkBlocks(sites, rungs);
+    public static long linkBytes(long sites, int replicas) {
+        return 3 * sites * replicas * Double.BYTES * linkBlocks(sites, replicas);
     }
 
     /** Returns the blocks that each link is kept in, or 0 if single links are not kept. */
-    private static int linkBlocks(long sites, int rungs) {
-        long links = 3 * sites * rungs;
+    private static int linkBlocks(long sites, int replicas) {
+        long links = 3 * sites * replicas;
         long affordable = Long.highestOneBit(BLOCK_BUDGET_BYTES / (links * Double.BYTES));
         return links > MAX_LINKS ? 0 : (int) Math.max(MIN_BLOCKS, Math.min(MAX_BLOCKS, affordable));
     }
 
     @Override
+    public boolean poolsCopies() {
+        return true;
+    }
+
+    @Override
     protected Measurer measurer(Manifest manifest) {
         Lattice lattice = new Lattice(manifest);
-        blocks = linkBlocks(lattice.sites(), manifest.getEtaCount());
+        rungs = manifest.getEtaCount();
+        copies = Analyzer.copiesFor(this, manifest);
+        blocks = linkBlocks(lattice.sites(), rungs * copies);
         List<Axes> axes = IntStream.range(0, 3)
                 .mapToObj(
                         axis -> new Axes("field_profile", "position", "u", "mean flux", "e", lattice.planes(axis, 0.5)))
@@ -80,8 +93,9 @@ public final class FieldAnalyzer extends MeasuringAnalyzer {
         super.accept(snapshot);
         if (blocks > 0 && !snapshot.getField().isEmpty()) {
             double[] flux = widen(Floats.unpack(snapshot.getField()));
-            linksOfRung
-                    .computeIfAbsent(snapshot.getRung(), rung -> new VectorSeries(flux.length, blocks))
+            links.computeIfAbsent(
+                            snapshot.getCopy() * rungs + snapshot.getRung(),
+                            key -> new VectorSeries(flux.length, blocks))
                     .add(snapshot.getSweeps(), flux);
         }
     }
@@ -102,9 +116,17 @@ public final class FieldAnalyzer extends MeasuringAnalyzer {
 
     @Override
     protected void complete(int rung, Measurements measurements, RungResults.Builder results) {
-        VectorSeries links = linksOfRung.get(rung);
-        if (links != null) {
-            VectorSeries.Means means = links.pooledMeansAfter(measurements.equilibrationSweeps());
+        // The uniform modes' noise says nothing of whether the matter has settled.
+        results.getObservablesBuilderList().forEach(observable -> observable.setIncidental(true));
+        List<VectorSeries.Means> ofCopies = new ArrayList<>();
+        for (int copy = 0; copy < copies; copy++) {
+            VectorSeries own = links.get(copy * rungs + rung);
+            if (own != null) {
+                ofCopies.add(own.pooledMeansAfter(measurements.equilibrationSweeps(copy)));
+            }
+        }
+        if (!ofCopies.isEmpty()) {
+            VectorSeries.Means means = VectorSeries.Means.pool(ofCopies);
             results.setField(LinkField.newBuilder()
                     .setMean(pack(means.mean()))
                     .setError(pack(means.error()))
@@ -131,8 +153,8 @@ public final class FieldAnalyzer extends MeasuringAnalyzer {
     @Override
     public void save(DataOutput out) throws IOException {
         super.save(out);
-        out.writeInt(linksOfRung.size());
-        for (Map.Entry<Integer, VectorSeries> entry : linksOfRung.entrySet()) {
+        out.writeInt(links.size());
+        for (Map.Entry<Integer, VectorSeries> entry : links.entrySet()) {
             out.writeInt(entry.getKey());
             entry.getValue().save(out);
         }
@@ -142,7 +164,7 @@ public final class FieldAnalyzer extends MeasuringAnalyzer {
     public void restore(DataInput in) throws IOException {
         super.restore(in);
         for (int left = in.readInt(); left > 0; left--) {
-            linksOfRung.put(in.readInt(), VectorSeries.read(in));
+            links.put(in.readInt(), VectorSeries.read(in));
         }
     }
 }

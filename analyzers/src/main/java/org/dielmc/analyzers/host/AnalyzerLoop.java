@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.Analyzer;
+import org.dielmc.analyzers.mobility.Mobility;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
 import org.dielmc.proto.RungResults;
 import org.dielmc.streaming.BrokerSource;
+import org.dielmc.streaming.Copies;
 import org.dielmc.streaming.RunReader;
 import org.dielmc.streaming.RunSource;
 import org.dielmc.streaming.Topic;
@@ -22,6 +24,7 @@ final class AnalyzerLoop implements AutoCloseable {
     private final Manifest manifest;
     private final Consumer<Results> reports;
     private final Bookmark bookmark;
+    private final Mobility mobility;
     private final StateFile state;
     private final TopicReader reader;
     private final long entriesBetweenSaves;
@@ -46,14 +49,16 @@ final class AnalyzerLoop implements AutoCloseable {
         this.analyzer = analyzer;
         this.manifest = manifest;
         this.reports = reports;
-        bookmark = new Bookmark(manifest);
-        state = new StateFile(folder, analyzer.name(), manifest);
-        entriesBetweenSaves = Retention.windowSnapshots(manifest) * manifest.getEtaCount();
         analyzer.start(manifest);
-        if (!state.restore(bookmark, analyzer) && fromNow && source instanceof BrokerSource broker) {
+        int copies = Analyzer.copiesFor(analyzer, manifest);
+        bookmark = new Bookmark(manifest, copies);
+        mobility = new Mobility(manifest);
+        state = new StateFile(folder, analyzer.name(), manifest, copies);
+        entriesBetweenSaves = Retention.windowSnapshots(manifest) * Copies.replicas(manifest);
+        if (!state.restore(bookmark, mobility, analyzer) && fromNow && source instanceof BrokerSource broker) {
             long end = broker.endOffset(manifest.getRun(), Topic.SNAPSHOTS);
             bookmark.skipTo(end, RunReader.progress(broker, manifest.getRun()).orElse(Progress.getDefaultInstance()));
-            state.save(bookmark, analyzer);
+            state.save(bookmark, mobility, analyzer);
         }
         reader = source.open(manifest.getRun(), Topic.SNAPSHOTS, bookmark.nextOffset());
     }
@@ -65,6 +70,7 @@ final class AnalyzerLoop implements AutoCloseable {
         unreported |= reader.malformedSinceEntry() != malformed;
         for (TopicReader.Entry entry : entries) {
             if (bookmark.admit(entry)) {
+                mobility.accept(entry.envelope().getSnapshot());
                 guarded(() -> analyzer.accept(entry.envelope().getSnapshot()));
             }
             unsavedEntries++;
@@ -98,7 +104,7 @@ final class AnalyzerLoop implements AutoCloseable {
 
     private void save() {
         if (unsavedEntries > 0) {
-            saving.run(() -> guarded(() -> state.save(bookmark, analyzer)));
+            saving.run(() -> guarded(() -> state.save(bookmark, mobility, analyzer)));
             unsavedEntries = 0;
         }
     }
@@ -106,7 +112,7 @@ final class AnalyzerLoop implements AutoCloseable {
     private Results results() {
         Results.Builder results = bookmark.counts().setAnalyzer(analyzer.name());
         results.setMalformed(results.getMalformed() + reader.malformedSinceEntry());
-        List<RungResults> rungs = analyzer.results();
+        List<RungResults> rungs = mobility.qualify(analyzer.results());
         for (int rung = 0; rung < manifest.getEtaCount(); rung++) {
             results.addRungs(rungs.get(rung).toBuilder().setEta(manifest.getEta(rung)));
         }

@@ -19,15 +19,21 @@ import org.dielmc.streaming.TopicReader;
 /** How far one analyzer has read. It lets each snapshot through once, and counts what was missed or malformed. */
 final class Bookmark {
     private final Manifest manifest;
+    private final int copies;
+
+    /** By copy * rungs + rung. */
     private final long[] lastSequence;
+
     private long nextOffset;
     private long snapshots;
     private long malformed;
     private Progress progress = Progress.getDefaultInstance();
 
-    Bookmark(Manifest manifest) {
+    /** @param copies how many the analyzer follows; the others' snapshots are passed over */
+    Bookmark(Manifest manifest, int copies) {
         this.manifest = manifest;
-        lastSequence = new long[manifest.getEtaCount()];
+        this.copies = copies;
+        lastSequence = new long[manifest.getEtaCount() * copies];
     }
 
     /** Leaves out everything before an offset, where the run stood as {@code then} says. */
@@ -50,10 +56,11 @@ final class Bookmark {
             malformed++;
             return false;
         }
-        if (snapshot.getSequence() <= lastSequence[snapshot.getRung()]) {
+        int series = snapshot.getCopy() * manifest.getEtaCount() + snapshot.getRung();
+        if (snapshot.getCopy() >= copies || snapshot.getSequence() <= lastSequence[series]) {
             return false;
         }
-        lastSequence[snapshot.getRung()] = snapshot.getSequence();
+        lastSequence[series] = snapshot.getSequence();
         snapshots++;
         return true;
     }
@@ -66,7 +73,7 @@ final class Bookmark {
         return progress;
     }
 
-    /** Returns the time of the newest snapshot that every rung has reached. */
+    /** Returns the time of the newest snapshot that every rung of every copy has reached. */
     long sweeps() {
         return Arrays.stream(lastSequence).min().orElse(0) * manifest.getMeasureEvery();
     }
@@ -83,7 +90,8 @@ final class Bookmark {
                 .setSnapshots(snapshots)
                 .setMissed(made - snapshots)
                 .setMalformed(malformed)
-                .setSweeps(sweeps());
+                .setSweeps(sweeps())
+                .setCopies(copies);
     }
 
     void save(DataOutput out) throws IOException {
@@ -100,8 +108,8 @@ final class Bookmark {
         nextOffset = in.readLong();
         snapshots = in.readLong();
         malformed = in.readLong();
-        for (int rung = 0; rung < lastSequence.length; rung++) {
-            lastSequence[rung] = in.readLong();
+        for (int series = 0; series < lastSequence.length; series++) {
+            lastSequence[series] = in.readLong();
         }
         progress = Progress.parseFrom(StateIo.readBytes(in));
     }

@@ -2,6 +2,7 @@ package org.dielmc.analyzers.host;
 
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.proto.Manifest;
+import org.dielmc.streaming.Copies;
 
 /** Keeps analyzers' saved states ahead of what the broker deletes. */
 final class Retention {
@@ -11,7 +12,7 @@ final class Retention {
     private Retention() {}
 
     /**
-     * Returns the number of each rung's snapshots that fill a quarter of the retention. A run stays within that many of
+     * Returns the number of each replica's snapshots that fill a quarter of the retention. A run stays within that many of
      * its own analyzers, and each analyzer saves at least that often.
      */
     static long windowSnapshots(Manifest manifest) {
@@ -24,7 +25,7 @@ final class Retention {
             double fieldBytes = 3.0 * Float.BYTES * Lattice.box(manifest).sites();
             bytes += fieldBytes * manifest.getMeasureEvery() / manifest.getFieldEvery();
         }
-        double window = manifest.getRetentionBytes() / 4.0 / (bytes * manifest.getEtaCount());
+        double window = manifest.getRetentionBytes() / 4.0 / (bytes * Copies.replicas(manifest));
         return (long) Math.max(1, Math.min(Integer.MAX_VALUE, window));
     }
 }

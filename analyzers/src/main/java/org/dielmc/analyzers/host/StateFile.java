@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.zip.CRC32;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.Analyzer;
+import org.dielmc.analyzers.mobility.Mobility;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.proto.Manifest;
 import org.dielmc.streaming.storage.Framing;
@@ -20,17 +21,17 @@ import org.slf4j.LoggerFactory;
 /**
  * {@code analyzers/<name>.state}: an analyzer's statistics and its place in the stream, replaced together, which is what
  * makes each snapshot count exactly once. It holds a format number, a fingerprint of the run, the bookmark, the
- * analyzer's own bytes, and a checksum of all that.
+ * bodies' mobility, the analyzer's own bytes, and a checksum of all that. Format 1 lacks the mobility.
  */
 final class StateFile {
     private static final Logger LOG = LoggerFactory.getLogger(StateFile.class);
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final Framing FRAMING = Framing.CRC32_LITTLE_ENDIAN;
 
     private final Path file;
     private final long fingerprint;
 
-    StateFile(Path folder, String analyzer, Manifest manifest) {
+    StateFile(Path folder, String analyzer, Manifest manifest, int copies) {
         file = folder.resolve("analyzers").resolve(analyzer + ".state");
         CRC32 crc = new CRC32();
         String identity = manifest.getRun() + " " + manifest.getSeed() + " " + manifest.getMethod() + " "
@@ -40,25 +41,30 @@ final class StateFile {
         manifest.getEtaList()
                 .forEach(eta -> crc.update(
                         ByteBuffer.allocate(Double.BYTES).putDouble(eta).flip()));
+        if (copies > 1) { // So that the state of copy 0 alone is never taken for that of all.
+            crc.update(ByteBuffer.allocate(Integer.BYTES).putInt(copies).flip());
+        }
         fingerprint = crc.getValue();
     }
 
-    void save(Bookmark bookmark, Analyzer analyzer) {
+    void save(Bookmark bookmark, Mobility mobility, Analyzer analyzer) {
         ResultsFolder.replace(file, FRAMING.around(out -> {
             out.writeInt(FORMAT);
             out.writeLong(fingerprint);
             bookmark.save(out);
+            mobility.save(out);
             analyzer.save(out);
         }));
     }
 
     /** Loads the saved state, and returns whether there was one that this run can use. */
-    boolean restore(Bookmark bookmark, Analyzer analyzer) {
+    boolean restore(Bookmark bookmark, Mobility mobility, Analyzer analyzer) {
         if (!Files.exists(file)) {
             return false;
         }
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
-            if (!FRAMING.isIntact(file) || in.readInt() != FORMAT || in.readLong() != fingerprint) {
+            int format = FRAMING.isIntact(file) ? in.readInt() : 0;
+            if (format < 1 || format > FORMAT || in.readLong() != fingerprint) {
                 LOG.warn(
                         "{} is damaged, or from another run or other options. {} starts afresh.",
                         file,
@@ -66,6 +72,9 @@ final class StateFile {
                 return false;
             }
             bookmark.restore(in);
+            if (format > 1) {
+                mobility.restore(in);
+            }
             analyzer.restore(in);
             return true;
         } catch (IOException e) {

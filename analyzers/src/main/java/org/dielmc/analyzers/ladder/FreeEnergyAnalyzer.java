@@ -5,10 +5,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dielmc.analyzers.Analyzer;
-import org.dielmc.analyzers.statistics.Mbar;
-import org.dielmc.analyzers.statistics.Series;
-import org.dielmc.analyzers.statistics.ThinnedRows.Row;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
@@ -34,8 +32,9 @@ public final class FreeEnergyAnalyzer implements Analyzer {
             .setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES)
             .build();
 
+    private final List<LadderRows> copies = new ArrayList<>();
     private int rungs;
-    private LadderRows energies = new LadderRows(0, 0);
+    private long measureEvery;
 
     @Override
     public String name() {
@@ -43,65 +42,55 @@ public final class FreeEnergyAnalyzer implements Analyzer {
     }
 
     @Override
+    public boolean poolsCopies() {
+        return true;
+    }
+
+    @Override
     public void start(Manifest manifest) {
         rungs = manifest.getEtaCount();
-        energies = new LadderRows(rungs, Math.max(MIN_ROWS, Math.min(MAX_ROWS, ENERGY_BUDGET / rungs / rungs)));
+        measureEvery = manifest.getMeasureEvery();
+        int count = Analyzer.copiesFor(this, manifest);
+        int capacity = Math.max(MIN_ROWS, Math.min(MAX_ROWS, ENERGY_BUDGET / rungs / rungs / count));
+        for (int copy = 0; copy < count; copy++) {
+            copies.add(new LadderRows(rungs, capacity));
+        }
     }
 
     @Override
     public void accept(Snapshot snapshot) {
         if (rungs > 1 && snapshot.getLadderEnergiesKtCount() > 0) {
-            energies.add(
-                    snapshot,
-                    snapshot.getLadderEnergiesKtList().stream()
-                            .mapToDouble(Double::doubleValue)
-                            .toArray());
+            copies.get(snapshot.getCopy())
+                    .add(
+                            snapshot,
+                            snapshot.getLadderEnergiesKtList().stream()
+                                    .mapToDouble(Double::doubleValue)
+                                    .toArray());
         }
     }
 
     @Override
     public List<RungResults> results() {
-        List<Estimate> ownEnergies = new ArrayList<>();
-        for (int rung = 0; rung < rungs; rung++) {
-            Series own = new Series();
-            for (Row row : energies.rows()) {
-                own.add(row.sweeps(), row.values()[rung * rungs + rung]);
-            }
-            ownEnergies.add(own.estimate());
-        }
-        long cut = ownEnergies.stream()
-                .mapToLong(Estimate::getEquilibrationSweeps)
-                .max()
-                .orElse(0);
-        boolean drifting =
-                ownEnergies.stream().anyMatch(own -> own.getConvergence() == Convergence.CONVERGENCE_DRIFTING);
-        List<Estimate> solved = Mbar.solve(
-                        energies.rows().stream()
-                                .filter(row -> row.sweeps() > cut)
-                                .toList(),
-                        rungs)
-                .orElse(List.of());
-
-        List<RungResults> results = new ArrayList<>();
-        results.add(RungResults.newBuilder().setFreeEnergyKt(REFERENCE).build());
-        for (int rung = 1; rung < rungs; rung++) {
-            Estimate.Builder estimate = (solved.isEmpty() ? UNKNOWN : solved.get(rung - 1))
-                    .toBuilder().setEquilibrationSweeps(cut);
-            if (drifting) {
-                estimate.setConvergence(Convergence.CONVERGENCE_DRIFTING);
-            }
-            results.add(RungResults.newBuilder().setFreeEnergyKt(estimate).build());
-        }
-        return results;
+        List<Estimate> solved =
+                new LadderEnergies(copies.stream().map(LadderRows::rows).toList(), rungs, measureEvery).freeEnergies();
+        return IntStream.range(0, rungs)
+                .mapToObj(rung -> rung == 0 ? REFERENCE : rung <= solved.size() ? solved.get(rung - 1) : UNKNOWN)
+                .map(estimate ->
+                        RungResults.newBuilder().setFreeEnergyKt(estimate).build())
+                .toList();
     }
 
     @Override
     public void save(DataOutput out) throws IOException {
-        energies.save(out);
+        for (LadderRows copy : copies) {
+            copy.save(out);
+        }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
-        energies.restore(in);
+        for (LadderRows copy : copies) {
+            copy.restore(in);
+        }
     }
 }

@@ -46,6 +46,18 @@ public record Component(String name, int[] bodies, int[] fixedSites) {
         return present(Stream.concat(ions(manifest).stream(), beads));
     }
 
+    /** Returns this as {@code NAME(+)} and {@code NAME(-)} if its bodies have charges of both signs, or else by itself. */
+    public List<Component> bySign(Manifest manifest) {
+        Bodies all = manifest.getBodies();
+        int[] positive =
+                IntStream.of(bodies).filter(body -> all.getCharge(body) > 0).toArray();
+        int[] negative =
+                IntStream.of(bodies).filter(body -> all.getCharge(body) < 0).toArray();
+        return positive.length == 0 || negative.length == 0
+                ? List.of(this)
+                : List.of(mobile(name + "(+)", positive), mobile(name + "(-)", negative));
+    }
+
     /** Returns the bodies of all these components. */
     public static int[] bodiesOf(List<Component> components) {
         return components.stream().flatMapToInt(c -> IntStream.of(c.bodies)).toArray();

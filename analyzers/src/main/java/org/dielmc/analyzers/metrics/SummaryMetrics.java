@@ -42,6 +42,13 @@ public final class SummaryMetrics extends Collector {
         lags.forEach((analyzer, lag) -> run.with("analyzer", analyzer)
                 .set("consumer_lag_records", "Records on the broker that the analyzer has yet to read.", (double) lag));
         summary.results().forEach(results -> analyzer(results, run.with("analyzer", results.getAnalyzer())));
+        for (int rung = 0; rung < summary.manifest().getEtaCount(); rung++) {
+            run.with("eta", summary.manifest().getEta(rung))
+                    .set(
+                            "rung_converged",
+                            "1 if all of the rung's results can be trusted.",
+                            summary.rungConverged(rung));
+        }
         RungMetrics.add(summary.rungs(), run);
         return run.families();
     }

@@ -17,6 +17,8 @@ import org.dielmc.proto.Snapshot;
  * g(r) for each pair among the kinds of ion and the charged beads, at every distance that the lattice has up to {@code
  * r_max}. It is the number of pairs at r over the number that random placement on distinct sites of the whole box would
  * give, so an ideal lattice gas has g = 1 exactly.
+ *
+ * <p>A species S whose beads have both signs also appears as {@code S(+)} and {@code S(-)}.
  */
 public final class PairCorrelationAnalyzer extends MeasuringAnalyzer {
     private static final double DEFAULT_R_MAX = 8;
@@ -30,13 +32,26 @@ public final class PairCorrelationAnalyzer extends MeasuringAnalyzer {
         Lattice lattice = new Lattice(manifest);
         double rMax =
                 AnalysisOptions.number(manifest, AnalysisOptions.R_MAX, 1, 64).orElse(DEFAULT_R_MAX);
-        return new PairCounter(lattice, Offsets.within(lattice, rMax), Component.ionsAndChargedBeads(manifest));
+        Offsets offsets = Offsets.within(lattice, rMax);
+        List<Component> kinds = Component.ionsAndChargedBeads(manifest);
+        List<Component> signed =
+                kinds.stream().flatMap(kind -> kind.bySign(manifest).stream()).toList();
+        Measurer pooled = new PairCounter(lattice, offsets, kinds, List.of());
+        if (signed.size() == kinds.size()) {
+            return pooled;
+        }
+        Measurer bySign = new PairCounter(lattice, offsets, signed, kinds);
+        return (snapshot, into) -> {
+            pooled.measure(snapshot, into);
+            bySign.measure(snapshot, into);
+        };
     }
 
     private static final class PairCounter implements Measurer {
         private final Lattice lattice;
         private final Offsets offsets;
         private final List<Component> kinds;
+        private final List<Component> done;
         private final int[] shellOfOffset;
         private final int[] offsetsInShell;
         private final Axes axes;
@@ -44,7 +59,9 @@ public final class PairCorrelationAnalyzer extends MeasuringAnalyzer {
         /** By site: 1 + the index of the kind there, or 0. */
         private final int[] kindAt;
 
-        PairCounter(Lattice lattice, Offsets offsets, List<Component> kinds) {
+        /** @param done kinds whose pairs with each other are measured elsewhere */
+        PairCounter(Lattice lattice, Offsets offsets, List<Component> kinds, List<Component> done) {
+            this.done = done;
             this.lattice = lattice;
             this.offsets = offsets;
             this.kinds = kinds;
@@ -82,7 +99,7 @@ public final class PairCorrelationAnalyzer extends MeasuringAnalyzer {
                 for (int b = a; b < kinds.size(); b++) {
                     double pairs = (double) kinds.get(a).size() * (kinds.get(b).size() - (a == b ? 1 : 0));
                     double[] g = counts[b + 1];
-                    if (pairs > 0) {
+                    if (pairs > 0 && !(done.contains(kinds.get(a)) && done.contains(kinds.get(b)))) {
                         Arrays.setAll(g, shell -> g[shell] * (lattice.sites() - 1) / (pairs * offsetsInShell[shell]));
                         into.observe(axes, kinds.get(a).pairedWith(kinds.get(b)), g);
                     }

@@ -1,11 +1,15 @@
 package org.dielmc.analyzers.scattering;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.dielmc.analyzers.Axes;
+import org.dielmc.analyzers.Measurements;
 import org.dielmc.analyzers.MeasuringAnalyzer;
 import org.dielmc.analyzers.lattice.Component;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.proto.Manifest;
+import org.dielmc.proto.RungResults;
 
 /**
  * For each species S: S(q) = |Σ exp(iq·r)(m − ⟨m⟩)|² / sites, with m = +1 on S and −1 elsewhere, averaged over wave
@@ -16,8 +20,15 @@ public final class StructureFactorAnalyzer extends MeasuringAnalyzer {
     /** m is twice the species' indicator, less a constant that only q = 0 sees. */
     private static final double SPIN_FACTOR = 4;
 
+    private final Set<String> fixed = new HashSet<>();
+
     public StructureFactorAnalyzer() {
         super("structure-factor");
+    }
+
+    @Override
+    public boolean poolsCopies() {
+        return true;
     }
 
     @Override
@@ -28,6 +39,7 @@ public final class StructureFactorAnalyzer extends MeasuringAnalyzer {
         Fourier fourier = new Fourier(lattice);
         double[] spectrum = fourier.newSpectrum();
         List<Component> species = Component.species(manifest);
+        species.stream().filter(one -> one.bodies().length == 0).forEach(one -> fixed.add("s_qmin." + one.name()));
         double[][] latest = new double[species.size()][];
         return (snapshot, into) -> {
             for (int s = 0; s < species.size(); s++) {
@@ -42,5 +54,10 @@ public final class StructureFactorAnalyzer extends MeasuringAnalyzer {
                 }
             }
         };
+    }
+
+    @Override
+    protected void complete(int rung, Measurements measurements, RungResults.Builder results) {
+        results.getObservablesBuilderList().forEach(each -> each.setFixed(fixed.contains(each.getName())));
     }
 }

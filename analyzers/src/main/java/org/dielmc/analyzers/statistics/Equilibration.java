@@ -1,8 +1,13 @@
 package org.dielmc.analyzers.statistics;
 
+import java.util.Arrays;
+
 /**
  * Finds where a series settles, by the marginal standard error rule (White, Simulation 69, 323, 1997): drop the d
  * leading blocks that make the variance of the rest, divided by its length, least.
+ *
+ * <p>That rule alone would also drop a rare event and the quiet blocks before it. So it may choose only a d that looks
+ * like a transient: two thirds of the blocks before it lie on one side of where the series ends up.
  *
  * @param blocks how many leading blocks to leave out: half as many again as d, because a transient's tail outlasts the
  *     point where it sinks into the noise, but at most half of the series
@@ -20,8 +25,9 @@ record Equilibration(int blocks, boolean settled) {
         int length = blocks.count();
         double[] total = new double[candidates(length)];
         for (int component = 0; length >= MIN_BLOCKS && component < blocks.width(); component++) {
-            double[] scores = scores(blocks.column(component, 0));
-            double noise = scores[length / 2];
+            double[] column = blocks.column(component, 0);
+            double[] scores = scores(column);
+            double noise = marginalErrors(column)[length / 2];
             for (int d = 0; noise > 0 && d < total.length; d++) {
                 total[d] += scores[d] / noise;
             }
@@ -34,8 +40,32 @@ record Equilibration(int blocks, boolean settled) {
         return length < MIN_BLOCKS ? 1 : 3 * length / 4;
     }
 
-    /** Accumulates from the end, so that a huge early value cannot spoil the scores after it. */
+    /** A d that does not look like a transient scores no better than the last that does. */
     private static double[] scores(double[] series) {
+        double[] scores = marginalErrors(series);
+        double end = scores.length == 1 ? 0 : medianFrom(series, scores.length);
+        int above = 0;
+        int below = 0;
+        int allowed = 0;
+        for (int d = 1; d < scores.length; d++) {
+            above += series[d - 1] > end ? 1 : 0;
+            below += series[d - 1] < end ? 1 : 0;
+            if (3 * Math.max(above, below) >= 2 * d) {
+                allowed = d;
+            }
+            scores[d] = Math.max(scores[d], scores[allowed]);
+        }
+        return scores;
+    }
+
+    private static double medianFrom(double[] series, int start) {
+        double[] sorted = Arrays.copyOfRange(series, start, series.length);
+        Arrays.sort(sorted);
+        return sorted[sorted.length / 2];
+    }
+
+    /** Accumulates from the end, so that a huge early value cannot spoil the scores after it. */
+    private static double[] marginalErrors(double[] series) {
         double[] scores = new double[candidates(series.length)];
         double mean = 0;
         double scatter = 0;

@@ -9,6 +9,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.FastMath;
 import org.dielmc.analyzers.statistics.ThinnedRows.Row;
+import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 
 /**
@@ -25,15 +26,26 @@ public final class Mbar {
     private static final int MAX_ITERATIONS = 100;
     private static final double TOLERANCE_KT = 1e-9;
     private static final double MAX_STEP_KT = 2;
+    private static final double NEGLIGIBLE_ERROR_KT = 1e-6;
     private static final double NEGLIGIBLE_WEIGHT = 1e-14;
 
+    /** An error this many times what the samples' own scatter gives comes from an overlap that they have hardly seen. */
+    private static final double UNSEEN_OVERLAP = 2;
+
+    private final List<List<Row>> copies;
+
+    /** Those of all the copies, in turn. */
     private final List<Row> rows;
+
+    private final long thinning;
     private final int states;
     private final double[] freeEnergy;
     private final double[][] weightSums;
 
-    private Mbar(List<Row> rows, int states) {
-        this.rows = rows;
+    private Mbar(List<List<Row>> copies, int states, long thinning) {
+        this.copies = copies;
+        this.thinning = thinning;
+        rows = copies.stream().flatMap(List::stream).toList();
         this.states = states;
         freeEnergy = new double[states];
         weightSums = new double[rows.size()][states];
@@ -41,7 +53,16 @@ public final class Mbar {
 
     /** Returns f_k − f_0 for k from 1 to K − 1, or nothing if there are no rows or the states do not overlap. */
     public static Optional<List<Estimate>> solve(List<Row> rows, int states) {
-        return rows.isEmpty() ? Optional.empty() : new Mbar(rows, states).solve();
+        return solvePooled(List.of(rows), states, 1);
+    }
+
+    /**
+     * As {@link #solve}, from the rows of independent copies. Each copy's own mean is to first order about the pooled.
+     *
+     * @param thinning how many snapshots of a state each row was picked from
+     */
+    public static Optional<List<Estimate>> solvePooled(List<List<Row>> copies, int states, long thinning) {
+        return copies.stream().allMatch(List::isEmpty) ? Optional.empty() : new Mbar(copies, states, thinning).solve();
     }
 
     private Optional<List<Estimate>> solve() {
@@ -130,22 +151,38 @@ public final class Mbar {
         List<Estimate> estimates = new ArrayList<>();
         for (int k = 1; k < states; k++) {
             double[] response = inverse.getRow(k - 1);
-            Series influence = new Series();
-            for (int t = 0; t < rows.size(); t++) {
-                double sum = 0;
-                for (int i = 1; i < states; i++) {
-                    sum += response[i - 1] * (weightSums[t][i] - 1);
+            Estimate.Builder estimate =
+                    Pool.estimate(influences(k, response), 0).toBuilder().setMean(freeEnergy[k]);
+            // The error for independent samples. Unlike the series' own, it grows as overlap vanishes.
+            double independent = Math.sqrt(Math.max(0, (response[k - 1] - 2) / rows.size()));
+            if (estimate.hasError() && independent > estimate.getError()) {
+                if (independent > UNSEEN_OVERLAP * estimate.getError() + NEGLIGIBLE_ERROR_KT
+                        && estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED) {
+                    estimate.setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
                 }
-                influence.add(rows.get(t).sweeps(), sum);
-            }
-            Estimate.Builder estimate = influence.estimateOfAll().toBuilder().setMean(freeEnergy[k]);
-            if (estimate.hasError()) {
-                // The variance for independent samples. Unlike the series' own, it grows as overlap vanishes.
-                double independent = (response[k - 1] - 2) / rows.size();
-                estimate.setError(Math.max(estimate.getError(), Math.sqrt(Math.max(0, independent))));
+                estimate.setError(independent);
             }
             estimates.add(estimate.build());
         }
         return estimates;
+    }
+
+    /** Returns, for each copy, the series whose mean is f_k to first order. */
+    private List<Stretch> influences(int k, double[] response) {
+        List<Stretch> influences = new ArrayList<>();
+        int t = 0;
+        for (List<Row> copy : copies) {
+            Series influence = new Series();
+            for (Row row : copy) {
+                double sum = 0;
+                for (int i = 1; i < states; i++) {
+                    sum += response[i - 1] * (weightSums[t][i] - 1);
+                }
+                influence.add(row.sweeps(), freeEnergy[k] - sum);
+                t++;
+            }
+            influences.add(influence.whole(thinning));
+        }
+        return influences;
     }
 }

@@ -3,7 +3,7 @@ package org.dielmc.analyzers.statistics;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import org.dielmc.proto.Convergence;
+import java.util.List;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Trace;
 
@@ -14,12 +14,6 @@ import org.dielmc.proto.Trace;
 public final class Series {
     /** A converged series has this many independent block means. Its error is then known to about 25%. */
     public static final int MIN_INDEPENDENT = 50;
-
-    /** A linear trend of this many standard errors is a drift. */
-    private static final double DRIFT_Z = 4;
-
-    /** In fewer blocks than this, noise often looks like a drift. */
-    private static final int MIN_BLOCKS_FOR_DRIFT = 20;
 
     private static final int CAPACITY = 1024;
     private static final int MAX_TRACE_POINTS = 256;
@@ -53,69 +47,41 @@ public final class Series {
 
     /** Returns the estimate with at least the samples up to this time left out, unless that is over half of them. */
     public Estimate estimateAfter(long sweeps) {
+        return Pool.estimate(List.of(after(sweeps)), 0);
+    }
+
+    /** Returns the time up to which this series by itself shows a transient. */
+    public long equilibrationSweeps() {
+        return blocks.sweepsBefore(Equilibration.of(blocks.column(0, 0)).blocks());
+    }
+
+    /** Returns what is left after the series' own transient, and after this time. */
+    Stretch after(long sweeps) {
         Equilibration own = Equilibration.of(blocks.column(0, 0));
-        return estimate(new Equilibration(Math.max(own.blocks(), blocks.covering(sweeps)), own.settled()));
+        return from(Math.max(own.blocks(), blocks.covering(sweeps)), own.settled(), 1);
     }
 
-    /** Returns the estimate of a series whose equilibration has been left out already. */
-    Estimate estimateOfAll() {
-        return estimate(new Equilibration(0, true));
+    /** Returns all of a series whose equilibration has been left out already. */
+    Stretch whole(long thinning) {
+        return from(0, true, thinning);
     }
 
-    private Estimate estimate(Equilibration equilibration) {
-        int cut = equilibration.blocks();
+    private Stretch from(int cut, boolean settled, long thinning) {
         long samples = blocks.samplesFrom(cut);
-        Estimate.Builder estimate = Estimate.newBuilder()
-                .setSamples(samples)
-                .setEquilibrationSweeps(blocks.sweepsBefore(cut))
-                .setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
-        if (samples > 0) {
-            estimate.setMean(blocks.meanFrom(cut)[0]);
+        if (samples == 0) {
+            return new Stretch(new double[0], 1, 0, 0, 0, 0, 0, true, 0, thinning);
         }
-        double[] kept = blocks.column(0, cut);
-        if (kept.length < Autocorrelation.MIN_VALUES) {
-            return estimate.build();
-        }
-        Autocorrelation ofBlocks = Autocorrelation.of(kept);
-        double variance = ofBlocks.variance() + blocks.varianceWithinBlocks(cut);
-        double varianceOfMean = Math.max(ofBlocks.varianceOfMean() * blocks.shareInFullBlocks(cut), variance / samples);
-        if (!Double.isFinite(varianceOfMean)) {
-            return estimate.build();
-        }
-        double effective = varianceOfMean == 0 ? samples : variance / varianceOfMean;
-        return estimate.setError(Math.sqrt(varianceOfMean))
-                .setEffectiveSamples(effective)
-                .setTauSweeps(0.5 * blocks.spacingSweeps() * samples / effective)
-                .setConvergence(verdict(kept, ofBlocks, equilibration.settled()))
-                .build();
-    }
-
-    /** Counts independent block means, not samples, so that fast noise cannot hide a slow mode of small amplitude. */
-    private static Convergence verdict(double[] kept, Autocorrelation ofBlocks, boolean settled) {
-        if (kept.length >= MIN_BLOCKS_FOR_DRIFT && (!settled || hasTrend(kept))) {
-            return Convergence.CONVERGENCE_DRIFTING;
-        }
-        double independent = ofBlocks.variance() == 0 ? kept.length : ofBlocks.variance() / ofBlocks.varianceOfMean();
-        return independent >= MIN_INDEPENDENT
-                ? Convergence.CONVERGENCE_CONVERGED
-                : Convergence.CONVERGENCE_TOO_FEW_SAMPLES;
-    }
-
-    /** Judges the slope by the noise about the fitted line: the series' own error would grow with the drift. */
-    private static boolean hasTrend(double[] series) {
-        int length = series.length;
-        double middle = (length - 1) / 2.0;
-        double sumOfSquaredTimes = length * ((double) length * length - 1) / 12;
-        double[] residuals = Autocorrelation.deviations(series);
-        double slope = 0;
-        for (int t = 0; t < length; t++) {
-            slope += (t - middle) * residuals[t] / sumOfSquaredTimes;
-        }
-        for (int t = 0; t < length; t++) {
-            residuals[t] -= slope * (t - middle);
-        }
-        double varianceOfSlope = Autocorrelation.of(residuals).varianceOfMean() * length / sumOfSquaredTimes;
-        return slope * slope > DRIFT_Z * DRIFT_Z * varianceOfSlope;
+        return new Stretch(
+                blocks.column(0, cut),
+                blocks.blockSize(),
+                samples,
+                blocks.meanFrom(cut)[0],
+                blocks.varianceWithinBlocks(cut),
+                blocks.spacingSweeps(),
+                blocks.sweepsBefore(cut),
+                settled,
+                blocks.meanFrom(0)[0],
+                thinning);
     }
 
     /** Returns the whole series as at most 256 means, each at the time of its last sample. */

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The time series of a curve or a field, in bounded memory. All components share one equilibration cut, so that sum
@@ -11,7 +12,31 @@ import java.util.Arrays;
  */
 public final class VectorSeries {
     /** An error is NaN until there are enough samples to tell. */
-    public record Means(double[] mean, double[] error, long samples) {}
+    public record Means(double[] mean, double[] error, long samples) {
+        /** Pools independent copies by their samples. No error is less than the scatter between the copies gives. */
+        public static Means pool(List<Means> copies) {
+            if (copies.size() == 1) {
+                return copies.get(0);
+            }
+            long[] samples = copies.stream().mapToLong(Means::samples).toArray();
+            long total = Arrays.stream(samples).sum();
+            double[] mean = new double[copies.get(0).mean.length];
+            double[] error = new double[mean.length];
+            double[] own = new double[copies.size()];
+            for (int i = 0; i < mean.length; i++) {
+                double within = 0;
+                for (int copy = 0; copy < own.length; copy++) {
+                    own[copy] = copies.get(copy).mean[i];
+                    double part = copies.get(copy).error[i] * samples[copy] / total;
+                    within += part * part;
+                }
+                Scatter between = Scatter.of(own, samples);
+                mean[i] = between.mean();
+                error[i] = Math.sqrt(Math.max(within, between.varianceOfMean()));
+            }
+            return new Means(mean, error, total);
+        }
+    }
 
     private final Blocks blocks;
 

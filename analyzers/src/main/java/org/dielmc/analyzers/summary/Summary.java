@@ -69,7 +69,12 @@ public record Summary(
 
     /** Returns whether every rung has converged, and every observable has been compared between the run's copies. */
     public boolean converged() {
-        return rungs().stream().allMatch(Summary::converged) && uncompared().isEmpty();
+        return IntStream.range(0, manifest.getEtaCount()).allMatch(this::rungConverged);
+    }
+
+    /** As {@link #converged()}, for one rung. */
+    public boolean rungConverged(int rung) {
+        return converged(rung(rung)) && uncompared().isEmpty();
     }
 
     /** Returns whether there are observables, and all that the rung's verdict rests on has converged. */

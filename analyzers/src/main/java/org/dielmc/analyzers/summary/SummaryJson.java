@@ -79,8 +79,8 @@ final class SummaryJson {
         exchange(summary);
         analyzers(summary.results());
         json.writeArrayFieldStart("rungs");
-        for (RungResults rung : summary.rungs()) {
-            rung(rung);
+        for (int rung = 0; rung < manifest.getEtaCount(); rung++) {
+            rung(summary.rung(rung), summary.rungConverged(rung));
         }
         json.writeEndArray();
         json.writeEndObject();
@@ -177,10 +177,10 @@ final class SummaryJson {
         json.writeEndObject();
     }
 
-    private void rung(RungResults rung) throws IOException {
+    private void rung(RungResults rung, boolean converged) throws IOException {
         json.writeStartObject();
         number("eta", rung.getEta());
-        json.writeBooleanField("converged", Summary.converged(rung));
+        json.writeBooleanField("converged", converged);
         json.writeObjectFieldStart("free_energy_kt");
         outcome(rung.getFreeEnergyKt());
         comparison(rung.getFreeEnergyKt());

@@ -53,17 +53,23 @@ final class Warnings {
                 bodies.getSweeps(),
                 bodies.getFrozen()
                         ? "none changed site"
-                        : Math.round(100 * bodies.getIdleShare()) + "% of their sites stayed almost always the same")));
+                        : Math.round(100 * bodies.getIdleShare()) + "% of them stayed almost always in place")));
     }
 
     /** Gives the figures of the estimate whose copies are furthest apart, and counts the others. */
     private void disagreement(RungResults rung) {
-        List<Map.Entry<String, Estimate>> disputed = Summary.decisive(rung).entrySet().stream()
-                .filter(each -> each.getValue().getConvergence() == Convergence.CONVERGENCE_COPIES_DISAGREE)
+        Map<String, Estimate> estimates = Summary.decisive(rung);
+        estimates.values().removeIf(each -> each.getConvergence() != Convergence.CONVERGENCE_COPIES_DISAGREE);
+        List<Map.Entry<String, Estimate>> disputed = estimates.entrySet().stream()
+                .filter(each -> !Summary.copiesApart(each.getValue()).isEmpty())
                 .sorted((a, b) ->
                         Double.compare(b.getValue().getRHat(), a.getValue().getRHat()))
                 .toList();
         if (disputed.isEmpty()) {
+            if (!estimates.isEmpty()) {
+                sentences.add("The copies disagree on an energy that the results" + where(List.of(rung.getEta()))
+                        + " depend on.");
+            }
             return;
         }
         Estimate worst = disputed.get(0).getValue();

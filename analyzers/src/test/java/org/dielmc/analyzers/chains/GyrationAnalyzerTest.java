@@ -7,6 +7,7 @@ import static org.dielmc.analyzers.TestRun.B;
 import static org.dielmc.analyzers.TestRun.estimate;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.TestRun;
 import org.dielmc.proto.Estimate;
@@ -49,5 +50,45 @@ class GyrationAnalyzerTest {
         assertThat(root.getError() / root.getMean())
                 .isPositive()
                 .isCloseTo(squared.getError() / squared.getMean() / 2, within(1e-12));
+    }
+
+    /** Straight chains along x: n beads in a row have R_g² = (n² − 1) / 12, and the ends of ABA have 1. */
+    @Test
+    void eachTableOfChainsIsReportedWhereSeveralArePooled() {
+        TestRun run = new TestRun(8, 8, 8)
+                .chain(A, B)
+                .chain(A, B, A)
+                .chain(A, A, A, A, A)
+                .chain(A, A, A, A, A);
+        IntStream.range(0, 4)
+                .forEach(chain ->
+                        run.manifest.getBodiesBuilder().getChainsBuilder(chain).setGroup(Math.min(2, chain)));
+        int[] positions =
+                IntStream.range(0, 45).map(i -> i % 3 == 0 ? i / 3 : 0).toArray();
+        RungResults results = run.analyze("gyration", List.of(run.at(positions)));
+        Map.of(
+                        "rg2.A",
+                        (0 + 1 + 2 + 2) / 4.0,
+                        "group_rg2.0.A",
+                        0.0,
+                        "group_rg2.1.A",
+                        1.0,
+                        "group_rg.2.A",
+                        Math.sqrt(2),
+                        "chain_rg2.A-B",
+                        (0.25 + 2.0 / 3) / 2,
+                        "group_chain_rg.0",
+                        0.5,
+                        "group_chain_rg2.1",
+                        2.0 / 3)
+                .forEach((name, value) -> assertThat(
+                                TestRun.estimate(results, name).getMean())
+                        .as(name)
+                        .isCloseTo(value, within(1e-12)));
+
+        TestRun one = new TestRun(8, 8, 8).chain(A, B).chain(A, B);
+        assertThat(one.analyze("gyration", one.random(1)).getObservablesList())
+                .isNotEmpty()
+                .noneMatch(each -> each.getName().startsWith("group"));
     }
 }

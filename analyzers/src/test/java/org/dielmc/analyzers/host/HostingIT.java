@@ -15,9 +15,11 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.TestRun;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
+import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
@@ -77,6 +79,7 @@ class HostingIT {
         run.manifest.setRun(test.getTestMethod().orElseThrow().getName()).setTotalSweeps(10 * PER_RUNG);
         manifest = run.manifest
                 .setRetentionBytes(test.getTags().contains("short-retention") ? 1 << 20 : 0)
+                .setCopies(test.getTags().contains("copies") ? 2 : 0)
                 .build();
         publisher = RunPublisher.open(broker.connection(), manifest);
     }
@@ -250,5 +253,45 @@ class HostingIT {
             assertThatThrownBy(() -> analysis.finish(FINISHED)).hasMessageStartingWith("Cannot write " + folder);
         }
         assertThat(ResultsFolder.read(folder).status()).isEqualTo("stopped");
+    }
+
+    private Summary follow(Analyzer analyzer, String out) {
+        return new Attachment(analyzer, manifest, live, new Attachment.Options(false, false, Duration.ofDays(1)))
+                .follow(folder.resolve(out), new CollectorRegistry(), results -> {});
+    }
+
+    /** Copy 1's matter never moves. The restart falls between two copies of one rung. */
+    @Test
+    @Tag("copies")
+    void eachCopyCountsOnceAcrossARestartAndAnAnalyzerThatCannotPoolGetsCopyZero() {
+        List<Snapshot> all = run.random(100);
+        List<Snapshot> sent = all.stream()
+                .map(each -> each.getCopy() == 0
+                        ? each
+                        : each.toBuilder()
+                                .clearPositions()
+                                .addAllPositions(all.get(1).getPositionsList())
+                                .build())
+                .toList();
+        sent.subList(0, 333).forEach(each -> publisher.send(Envelopes.of(each)).join());
+        send(end(RunStatus.RUN_STATUS_STOPPED, 83));
+        follow(Catalog.builtIn().get("gyration").get(), "restarted");
+        sent.subList(300, 400)
+                .forEach(each -> publisher.send(Envelopes.of(each)).join());
+        send(end(RunStatus.RUN_STATUS_FINISHED, 100));
+
+        Summary pooled = follow(Catalog.builtIn().get("gyration").get(), "restarted");
+        assertThat(pooled.results())
+                .isEqualTo(
+                        follow(Catalog.builtIn().get("gyration").get(), "whole").results());
+        assertThat(pooled.results().get(0).getSnapshots()).isEqualTo(400);
+        assertThat(pooled.results().get(0).getMissed()).isZero();
+        assertThat(TestRun.estimate(pooled.rung(0), "rg2.A").getConvergence()).isEqualTo(Convergence.CONVERGENCE_STUCK);
+
+        Summary alone = follow(Catalog.builtIn().get("configuration").get(), "alone");
+        assertThat(alone.results().get(0).getSnapshots()).isEqualTo(200);
+        assertThat(alone.results().get(0).getMissed()).isZero();
+        assertThat(alone.rung(1).getConfiguration().getPositionsList())
+                .isEqualTo(sent.get(398).getPositionsList());
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.TestRun;
 import org.dielmc.analyzers.host.Targets.Verdict;
+import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Results;
 import org.junit.jupiter.api.Test;
 
@@ -27,11 +28,30 @@ class TargetsTest {
 
     @Test
     void aTargetIsMetOnlyByConvergedResultsOfExactlyThatSweep() {
-        assertThat(judge(0.1, 400, 0, 4005)).isEqualTo(Verdict.MET);
-        assertThat(judge(0.01, 400, 0, 4000)).as("too wide").isEqualTo(Verdict.NOT_MET);
+        assertThat(judge(0.1, 1000, 0, 10_005)).isEqualTo(Verdict.MET);
+        assertThat(judge(0.01, 1000, 0, 10_000)).as("too wide").isEqualTo(Verdict.NOT_MET);
         assertThat(judge(10, 20, 0, 200)).as("not converged").isEqualTo(Verdict.NOT_MET);
-        assertThat(judge(0.1, 400, 0, 4010)).as("behind").isEqualTo(Verdict.RESULTS_PENDING);
-        assertThat(judge(0.1, 400, 1, 4000)).as("ahead on one rung").isEqualTo(Verdict.NOT_MET);
+        assertThat(judge(0.1, 1000, 0, 10_010)).as("behind").isEqualTo(Verdict.RESULTS_PENDING);
+        assertThat(judge(0.1, 1000, 1, 10_000)).as("ahead on one rung").isEqualTo(Verdict.NOT_MET);
+    }
+
+    /** One copy's error is 0.032, and that of four 0.016. */
+    @Test
+    void aTargetIsMetByThePooledCopiesOnceAllHaveArrived() {
+        Manifest manifest = run.manifest
+                .setCopies(4)
+                .putTargetError("energy.electrostatic", 0.027)
+                .build();
+        Analyzer analyzer = run.start("contacts");
+        run.random(1000).forEach(analyzer::accept);
+        Results.Builder results = Results.newBuilder()
+                .addAllRungs(analyzer.results())
+                .setCopies(4)
+                .setSweeps(10_000);
+        assertThat(Targets.judge(manifest, List.of(results.setSnapshots(8000).build()), 10_000))
+                .isEqualTo(Verdict.MET);
+        assertThat(Targets.judge(manifest, List.of(results.setSnapshots(8001).build()), 10_000))
+                .isEqualTo(Verdict.NOT_MET);
     }
 
     @Test

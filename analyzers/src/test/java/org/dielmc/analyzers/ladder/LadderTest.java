@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.TestRun;
 import org.dielmc.proto.Convergence;
@@ -51,5 +52,51 @@ class LadderTest {
             assertThat(first.getReplicas().getValues(i))
                     .isEqualTo(snapshots.get(2 * (sequence - 1)).getReplica());
         }
+    }
+
+    /** Rung k is a unit spring at centres[k], raised by k. A copy's samples are moved by its offset. */
+    private static List<Estimate> freeEnergies(double[] centres, double... offsets) {
+        TestRun run = new TestRun(2, 2, 2);
+        IntStream.range(1, centres.length).forEach(rung -> run.manifest.addEta(1.0 / (1 + rung)));
+        run.manifest.setCopies(offsets.length);
+        Analyzer analyzer = run.start("free-energy");
+        Random random = new Random(1);
+        for (int sequence = 1; sequence <= 1500; sequence++) {
+            for (int rung = 0; rung < centres.length; rung++) {
+                for (int copy = 0; copy < offsets.length; copy++) {
+                    double x = centres[rung] + offsets[copy] + random.nextGaussian();
+                    Snapshot.Builder snapshot = run.header(rung, sequence).setCopy(copy);
+                    for (int k = 0; k < centres.length; k++) {
+                        snapshot.addLadderEnergiesKt(k + (x - centres[k]) * (x - centres[k]) / 2);
+                    }
+                    analyzer.accept(snapshot.build());
+                }
+            }
+        }
+        return analyzer.results().stream().map(RungResults::getFreeEnergyKt).toList();
+    }
+
+    @Test
+    void aGapLeavesTheFreeEnergiesBeforeIt() {
+        List<Estimate> free = freeEnergies(new double[] {0, 1, 2, 40, 41}, 0);
+        for (int rung = 1; rung <= 2; rung++) {
+            assertThat(free.get(rung).getMean()).isCloseTo(rung, within(0.15));
+            assertThat(free.get(rung).getConvergence()).isEqualTo(Convergence.CONVERGENCE_CONVERGED);
+        }
+        assertThat(free.subList(3, 5)).noneMatch(Estimate::hasMean);
+    }
+
+    @Test
+    void freeEnergiesPoolTheCopiesAndCompareThem() {
+        Estimate agreed = freeEnergies(new double[] {0, 1}, 0, 0, 0).get(1);
+        assertThat(agreed.getMean()).isCloseTo(1, within(0.045));
+        assertThat(agreed.getSamples()).isGreaterThan(4000);
+        assertThat(agreed.getConvergence()).isEqualTo(Convergence.CONVERGENCE_CONVERGED);
+
+        // Samples moved toward the second spring make it look that much cheaper.
+        Estimate disputed = freeEnergies(new double[] {0, 1}, 0, 0.3, 0).get(1);
+        assertThat(disputed.getConvergence()).isEqualTo(Convergence.CONVERGENCE_COPIES_DISAGREE);
+        assertThat(disputed.getCopies(1).getMean()).isCloseTo(0.7, within(0.08));
+        assertThat(disputed.getCopiesList()).map(Estimate::getStandsApart).containsExactly(false, true, false);
     }
 }

@@ -3,6 +3,7 @@ package org.dielmc.analyzers.metrics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.prometheus.client.CollectorRegistry;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.TestRun;
 import org.dielmc.analyzers.summary.Summary;
+import org.dielmc.analyzers.summary.TestSummaries;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
 import org.junit.jupiter.api.Test;
@@ -46,5 +48,26 @@ class SummaryMetricsTest {
                         new String[] {"run", "eta", "observable"},
                         new String[] {"test", "0.5", "field.x"}))
                 .isEqualTo(TestRun.estimate(summary.rung(1), "field.x").getMean());
+    }
+
+    @Test
+    void theGaugesNameTheCopyThatDisagrees() {
+        Summary summary = TestSummaries.ofEnergies(1000, 0, 0, 5);
+        CollectorRegistry registry = new CollectorRegistry();
+        registry.register(new SummaryMetrics(() -> summary, Map.of(), true));
+        String energy = "energy.electrostatic";
+        assertThat(gauge(registry, "observable_r_hat", energy)).isGreaterThan(1.3);
+        assertThat(gauge(registry, "observable_copies_disagree", energy)).isOne();
+        assertThat(gauge(registry, "observable_copy_mean", energy, "2")).isBetween(4.8, 5.2);
+        assertThat(gauge(registry, "observable_copy_disagrees", energy, "2")).isOne();
+        assertThat(gauge(registry, "observable_copy_disagrees", energy, "1")).isZero();
+        assertThat(gauge(registry, "rung_converged")).isZero();
+    }
+
+    private static Double gauge(CollectorRegistry registry, String name, String... observableAndCopy) {
+        String[] values = Stream.concat(Stream.of("test", "1.0"), Stream.of(observableAndCopy))
+                .toArray(String[]::new);
+        String[] labels = Arrays.copyOf(new String[] {"run", "eta", "observable", "copy"}, values.length);
+        return registry.getSampleValue("dielmc_" + name, labels, values);
     }
 }

@@ -10,6 +10,7 @@ import static org.dielmc.analyzers.TestRun.curve;
 import static org.dielmc.analyzers.TestRun.estimate;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.TestRun;
 import org.dielmc.proto.Convergence;
@@ -108,5 +109,48 @@ class PackingTest {
         Curve sizes = curve(run.analyze("clusters", List.of(run.at(filled))), "cluster_sizes", "A");
         assertThat(sizes.getXList()).endsWith(64.0, 67.5);
         assertThat(sizes.getMeanList()).endsWith(0.0, 1 / 6.0);
+    }
+
+    /** The beads + − + lie in a row, so only unlike ones touch. */
+    @Test
+    void aPolyampholytesSignsAreAlsoReportedApart() {
+        TestRun run = new TestRun(8, 8, 8).chain(A, A, A).ions(TestRun.MINUS, 2);
+        run.manifest.getBodiesBuilder().setCharge(0, 1).setCharge(1, -1).setCharge(2, 1);
+        RungResults results =
+                run.analyze("pair-correlation", List.of(run.at(0, 0, 0, 1, 0, 0, 2, 0, 0, 1, 1, 0, 5, 5, 5)));
+        double oneOfSix = 511 / 6.0;
+        Map.of(
+                        "A-A",
+                        oneOfSix * 2 / 3,
+                        "A(+)-A(-)",
+                        oneOfSix,
+                        "A(+)-A(+)",
+                        0.0,
+                        "minus-A(+)",
+                        0.0,
+                        "minus-A(-)",
+                        oneOfSix / 2)
+                .forEach((pair, g) -> assertThat(
+                                TestRun.curve(results, "pair_correlation", pair).getMean(0))
+                        .as(pair)
+                        .isCloseTo(g, within(1e-9)));
+    }
+
+    @Test
+    void contactsThatWereNeverSeenAreNotKnownToBeZero() {
+        TestRun run = new TestRun(8, 8, 8).particles(A, 1).ions(TestRun.MINUS, 2);
+        RungResults results = run.analyze(
+                "contacts",
+                IntStream.rangeClosed(1, 500)
+                        .mapToObj(t -> run.at(0, 0, t, 3, 3, t, 5, 5, t).toBuilder()
+                                .setSweeps(10L * t)
+                                .build())
+                        .toList());
+        Estimate unseen = TestRun.estimate(results, "ion_contacts.A");
+        assertThat(unseen.getConvergence()).isEqualTo(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+        assertThat(2 * unseen.getError()).as("three contacts in all").isCloseTo(3 / 1000.0, within(1e-12));
+        assertThat(TestRun.estimate(results, "neighbours.A").getConvergence())
+                .as("a lone particle has no neighbours")
+                .isEqualTo(Convergence.CONVERGENCE_CONVERGED);
     }
 }

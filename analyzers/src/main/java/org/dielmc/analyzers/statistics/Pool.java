@@ -1,0 +1,177 @@
+package org.dielmc.analyzers.statistics;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dielmc.proto.Convergence;
+import org.dielmc.proto.Estimate;
+
+/** One estimate from the series that independent copies give for an observable. A single series is a pool of one. */
+public final class Pool {
+    /** A series that varies by less than this share of its mean shows only rounding, and is constant. */
+    private static final double ROUNDING = 1e-10;
+
+    /** Fewer blocks than this give too noisy an error. */
+    private static final int MIN_COARSE_BLOCKS = 16;
+
+    private final List<Stretch> copies;
+    private final List<double[]> blocks;
+    private final long samples;
+    private final Scatter between;
+
+    /** @param stretches at least one, and none empty */
+    private Pool(List<Stretch> stretches) {
+        copies = Stretch.aligned(stretches);
+        blocks = Stretch.blocksOf(copies);
+        samples = copies.stream().mapToLong(Stretch::samples).sum();
+        between = Scatter.of(
+                copies.stream().mapToDouble(Stretch::mean).toArray(),
+                copies.stream().mapToLong(Stretch::samples).toArray());
+    }
+
+    /** Returns the pooled estimate. Each copy has its own equilibration cut. */
+    public static Estimate of(List<Series> copies) {
+        return estimate(copies.stream().map(series -> series.after(0)).toList(), 0);
+    }
+
+    /**
+     * Returns the pooled estimate of something measured beside a rung's energy, whose estimate is from the same copies.
+     * However flat its own noise makes it look, nothing that fluctuates has settled before the energy has, or is free of
+     * the energy's slow modes.
+     */
+    public static Estimate alongside(Estimate energy, List<Series> copies) {
+        List<Stretch> stretches = IntStream.range(0, copies.size())
+                .mapToObj(copy -> copies.get(copy).after(cutSweeps(energy, copy)))
+                .toList();
+        Estimate estimate = estimate(stretches, energy.getTauSweeps());
+        return fluctuates(estimate) ? noBetterThan(energy.getConvergence(), estimate) : estimate;
+    }
+
+    /** Returns the time up to which one of the copies in an estimate was left out. */
+    public static long cutSweeps(Estimate estimate, int copy) {
+        return (estimate.getCopiesCount() == 0 ? estimate : estimate.getCopies(copy)).getEquilibrationSweeps();
+    }
+
+    /** Returns the estimate with this verdict, if that is graver than its own. The enum lists them in that order. */
+    public static Estimate noBetterThan(Convergence verdict, Estimate estimate) {
+        return verdict.getNumber() > estimate.getConvergenceValue()
+                ? estimate.toBuilder().setConvergence(verdict).build()
+                : estimate;
+    }
+
+    private static boolean fluctuates(Estimate estimate) {
+        return estimate.getError()
+                > ROUNDING / Math.sqrt((double) estimate.getSamples()) * Math.abs(estimate.getMean());
+    }
+
+    /** @param slowSweeps the τ of a mode that the series may share, or 0 */
+    static Estimate estimate(List<Stretch> copies, double slowSweeps) {
+        List<Stretch> present =
+                copies.stream().filter(copy -> copy.samples() > 0).toList();
+        Estimate.Builder estimate = Estimate.newBuilder().setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+        if (copies.size() > 1) {
+            copies.forEach(copy -> estimate.addCopies(estimate(List.of(copy), slowSweeps)));
+        }
+        if (!present.isEmpty()) {
+            new Pool(present).describe(estimate, slowSweeps);
+        }
+        return estimate.build();
+    }
+
+    private void describe(Estimate.Builder estimate, double slowSweeps) {
+        estimate.setMean(between.mean())
+                .setSamples(samples)
+                .setEquilibrationSweeps(
+                        copies.stream().mapToLong(Stretch::cutSweeps).max().orElseThrow());
+        if (blocks.stream().anyMatch(copy -> copy.length < Autocorrelation.MIN_VALUES)) {
+            return;
+        }
+        Autocorrelation ofBlocks = Autocorrelation.aboutCommonMean(blocks);
+        double variance = ofBlocks.variance() + average(Stretch::varianceWithinBlocks);
+        Autocorrelation widest =
+                orCoarser(ofBlocks, Math.max(slowSweeps / blockSweeps(), ownSlowMode(ofBlocks, variance)));
+        double inFullBlocks =
+                (double) Autocorrelation.length(blocks) * copies.get(0).blockSize() / samples;
+        double floor = Math.max(variance / samples, between.varianceOfMean());
+        double varianceOfMean = Math.max(widest.varianceOfMean() * inFullBlocks, floor);
+        if (!Double.isFinite(varianceOfMean)) {
+            return;
+        }
+        double effective = varianceOfMean == 0 ? samples : variance / varianceOfMean;
+        estimate.setError(Math.sqrt(Math.max(widest.widenedVarianceOfMean() * inFullBlocks, floor)))
+                .setEffectiveSamples(effective)
+                .setTauSweeps(0.5 * average(Stretch::spacingSweeps) * samples / effective);
+        if (isRounding(Math.sqrt(variance))) {
+            judgeConstant(estimate);
+        } else {
+            estimate.setConvergence(Verdict.of(copies, ofBlocks));
+            compare(estimate);
+        }
+    }
+
+    /** Returns the τ, in blocks, of a mode that is much slower than the series as a whole, or 0 if none shows. */
+    private double ownSlowMode(Autocorrelation ofBlocks, double varianceOfSamples) {
+        double tau = 0.5 * Autocorrelation.length(blocks) * ofBlocks.varianceOfMean() / varianceOfSamples;
+        return ofBlocks.memory() > 2 * tau ? ofBlocks.memory() : 0;
+    }
+
+    /**
+     * A slow mode with a small share of the variance drowns in the noise of single lags. In blocks of twice its τ it
+     * stands out.
+     */
+    private Autocorrelation orCoarser(Autocorrelation ofBlocks, double slowBlocks) {
+        int shortest = blocks.stream().mapToInt(copy -> copy.length).min().orElseThrow();
+        int most = Math.min(shortest / Autocorrelation.MIN_VALUES, Autocorrelation.length(blocks) / MIN_COARSE_BLOCKS);
+        int group = (int) Math.min(most, 2 * slowBlocks);
+        if (group < 2) {
+            return ofBlocks;
+        }
+        Autocorrelation coarse = Autocorrelation.ofLongBlocks(
+                blocks.stream().map(copy -> Stretch.merged(copy, group)).toList());
+        return coarse.varianceOfMean() > ofBlocks.varianceOfMean() ? coarse : ofBlocks;
+    }
+
+    /** A series that varied before its cut is no constant: it has stopped, or what varies it is rare. */
+    private void judgeConstant(Estimate.Builder estimate) {
+        double leftOut = average(copy -> Math.abs(copy.uncutMean() - copy.mean()));
+        if (!isRounding(leftOut)) {
+            estimate.setError(leftOut);
+        } else if (blocks.stream().allMatch(copy -> copy.length >= Series.MIN_INDEPENDENT)) {
+            estimate.setConvergence(Convergence.CONVERGENCE_CONVERGED);
+        }
+        if (copies.size() > 1) {
+            estimate.setRHat(1);
+        }
+    }
+
+    private void compare(Estimate.Builder estimate) {
+        if (copies.size() == 1) {
+            return;
+        }
+        Comparison comparison = Comparison.of(blocks);
+        estimate.setRHat(comparison.rHat());
+        if (!comparison.apart().isEmpty()) {
+            estimate.setConvergence(Convergence.CONVERGENCE_COPIES_DISAGREE);
+            List<Estimate.Builder> present = estimate.getCopiesBuilderList().stream()
+                    .filter(Estimate.Builder::hasMean)
+                    .toList();
+            comparison.apart().forEach(copy -> present.get(copy).setStandsApart(true));
+        } else if (!comparison.agree() && estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED) {
+            estimate.setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+        }
+    }
+
+    private double blockSweeps() {
+        return average(Stretch::spacingSweeps) * copies.get(0).blockSize();
+    }
+
+    private boolean isRounding(double deviation) {
+        return deviation <= ROUNDING * Math.abs(between.mean());
+    }
+
+    private double average(ToDoubleFunction<Stretch> value) {
+        return copies.stream()
+                .mapToDouble(copy -> value.applyAsDouble(copy) * ((double) copy.samples() / samples))
+                .sum();
+    }
+}
