@@ -1,5 +1,6 @@
 package org.dielmc.cli.scan;
 
+import org.dielmc.engine.sampler.SamplerSpec;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -11,8 +12,9 @@ import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.runfile.RunFile;
 
 /**
- * Finds the points of a scan that the lattice cannot tell apart: amounts that round to the same counts, or shapes that
- * cover the same sites. Points that differ in the seed, the sampler or the schedule are meant to share their system.
+ * Finds the points of a scan that the lattice cannot tell apart: amounts that round to the same counts, shapes that
+ * cover the same sites, or settings of a sampler that is not in use. Points that differ in the seed, the sampler or the
+ * schedule are meant to share their system.
  */
 final class Twins {
     /** Numbers the distinct sets of sites, so that a large grid keeps each only once. */
@@ -30,7 +32,7 @@ final class Twins {
                 .filter(points -> points.size() > 1)
                 .map(
                         points -> "The points " + ScanWarnings.listed(points)
-                                + " are one system on this lattice, so they show no trend. Space the values further, or enlarge box.size.")
+                                + " are one system, so they show no trend: their values round to the same counts and sites, or are not used.")
                 .toList();
     }
 
@@ -41,7 +43,7 @@ final class Twins {
                 system.fixed().stream().map(region -> identity(region, system)).toList(),
                 file.name(),
                 file.seed(),
-                file.sampler(),
+                identity(file.sampler()),
                 file.etas(),
                 file.copies(),
                 file.schedule(),
@@ -52,6 +54,15 @@ final class Twins {
     private List<Object> identity(FixedRegion region, SystemSpec system) {
         int shape = shapes.computeIfAbsent(region.shape().sites(system.box()), sites -> shapes.size());
         return List.of(region.name(), region.species(), region.surfaceCharge(), shape);
+    }
+
+    private static List<Object> identity(SamplerSpec sampler) {
+        List<Object> own = switch (sampler.method()) {
+            case DUAN -> List.of(sampler.duanEta(), sampler.duanUpdates());
+            case EXACT -> List.of(sampler.exactBatch());
+            case CORRECTED, MAGGS -> List.of();
+        };
+        return List.of(sampler.method(), sampler.singleSiteMoves(), sampler.plainKernels(), own);
     }
 
     private static SystemSpec withoutRegions(SystemSpec system) {

@@ -35,6 +35,7 @@ class ScanPlanTest {
             value = {
                 "salt.molar=0.1,0.2,0.3|salt.molar=0.1 and salt.molar=0.2 are",
                 "chains.volume_fraction=0.2,0.1,0.095|chains.volume_fraction=0.1 and chains.volume_fraction=0.095 are",
+                "sampler.eta=0.2,0.5|sampler.eta=0.2 and sampler.eta=0.5 are",
                 "fixed.radius=1.1,1.5,1.3|fixed.radius=1.1 and fixed.radius=1.3 are"
             })
     void pointsThatAreOneSystemAreNamed(String variation, String words) {
