@@ -17,8 +17,13 @@ class SlowModeIT {
     private final Random random = new Random(1);
 
     private static double convergedAndWrong(String when, Supplier<Estimate> trial) {
-        List<Estimate> converged = Stream.generate(trial).limit(TRIALS).filter(TestSeries::isConverged).toList();
-        long wrong = converged.stream().filter(each -> Math.abs(each.getMean()) > 2 * each.getError()).count();
+        List<Estimate> converged = Stream.generate(trial)
+                .limit(TRIALS)
+                .filter(TestSeries::isConverged)
+                .toList();
+        long wrong = converged.stream()
+                .filter(each -> Math.abs(each.getMean()) > 2 * each.getError())
+                .count();
         System.out.printf(
                 Locale.ROOT,
                 "A weak slow mode %s: %.1f%% converged, %.1f%% converged and two errors off%n",
@@ -31,13 +36,18 @@ class SlowModeIT {
     /** A rate is known to 0.005 from this many trials. An exact error bar gives 0.046, and one never passed gives 0. */
     @Test
     void itIsSeldomTwoErrorsOffAtTheFirstPassedCheck() {
-        assertThat(convergedAndWrong("at the first pass", () -> TestSeries.atFirstPass(TestSeries.withSlowMode(random, 0.2), 100_000)))
+        assertThat(convergedAndWrong(
+                        "at the first pass",
+                        () -> TestSeries.atFirstPass(TestSeries.withSlowMode(random, 0.2), 100_000)))
                 .isBetween(0.03, 0.1);
     }
 
     @Test
     void itIsSeldomConvergedAndWrongAtTwentyTau() {
-        assertThat(convergedAndWrong("at 2,000 samples", () -> TestSeries.of(2000, TestSeries.withSlowMode(random, 0.2)).estimate()))
+        assertThat(convergedAndWrong(
+                        "at 2,000 samples",
+                        () -> TestSeries.of(2000, TestSeries.withSlowMode(random, 0.2))
+                                .estimate()))
                 .isLessThan(0.02);
     }
 }

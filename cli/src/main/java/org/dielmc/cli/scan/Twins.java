@@ -1,12 +1,12 @@
 package org.dielmc.cli.scan;
 
-import org.dielmc.engine.sampler.SamplerSpec;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.system.FixedRegion;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.runfile.RunFile;

@@ -141,7 +141,7 @@ final class Membership {
     private FromHost offer(boolean leaving) {
         return FromHost.newBuilder()
                 .setOffer(HostOffer.newBuilder()
-                        .setVersion(settings.version())
+                        .setVersion(Compatibility.of(settings.version()))
                         .setThreads(settings.threads())
                         .setLeaving(leaving))
                 .build();

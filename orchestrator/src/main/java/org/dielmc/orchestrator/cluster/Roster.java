@@ -52,7 +52,7 @@ public final class Roster {
     private Roster(ActorContext<Message> context, ActorRef<Event> coordinator, String version) {
         this.context = context;
         this.coordinator = coordinator;
-        this.version = version;
+        this.version = Compatibility.of(version);
     }
 
     /** Starts telling the coordinator of its hosts, and passing on what they say. */

@@ -88,7 +88,7 @@ class WorkersIT {
             rig.workers = 2;
             rig.manifest.setCopies(3);
             ActiveRun run = rig.start(orchestrator);
-            assertThatThrownBy(outdated.served::join).hasMessageContaining("this worker is older");
+            assertThatThrownBy(outdated.served::join).hasMessageContaining("this worker is older revision ");
             try (TestWorker one = new TestWorker(Rig.VERSION, trusted);
                     TestWorker other = new TestWorker(Rig.VERSION, trusted)) {
                 assertThat(run.ending().join().last().getStatus()).isEqualTo(RunStatus.RUN_STATUS_FINISHED);
