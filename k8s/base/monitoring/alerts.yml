@@ -35,14 +35,16 @@ groups:
           summary: "Run {{ $labels.run }} has a gap in its ladder at eta = {{ $labels.pair }}."
           description: Fewer than 5% of these swaps are accepted. Add rungs between the two.
 
-      # Copies start unlike, so they may disagree for a while. The value is the copy's largest R-hat, or NaN if none is known.
+      # Copies start unlike, so they may disagree for a while. The value is the copy's largest R-hat.
       - alert: DielmcCopiesDisagree
         expr: |
           max by (run, copy) (
-            (max by (run, eta, observable, copy) (dielmc_observable_copy_disagrees) == 1)
+            (
+              max by (run, eta, observable, copy) (dielmc_observable_copy_disagrees) == 1
+              unless on (run, eta, observable) dielmc_observable_incidental == 1
+            )
             * on (run, eta, observable) group_left max by (run, eta, observable) (dielmc_observable_r_hat)
           )
-          or (max by (run, copy) (dielmc_observable_copy_disagrees) == 1) * NaN
         for: 15m
         labels:
           severity: warning
@@ -57,7 +59,7 @@ groups:
           severity: warning
         annotations:
           summary: "Run {{ $labels.run }} has matter that is stuck."
-          description: More sweeps will not help. dielmc status names what does not move, or cannot go everywhere.
+          description: dielmc status names what does not move, or cannot go everywhere, and says what can help.
 
       - alert: DielmcCoordinatorDown
         expr: up{job="coordinator"} == 0

@@ -70,7 +70,10 @@ tests:
       - {series: 'dielmc_observable_copy_disagrees{run="bad",eta="1.0",observable="a",copy="2"}', values: 1x20}
       - {series: 'dielmc_observable_r_hat{run="bad",eta="1.0",observable="a",job="coordinator"}', values: 1.4x20}
       - {series: 'dielmc_observable_r_hat{run="bad",eta="1.0",observable="a",job="analyzer"}', values: 1.4x20}
-      - {series: 'dielmc_observable_copy_disagrees{run="bad",eta="1.0",observable="constant",copy="3"}', values: 1x20}
+      - {series: 'dielmc_observable_copy_disagrees{run="bad",eta="1.0",observable="field.y",copy="3"}', values: 1x20}
+      - {series: 'dielmc_observable_r_hat{run="bad",eta="1.0",observable="field.y"}', values: 1.2x20}
+      - {series: 'dielmc_observable_incidental{run="bad",eta="1.0",observable="field.y"}', values: 1x20}
+      - {series: 'dielmc_observable_incidental{run="bad",eta="1.0",observable="a"}', values: 0x20}
       - {series: 'dielmc_observable_copy_disagrees{run="good",eta="1.0",observable="a",copy="1"}', values: 1x9 0x11}
       - {series: 'dielmc_observable_r_hat{run="good",eta="1.0",observable="a"}', values: 1.4x9 1x11}
     alert_rule_test:
@@ -81,11 +84,7 @@ tests:
           - exp_labels: {run: bad, copy: "2", severity: warning}
             exp_annotations:
               summary: "Copy 2 of run bad disagrees with others: R-hat is 1.400."
-              description: &apart These results still depend on the start. dielmc status names them, and says what can help.
-          - exp_labels: {run: bad, copy: "3", severity: warning}
-            exp_annotations:
-              summary: "Copy 3 of run bad disagrees with others: R-hat is NaN."
-              description: *apart
+              description: These results still depend on the start. dielmc status names them, and says what can help.
 
   - name: stuck matter
     interval: 1m
@@ -100,7 +99,7 @@ tests:
           - exp_labels: {run: bad, severity: warning}
             exp_annotations:
               summary: Run bad has matter that is stuck.
-              description: More sweeps will not help. dielmc status names what does not move, or cannot go everywhere.
+              description: dielmc status names what does not move, or cannot go everywhere, and says what can help.
 
   - name: a coordinator that is down, but not a worker
     interval: 1m

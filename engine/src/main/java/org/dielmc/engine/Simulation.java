@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.dielmc.engine.counterterm.CounterTermStore;
 import org.dielmc.engine.counterterm.CounterTerms;
@@ -17,6 +18,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.sampler.CorrectedSampler;
 import org.dielmc.engine.sampler.DuanSampler;
 import org.dielmc.engine.sampler.ExactSampler;
+import org.dielmc.engine.sampler.JumpPlan;
 import org.dielmc.engine.sampler.MaggsSampler;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.Rung;
@@ -47,6 +49,7 @@ public final class Simulation {
     private final Kernel kernel;
     private final CounterTerms counterTerms;
     private final Map<Double, Rung> rungs = new ConcurrentHashMap<>();
+    private final Set<Rung> claimed = ConcurrentHashMap.newKeySet();
     private @Nullable SweepPlan plan;
 
     /**
@@ -90,13 +93,11 @@ public final class Simulation {
                         + system.ions().stream().mapToLong(i -> i.count()).sum();
         long sites = system.box().sites();
         long faces = 3 * sites / system.box().shortestEdge();
-        boolean mayJump = !system.ions().isEmpty()
-                || (!system.particles().isEmpty() && !system.fixed().isEmpty());
         int perSite = BYTES_PER_SITE
                 + switch (sampler.method()) {
                     case DUAN -> 14;
                     case EXACT -> 18;
-                    case CORRECTED -> mayJump ? BYTES_PER_SITE_FOR_JUMPS : 0;
+                    case CORRECTED -> JumpPlan.isPossible(system) ? BYTES_PER_SITE_FOR_JUMPS : 0;
                     case MAGGS -> 0;
                 };
         return perSite * sites + BYTES_PER_FACE_SITE * faces + BYTES_PER_BODY * bodies;
@@ -132,6 +133,12 @@ public final class Simulation {
     public void prepare(Rung rung) {
         counterTermResidual(rung);
         rung.tuning();
+    }
+
+    /** Prepares every rung of a ladder. Threads that call this at once share the work. */
+    public void prepare(List<Rung> ladder) {
+        ladder.stream().filter(claimed::add).forEachOrdered(this::prepare);
+        ladder.forEach(this::prepare);
     }
 
     /** As {@link #prepare(Rung)}, for the rung of a contrast. */

@@ -88,6 +88,30 @@ class CrossingTest {
                 .differsFrom(1.02 * neighbours);
     }
 
+    /** The box is swept in tiles 8 sites wide, and so are its walls. */
+    @ParameterizedTest
+    @EnumSource(names = {"CORRECTED", "EXACT"})
+    void particlesCrossWallsAsThickAsATile(Method method) {
+        int count = 400;
+        SystemSpec system = Systems.water(new Box(32, 16, 256))
+                .add(new Species("solid", 80))
+                .add(Systems.block("solid", new Point(0, 0, 0), new Point(7, 15, 255)))
+                .add(Systems.block("solid", new Point(16, 0, 0), new Point(23, 15, 255)))
+                .add(new Particles("solid", count))
+                .build();
+        int[] inOneSlit = IntStream.range(0, count)
+                .flatMap(i -> IntStream.of(8 + i % 8, 0, i / 8))
+                .toArray();
+        Replica replica = Sampling.simulation(system, method).start(0, 1, inOneSlit);
+        replica.sweep(method == Method.EXACT ? 20 : 400);
+        int[] positions = replica.positions();
+        assertThat(IntStream.range(0, count)
+                        .filter(body -> Math.floorMod(positions[3 * body], 32) > 16)
+                        .count())
+                .as("half of them, give or take 10")
+                .isBetween(155L, 245L);
+    }
+
     /** The ions are bound by 20 kT, so they cross only together. The walls are as polar as the liquid. */
     @ParameterizedTest
     @EnumSource(names = {"CORRECTED", "EXACT"})
@@ -97,7 +121,12 @@ class CrossingTest {
                         .build(),
                 method);
         Replica replica = simulation.start(0, 1, new int[] {0, 0, 9, 1, 0, 9});
-        average(replica, method, CrossingTest::inGap).differsFrom(0).differsFrom(2);
+        // A pair that lies flat has 3 of 14 layers in the gap, and one that stands has 2 of 12.
+        double share = (2 * 3 + 2) / (2 * 14 + 12.0);
+        average(replica, method, CrossingTest::inGap)
+                .agreesWith(2 * share, 0.004)
+                .differsFrom(0)
+                .differsFrom(1);
         assertThat(MoveTally.find(replica.tallies(), "ion-pair-jump").accepted())
                 .isPositive();
     }

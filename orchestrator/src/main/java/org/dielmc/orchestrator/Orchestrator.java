@@ -1,6 +1,5 @@
 package org.dielmc.orchestrator;
 
-import akka.Done;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.dielmc.engine.Simulation;
 import org.dielmc.orchestrator.checkpoint.Checkpoint;
@@ -21,6 +19,7 @@ import org.dielmc.orchestrator.checkpoint.CheckpointStore;
 import org.dielmc.orchestrator.cluster.ActorSettings;
 import org.dielmc.orchestrator.cluster.ClusterNode;
 import org.dielmc.orchestrator.cluster.Roster;
+import org.dielmc.orchestrator.cluster.Shutdown;
 import org.dielmc.orchestrator.exchange.Coordinator;
 import org.dielmc.orchestrator.exchange.Ending;
 import org.dielmc.orchestrator.exchange.Event;
@@ -36,8 +35,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The actors of a coordinating process. A local one can lead many runs at once, and a cluster's leads one. */
 public final class Orchestrator implements AutoCloseable {
-    private static final long SHUTDOWN_SECONDS = 5;
-
     private final ActorSystem<Void> system;
     private final int threads;
     private final @Nullable ClusterNode node;
@@ -109,10 +106,6 @@ public final class Orchestrator implements AutoCloseable {
         if (node != null) {
             Roster.awaitDeparture(system);
         }
-        system.terminate();
-        system.getWhenTerminated()
-                .toCompletableFuture()
-                .completeOnTimeout(Done.done(), SHUTDOWN_SECONDS, TimeUnit.SECONDS)
-                .join();
+        Shutdown.of(system);
     }
 }

@@ -12,6 +12,7 @@ import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.proto.Snapshot;
+import org.dielmc.streaming.Copies;
 import org.dielmc.streaming.Envelopes;
 import org.dielmc.streaming.RunReader;
 import org.dielmc.streaming.TopicReader;
@@ -56,7 +57,7 @@ final class Bookmark {
             malformed++;
             return false;
         }
-        int series = snapshot.getCopy() * manifest.getEtaCount() + snapshot.getRung();
+        int series = Copies.place(snapshot, manifest);
         if (snapshot.getCopy() >= copies || snapshot.getSequence() <= lastSequence[series]) {
             return false;
         }

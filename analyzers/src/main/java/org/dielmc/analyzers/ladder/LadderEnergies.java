@@ -8,7 +8,6 @@ import org.dielmc.analyzers.statistics.Mbar;
 import org.dielmc.analyzers.statistics.Pool;
 import org.dielmc.analyzers.statistics.Series;
 import org.dielmc.analyzers.statistics.ThinnedRows.Row;
-import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 
 /** Solves a ladder's rows of energies for its free energies, as far as its rungs overlap. */
@@ -39,7 +38,7 @@ final class LadderEnergies {
             rows.forEach(row -> series.add(row.sweeps(), row.values()[rung * rungs + rung]));
             ofCopies.add(series);
         }
-        return Pool.of(ofCopies);
+        return Pool.ofThinned(ofCopies, thinning);
     }
 
     /** Returns the free energies from rung 1 up to the first gap. */
@@ -70,7 +69,11 @@ final class LadderEnergies {
                     .map(row -> part(row, from, end))
                     .toList());
         }
-        return Mbar.solvePooled(settled, end - from, thinning);
+        double slowSweeps = own.subList(from, end).stream()
+                .mapToDouble(Estimate::getTauSweeps)
+                .max()
+                .orElseThrow();
+        return Mbar.solvePooled(settled, end - from, thinning, slowSweeps);
     }
 
     private long cutSweeps(int from, int end, int copy) {
@@ -92,7 +95,7 @@ final class LadderEnergies {
         return new Row(row.sweeps(), values);
     }
 
-    /** A free energy rests on every rung up to its own, so it shares a drift or a disagreement on any of them. */
+    /** A free energy rests on every rung up to its own, so it gets no better a verdict than their energies. */
     private List<Estimate> qualified(List<Estimate> solved) {
         long[] cuts = IntStream.range(0, copies.size())
                 .mapToLong(copy -> cutSweeps(0, solved.size() + 1, copy))
@@ -108,9 +111,7 @@ final class LadderEnergies {
             }
             Estimate estimate = dated.build();
             for (Estimate energy : own.subList(0, rung + 1)) {
-                if (energy.getConvergence() != Convergence.CONVERGENCE_TOO_FEW_SAMPLES) {
-                    estimate = Pool.noBetterThan(energy.getConvergence(), estimate);
-                }
+                estimate = Pool.noBetterThan(energy.getConvergence(), estimate);
             }
             estimates.add(estimate);
         }

@@ -2,9 +2,11 @@ package org.dielmc.analyzers.metrics;
 
 import java.util.List;
 import java.util.Locale;
+import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
+import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
 
 /** The gauges of each rung's results. However large the box and the ladder, curves take a bounded number of labels. */
@@ -18,9 +20,13 @@ final class RungMetrics {
         for (int index = 0; index < rungs.size(); index++) {
             RungResults results = rungs.get(index);
             Gauges rung = run.with("eta", results.getEta());
-            results.getObservablesList()
-                    .forEach(each -> observable(each.getEstimate(), rung.with("observable", each.getName())));
+            for (Observable each : results.getObservablesList()) {
+                observable(each.getEstimate(), each.getIncidental(), rung.with("observable", each.getName()));
+            }
             Estimate free = results.getFreeEnergyKt();
+            if (index > 0 && results.hasFreeEnergyKt()) {
+                observable(free, false, rung.with("observable", Summary.FREE_ENERGY));
+            }
             rung.set("free_energy_kt", "The free energy above the first rung.", known(free.hasMean(), free.getMean()));
             rung.set("free_energy_error_kt", "Its standard error.", known(free.hasError(), free.getError()));
             if (index % stride(rungs.size(), MAX_RUNGS_WITH_CURVES) == 0) {
@@ -29,7 +35,8 @@ final class RungMetrics {
         }
     }
 
-    private static void observable(Estimate estimate, Gauges gauges) {
+    private static void observable(Estimate estimate, boolean incidental, Gauges gauges) {
+        gauges.set("observable_incidental", "1 if the rung's verdict does not rest on it.", incidental);
         gauges.set("observable_mean", "The mean after equilibration.", known(estimate.hasMean(), estimate.getMean()));
         gauges.set("observable_error", "The mean's standard error.", known(estimate.hasError(), estimate.getError()));
         gauges.set(

@@ -19,7 +19,8 @@ public final class SummaryMetrics extends Collector {
      * Makes a collector.
      *
      * @param lags records not yet read, for each analyzer in this process
-     * @param withProgress false for an attached analyzer, whose view of the progress may be old
+     * @param withProgress false for an attached analyzer, whose view of the progress may be old, and which holds too
+     *     few of the results to judge a rung
      */
     public SummaryMetrics(Supplier<Summary> summaries, Map<String, Long> lags, boolean withProgress) {
         this.summaries = summaries;
@@ -38,17 +39,11 @@ public final class SummaryMetrics extends Collector {
         if (withProgress) {
             progress(summary.progress(), run);
             swaps(summary, run);
+            verdicts(summary, run);
         }
         lags.forEach((analyzer, lag) -> run.with("analyzer", analyzer)
                 .set("consumer_lag_records", "Records on the broker that the analyzer has yet to read.", (double) lag));
         summary.results().forEach(results -> analyzer(results, run.with("analyzer", results.getAnalyzer())));
-        for (int rung = 0; rung < summary.manifest().getEtaCount(); rung++) {
-            run.with("eta", summary.manifest().getEta(rung))
-                    .set(
-                            "rung_converged",
-                            "1 if all of the rung's results can be trusted.",
-                            summary.rungConverged(rung));
-        }
         RungMetrics.add(summary.rungs(), run);
         return run.families();
     }
@@ -88,6 +83,16 @@ public final class SummaryMetrics extends Collector {
                     "The share of those swaps accepted.",
                     Summary.acceptance(swaps.getAccepted(), swaps.getAttempted())
                             .orElse(Double.NaN));
+        }
+    }
+
+    private static void verdicts(Summary summary, Gauges run) {
+        for (int rung = 0; rung < summary.manifest().getEtaCount(); rung++) {
+            run.with("eta", summary.manifest().getEta(rung))
+                    .set(
+                            "rung_converged",
+                            "1 if all of the rung's results can be trusted.",
+                            summary.rungConverged(rung));
         }
     }
 

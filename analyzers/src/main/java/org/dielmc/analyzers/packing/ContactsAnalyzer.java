@@ -12,6 +12,7 @@ import org.dielmc.analyzers.MeasuringAnalyzer;
 import org.dielmc.analyzers.lattice.Component;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.Offsets;
+import org.dielmc.proto.ContactEnergy;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
@@ -26,6 +27,9 @@ import org.dielmc.proto.Snapshot;
 public final class ContactsAnalyzer extends MeasuringAnalyzer {
     /** If no event was seen, the true count is below three with 95% confidence. That is two errors. */
     private static final double UNSEEN_EVENTS_PER_ERROR = 1.5;
+
+    /** A contact this repulsive is meant never to occur. */
+    private static final double FORBIDDING_KT = 10;
 
     private final Set<String> fixed = new HashSet<>();
 
@@ -52,6 +56,9 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
                 .map(one -> new Occupancy(lattice, one, allFixed))
                 .toList();
         species.forEach(one -> classify(one, ions.length));
+        manifest.getContactsList().stream()
+                .filter(contact -> canOccur(contact, manifest))
+                .forEach(contact -> oneContact.merge("energy.contact", Math.abs(contact.getEnergyKt()), Math::max));
         if (manifest.getFixedChargesCount() == 0
                 && manifest.getBodies().getChargeList().stream().allMatch(charge -> charge == 0)) {
             fixed.add("energy.electrostatic");
@@ -75,6 +82,19 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
         if (ions > 0 && (mobile || occupancy.isExposed)) {
             oneContact.put("ion_contacts." + species.name(), 1.0 / ions);
         }
+    }
+
+    /** Contacts with the solvent are left out, since they are never rare. */
+    private static boolean canOccur(ContactEnergy contact, Manifest manifest) {
+        String first = manifest.getSpecies(contact.getFirst()).getName();
+        String second = manifest.getSpecies(contact.getSecond()).getName();
+        List<Component> partners = Component.species(manifest).stream()
+                .filter(one -> one.name().equals(first) || one.name().equals(second))
+                .toList();
+        return contact.getEnergyKt() != 0
+                && contact.getEnergyKt() < FORBIDDING_KT
+                && partners.stream().anyMatch(one -> one.bodies().length > 0)
+                && (first.equals(second) ? partners.get(0).size() > 1 : partners.size() == 2);
     }
 
     /** A count that has stayed at 0 is not known to be 0: the run has yet to see a contact. */

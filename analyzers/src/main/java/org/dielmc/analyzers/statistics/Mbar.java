@@ -53,19 +53,23 @@ public final class Mbar {
 
     /** Returns f_k − f_0 for k from 1 to K − 1, or nothing if there are no rows or the states do not overlap. */
     public static Optional<List<Estimate>> solve(List<Row> rows, int states) {
-        return solvePooled(List.of(rows), states, 1);
+        return solvePooled(List.of(rows), states, 1, 0);
     }
 
     /**
      * As {@link #solve}, from the rows of independent copies. Each copy's own mean is to first order about the pooled.
      *
      * @param thinning how many snapshots of a state each row was picked from
+     * @param slowSweeps the τ of a mode that the samples may share, or 0
      */
-    public static Optional<List<Estimate>> solvePooled(List<List<Row>> copies, int states, long thinning) {
-        return copies.stream().allMatch(List::isEmpty) ? Optional.empty() : new Mbar(copies, states, thinning).solve();
+    public static Optional<List<Estimate>> solvePooled(
+            List<List<Row>> copies, int states, long thinning, double slowSweeps) {
+        return copies.stream().allMatch(List::isEmpty)
+                ? Optional.empty()
+                : new Mbar(copies, states, thinning).solve(slowSweeps);
     }
 
-    private Optional<List<Estimate>> solve() {
+    private Optional<List<Estimate>> solve(double slowSweeps) {
         guessFromMeanGaps();
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             var hessian = new LUDecomposition(weigh()).getSolver();
@@ -76,7 +80,7 @@ public final class Mbar {
             double[] step = inverse.operate(gradient());
             double longest = Arrays.stream(step).map(Math::abs).max().orElse(0);
             if (longest < TOLERANCE_KT) {
-                return Optional.of(estimates(inverse));
+                return Optional.of(estimates(inverse, slowSweeps));
             }
             // Far from the minimum the function is nearly linear, and a full step would overshoot.
             double damping = Math.min(1, MAX_STEP_KT / (1 + iteration / 10.0) / longest);
@@ -147,12 +151,12 @@ public final class Mbar {
         return gradient;
     }
 
-    private List<Estimate> estimates(RealMatrix inverse) {
+    private List<Estimate> estimates(RealMatrix inverse, double slowSweeps) {
         List<Estimate> estimates = new ArrayList<>();
         for (int k = 1; k < states; k++) {
             double[] response = inverse.getRow(k - 1);
-            Estimate.Builder estimate =
-                    Pool.estimate(influences(k, response), 0).toBuilder().setMean(freeEnergy[k]);
+            Estimate.Builder estimate = Pool.estimate(influences(k, response), slowSweeps).toBuilder()
+                    .setMean(freeEnergy[k]);
             // The error for independent samples. Unlike the series' own, it grows as overlap vanishes.
             double independent = Math.sqrt(Math.max(0, (response[k - 1] - 2) / rows.size()));
             if (estimate.hasError() && independent > estimate.getError()) {

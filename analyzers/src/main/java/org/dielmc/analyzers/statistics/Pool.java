@@ -14,6 +14,9 @@ public final class Pool {
     /** Fewer blocks than this give too noisy an error. */
     private static final int MIN_COARSE_BLOCKS = 16;
 
+    /** A series has come to rest once it has been constant for this many times as long as it took to get there. */
+    private static final int CUTS_TO_REST = 10;
+
     private final List<Stretch> copies;
     private final List<double[]> blocks;
     private final long samples;
@@ -29,9 +32,16 @@ public final class Pool {
                 copies.stream().mapToLong(Stretch::samples).toArray());
     }
 
-    /** Returns the pooled estimate. Each copy has its own equilibration cut. */
+    /** Returns the pooled estimate. Each copy has its own equilibration cut, no earlier than that of their average. */
     public static Estimate of(List<Series> copies) {
-        return estimate(copies.stream().map(series -> series.after(0)).toList(), 0);
+        return ofThinned(copies, 1);
+    }
+
+    /** As {@link #of}, for series that kept one snapshot in every {@code thinning}. */
+    public static Estimate ofThinned(List<Series> copies, long thinning) {
+        long shared = Series.sharedEquilibrationSweeps(copies);
+        return estimate(
+                copies.stream().map(series -> series.after(shared, thinning)).toList(), 0);
     }
 
     /**
@@ -40,8 +50,9 @@ public final class Pool {
      * the energy's slow modes.
      */
     public static Estimate alongside(Estimate energy, List<Series> copies) {
+        long shared = Series.sharedEquilibrationSweeps(copies);
         List<Stretch> stretches = IntStream.range(0, copies.size())
-                .mapToObj(copy -> copies.get(copy).after(cutSweeps(energy, copy)))
+                .mapToObj(copy -> copies.get(copy).after(Math.max(shared, cutSweeps(energy, copy)), 1))
                 .toList();
         Estimate estimate = estimate(stretches, energy.getTauSweeps());
         return fluctuates(estimate) ? noBetterThan(energy.getConvergence(), estimate) : estimate;
@@ -74,6 +85,9 @@ public final class Pool {
         }
         if (!present.isEmpty()) {
             new Pool(present).describe(estimate, slowSweeps);
+        }
+        if (present.size() < copies.size() && estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED) {
+            estimate.setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
         }
         return estimate.build();
     }
@@ -131,17 +145,25 @@ public final class Pool {
         return coarse.varianceOfMean() > ofBlocks.varianceOfMean() ? coarse : ofBlocks;
     }
 
-    /** A series that varied before its cut is no constant: it has stopped, or what varies it is rare. */
+    /** A series that varied before its cut keeps what the cut changed as its error, since what varies it may be rare. */
     private void judgeConstant(Estimate.Builder estimate) {
         double leftOut = average(copy -> Math.abs(copy.uncutMean() - copy.mean()));
-        if (!isRounding(leftOut)) {
+        boolean varied = !isRounding(leftOut);
+        if (varied) {
             estimate.setError(leftOut);
-        } else if (blocks.stream().allMatch(copy -> copy.length >= Series.MIN_INDEPENDENT)) {
+        }
+        if (copies.stream()
+                .allMatch(copy -> varied ? isAtRest(copy) : copy.blocks().length >= Series.MIN_INDEPENDENT)) {
             estimate.setConvergence(Convergence.CONVERGENCE_CONVERGED);
         }
         if (copies.size() > 1) {
             estimate.setRHat(1);
         }
+    }
+
+    private static boolean isAtRest(Stretch copy) {
+        return copy.samples() * copy.thinning() >= Verdict.MIN_SAMPLES
+                && copy.samples() * copy.spacingSweeps() >= CUTS_TO_REST * (double) copy.cutSweeps();
     }
 
     private void compare(Estimate.Builder estimate) {

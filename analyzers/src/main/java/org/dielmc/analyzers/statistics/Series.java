@@ -3,6 +3,7 @@ package org.dielmc.analyzers.statistics;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Trace;
@@ -47,7 +48,7 @@ public final class Series {
 
     /** Returns the estimate with at least the samples up to this time left out, unless that is over half of them. */
     public Estimate estimateAfter(long sweeps) {
-        return Pool.estimate(List.of(after(sweeps)), 0);
+        return Pool.estimate(List.of(after(sweeps, 1)), 0);
     }
 
     /** Returns the time up to which this series by itself shows a transient. */
@@ -55,10 +56,28 @@ public final class Series {
         return blocks.sweepsBefore(Equilibration.of(blocks.column(0, 0)).blocks());
     }
 
+    /**
+     * Returns the time up to which the copies' average shows a transient. It has less noise than any of them, and so
+     * shows more of one that they share. A copy whose blocks have another size than the first's is left out.
+     */
+    static long sharedEquilibrationSweeps(List<Series> copies) {
+        Blocks first = copies.get(0).blocks;
+        List<double[]> alike = copies.stream()
+                .filter(copy -> copy.blocks.blockSize() == first.blockSize())
+                .map(copy -> copy.blocks.column(0, 0))
+                .toList();
+        double[] sum = new double
+                [alike.stream().mapToInt(column -> column.length).min().orElseThrow()];
+        for (double[] column : alike) {
+            Arrays.setAll(sum, block -> sum[block] + column[block]);
+        }
+        return alike.size() == 1 ? 0 : first.sweepsBefore(Equilibration.of(sum).blocks());
+    }
+
     /** Returns what is left after the series' own transient, and after this time. */
-    Stretch after(long sweeps) {
+    Stretch after(long sweeps, long thinning) {
         Equilibration own = Equilibration.of(blocks.column(0, 0));
-        return from(Math.max(own.blocks(), blocks.covering(sweeps)), own.settled(), 1);
+        return from(Math.max(own.blocks(), blocks.covering(sweeps)), own.settled(), thinning);
     }
 
     /** Returns all of a series whose equilibration has been left out already. */

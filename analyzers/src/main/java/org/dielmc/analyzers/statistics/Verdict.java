@@ -15,7 +15,7 @@ final class Verdict {
     private static final double DRIFT_CHANCE = 6.3e-5;
 
     /** In fewer samples than this, a mode of τ = 100 samples is too often flat enough to pass for an offset. */
-    private static final int MIN_SAMPLES = 400;
+    static final int MIN_SAMPLES = 400;
 
     private static final int PLATEAU_PIECES = 8;
 
@@ -24,6 +24,9 @@ final class Verdict {
 
     /** How many times its memory a series must be long. For a single mode that is 50 independent samples. */
     private static final double MIN_MEMORIES = 100;
+
+    /** Each copy must outlast its start by itself, however many there are. */
+    private static final double MIN_MEMORIES_OF_A_COPY = 25;
 
     /** Noise alone seldom makes one mode's memory longer than this many times its τ. */
     private static final double PLAIN_MEMORY_RATIO = 1.5;
@@ -43,12 +46,14 @@ final class Verdict {
             return Convergence.CONVERGENCE_TOO_FEW_SAMPLES;
         }
         long unsettled = copies.stream().filter(copy -> !copy.settled()).count();
-        if (2 * unsettled > copies.size() || hasTrend(blocks)) {
+        if (2 * unsettled >= copies.size() || hasTrend(blocks)) {
             return Convergence.CONVERGENCE_DRIFTING;
         }
+        // Copies that start alike share a transient, which only the length of each can outlast.
         long samples = copies.stream()
                 .mapToLong(copy -> copy.samples() * copy.thinning())
-                .sum();
+                .min()
+                .orElseThrow();
         boolean enough = samples >= MIN_SAMPLES
                 && events(blocks) >= MIN_EVENTS
                 && isResolved(blocks, ofBlocks, samples)
@@ -57,7 +62,7 @@ final class Verdict {
     }
 
     private static boolean isResolved(List<double[]> blocks, Autocorrelation ofBlocks, long samples) {
-        return outlastsItsMemory(Autocorrelation.length(blocks), ofBlocks) && reachesPlateau(blocks, ofBlocks, samples);
+        return outlastsItsMemory(blocks, ofBlocks) && reachesPlateau(blocks, ofBlocks, samples);
     }
 
     /**
@@ -75,13 +80,14 @@ final class Verdict {
      * A memory beyond the integrated time is the mark of a weak slow mode. The sum of its autocovariances ends early, in
      * the noise, so the series must be longer by the square of the excess.
      */
-    private static boolean outlastsItsMemory(int length, Autocorrelation ofBlocks) {
+    private static boolean outlastsItsMemory(List<double[]> blocks, Autocorrelation ofBlocks) {
+        int length = Autocorrelation.length(blocks);
+        double memories = Math.max(MIN_MEMORIES, MIN_MEMORIES_OF_A_COPY * blocks.size());
         double independent = ofBlocks.variance() / ofBlocks.varianceOfMean();
         double tau = 0.5 * length / independent;
         double excess = Math.max(1, ofBlocks.memory() / tau / PLAIN_MEMORY_RATIO);
-        return independent >= AMPLY_INDEPENDENT
-                || (independent >= Series.MIN_INDEPENDENT
-                        && length >= MIN_MEMORIES * ofBlocks.memory() * excess * excess);
+        return independent >= AMPLY_INDEPENDENT * memories / MIN_MEMORIES
+                || (independent >= Series.MIN_INDEPENDENT && length >= memories * ofBlocks.memory() * excess * excess);
     }
 
     /**

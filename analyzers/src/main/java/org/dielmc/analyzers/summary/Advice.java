@@ -16,7 +16,7 @@ enum Advice {
     FROZEN("Some of the matter does not move, and a longer run will not change that. Leave it more room, or weaken"
             + " what holds it."),
     SLUGGISH("Some of the matter hardly moves. Leave it more room, weaken what holds it, or add rungs on which it"
-            + " is free."),
+            + " is free. Otherwise it needs a run at least ten times as long."),
     SETTLED_APART("The copies have settled on different values, so a longer run is unlikely to join them. Add rungs"
             + " on which the system mixes, or try the exact sampler."),
     GAP("The free energy across a gap in the ladder needs rungs inside the gap."),
@@ -61,7 +61,15 @@ enum Advice {
                 switch (estimate.getConvergence()) {
                     case CONVERGENCE_CONVERGED, CONVERGENCE_STUCK -> {}
                     case CONVERGENCE_DRIFTING, CONVERGENCE_COPIES_DISAGREE -> advice.add(STILL_RELAXING);
-                    default -> advice.add(pastGap && name.equals(Summary.FREE_ENERGY) ? GAP : TOO_SHORT);
+                    default -> {
+                        boolean acrossGap = pastGap && name.equals(Summary.FREE_ENERGY);
+                        if (acrossGap) {
+                            advice.add(GAP);
+                        }
+                        if (!acrossGap || estimate.hasMean()) {
+                            advice.add(TOO_SHORT);
+                        }
+                    }
                 }
             });
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.mobility.Mobility;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
@@ -33,7 +34,17 @@ public record Summary(
     public static final String FREE_ENERGY = "free_energy_kt";
 
     public Summary {
-        results = List.copyOf(results);
+        results = results.stream().map(each -> withTraps(each, manifest)).toList();
+    }
+
+    /** An analyzer from before there were copies knows nothing of traps either. */
+    private static Results withTraps(Results results, Manifest manifest) {
+        return results.getCopies() > 0 || manifest.getTrapsCount() == 0
+                ? results
+                : results.toBuilder()
+                        .clearRungs()
+                        .addAllRungs(new Mobility(manifest).qualify(results.getRungsList()))
+                        .build();
     }
 
     /** Returns "running", "finished", "stopped" or "failed". */

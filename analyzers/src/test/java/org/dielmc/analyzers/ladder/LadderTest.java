@@ -99,4 +99,27 @@ class LadderTest {
         assertThat(disputed.getCopies(1).getMean()).isCloseTo(0.7, within(0.08));
         assertThat(disputed.getCopiesList()).map(Estimate::getStandsApart).containsExactly(false, true, false);
     }
+
+    /** The two rungs differ by white noise, on top of an energy that they share, which has τ = 100. */
+    @Test
+    void aFreeEnergyDoesNotConvergeBeforeItsRungs() {
+        TestRun run = new TestRun(2, 2, 2);
+        run.manifest.addEta(0.5);
+        Analyzer analyzer = run.start("free-energy");
+        Random random = new Random(1);
+        double slow = 0;
+        for (int sequence = 1; sequence <= 2000; sequence++) {
+            slow = 0.99 * slow + random.nextGaussian();
+            for (int rung = 0; rung < 2; rung++) {
+                double x = rung + random.nextGaussian();
+                analyzer.accept(run.header(rung, sequence)
+                        .addLadderEnergiesKt(slow + x * x / 2)
+                        .addLadderEnergiesKt(slow + (x - 1) * (x - 1) / 2)
+                        .build());
+            }
+        }
+        Estimate free = analyzer.results().get(1).getFreeEnergyKt();
+        assertThat(free.getMean()).isCloseTo(0, within(0.1));
+        assertThat(free.getConvergence()).isEqualTo(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+    }
 }

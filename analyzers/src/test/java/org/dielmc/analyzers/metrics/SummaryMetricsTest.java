@@ -64,6 +64,23 @@ class SummaryMetricsTest {
         assertThat(gauge(registry, "rung_converged")).isZero();
     }
 
+    /** The dashboard takes the least verdict of all processes, and a pod with one analyzer would always give 0. */
+    @Test
+    void anAttachedAnalyzerJudgesItsFreeEnergyButNoRung() {
+        TestRun run = TestRun.mixed();
+        Analyzer analyzer = run.start("free-energy");
+        run.random(1000).forEach(analyzer::accept);
+        Summary summary = TestSummaries.of(run.manifest.build(), analyzer.results());
+        CollectorRegistry registry = new CollectorRegistry();
+        registry.register(new SummaryMetrics(() -> summary, Map.of(), false));
+        assertThat(gauge(registry, "rung_converged")).isNull();
+        assertThat(registry.getSampleValue(
+                        "dielmc_observable_converged",
+                        new String[] {"run", "eta", "observable"},
+                        new String[] {"test", "0.5", "free_energy_kt"}))
+                .isOne();
+    }
+
     private static Double gauge(CollectorRegistry registry, String name, String... observableAndCopy) {
         String[] values = Stream.concat(Stream.of("test", "1.0"), Stream.of(observableAndCopy))
                 .toArray(String[]::new);

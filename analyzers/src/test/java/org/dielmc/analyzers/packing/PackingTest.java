@@ -13,11 +13,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.TestRun;
+import org.dielmc.proto.ContactEnergy;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.RungResults;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PackingTest {
     @Test
@@ -152,5 +155,23 @@ class PackingTest {
         assertThat(TestRun.estimate(results, "neighbours.A").getConvergence())
                 .as("a lone particle has no neighbours")
                 .isEqualTo(Convergence.CONVERGENCE_CONVERGED);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-3, 0.009", "2, 0.006", "30, 0"})
+    void aContactEnergyThatWasNeverFeltIsNotKnownToBeZeroUnlessItForbids(double energyKt, double twoErrors) {
+        TestRun run = new TestRun(8, 8, 8).particles(A, 1).particles(TestRun.B, 1);
+        run.manifest.addContacts(
+                ContactEnergy.newBuilder().setFirst(A).setSecond(TestRun.B).setEnergyKt(energyKt));
+        RungResults results = run.analyze(
+                "contacts",
+                IntStream.rangeClosed(1, 1000)
+                        .mapToObj(t -> run.at(0, 0, t, 3, 3, t).toBuilder()
+                                .setSweeps(10L * t)
+                                .build())
+                        .toList());
+        Estimate energy = TestRun.estimate(results, "energy.contact");
+        assertThat(2 * energy.getError()).isCloseTo(twoErrors, within(1e-12));
+        assertThat(energy.getConvergence() == Convergence.CONVERGENCE_CONVERGED).isEqualTo(twoErrors == 0);
     }
 }

@@ -70,16 +70,24 @@ class HardSeriesTest {
         assertThat(estimates)
                 .filteredOn(TestSeries::isConverged)
                 .allMatch(each ->
-                        each.getMean() * each.getSamples() > 9 || (each.getMean() == 0 && each.getSamples() == 2000));
+                        each.getMean() * each.getSamples() > 9 || (each.getMean() == 0 && each.getSamples() >= 1990));
     }
 
     @Test
-    void anEventInTheFirstSampleAloneIsNoConstant() {
+    void aSeriesThatComesToRestKeepsAnErrorAndConvergesOnlyLongAfter() {
+        Estimate early = restingAfter(1);
+        assertThat(early.getError()).isCloseTo(1 / 2000.0, withinPercentage(1));
+        assertThat(early).matches(TestSeries::isConverged);
+        assertThat(Pool.alongside(early, List.of(TestSeries.of(2000, random::nextGaussian))))
+                .matches(TestSeries::isConverged);
+        assertThat(restingAfter(200)).matches(each -> each.getMean() == 0 && !TestSeries.isConverged(each));
+    }
+
+    private static Estimate restingAfter(int samples) {
         Series series = new Series();
         for (int t = 1; t <= 2000; t++) {
-            series.add(t, t == 1 ? 1 : 0);
+            series.add(t, t <= samples ? 1 : 0);
         }
-        assertThat(series.estimate().getError()).isCloseTo(1 / 2000.0, withinPercentage(1));
-        assertThat(series.estimate()).matches(each -> !TestSeries.isConverged(each));
+        return series.estimate();
     }
 }

@@ -31,7 +31,7 @@ class PoolTest {
 
     /** A false alarm has a chance of 0.1 to 0.4%, so more than 6 in 400 has one below 0.002. */
     @ParameterizedTest
-    @CsvSource({"0.8, 400, true", "0.99, 200, false"})
+    @CsvSource({"0.8, 800, true", "0.99, 200, false"})
     void copiesOfOneProcessSeldomDisagreeHoweverShort(double phi, int length, boolean longEnough) {
         Coverage coverage = new Coverage();
         int alarms = 0;
@@ -89,6 +89,17 @@ class PoolTest {
                 .isCloseTo(1, within(0.005));
     }
 
+    /** The transient is a third of one copy's noise, and 2.7 times that of their average. */
+    @Test
+    void aTransientThatOnlyTheAverageShowsIsCutFromEveryCopy() {
+        Estimate estimate = pool(64, 1000, copy -> {
+            int[] time = {0};
+            return () -> random.nextGaussian() + (time[0]++ < 100 ? 1 / 3.0 : 0);
+        });
+        assertThat(estimate.getCopiesList()).allMatch(copy -> copy.getEquilibrationSweeps() >= 100);
+        assertThat(estimate.getMean()).isCloseTo(0, within(0.02));
+    }
+
     /** The expected value is from SciPy's rankdata and norm.ppf on the same numbers. */
     @Test
     void rHatIsThatOfTheDefinition() {
@@ -108,6 +119,6 @@ class PoolTest {
         assertThat(estimate.getSamples()).isEqualTo(first.getSamples() + second.getSamples());
         assertThat(estimate.getMean() * estimate.getSamples())
                 .isCloseTo(first.getMean() * first.getSamples() + second.getMean() * second.getSamples(), within(1e-9));
-        assertThat(estimate.getCopies(2).getConvergence()).isEqualTo(CONVERGENCE_TOO_FEW_SAMPLES);
+        assertThat(estimate.getConvergence()).as("with a copy missing").isEqualTo(CONVERGENCE_TOO_FEW_SAMPLES);
     }
 }

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dielmc.proto.Estimate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** White noise with a fifth of its variance in a mode of τ = 100 samples, which holds 98% of the mean's variance. */
 class SlowModeIT {
@@ -16,9 +19,9 @@ class SlowModeIT {
 
     private final Random random = new Random(1);
 
-    private static double convergedAndWrong(String when, Supplier<Estimate> trial) {
+    private static double convergedAndWrong(String when, int trials, Supplier<Estimate> trial) {
         List<Estimate> converged = Stream.generate(trial)
-                .limit(TRIALS)
+                .limit(trials)
                 .filter(TestSeries::isConverged)
                 .toList();
         long wrong = converged.stream()
@@ -28,9 +31,9 @@ class SlowModeIT {
                 Locale.ROOT,
                 "A weak slow mode %s: %.1f%% converged, %.1f%% converged and two errors off%n",
                 when,
-                100.0 * converged.size() / TRIALS,
-                100.0 * wrong / TRIALS);
-        return (double) wrong / TRIALS;
+                100.0 * converged.size() / trials,
+                100.0 * wrong / trials);
+        return (double) wrong / trials;
     }
 
     /** A rate is known to 0.005 from this many trials. An exact error bar gives 0.046, and one never passed gives 0. */
@@ -38,6 +41,7 @@ class SlowModeIT {
     void itIsSeldomTwoErrorsOffAtTheFirstPassedCheck() {
         assertThat(convergedAndWrong(
                         "at the first pass",
+                        TRIALS,
                         () -> TestSeries.atFirstPass(TestSeries.withSlowMode(random, 0.2), 100_000)))
                 .isBetween(0.03, 0.1);
     }
@@ -46,8 +50,29 @@ class SlowModeIT {
     void itIsSeldomConvergedAndWrongAtTwentyTau() {
         assertThat(convergedAndWrong(
                         "at 2,000 samples",
+                        TRIALS,
                         () -> TestSeries.of(2000, TestSeries.withSlowMode(random, 0.2))
                                 .estimate()))
                 .isLessThan(0.02);
+    }
+
+    /** R-hat cannot see a transient that all the copies share. The checks begin at once, and end at ten τ. */
+    @ParameterizedTest
+    @ValueSource(ints = {4, 16})
+    void copiesThatStartAlikeDoNotPassSooner(int copies) {
+        assertThat(convergedAndWrong(
+                        "in " + copies + " copies that all start 2σ off",
+                        200,
+                        () -> TestSeries.atFirstPass(
+                                Stream.generate(this::startingOff).limit(copies).toList(), 20, 1000)))
+                .isLessThan(0.1);
+    }
+
+    private DoubleSupplier startingOff() {
+        double[] slow = {2};
+        return () -> {
+            slow[0] = 0.99 * slow[0] + Math.sqrt(1 - 0.99 * 0.99) * random.nextGaussian();
+            return Math.sqrt(0.8) * random.nextGaussian() + Math.sqrt(0.2) * slow[0];
+        };
     }
 }

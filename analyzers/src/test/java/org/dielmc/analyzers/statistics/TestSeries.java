@@ -2,8 +2,10 @@ package org.dielmc.analyzers.statistics;
 
 import static org.dielmc.proto.Convergence.CONVERGENCE_CONVERGED;
 
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import org.dielmc.proto.Estimate;
 
 /** Makes series, and checks them as a run with a target error does. */
@@ -26,11 +28,17 @@ final class TestSeries {
 
     /** Checks at 200 samples, and then each time the series is a fifth longer. */
     static Estimate atFirstPass(DoubleSupplier values, int giveUpAt) {
-        Series series = new Series();
-        for (int t = 1, check = 200; ; t++) {
-            series.add(t, values.getAsDouble());
+        return atFirstPass(List.of(values), 200, giveUpAt);
+    }
+
+    static Estimate atFirstPass(List<DoubleSupplier> copies, int firstCheck, int giveUpAt) {
+        List<Series> series = Stream.generate(Series::new).limit(copies.size()).toList();
+        for (int t = 1, check = firstCheck; ; t++) {
+            for (int copy = 0; copy < copies.size(); copy++) {
+                series.get(copy).add(t, copies.get(copy).getAsDouble());
+            }
             if (t == check) {
-                Estimate estimate = series.estimate();
+                Estimate estimate = Pool.of(series);
                 if (isConverged(estimate) || t >= giveUpAt) {
                     return estimate;
                 }

@@ -89,4 +89,26 @@ class VerdictsTest {
         assertThat(ofFour.converged()).isFalse();
         assertThat(ofFour.warnings()).singleElement().asString().contains("mine reads copy 0 alone");
     }
+
+    @Test
+    void aTrapHoldsBackTheResultsOfAnAnalyzerThatKnowsOfNone() {
+        Summary single = TestSummaries.ofEnergies(2000, 0);
+        Summary trapped = new Summary(
+                single.manifest().toBuilder().addTraps("Walled in.").build(),
+                single.progress(),
+                null,
+                List.of(single.results().get(0).toBuilder()
+                        .clearCopies()
+                        .setRungs(0, unfixed(single.rung(0)))
+                        .build()));
+        assertThat(trapped.converged()).isFalse();
+        assertThat(trapped.rung(0).getObservablesList())
+                .allMatch(each -> each.getEstimate().getConvergence() == Convergence.CONVERGENCE_STUCK);
+    }
+
+    private static RungResults.Builder unfixed(RungResults rung) {
+        RungResults.Builder builder = rung.toBuilder();
+        builder.getObservablesBuilderList().forEach(each -> each.clearFixed());
+        return builder;
+    }
 }

@@ -2,6 +2,7 @@ package org.dielmc.cli.run;
 
 import io.prometheus.client.CollectorRegistry;
 import io.prometheus.client.Gauge;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.dielmc.analyzers.host.RunAnalysis;
 import org.dielmc.orchestrator.plan.RunObserver;
@@ -16,6 +17,7 @@ final class RunWatch implements RunObserver {
     private final RunAnalysis analysis;
     private final Consumer<String> notices;
     private final Gauge.Child hosts;
+    private final CompletableFuture<String> givenUp = new CompletableFuture<>();
     private volatile long checkpointNanos = System.nanoTime();
     private volatile Progress latest = Progress.getDefaultInstance();
 
@@ -41,6 +43,11 @@ final class RunWatch implements RunObserver {
 
     Progress latest() {
         return latest;
+    }
+
+    /** Completes with a reason to stop, while the run still waits at the check that found it. */
+    CompletableFuture<String> givenUp() {
+        return givenUp;
     }
 
     @Override
@@ -73,6 +80,10 @@ final class RunWatch implements RunObserver {
 
     @Override
     public boolean targetMet(long sweeps) {
-        return analysis.targetMet(sweeps);
+        boolean met = analysis.targetMet(sweeps);
+        if (!met && analysis.targetOutOfReach(sweeps)) {
+            givenUp.complete("The errors are within their targets, but stuck matter keeps the run from converging.");
+        }
+        return met;
     }
 }

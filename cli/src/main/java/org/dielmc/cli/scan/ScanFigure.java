@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.scan.ScanResults.Measured;
+import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Observable;
@@ -22,7 +24,10 @@ import org.dielmc.report.plot.Figure;
 import org.dielmc.report.plot.Plot;
 import org.dielmc.report.results.Estimates;
 
-/** A scan's plot, for the first rung: S(q) of every point, then each observable against the first varied key. Concentrations and fractions are those simulated. */
+/**
+ * A scan's plot, for the first rung: S(q) of every point, then each observable against the first varied key.
+ * Concentrations and fractions are those simulated, and what has not converged is marked.
+ */
 final class ScanFigure {
     private static final int COLUMNS = 3;
     private static final double LOG_FROM_RATIO = 50;
@@ -38,7 +43,10 @@ final class ScanFigure {
     /** Returns the usual panels, or one for each of the observables and curves that are named. */
     static Figure of(ScanResults results, List<String> named) {
         Map<String, RungResults> byPoint = new LinkedHashMap<>();
-        results.points().forEach(each -> byPoint.put(each.simulated().label(), each.first()));
+        results.points()
+                .forEach(each -> byPoint.put(
+                        each.simulated().label() + (Summary.converged(each.first()) ? "" : " (not converged)"),
+                        each.first()));
         ScanFigure figure = new ScanFigure(results);
         if (!named.isEmpty()) {
             return new Figure(
@@ -100,6 +108,15 @@ final class ScanFigure {
                 .collect(Collectors.groupingBy(ScanFigure::otherKeys, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .forEach(points -> plot.add(series(points, observable.getName())));
+        List<Measured> doubtful = results.points().stream()
+                .filter(each -> each.observable(observable.getName())
+                        .filter(own -> own.getEstimate().getConvergence() != Convergence.CONVERGENCE_CONVERGED)
+                        .isPresent())
+                .toList();
+        if (!doubtful.isEmpty()) {
+            Dataset points = series(doubtful, observable.getName());
+            plot.add(Dataset.line("not converged", points.x(), points.y()).styled(Dataset.Style.RINGS));
+        }
         return plot;
     }
 

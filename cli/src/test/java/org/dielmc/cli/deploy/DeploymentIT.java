@@ -11,7 +11,6 @@ import java.util.Map;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Json;
-import org.dielmc.proto.Results;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -56,8 +55,9 @@ class DeploymentIT {
                                             == analyzers.size());
             JsonNode finished = Json.summary(run);
             assertThat(ResultsFolder.read(run).results())
-                    .extracting(Results::getSnapshots)
-                    .containsOnly(80L);
+                    .as("both copies, but for the analyzer that keeps copy 0's configurations")
+                    .allMatch(results ->
+                            results.getSnapshots() == (results.getAnalyzer().equals("configuration") ? 40 : 80));
             assertThat(finished.at("/rungs/3/observables/rg2.polymer/mean").asDouble())
                     .isPositive();
             assertThat(finished.at("/rungs/0").has("cluster_sizes"))

@@ -55,7 +55,9 @@ class ScanIT {
                 .isEqualTo(26);
         assertThat(out.resolve("salt.molar=1/report.html")).exists();
         assertThat(Files.readString(out.resolve("scan.svg")))
-                .contains("Structure factor of oil", "salt.molar=0.53 (asked 0.5)", "salt.molar (mol/L)");
+                .contains("Structure factor of oil", "salt.molar=0.53 (asked 0.5)", "salt.molar (mol/L)")
+                .as("200 samples are too few")
+                .contains("(not converged)", ">not converged<");
         assertThat(Dielmc.inProcess("scan", FILE, "--vary", "salt.molar=2,0", "--out", out)
                         .refused("other settings")
                         .err())

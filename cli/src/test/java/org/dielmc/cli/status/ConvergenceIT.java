@@ -128,4 +128,23 @@ class ConvergenceIT {
         assertThat(Dielmc.inProcess("status", out, "--json").succeeded().json()).isEqualTo(Json.summary(out));
         Dielmc.inProcess("status", folder).refused("does not hold a run");
     }
+
+    @Test
+    void aFrozenMeltStopsAtItsFirstCheckAndSaysWhy() {
+        Path out = folder.resolve("frozen");
+        Dielmc.run(
+                        "run",
+                        Project.knownCase("full-melt"),
+                        "--out",
+                        out,
+                        "--set",
+                        "run.sweeps=1e9",
+                        "--set",
+                        "run.target_error={\"rg2.polymer\"=0.1}")
+                .succeeded();
+        assertThat(Json.summary(out).get("sweeps").asLong()).isEqualTo(2000);
+        assertThat(Dielmc.inProcess("status", out).succeeded().out())
+                .contains("stopped", "stuck matter keeps the run from converging", "chains do not move")
+                .doesNotContain("More sweeps");
+    }
 }

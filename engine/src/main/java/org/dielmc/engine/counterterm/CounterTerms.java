@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.support.Lazy;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.Topology;
 
@@ -30,7 +31,9 @@ public final class CounterTerms {
     private final Topology topology;
     private final CounterTermStore store;
     private final int[] siteCounts;
-    private final Map<List<Double>, Lazy> known = new ConcurrentHashMap<>();
+
+    /** Lazy, so that threads can fit different counter-terms at once, and each only once. */
+    private final Map<List<Double>, Lazy<Optional<Matched>>> known = new ConcurrentHashMap<>();
 
     public CounterTerms(Topology topology, CounterTermStore store) {
         this.topology = topology;
@@ -57,7 +60,8 @@ public final class CounterTerms {
         List<Double> permittivities = IntStream.range(0, dielectric.species())
                 .mapToObj(dielectric::site)
                 .toList();
-        return known.computeIfAbsent(permittivities, key -> new Lazy()).get(dielectric, specimens);
+        return known.computeIfAbsent(permittivities, key -> new Lazy<>(() -> find(dielectric, specimens)))
+                .get();
     }
 
     private Optional<Matched> find(Dielectric dielectric, IntFunction<List<Specimen>> specimens) {
@@ -107,19 +111,5 @@ public final class CounterTerms {
         }
         return "fit" + FIT_VERSION + "-"
                 + UUID.nameUUIDFromBytes(text.toString().getBytes(StandardCharsets.UTF_8));
-    }
-
-    /** Lets threads fit different counter-terms at once, and each only once. */
-    private final class Lazy {
-        private boolean found;
-        private Optional<Matched> matched = Optional.empty();
-
-        synchronized Optional<Matched> get(Dielectric dielectric, IntFunction<List<Specimen>> specimens) {
-            if (!found) {
-                matched = find(dielectric, specimens);
-                found = true;
-            }
-            return matched;
-        }
     }
 }

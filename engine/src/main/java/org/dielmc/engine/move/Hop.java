@@ -47,6 +47,11 @@ public final class Hop implements SingleBodyMove {
     }
 
     @Override
+    public boolean isLocal() {
+        return reach != Reach.ANYWHERE;
+    }
+
+    @Override
     public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
         int body = bodyOfTurn[turn];
         if (body >= matter.bodies()) {

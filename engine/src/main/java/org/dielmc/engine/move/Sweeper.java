@@ -43,7 +43,8 @@ public final class Sweeper {
         ends = new int[moves.length][tiles.count()];
         orders = Arrays.copyOf(orders, moves.length);
         for (int m = 0; m < moves.length; m++) {
-            int length = tiles.count() > 1 && moves[m] instanceof SingleBodyMove ? moves[m].turns() : 0;
+            boolean tiled = tiles.count() > 1 && moves[m] instanceof SingleBodyMove move && move.isLocal();
+            int length = tiled ? moves[m].turns() : 0;
             if (orders[m] == null || orders[m].length != length) { // a swap of rungs should allocate nothing of O(N)
                 orders[m] = new int[length];
             }

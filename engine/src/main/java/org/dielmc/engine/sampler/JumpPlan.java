@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.system.Dielectric;
+import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
 
 /**
@@ -13,7 +14,7 @@ import org.dielmc.engine.system.Topology;
  * @param moves empty if there are to be none
  * @param everySweeps the mean number of sweeps from one round to the next
  */
-record JumpPlan(List<Move> moves, int everySweeps) {
+public record JumpPlan(List<Move> moves, int everySweeps) {
     static final JumpPlan NONE = new JumpPlan(List.of(), 1);
 
     private static final int SWEEPS_IF_WALLED_IN = 20;
@@ -28,8 +29,14 @@ record JumpPlan(List<Move> moves, int everySweeps) {
     /** The Born energy of a point charge in units of q²κ/ε, which is half of Watson's integral. */
     private static final double BORN = 0.1264;
 
+    /** Returns false if no rung of this system can have jumps, without the cost of laying it out. */
+    public static boolean isPossible(SystemSpec system) {
+        return !system.ions().isEmpty()
+                || (!system.particles().isEmpty() && !system.fixed().isEmpty());
+    }
+
     static JumpPlan of(SamplerSpec spec, Topology topology, Dielectric dielectric) {
-        if (spec.method() != Method.CORRECTED || !MoveChoice.canJump(spec)) {
+        if (spec.method() != Method.CORRECTED || !MoveChoice.canJump(spec) || !isPossible(topology.spec())) {
             return NONE;
         }
         boolean walls = !topology.spec().fixed().isEmpty();

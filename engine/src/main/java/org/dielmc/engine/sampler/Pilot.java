@@ -33,7 +33,7 @@ final class Pilot {
 
     /** Returns nothing if the matter cannot be packed at random, as when only a given start has room for it. */
     static Optional<Workspace> workspace(Topology topology, Start start) {
-        Rng rng = new Rng(SEED, start.ordinal());
+        Rng rng = new Rng(SEED, start == Start.RANDOM ? 0 : 1);
         try {
             return Optional.of(Workspace.of(RandomStart.draw(topology, SEED, rng, start), rng, Kernel.fastest()));
         } catch (InvalidSystemException e) {

@@ -6,6 +6,7 @@ import org.dielmc.engine.counterterm.CounterTerms;
 import org.dielmc.engine.field.HopRoute;
 import org.dielmc.engine.matter.Contacts;
 import org.dielmc.engine.move.Move;
+import org.dielmc.engine.support.Lazy;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.InvalidSystemException;
 import org.dielmc.engine.system.Topology;

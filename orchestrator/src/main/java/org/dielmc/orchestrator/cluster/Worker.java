@@ -20,8 +20,6 @@ public final class Worker {
     /** For a coordinator that is slow to take the replicas. The failure detector finds a dead one much sooner. */
     private static final long RESIGN_SECONDS = 120;
 
-    private static final long LEAVE_SECONDS = 5;
-
     private final Settings settings;
     private final WorkerObserver observer;
     private boolean stopping;
@@ -88,13 +86,9 @@ public final class Worker {
         Parting how = parting.getNow(Parting.CUT_OFF);
         if (how.dismissed()) {
             // The system ends by itself once the cluster has let this node go.
-            terminated
-                    .copy()
-                    .completeOnTimeout(Done.done(), LEAVE_SECONDS, TimeUnit.SECONDS)
-                    .join();
+            Shutdown.await(system);
         }
-        system.terminate();
-        terminated.join();
+        Shutdown.of(system);
         observer.joined(false);
         observer.replicas(0);
         return how;

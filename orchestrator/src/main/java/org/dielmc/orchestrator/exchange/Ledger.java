@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
 
 /** The coordinator's account of a run: where it stands, and the last checkpoint, to which it can go back. */
 final class Ledger {
-    private static final String POOR_FIT = "The counter-term fits these permittivities poorly enough to shift results."
+    private static final String POOR_FIT = "The counter-term fits this system poorly enough that it may shift results."
             + " Compare with sampler.method = \"exact\" on a small box.";
 
     private final RunPlan plan;

@@ -7,6 +7,7 @@ import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
 import org.dielmc.proto.Bodies;
 import org.dielmc.proto.ChainInfo;
+import org.dielmc.proto.ContactEnergy;
 import org.dielmc.proto.FixedSites;
 import org.dielmc.proto.IonKind;
 import org.dielmc.proto.Manifest;
@@ -37,6 +38,11 @@ public final class Manifests {
         spec.ions()
                 .forEach(ions -> manifest.addIonKinds(
                         IonKind.newBuilder().setName(ions.name()).setCharge(ions.charge())));
+        spec.contacts()
+                .forEach(contact -> manifest.addContacts(ContactEnergy.newBuilder()
+                        .setFirst(spec.speciesIndex(contact.first()))
+                        .setSecond(spec.speciesIndex(contact.second()))
+                        .setEnergyKt(contact.energyKt())));
         topology.fixedCharges()
                 .forEach((site, charge) -> manifest.addFixedCharges(
                         SiteCharge.newBuilder().setSite(site).setCharge(charge)));

@@ -27,10 +27,8 @@ final class MeasuredReplica {
         ladder = setup.getEtaList().stream().map(simulation::rung).toList();
         copy = order.getReplica() / ladder.size();
         Rung rung = ladder.get(order.getRung());
-        // Preparing a rung takes a replica's memory for a moment, so none is left for mid-run. Starting with its own
-        // lets a host's replicas share the work.
-        simulation.prepare(rung);
-        ladder.forEach(simulation::prepare);
+        // Preparing a rung takes a replica's memory for a moment, so none is left for mid-run.
+        simulation.prepare(ladder);
         if (order.hasSaved()) {
             replica = simulation.restore(ReplicaCodec.decode(order.getSaved()), rung);
         } else if (order.getStartPositionsCount() > 0) {

@@ -52,7 +52,7 @@ record RungSections(Html html, Manifest manifest, List<RungResults> rungs) {
             boolean withPlots = plotted.contains(i);
             html.within("details id=\"rung-" + i + "\"" + (i == 0 ? " open" : ""), () -> {
                 html.text("summary", name(rung) + (Summary.converged(rung) ? "" : " (" + Verdicts.of(rung) + ")"));
-                new RungTables(html, rung, Copies.of(manifest)).write();
+                new EstimateTables(html, rung, Copies.of(manifest)).write();
                 if (withPlots) {
                     plots(rung);
                 }

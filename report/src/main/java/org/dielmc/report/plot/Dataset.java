@@ -18,7 +18,9 @@ public record Dataset(String label, double[] x, double[] y, double[] error, Styl
         JOINED_POINTS,
         LINE,
         DASHED,
-        STEPS;
+        STEPS,
+        /** A ring round each point of another series, to single it out. */
+        RINGS;
 
         boolean hasMarkers() {
             return this == POINTS || this == JOINED_POINTS;

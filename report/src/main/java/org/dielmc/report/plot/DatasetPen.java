@@ -12,6 +12,9 @@ record DatasetPen(Svg svg, Dataset series) {
         "m0,3.8l3.5,-6h-7z"
     };
 
+    private static final String RING = "m-7,0a7,7 0 1,0 14,0a7,7 0 1,0-14,0";
+    private static final String RING_COLOUR = "#b2182b";
+
     void draw(Frame frame) {
         int[] shown = IntStream.range(0, series.x().length)
                 .filter(i -> frame.horizontal().axis().shows(series.x()[i])
@@ -45,7 +48,9 @@ record DatasetPen(Svg svg, Dataset series) {
     }
 
     private void stroke(String line, String markers) {
-        if (series.style() != Dataset.Style.POINTS) {
+        if (series.style() == Dataset.Style.RINGS) {
+            svg.element("path", "d", markers, "fill", "none", "stroke", RING_COLOUR, "stroke-width", 1.4);
+        } else if (series.style() != Dataset.Style.POINTS) {
             svg.element(
                     "path",
                     "d",
@@ -95,7 +100,8 @@ record DatasetPen(Svg svg, Dataset series) {
     }
 
     private String marker(double x, double y) {
-        return "M" + Svg.pair(x, y) + MARKERS[series.colour() % MARKERS.length];
+        boolean ring = series.style() == Dataset.Style.RINGS;
+        return "M" + Svg.pair(x, y) + (ring ? RING : MARKERS[series.colour() % MARKERS.length]);
     }
 
     private String colour() {

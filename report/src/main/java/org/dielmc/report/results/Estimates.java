@@ -2,6 +2,7 @@ package org.dielmc.report.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
@@ -16,7 +17,7 @@ public final class Estimates {
         List<Observable> all = new ArrayList<>(rung.getObservablesList());
         if (rung.hasFreeEnergyKt()) {
             all.add(Observable.newBuilder()
-                    .setName("free_energy_kt")
+                    .setName(Summary.FREE_ENERGY)
                     .setUnit("kT")
                     .setEstimate(rung.getFreeEnergyKt())
                     .build());
@@ -46,5 +47,16 @@ public final class Estimates {
 
     public static String text(Estimate estimate) {
         return Numbers.withError(mean(estimate), error(estimate));
+    }
+
+    /** Returns a table's cells: the label, mean ± error, the unit, τ, the independent samples and the cut. */
+    public static List<String> cells(String label, String unit, Estimate estimate) {
+        return List.of(
+                label,
+                text(estimate),
+                unit,
+                estimate.hasTauSweeps() ? Numbers.significant(estimate.getTauSweeps(), 2) : "–",
+                estimate.hasEffectiveSamples() ? Long.toString(Math.round(estimate.getEffectiveSamples())) : "–",
+                Long.toString(estimate.getEquilibrationSweeps()));
     }
 }

@@ -16,12 +16,14 @@ import org.dielmc.proto.RungResults;
 /** Words the verdicts for tables, with the copies that stand apart. The analyzers decide; nothing here judges. */
 public final class Verdicts {
     private static final int MOST_NAMED = 8;
+    private static final double LARGEST_SHOWN = 10;
 
     private Verdicts() {}
 
     /** Returns such as "converged" or "copies disagree: 1, 3". */
     public static String of(Estimate estimate) {
-        return Summary.verdict(estimate.getConvergence()) + named(apart(List.of(estimate)));
+        boolean disagree = estimate.getConvergence() == Convergence.CONVERGENCE_COPIES_DISAGREE;
+        return Summary.verdict(estimate.getConvergence()) + (disagree ? named(apart(List.of(estimate))) : "");
     }
 
     /** Returns "converged", or "not converged" with those causes that more sweeps may not cure. */
@@ -80,8 +82,6 @@ public final class Verdicts {
 
     /** NaN stands for an R-hat that is not known. */
     public static String rHat(double rHat) {
-        return Double.isNaN(rHat)
-                ? "–"
-                : Double.isInfinite(rHat) ? "infinite" : String.format(Locale.ROOT, "%.3f", rHat);
+        return Double.isNaN(rHat) ? "–" : rHat > LARGEST_SHOWN ? "> 10" : String.format(Locale.ROOT, "%.3f", rHat);
     }
 }

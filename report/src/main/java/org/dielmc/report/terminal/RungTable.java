@@ -53,25 +53,16 @@ final class RungTable {
                 ? "; target error " + Numbers.plain(manifest.getTargetErrorOrThrow(name))
                 : "";
         table.row(cells(
-                numbers("  " + name, unit, estimate),
+                Estimates.cells("  " + name, unit, estimate),
                 Verdicts.rHat(Estimates.rHat(estimate)),
                 Verdicts.of(estimate) + target));
         if (estimate.getConvergence() == Convergence.CONVERGENCE_COPIES_DISAGREE) {
             for (int copy : Verdicts.copiesToShow(List.of(estimate), COPIES_SHOWN)) {
                 Estimate own = estimate.getCopies(copy);
-                table.row(cells(numbers("    copy " + copy, "", own), "", own.getStandsApart() ? "stands apart" : ""));
+                table.row(cells(
+                        Estimates.cells("    copy " + copy, "", own), "", own.getStandsApart() ? "stands apart" : ""));
             }
         }
-    }
-
-    private static List<String> numbers(String label, String unit, Estimate estimate) {
-        return List.of(
-                label,
-                Estimates.text(estimate),
-                unit,
-                estimate.hasTauSweeps() ? Numbers.significant(estimate.getTauSweeps(), 2) : "–",
-                estimate.hasEffectiveSamples() ? Long.toString(Math.round(estimate.getEffectiveSamples())) : "–",
-                Long.toString(estimate.getEquilibrationSweeps()));
     }
 
     private String[] cells(List<String> numbers, String rHat, String state) {

@@ -39,7 +39,7 @@ public final class SummaryText {
         page.acceptances();
         page.convergence(rungs);
         summary.advice().forEach(page::line);
-        summary.warnings().forEach(warning -> page.line("Warning: " + warning));
+        summary.warnings().forEach(warning -> page.text.append(TextTable.warning(warning)));
         return page.text.toString();
     }
 

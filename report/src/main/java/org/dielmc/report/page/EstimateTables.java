@@ -9,10 +9,9 @@ import org.dielmc.proto.RungResults;
 import org.dielmc.report.plot.CurvePlot;
 import org.dielmc.report.results.Estimates;
 import org.dielmc.report.results.Verdicts;
-import org.dielmc.report.text.Numbers;
 
 /** A rung's estimates: pooled over the copies and, if there are several, side by side. */
-record RungTables(Html html, RungResults rung, int copies) {
+record EstimateTables(Html html, RungResults rung, int copies) {
     private static final int COPIES_SHOWN = 12;
 
     void write() {
@@ -30,13 +29,8 @@ record RungTables(Html html, RungResults rung, int copies) {
 
     private void pooled(Observable observable) {
         Estimate estimate = observable.getEstimate();
-        List<String> cells = new ArrayList<>(List.of(
-                observable.getName(),
-                Estimates.text(estimate),
-                CurvePlot.unit(observable.getUnit()),
-                estimate.hasTauSweeps() ? Numbers.significant(estimate.getTauSweeps(), 2) : "–",
-                estimate.hasEffectiveSamples() ? Long.toString(Math.round(estimate.getEffectiveSamples())) : "–",
-                Long.toString(estimate.getEquilibrationSweeps())));
+        List<String> cells =
+                new ArrayList<>(Estimates.cells(observable.getName(), CurvePlot.unit(observable.getUnit()), estimate));
         if (copies > 1) {
             cells.add(Verdicts.rHat(Estimates.rHat(estimate)));
         }
