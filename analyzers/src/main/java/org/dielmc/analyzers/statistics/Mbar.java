@@ -185,7 +185,7 @@ public final class Mbar {
                 influence.add(row.sweeps(), freeEnergy[k] - sum);
                 t++;
             }
-            influences.add(influence.whole(thinning));
+            influences.add(influence.whole().thinned(thinning));
         }
         return influences;
     }

@@ -41,7 +41,10 @@ public final class Pool {
     public static Estimate ofThinned(List<Series> copies, long thinning) {
         long shared = Series.sharedEquilibrationSweeps(copies);
         return estimate(
-                copies.stream().map(series -> series.after(shared, thinning)).toList(), 0);
+                copies.stream()
+                        .map(series -> series.after(shared).thinned(thinning))
+                        .toList(),
+                0);
     }
 
     /**
@@ -52,10 +55,17 @@ public final class Pool {
     public static Estimate alongside(Estimate energy, List<Series> copies) {
         long shared = Series.sharedEquilibrationSweeps(copies);
         List<Stretch> stretches = IntStream.range(0, copies.size())
-                .mapToObj(copy -> copies.get(copy).after(Math.max(shared, cutSweeps(energy, copy)), 1))
+                .mapToObj(copy -> copies.get(copy).after(Math.max(shared, cutSweeps(energy, copy))))
+                .map(stretch -> stretch.thinned(thinning(stretch, energy)))
                 .toList();
         Estimate estimate = estimate(stretches, energy.getTauSweeps());
         return fluctuates(estimate) ? noBetterThan(energy.getConvergence(), estimate) : estimate;
+    }
+
+    /** The energy is in every snapshot. What is in only some, as the field is, spans as long a time with fewer samples. */
+    private static long thinning(Stretch stretch, Estimate energy) {
+        double everySweeps = 2 * energy.getTauSweeps() * energy.getEffectiveSamples() / (double) energy.getSamples();
+        return everySweeps > 0 ? Math.max(1, Math.round(stretch.spacingSweeps() / everySweeps)) : 1;
     }
 
     /** Returns the time up to which one of the copies in an estimate was left out. */

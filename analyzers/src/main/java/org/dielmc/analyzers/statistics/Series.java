@@ -48,7 +48,7 @@ public final class Series {
 
     /** Returns the estimate with at least the samples up to this time left out, unless that is over half of them. */
     public Estimate estimateAfter(long sweeps) {
-        return Pool.estimate(List.of(after(sweeps, 1)), 0);
+        return Pool.estimate(List.of(after(sweeps)), 0);
     }
 
     /** Returns the time up to which this series by itself shows a transient. */
@@ -75,20 +75,20 @@ public final class Series {
     }
 
     /** Returns what is left after the series' own transient, and after this time. */
-    Stretch after(long sweeps, long thinning) {
+    Stretch after(long sweeps) {
         Equilibration own = Equilibration.of(blocks.column(0, 0));
-        return from(Math.max(own.blocks(), blocks.covering(sweeps)), own.settled(), thinning);
+        return from(Math.max(own.blocks(), blocks.covering(sweeps)), own.settled());
     }
 
     /** Returns all of a series whose equilibration has been left out already. */
-    Stretch whole(long thinning) {
-        return from(0, true, thinning);
+    Stretch whole() {
+        return from(0, true);
     }
 
-    private Stretch from(int cut, boolean settled, long thinning) {
+    private Stretch from(int cut, boolean settled) {
         long samples = blocks.samplesFrom(cut);
         if (samples == 0) {
-            return new Stretch(new double[0], 1, 0, 0, 0, 0, 0, true, 0, thinning);
+            return new Stretch(new double[0], 1, 0, 0, 0, 0, 0, true, 0, 1);
         }
         return new Stretch(
                 blocks.column(0, cut),
@@ -100,7 +100,7 @@ public final class Series {
                 blocks.sweepsBefore(cut),
                 settled,
                 blocks.meanFrom(0)[0],
-                thinning);
+                1);
     }
 
     /** Returns the whole series as at most 256 means, each at the time of its last sample. */

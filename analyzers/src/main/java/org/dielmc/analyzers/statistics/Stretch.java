@@ -35,6 +35,21 @@ record Stretch(
         return stretches.stream().map(Stretch::blocks).toList();
     }
 
+    /** Returns this as a series that kept one snapshot in so many. */
+    Stretch thinned(long every) {
+        return new Stretch(
+                blocks,
+                blockSize,
+                samples,
+                mean,
+                varianceWithinBlocks,
+                spacingSweeps,
+                cutSweeps,
+                settled,
+                uncutMean,
+                every);
+    }
+
     private Stretch inBlocksOf(long size) {
         if (size == blockSize) {
             return this;

@@ -90,4 +90,15 @@ class HardSeriesTest {
         }
         return series.estimate();
     }
+
+    @Test
+    void whatIsMeasuredInEveryTenthSnapshotNeedsNoMoreTimeThanTheRest() {
+        Series sparse = new Series();
+        for (int t = 10; t <= 2000; t += 10) {
+            sparse.add(t, random.nextGaussian());
+        }
+        Estimate energy = TestSeries.of(2000, random::nextGaussian).estimate();
+        assertThat(sparse.estimate()).matches(each -> !TestSeries.isConverged(each));
+        assertThat(Pool.alongside(energy, List.of(sparse))).matches(TestSeries::isConverged);
+    }
 }

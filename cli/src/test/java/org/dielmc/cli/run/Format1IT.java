@@ -6,7 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Project;
@@ -30,10 +32,7 @@ class Format1IT {
         Path replayed = temporary.resolve("replayed");
         Dielmc.inProcess("analyze", "gyration", "--run", folder, "--out", replayed)
                 .succeeded();
-        String size = "/rungs/0/observables/rg2.polymer/mean";
-        assertThat(Json.summary(replayed).at(size).asDouble())
-                .isPositive()
-                .isEqualTo(before.at(size).asDouble());
+        assertThat(sizes(replayed)).hasSize(50).isEqualTo(sizes(folder));
 
         assertThat(Dielmc.run("resume", folder, "--sweeps", 1000).succeeded().err())
                 .contains("Going on from the checkpoint at sweep 500");
@@ -43,6 +42,14 @@ class Format1IT {
         assertThat(after.path("gauss_residual").asDouble()).isLessThan(1e-3);
         assertThat(after.path("analyzers").findValuesAsText("snapshots")).containsOnly("200");
         assertThat(after.path("analyzers").findValuesAsText("missed")).containsOnly("0");
+    }
+
+    /** Returns the whole series of R_g², which unlike its mean does not depend on how the equilibration is found. */
+    private static List<Double> sizes(Path folder) {
+        return ResultsFolder.read(folder).rung(0).getObservablesList().stream()
+                .filter(each -> each.getName().equals("rg2.polymer"))
+                .flatMap(each -> each.getTrace().getValuesList().stream())
+                .toList();
     }
 
     /** Copies a folder into another, and returns the copy. */
