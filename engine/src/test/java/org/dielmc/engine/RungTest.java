@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 class RungTest {
     private static double acceptance(Replica replica, String move) {
         MoveTally tally = MoveTally.find(replica.tallies(), move);
+        assertThat(tally.attempted()).as("attempts of %s", move).isPositive();
         return (double) tally.accepted() / tally.attempted();
     }
 
