@@ -52,12 +52,35 @@ public final class Measurements {
      * and of anything recorded here. One point of a curve is often too noisy to show a transient that biases it.
      */
     public long equilibrationSweeps(int copy) {
-        return copies.get(copy).equilibrationSweeps();
+        return Math.max(copies.get(copy).equilibrationSweeps(), sharedEquilibrationSweeps());
     }
 
     /** Returns the latest {@link #equilibrationSweeps(int)} of any copy. */
     public long equilibrationSweeps() {
-        return copies.stream().mapToLong(Recording::equilibrationSweeps).max().orElseThrow();
+        return Math.max(
+                copies.stream().mapToLong(Recording::equilibrationSweeps).max().orElseThrow(),
+                sharedEquilibrationSweeps());
+    }
+
+    private long sharedEquilibrationSweeps() {
+        return Stream.concat(
+                        Stream.of(energies()),
+                        copies.get(0).scalars().keySet().stream().map(this::series))
+                .mapToLong(Series::sharedEquilibrationSweeps)
+                .max()
+                .orElseThrow();
+    }
+
+    private List<Series> energies() {
+        return copies.stream().map(Recording::energyKt).toList();
+    }
+
+    /** Returns an observable's series in each copy, which is empty where it has not been measured. */
+    private List<Series> series(String name) {
+        Scalar unmeasured = new Scalar("", new Series());
+        return copies.stream()
+                .map(copy -> copy.scalars().getOrDefault(name, unmeasured).series())
+                .toList();
     }
 
     void begin(Snapshot snapshot, int copy) {
@@ -77,7 +100,7 @@ public final class Measurements {
 
     RungResults.Builder results() {
         RungResults.Builder results = RungResults.newBuilder();
-        Estimate energy = Pool.of(copies.stream().map(Recording::energyKt).toList());
+        Estimate energy = Pool.of(energies());
         Map<String, String> units = new LinkedHashMap<>();
         copies.forEach(copy -> copy.scalars().forEach((name, scalar) -> units.putIfAbsent(name, scalar.unit())));
         units.forEach((name, unit) -> results.addObservables(observable(name, unit, energy)));
@@ -85,10 +108,7 @@ public final class Measurements {
     }
 
     private Observable observable(String name, String unit, Estimate energy) {
-        Scalar unmeasured = new Scalar(unit, new Series());
-        List<Series> series = copies.stream()
-                .map(copy -> copy.scalars().getOrDefault(name, unmeasured).series())
-                .toList();
+        List<Series> series = series(name);
         List<Trace> traces = series.stream().map(Series::trace).toList();
         return Observable.newBuilder()
                 .setName(name)
@@ -118,8 +138,9 @@ public final class Measurements {
     private List<Curve> curves() {
         Map<CurveName, Curve> empty = new LinkedHashMap<>();
         Map<CurveName, List<Means>> ofCopies = new LinkedHashMap<>();
+        long shared = sharedEquilibrationSweeps();
         for (Recording copy : copies) {
-            long cut = copy.curves().isEmpty() ? 0 : copy.equilibrationSweeps();
+            long cut = copy.curves().isEmpty() ? 0 : Math.max(shared, copy.equilibrationSweeps());
             copy.curves().forEach((name, sampled) -> {
                 empty.putIfAbsent(name, sampled.empty());
                 ofCopies.computeIfAbsent(name, key -> new ArrayList<>())

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
@@ -54,6 +55,19 @@ class PoolingTest {
         assertThat(Floats.unpack(results.getField().getMean())).containsOnly(2);
         assertThat(Floats.unpack(results.getField().getError())).containsOnly(1);
         assertThat(results.getField().getSamples()).isEqualTo(120);
+    }
+
+    /** The first tenth of the run is a third of the noise off, which only the average of the copies shows. */
+    @Test
+    void curvesLeaveOutATransientThatTheCopiesShare() {
+        Measurements measurements = new Measurements(64);
+        Random random = new Random(1);
+        for (int i = 0; i < 64_000; i++) {
+            measurements.begin(run.header(0, i / 64 + 1).build(), i % 64);
+            measurements.observe("x", "", random.nextGaussian() + (i < 6400 ? 1 / 3.0 : 0));
+        }
+        assertThat(IntStream.range(0, 64).mapToLong(measurements::equilibrationSweeps))
+                .allMatch(cut -> cut >= 1000);
     }
 
     private static class Plain extends MeasuringAnalyzer {

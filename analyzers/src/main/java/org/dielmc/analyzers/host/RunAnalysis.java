@@ -140,11 +140,6 @@ public final class RunAnalysis implements AutoCloseable {
         return judge(sweeps) == Targets.Verdict.MET;
     }
 
-    /** After {@link #targetMet} has said no, returns whether stuck matter alone stands in the way, and always will. */
-    public boolean targetOutOfReach(long sweeps) {
-        return judge(sweeps) == Targets.Verdict.OUT_OF_REACH;
-    }
-
     private Targets.Verdict judge(long sweeps) {
         return Targets.judge(manifest, board.summary().results(), sweeps);
     }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.summary.Summary;
@@ -19,15 +18,12 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Results;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
-import org.dielmc.proto.StuckBodies;
 
 /** A run's target errors. They are met when each named observable has converged, within its target, on every rung. */
 final class Targets {
     enum Verdict {
         MET,
         NOT_MET,
-        /** Every error is small enough, but matter that is trapped or frozen keeps an observable from converging. */
-        OUT_OF_REACH,
         RESULTS_PENDING
     }
 
@@ -48,12 +44,8 @@ final class Targets {
                 return Verdict.NOT_MET; // It may not have been measured yet.
             } else if (source.isEmpty() || source.get().getSweeps() < sequence * manifest.getMeasureEvery()) {
                 verdict = Verdict.RESULTS_PENDING;
-            } else if (goesBeyond(source.get(), sequence) || !isAsGoodAsItGets(manifest, source.get(), target)) {
+            } else if (goesBeyond(source.get(), sequence) || !isMet(source.get(), target.getKey(), target.getValue())) {
                 return Verdict.NOT_MET;
-            } else if (verdict == Verdict.MET
-                    && onEachRung(source.get(), target.getKey())
-                            .anyMatch(estimate -> estimate.getConvergence() == Convergence.CONVERGENCE_STUCK)) {
-                verdict = Verdict.OUT_OF_REACH;
             }
         }
         return verdict;
@@ -64,22 +56,11 @@ final class Targets {
                 > sequence * results.getRungsCount() * Math.max(1, results.getCopies());
     }
 
-    private static boolean isAsGoodAsItGets(Manifest manifest, Results results, Map.Entry<String, Double> target) {
-        boolean stuckForGood = manifest.getTrapsCount() > 0
-                || results.getRungsList().stream()
-                        .flatMap(rung -> rung.getStuckList().stream())
-                        .anyMatch(StuckBodies::getFrozen);
-        return onEachRung(results, target.getKey())
-                .allMatch(estimate -> estimate.getError() <= target.getValue()
-                        && (estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED
-                                || (stuckForGood
-                                        && estimate.hasError()
-                                        && estimate.getConvergence() == Convergence.CONVERGENCE_STUCK)));
-    }
-
-    private static Stream<Estimate> onEachRung(Results results, String name) {
+    private static boolean isMet(Results results, String name, double targetError) {
         return results.getRungsList().stream()
-                .map(rung -> estimates(rung).getOrDefault(name, Estimate.getDefaultInstance()));
+                .map(rung -> estimates(rung).getOrDefault(name, Estimate.getDefaultInstance()))
+                .allMatch(estimate -> estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED
+                        && estimate.getError() <= targetError);
     }
 
     private static Map<String, Estimate> estimates(RungResults rung) {

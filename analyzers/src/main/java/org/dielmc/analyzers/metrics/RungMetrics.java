@@ -2,6 +2,7 @@ package org.dielmc.analyzers.metrics;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Curve;
@@ -20,8 +21,12 @@ final class RungMetrics {
         for (int index = 0; index < rungs.size(); index++) {
             RungResults results = rungs.get(index);
             Gauges rung = run.with("eta", results.getEta());
+            Set<String> decisive = Summary.decisive(results).keySet();
             for (Observable each : results.getObservablesList()) {
-                observable(each.getEstimate(), each.getIncidental(), rung.with("observable", each.getName()));
+                observable(
+                        each.getEstimate(),
+                        !decisive.contains(each.getName()),
+                        rung.with("observable", each.getName()));
             }
             Estimate free = results.getFreeEnergyKt();
             if (index > 0 && results.hasFreeEnergyKt()) {

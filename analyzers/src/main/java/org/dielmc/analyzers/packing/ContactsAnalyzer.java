@@ -1,6 +1,7 @@
 package org.dielmc.analyzers.packing;
 
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,13 +13,14 @@ import org.dielmc.analyzers.MeasuringAnalyzer;
 import org.dielmc.analyzers.lattice.Component;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.Offsets;
-import org.dielmc.proto.ContactEnergy;
+import org.dielmc.analyzers.statistics.Pool;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
+import org.dielmc.proto.Trace;
 
 /**
  * {@code neighbours.S}: S sites among the 26 around an S site, averaged over S sites. {@code ion_contacts.S}: S sites
@@ -28,8 +30,8 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
     /** If no event was seen, the true count is below three with 95% confidence. That is two errors. */
     private static final double UNSEEN_EVENTS_PER_ERROR = 1.5;
 
-    /** A contact this repulsive is meant never to occur. */
-    private static final double FORBIDDING_KT = 10;
+    private static final double ROUNDING = 1e-12;
+    private static final String CONTACT_ENERGY = "energy.contact";
 
     private final Set<String> fixed = new HashSet<>();
 
@@ -56,9 +58,11 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
                 .map(one -> new Occupancy(lattice, one, allFixed))
                 .toList();
         species.forEach(one -> classify(one, ions.length));
-        manifest.getContactsList().stream()
-                .filter(contact -> canOccur(contact, manifest))
-                .forEach(contact -> oneContact.merge("energy.contact", Math.abs(contact.getEnergyKt()), Math::max));
+        List<Component> reachable = species.stream()
+                .filter(one -> one.isExposed || one.species.bodies().length > 0)
+                .map(one -> one.species)
+                .toList();
+        new ContactEnergies(manifest).largestStepKt(reachable).ifPresent(step -> oneContact.put(CONTACT_ENERGY, step));
         if (manifest.getFixedChargesCount() == 0
                 && manifest.getBodies().getChargeList().stream().allMatch(charge -> charge == 0)) {
             fixed.add("energy.electrostatic");
@@ -67,7 +71,7 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
             int[] ionSites = lattice.sites(snapshot, ions);
             species.forEach(one -> one.measure(snapshot, ionSites, into));
             into.observe("energy.electrostatic", "kT", snapshot.getElectrostaticEnergyKt());
-            into.observe("energy.contact", "kT", snapshot.getContactEnergyKt());
+            into.observe(CONTACT_ENERGY, "kT", snapshot.getContactEnergyKt());
         };
     }
 
@@ -84,31 +88,31 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
         }
     }
 
-    /** Contacts with the solvent are left out, since they are never rare. */
-    private static boolean canOccur(ContactEnergy contact, Manifest manifest) {
-        String first = manifest.getSpecies(contact.getFirst()).getName();
-        String second = manifest.getSpecies(contact.getSecond()).getName();
-        List<Component> partners = Component.species(manifest).stream()
-                .filter(one -> one.name().equals(first) || one.name().equals(second))
-                .toList();
-        return contact.getEnergyKt() != 0
-                && contact.getEnergyKt() < FORBIDDING_KT
-                && partners.stream().anyMatch(one -> one.bodies().length > 0)
-                && (first.equals(second) ? partners.get(0).size() > 1 : partners.size() == 2);
-    }
-
-    /** A count that has stayed at 0 is not known to be 0: the run has yet to see a contact. */
+    /** A count that has stayed at 0 is not known to be 0, nor is a steady contact energy known to be constant. */
     @Override
     protected void complete(int rung, Measurements measurements, RungResults.Builder results) {
         for (Observable.Builder observable : results.getObservablesBuilderList()) {
             observable.setFixed(fixed.contains(observable.getName()));
             Double step = oneContact.get(observable.getName());
-            Estimate.Builder estimate = observable.getEstimateBuilder();
-            if (step != null && estimate.hasError() && estimate.getMean() == 0) {
-                estimate.setError(Math.max(estimate.getError(), UNSEEN_EVENTS_PER_ERROR * step / estimate.getSamples()))
-                        .setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+            Estimate estimate = observable.getEstimate();
+            boolean unseen = observable.getName().equals(CONTACT_ENERGY)
+                    ? endsFlat(observable.getTrace())
+                    : estimate.getMean() == 0;
+            if (step != null && estimate.hasError() && unseen) {
+                double error = Math.max(estimate.getError(), UNSEEN_EVENTS_PER_ERROR * step / estimate.getSamples());
+                observable.setEstimate(Pool.noBetterThan(
+                        Convergence.CONVERGENCE_TOO_FEW_SAMPLES,
+                        estimate.toBuilder().setError(error).build()));
             }
         }
+    }
+
+    private static boolean endsFlat(Trace trace) {
+        DoubleSummaryStatistics late = trace.getValuesList().stream()
+                .skip(trace.getValuesCount() / 2)
+                .mapToDouble(Double::doubleValue)
+                .summaryStatistics();
+        return late.getMax() - late.getMin() <= ROUNDING * Math.abs(late.getAverage());
     }
 
     /** One species on the lattice. Between snapshots only its fixed sites are marked. */

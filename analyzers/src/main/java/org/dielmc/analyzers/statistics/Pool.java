@@ -2,7 +2,6 @@ package org.dielmc.analyzers.statistics;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 
@@ -39,10 +38,9 @@ public final class Pool {
 
     /** As {@link #of}, for series that kept one snapshot in every {@code thinning}. */
     public static Estimate ofThinned(List<Series> copies, long thinning) {
-        long shared = Series.sharedEquilibrationSweeps(copies);
         return estimate(
-                copies.stream()
-                        .map(series -> series.after(shared).thinned(thinning))
+                Series.after(copies, copy -> 0).stream()
+                        .map(stretch -> stretch.thinned(thinning))
                         .toList(),
                 0);
     }
@@ -53,12 +51,14 @@ public final class Pool {
      * the energy's slow modes.
      */
     public static Estimate alongside(Estimate energy, List<Series> copies) {
-        long shared = Series.sharedEquilibrationSweeps(copies);
-        List<Stretch> stretches = IntStream.range(0, copies.size())
-                .mapToObj(copy -> copies.get(copy).after(Math.max(shared, cutSweeps(energy, copy))))
+        List<Stretch> stretches = Series.after(copies, copy -> cutSweeps(energy, copy)).stream()
                 .map(stretch -> stretch.thinned(thinning(stretch, energy)))
                 .toList();
         Estimate estimate = estimate(stretches, energy.getTauSweeps());
+        if (stretches.stream().allMatch(Stretch::isConstant)) {
+            // The energy's cut may have taken all of its rare events.
+            estimate = noBetterThan(of(copies).getConvergence(), estimate);
+        }
         return fluctuates(estimate) ? noBetterThan(energy.getConvergence(), estimate) : estimate;
     }
 
@@ -163,7 +163,7 @@ public final class Pool {
             estimate.setError(leftOut);
         }
         if (copies.stream()
-                .allMatch(copy -> varied ? isAtRest(copy) : copy.blocks().length >= Series.MIN_INDEPENDENT)) {
+                .allMatch(copy -> copy.blocks().length >= Series.MIN_INDEPENDENT && (!varied || isAtRest(copy)))) {
             estimate.setConvergence(Convergence.CONVERGENCE_CONVERGED);
         }
         if (copies.size() > 1) {

@@ -5,6 +5,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Trace;
 
@@ -48,7 +50,7 @@ public final class Series {
 
     /** Returns the estimate with at least the samples up to this time left out, unless that is over half of them. */
     public Estimate estimateAfter(long sweeps) {
-        return Pool.estimate(List.of(after(sweeps)), 0);
+        return Pool.estimate(List.of(after(sweeps, true)), 0);
     }
 
     /** Returns the time up to which this series by itself shows a transient. */
@@ -56,14 +58,18 @@ public final class Series {
         return blocks.sweepsBefore(Equilibration.of(blocks.column(0, 0)).blocks());
     }
 
+    /** Returns the time up to which the copies' average shows a transient, or 0 for a single copy. */
+    public static long sharedEquilibrationSweeps(List<Series> copies) {
+        return copies.get(0).blocks.sweepsBefore(shared(copies).blocks());
+    }
+
     /**
-     * Returns the time up to which the copies' average shows a transient. It has less noise than any of them, and so
-     * shows more of one that they share. A copy whose blocks have another size than the first's is left out.
+     * The average has less noise than any copy, and so shows more of a transient that they share. A copy whose blocks
+     * have another size than the first's is left out.
      */
-    static long sharedEquilibrationSweeps(List<Series> copies) {
-        Blocks first = copies.get(0).blocks;
+    private static Equilibration shared(List<Series> copies) {
         List<double[]> alike = copies.stream()
-                .filter(copy -> copy.blocks.blockSize() == first.blockSize())
+                .filter(copy -> copy.blocks.blockSize() == copies.get(0).blocks.blockSize())
                 .map(copy -> copy.blocks.column(0, 0))
                 .toList();
         double[] sum = new double
@@ -71,13 +77,22 @@ public final class Series {
         for (double[] column : alike) {
             Arrays.setAll(sum, block -> sum[block] + column[block]);
         }
-        return alike.size() == 1 ? 0 : first.sweepsBefore(Equilibration.of(sum).blocks());
+        return alike.size() == 1 ? new Equilibration(0, true) : Equilibration.of(sum);
     }
 
-    /** Returns what is left after the series' own transient, and after this time. */
-    Stretch after(long sweeps) {
+    /** Returns what is left of each copy after its own transient, the shared one, and the time given for it. */
+    static List<Stretch> after(List<Series> copies, IntToLongFunction sweepsOfCopy) {
+        Equilibration shared = shared(copies);
+        long sharedSweeps = copies.get(0).blocks.sweepsBefore(shared.blocks());
+        return IntStream.range(0, copies.size())
+                .mapToObj(copy -> copies.get(copy)
+                        .after(Math.max(sharedSweeps, sweepsOfCopy.applyAsLong(copy)), shared.settled()))
+                .toList();
+    }
+
+    private Stretch after(long sweeps, boolean othersSettled) {
         Equilibration own = Equilibration.of(blocks.column(0, 0));
-        return from(Math.max(own.blocks(), blocks.covering(sweeps)), own.settled());
+        return from(Math.max(own.blocks(), blocks.covering(sweeps)), own.settled() && othersSettled);
     }
 
     /** Returns all of a series whose equilibration has been left out already. */

@@ -35,6 +35,10 @@ record Stretch(
         return stretches.stream().map(Stretch::blocks).toList();
     }
 
+    boolean isConstant() {
+        return varianceWithinBlocks == 0 && variance(blocks) == 0;
+    }
+
     /** Returns this as a series that kept one snapshot in so many. */
     Stretch thinned(long every) {
         return new Stretch(

@@ -30,6 +30,9 @@ public record Summary(
 
     public static final int GAP_MIN_ATTEMPTS = 10;
 
+    /** Beyond this, R-hat says only that the copies do not overlap. */
+    public static final int LARGEST_R_HAT = 10;
+
     /** The name of a rung's free energy, where it stands among the observables. */
     public static final String FREE_ENERGY = "free_energy_kt";
 

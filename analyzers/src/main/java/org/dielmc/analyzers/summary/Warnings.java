@@ -75,7 +75,7 @@ final class Warnings {
         Estimate worst = disputed.get(0).getValue();
         sentences.add(String.format(
                 Locale.ROOT,
-                "The copies disagree%s on %s%s: %s. Their means are %s, and R-hat is %.2f.",
+                "The copies disagree%s on %s%s: %s. Their means are %s, and R-hat is %s.",
                 where(List.of(rung.getEta())),
                 disputed.get(0).getKey(),
                 disputed.size() == 1 ? "" : " and " + (disputed.size() - 1) + " more",
@@ -83,7 +83,9 @@ final class Warnings {
                 worst.getCopiesList().stream()
                         .map(copy -> String.format(Locale.ROOT, "%.5g", copy.getMean()))
                         .collect(Collectors.joining(", ")),
-                worst.getRHat()));
+                worst.getRHat() > Summary.LARGEST_R_HAT
+                        ? "over " + Summary.LARGEST_R_HAT
+                        : String.format(Locale.ROOT, "%.2f", worst.getRHat())));
     }
 
     private static String apart(Estimate estimate) {

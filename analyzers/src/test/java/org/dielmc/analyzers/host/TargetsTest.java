@@ -6,9 +6,7 @@ import java.util.List;
 import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.TestRun;
 import org.dielmc.analyzers.host.Targets.Verdict;
-import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Manifest;
-import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
 import org.junit.jupiter.api.Test;
 
@@ -24,10 +22,8 @@ class TargetsTest {
                 .setSnapshots(2L * perRung + extra)
                 .setSweeps(10L * perRung)
                 .build();
-        Manifest manifest =
-                run.manifest.putTargetError("energy.electrostatic", target).build();
-        Summary summary = new Summary(manifest, Progress.getDefaultInstance(), null, List.of(results));
-        return Targets.judge(manifest, summary.results(), sweeps);
+        return Targets.judge(
+                run.manifest.putTargetError("energy.electrostatic", target).build(), List.of(results), sweeps);
     }
 
     @Test
@@ -37,13 +33,6 @@ class TargetsTest {
         assertThat(judge(10, 20, 0, 200)).as("not converged").isEqualTo(Verdict.NOT_MET);
         assertThat(judge(0.1, 1000, 0, 10_010)).as("behind").isEqualTo(Verdict.RESULTS_PENDING);
         assertThat(judge(0.1, 1000, 1, 10_000)).as("ahead on one rung").isEqualTo(Verdict.NOT_MET);
-    }
-
-    @Test
-    void aTrappedRunGoesOnOnlyUntilItsErrorIsSmallEnough() {
-        run.manifest.addTraps("Walled in.");
-        assertThat(judge(0.01, 1000, 0, 10_000)).isEqualTo(Verdict.NOT_MET);
-        assertThat(judge(0.1, 1000, 0, 10_000)).isEqualTo(Verdict.OUT_OF_REACH);
     }
 
     /** One copy's error is 0.032, and that of four 0.016. */

@@ -158,15 +158,21 @@ class PackingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"-3, 0.009", "2, 0.006", "30, 0"})
-    void aContactEnergyThatWasNeverFeltIsNotKnownToBeZeroUnlessItForbids(double energyKt, double twoErrors) {
+    @CsvSource({"-3, 0, 0.009", "2, 0, 0.006", "30, 0, 0", "-3, 1, 0.012", "1, 1, 0"})
+    void aContactEnergyThatWasNeverFeltIsNoConstantUnlessItForbidsOrCancels(
+            double energyKt, double withWaterKt, double twoErrors) {
         TestRun run = new TestRun(8, 8, 8).particles(A, 1).particles(TestRun.B, 1);
-        run.manifest.addContacts(
-                ContactEnergy.newBuilder().setFirst(A).setSecond(TestRun.B).setEnergyKt(energyKt));
+        run.manifest
+                .addContacts(ContactEnergy.newBuilder()
+                        .setFirst(A)
+                        .setSecond(TestRun.B)
+                        .setEnergyKt(energyKt))
+                .addContacts(ContactEnergy.newBuilder().setFirst(A).setEnergyKt(withWaterKt));
         RungResults results = run.analyze(
                 "contacts",
                 IntStream.rangeClosed(1, 1000)
                         .mapToObj(t -> run.at(0, 0, t, 3, 3, t).toBuilder()
+                                .setContactEnergyKt(6 * withWaterKt)
                                 .setSweeps(10L * t)
                                 .build())
                         .toList());

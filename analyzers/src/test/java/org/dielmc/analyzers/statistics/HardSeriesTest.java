@@ -83,6 +83,14 @@ class HardSeriesTest {
         assertThat(restingAfter(200)).matches(each -> each.getMean() == 0 && !TestSeries.isConverged(each));
     }
 
+    @Test
+    void rareEventsThatAllFallInTheEnergysCutDoNotLeaveAConstant() {
+        int[] time = {0};
+        Series rare = TestSeries.of(2000, () -> ++time[0] == 60 ? 1 : 0);
+        Estimate energy = Estimate.newBuilder().setEquilibrationSweeps(100).build();
+        assertThat(Pool.alongside(energy, List.of(rare))).matches(each -> !TestSeries.isConverged(each));
+    }
+
     private static Estimate restingAfter(int samples) {
         Series series = new Series();
         for (int t = 1; t <= 2000; t++) {

@@ -1,9 +1,9 @@
 package org.dielmc.cli.run;
 
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.dielmc.analyzers.host.RunAnalysis;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.Version;
@@ -57,8 +57,13 @@ public record Definition(RunFile file, Simulation simulation) {
 
     /** Returns the sentences that a user should read before the run: the file's own, and the traps of its system. */
     public List<String> warnings() {
-        return Stream.concat(file.warnings().stream(), simulation.traps().stream())
-                .toList();
+        List<String> traps = simulation.traps();
+        List<String> warnings = new ArrayList<>(file.warnings());
+        warnings.addAll(traps);
+        if (!traps.isEmpty() && !file.schedule().targetErrors().isEmpty()) {
+            warnings.add("So run.target_error cannot be met, and the run will make all of its sweeps.");
+        }
+        return warnings;
     }
 
     /** Reads the text that a run folder keeps and workers are sent. */

@@ -93,7 +93,6 @@ final class Execution implements AutoCloseable {
                 .join()
                 .start(plan, job.definition().simulation(), job.takeCheckpoint(), job.checkpoints(), publisher, watch);
         var unusedStop = services.stop().thenAccept(run::stop);
-        var unusedGiveUp = watch.givenUp().thenAccept(run::stop);
         var unusedAbort = services.broker().failure().thenAccept(run::abort);
         DiskGuard disk = new DiskGuard(job.folder().path(), plan.manifest());
         while (true) {

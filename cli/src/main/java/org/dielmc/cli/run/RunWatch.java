@@ -2,7 +2,6 @@ package org.dielmc.cli.run;
 
 import io.prometheus.client.CollectorRegistry;
 import io.prometheus.client.Gauge;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.dielmc.analyzers.host.RunAnalysis;
 import org.dielmc.orchestrator.plan.RunObserver;
@@ -17,7 +16,6 @@ final class RunWatch implements RunObserver {
     private final RunAnalysis analysis;
     private final Consumer<String> notices;
     private final Gauge.Child hosts;
-    private final CompletableFuture<String> givenUp = new CompletableFuture<>();
     private volatile long checkpointNanos = System.nanoTime();
     private volatile Progress latest = Progress.getDefaultInstance();
 
@@ -43,11 +41,6 @@ final class RunWatch implements RunObserver {
 
     Progress latest() {
         return latest;
-    }
-
-    /** Completes with a reason to stop, while the run still waits at the check that found it. */
-    CompletableFuture<String> givenUp() {
-        return givenUp;
     }
 
     @Override
@@ -80,10 +73,6 @@ final class RunWatch implements RunObserver {
 
     @Override
     public boolean targetMet(long sweeps) {
-        boolean met = analysis.targetMet(sweeps);
-        if (!met && analysis.targetOutOfReach(sweeps)) {
-            givenUp.complete("The errors are within their targets, but stuck matter keeps the run from converging.");
-        }
-        return met;
+        return analysis.targetMet(sweeps);
     }
 }

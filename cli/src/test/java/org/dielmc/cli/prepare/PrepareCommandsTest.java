@@ -70,10 +70,12 @@ class PrepareCommandsTest {
                                 "--set=sampler.method=duan",
                                 "--set=exchange.eta=[1,0.5]",
                                 "--set=salt.molar=0.1",
+                                "--set=run.target_error={'energy.electrostatic'=1}",
                                 "--set=fixed=[{name='floor',species='wall',from=[0,0,0],to=[7,7,0]},{species='wall',from=[0,0,30],to=[7,7,30]}]")
                         .succeeded()
                         .err())
                 .contains(
+                        "run.target_error cannot be met",
                         "Warning: Under duan, swaps",
                         "Warning: salt.molar = 0.1 is simulated as 0.0923",
                         "Warning: The \"anion\" ions cannot pass");

@@ -130,7 +130,7 @@ class ConvergenceIT {
     }
 
     @Test
-    void aFrozenMeltStopsAtItsFirstCheckAndSaysWhy() {
+    void aFrozenMeltMeetsNoTargetAndIsNotToldToGoOn() {
         Path out = folder.resolve("frozen");
         Dielmc.run(
                         "run",
@@ -138,13 +138,11 @@ class ConvergenceIT {
                         "--out",
                         out,
                         "--set",
-                        "run.sweeps=1e9",
-                        "--set",
                         "run.target_error={\"rg2.polymer\"=0.1}")
                 .succeeded();
-        assertThat(Json.summary(out).get("sweeps").asLong()).isEqualTo(2000);
+        assertThat(Json.summary(out).get("sweeps").asLong()).isEqualTo(6000);
         assertThat(Dielmc.inProcess("status", out).succeeded().out())
-                .contains("stopped", "stuck matter keeps the run from converging", "chains do not move")
+                .contains("stuck; target error", "chains do not move")
                 .doesNotContain("More sweeps");
     }
 }

@@ -20,9 +20,13 @@ public final class Worker {
     /** For a coordinator that is slow to take the replicas. The failure detector finds a dead one much sooner. */
     private static final long RESIGN_SECONDS = 120;
 
+    /** The last membership holds the port until it has ended, which it cannot do in the middle of a sweep. */
+    private static final long PORT_SECONDS = 120;
+
     private final Settings settings;
     private final WorkerObserver observer;
-    private boolean stopping;
+    private final CompletableFuture<Void> stopping = new CompletableFuture<>();
+    private CompletableFuture<?> lastEnded = CompletableFuture.completedFuture(null);
     private @Nullable Runnable resign;
 
     /**
@@ -61,12 +65,15 @@ public final class Worker {
             } else if (!parting.dismissed() && !isStopping()) {
                 observer.notice("Lost the coordinator.");
             }
+            CompletableFuture.anyOf(lastEnded, stopping)
+                    .completeOnTimeout(Done.done(), PORT_SECONDS, TimeUnit.SECONDS)
+                    .join();
         }
     }
 
     /** Hands the replicas back, so that the run loses no sweeps, and makes {@link #serve} return. */
     public synchronized void stop() {
-        stopping = true;
+        stopping.complete(null);
         if (resign != null) {
             resign.run();
         }
@@ -75,6 +82,7 @@ public final class Worker {
     private Parting serveOneMembership() {
         ActorSystem<Void> system = settings.node().startWorker(settings.coordinator(), settings.threads());
         CompletableFuture<Done> terminated = system.getWhenTerminated().toCompletableFuture();
+        lastEnded = terminated;
         CompletableFuture<Parting> parting = new CompletableFuture<>();
         ActorRef<Membership.Message> membership =
                 system.systemActorOf(Membership.create(settings, observer, parting), Roster.NAME, Props.empty());
@@ -96,12 +104,12 @@ public final class Worker {
 
     private synchronized void onStop(Runnable action) {
         resign = action;
-        if (stopping) {
+        if (isStopping()) {
             action.run();
         }
     }
 
-    private synchronized boolean isStopping() {
-        return stopping;
+    private boolean isStopping() {
+        return stopping.isDone();
     }
 }

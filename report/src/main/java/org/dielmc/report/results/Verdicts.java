@@ -16,7 +16,6 @@ import org.dielmc.proto.RungResults;
 /** Words the verdicts for tables, with the copies that stand apart. The analyzers decide; nothing here judges. */
 public final class Verdicts {
     private static final int MOST_NAMED = 8;
-    private static final double LARGEST_SHOWN = 10;
 
     private Verdicts() {}
 
@@ -82,6 +81,10 @@ public final class Verdicts {
 
     /** NaN stands for an R-hat that is not known. */
     public static String rHat(double rHat) {
-        return Double.isNaN(rHat) ? "–" : rHat > LARGEST_SHOWN ? "> 10" : String.format(Locale.ROOT, "%.3f", rHat);
+        return Double.isNaN(rHat)
+                ? "–"
+                : rHat > Summary.LARGEST_R_HAT
+                        ? "> " + Summary.LARGEST_R_HAT
+                        : String.format(Locale.ROOT, "%.3f", rHat);
     }
 }

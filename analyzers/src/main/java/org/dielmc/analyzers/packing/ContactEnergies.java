@@ -1,0 +1,54 @@
+package org.dielmc.analyzers.packing;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.dielmc.analyzers.lattice.Component;
+import org.dielmc.proto.ContactEnergy;
+import org.dielmc.proto.Manifest;
+
+/** By how much a run's contact energy can change when two sites come to touch. */
+record ContactEnergies(Manifest manifest) {
+    /** A contact this repulsive is meant never to occur. */
+    private static final double FORBIDDING_KT = 10;
+
+    /** Energies that are meant to cancel leave no more than this. */
+    private static final double ROUNDING_KT = 1e-12;
+
+    /** Returns the largest change that a meeting of these species can make, if any can. */
+    OptionalDouble largestStepKt(List<Component> species) {
+        return species.stream()
+                .filter(one -> one.bodies().length > 0)
+                .flatMapToDouble(one -> species.stream()
+                        .filter(other -> one.size() > 1 || !other.name().equals(one.name()))
+                        .mapToDouble(other -> stepKt(one.name(), other.name())))
+                .filter(step -> step < FORBIDDING_KT)
+                .map(Math::abs)
+                .filter(step -> step > ROUNDING_KT)
+                .max();
+    }
+
+    /** Each of the two gives up a contact with the solvent, which gains one with itself. */
+    private double stepKt(String one, String other) {
+        String solvent = name(manifest.getSolvent());
+        return betweenKt(one, other)
+                - betweenKt(one, solvent)
+                - betweenKt(other, solvent)
+                + betweenKt(solvent, solvent);
+    }
+
+    private double betweenKt(String one, String other) {
+        List<String> pair = Stream.of(one, other).sorted().toList();
+        return manifest.getContactsList().stream()
+                .filter(contact -> Stream.of(name(contact.getFirst()), name(contact.getSecond()))
+                        .sorted()
+                        .toList()
+                        .equals(pair))
+                .mapToDouble(ContactEnergy::getEnergyKt)
+                .sum();
+    }
+
+    private String name(int species) {
+        return manifest.getSpecies(species).getName();
+    }
+}
