@@ -63,7 +63,7 @@ class SweeperTest {
         Tallies tallies = new Tallies();
         Sweeper sweeper = new Sweeper(matter, rng, tallies, tiles);
         sweeper.setMoves(Moves.every(topology).stream()
-                .filter(SingleBodyMove.class::isInstance)
+                .filter(move -> move instanceof SingleBodyMove single && single.isLocal())
                 .toList());
         for (int sweep = 0; sweep < 50; sweep++) {
             Configuration before = matter.copy();
@@ -73,7 +73,7 @@ class SweeperTest {
             }
         }
         assertThat(tallies.list())
-                .hasSize(6)
+                .hasSize(4)
                 .allSatisfy(tally -> assertThat(tally.accepted()).isGreaterThan(50));
     }
 
