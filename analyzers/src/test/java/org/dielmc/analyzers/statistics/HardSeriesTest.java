@@ -70,7 +70,7 @@ class HardSeriesTest {
         assertThat(estimates)
                 .filteredOn(TestSeries::isConverged)
                 .allMatch(each ->
-                        each.getMean() * each.getSamples() > 9 || (each.getMean() == 0 && each.getSamples() >= 1990));
+                        each.getMean() * each.getSamples() > 9 || (each.getMean() == 0 && each.getSamples() == 2000));
     }
 
     @Test

@@ -119,6 +119,7 @@ class PoolTest {
         assertThat(estimate.getSamples()).isEqualTo(first.getSamples() + second.getSamples());
         assertThat(estimate.getMean() * estimate.getSamples())
                 .isCloseTo(first.getMean() * first.getSamples() + second.getMean() * second.getSamples(), within(1e-9));
+        assertThat(estimate.getCopies(2).getConvergence()).isEqualTo(CONVERGENCE_TOO_FEW_SAMPLES);
         assertThat(estimate.getConvergence()).as("with a copy missing").isEqualTo(CONVERGENCE_TOO_FEW_SAMPLES);
     }
 }
