@@ -136,11 +136,14 @@ public final class Measurements {
     }
 
     private List<Curve> curves() {
+        if (copies.stream().allMatch(copy -> copy.curves().isEmpty())) {
+            return List.of();
+        }
         Map<CurveName, Curve> empty = new LinkedHashMap<>();
         Map<CurveName, List<Means>> ofCopies = new LinkedHashMap<>();
         long shared = sharedEquilibrationSweeps();
         for (Recording copy : copies) {
-            long cut = copy.curves().isEmpty() ? 0 : Math.max(shared, copy.equilibrationSweeps());
+            long cut = Math.max(shared, copy.equilibrationSweeps());
             copy.curves().forEach((name, sampled) -> {
                 empty.putIfAbsent(name, sampled.empty());
                 ofCopies.computeIfAbsent(name, key -> new ArrayList<>())

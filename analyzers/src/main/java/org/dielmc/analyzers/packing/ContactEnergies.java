@@ -2,7 +2,6 @@ package org.dielmc.analyzers.packing;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.dielmc.analyzers.lattice.Component;
 import org.dielmc.proto.ContactEnergy;
 import org.dielmc.proto.Manifest;
@@ -38,14 +37,15 @@ record ContactEnergies(Manifest manifest) {
     }
 
     private double betweenKt(String one, String other) {
-        List<String> pair = Stream.of(one, other).sorted().toList();
         return manifest.getContactsList().stream()
-                .filter(contact -> Stream.of(name(contact.getFirst()), name(contact.getSecond()))
-                        .sorted()
-                        .toList()
-                        .equals(pair))
+                .filter(contact -> joins(contact, one, other) || joins(contact, other, one))
                 .mapToDouble(ContactEnergy::getEnergyKt)
                 .sum();
+    }
+
+    private boolean joins(ContactEnergy contact, String first, String second) {
+        return name(contact.getFirst()).equals(first)
+                && name(contact.getSecond()).equals(second);
     }
 
     private String name(int species) {

@@ -68,16 +68,19 @@ public final class Series {
      * have another size than the first's is left out.
      */
     private static Equilibration shared(List<Series> copies) {
-        List<double[]> alike = copies.stream()
+        List<Series> alike = copies.stream()
                 .filter(copy -> copy.blocks.blockSize() == copies.get(0).blocks.blockSize())
-                .map(copy -> copy.blocks.column(0, 0))
                 .toList();
+        if (alike.size() == 1) {
+            return new Equilibration(0, true);
+        }
         double[] sum = new double
-                [alike.stream().mapToInt(column -> column.length).min().orElseThrow()];
-        for (double[] column : alike) {
+                [alike.stream().mapToInt(copy -> copy.blocks.count()).min().orElseThrow()];
+        for (Series copy : alike) {
+            double[] column = copy.blocks.column(0, 0);
             Arrays.setAll(sum, block -> sum[block] + column[block]);
         }
-        return alike.size() == 1 ? new Equilibration(0, true) : Equilibration.of(sum);
+        return Equilibration.of(sum);
     }
 
     /** Returns what is left of each copy after its own transient, the shared one, and the time given for it. */
