@@ -85,6 +85,16 @@ public final class Replica {
         return electrostaticEnergyKt(simulation.rung(atEta));
     }
 
+    /**
+     * As {@link #electrostaticEnergyKt(Rung)}, for a time series. Where the energy's own noise hides all digits after the sixth, it
+     * leaves those out, in half the time.
+     */
+    public double measuredEnergyKt(Rung other) {
+        return simulation.hasNoisyEnergy() && !sampler.solvesOn(other)
+                ? work.energies().estimateOnKt(other)
+                : electrostaticEnergyKt(other);
+    }
+
     public double contactEnergyKt() {
         return rung.contacts().totalKt(work.matter());
     }
@@ -92,6 +102,11 @@ public final class Replica {
     /** Returns as much of the energy on a rung as can differ between rungs: U_D, the contacts if they are varied, and −μ n. */
     public double ladderEnergyKt(Rung other) {
         return electrostaticEnergyKt(other) + besidesFieldKt(other);
+    }
+
+    /** As {@link #ladderEnergyKt}, with the digits of {@link #measuredEnergyKt}. */
+    public double measuredLadderEnergyKt(Rung other) {
+        return measuredEnergyKt(other) + besidesFieldKt(other);
     }
 
     private double besidesFieldKt(Rung other) {

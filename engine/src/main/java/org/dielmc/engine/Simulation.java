@@ -44,6 +44,7 @@ public final class Simulation {
     private static final int BYTES_PER_SITE_FOR_CLOUDS = 8;
     private static final int BYTES_PER_BODY = 48;
     private static final int BYTES_PER_FACE_SITE = 100;
+    private static final int FEWEST_NOISY_CHARGES = 16;
 
     /** Which of the systems a rung has, and its contrast. */
     private record Place(int system, double eta) {}
@@ -55,6 +56,7 @@ public final class Simulation {
     private final Kernel kernel;
     private final Commons commons;
     private final boolean variesContacts;
+    private final boolean noisyEnergy;
     private final Map<Place, Rung> rungs = new ConcurrentHashMap<>();
     private final Set<Rung> claimed = ConcurrentHashMap.newKeySet();
 
@@ -97,6 +99,8 @@ public final class Simulation {
                         .distinct()
                         .count()
                 > 1;
+        noisyEnergy = topology.mobileCharges() >= FEWEST_NOISY_CHARGES
+                && topology.fixedCharges().isEmpty();
         if (topology.exchanged().isPresent() && !samplerSpec.canJump()) {
             throw new InvalidSystemException(
                     "A reservoir needs the corrected or the exact sampler, with all of its moves.");
@@ -200,6 +204,11 @@ public final class Simulation {
     /** Returns whether the contact energy differs between rungs, and so counts in swaps. */
     boolean variesContacts() {
         return variesContacts;
+    }
+
+    /** Returns whether U_D is that of many charges, none of them fixed. It then fluctuates by far more than a millionth. */
+    boolean hasNoisyEnergy() {
+        return noisyEnergy;
     }
 
     /**

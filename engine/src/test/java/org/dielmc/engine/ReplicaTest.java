@@ -2,16 +2,20 @@ package org.dielmc.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.dielmc.engine.counterterm.CounterTermStore;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.MoveTally;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.sampler.Method;
+import org.dielmc.engine.sampler.Rung;
 import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.InvalidSystemException;
@@ -85,6 +89,48 @@ class ReplicaTest {
         assertThat(broken.positions()).isEqualTo(unbroken.positions());
         assertThat(broken.field()).isEqualTo(unbroken.field());
         assertThat(broken.gaussResidual()).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"CORRECTED", "EXACT"})
+    void measuringToFewerDigitsChangesNothingThatFollows(Method method) {
+        Simulation simulation = Sampling.simulation(Systems.polymerSalt(10, 25, 6, 10), method);
+        Replica watched = simulation.start(0, 1);
+        Replica unwatched = simulation.start(0, 1);
+        Rung other = simulation.rung(0.5);
+        for (int round = 0; round < 20; round++) {
+            watched.sweep(3);
+            unwatched.sweep(3);
+            double measured = watched.measuredEnergyKt(other);
+            double own = watched.measuredEnergyKt(watched.rung());
+            assertThat(watched.swapEnergyKt(other)).isEqualTo(unwatched.swapEnergyKt(other));
+            assertThat(unwatched.electrostaticEnergyKt(other))
+                    .isCloseTo(measured, withinPercentage(2e-4))
+                    .isNotEqualTo(measured);
+            assertThat(unwatched.electrostaticEnergyKt()).isCloseTo(own, withinPercentage(2e-4));
+            assertThat(simulation.restore(watched.state()).measuredEnergyKt(watched.rung()))
+                    .isEqualTo(own);
+        }
+        assertSame(watched, unwatched);
+    }
+
+    /** The second system has rounds of jumps, and the third a reservoir. */
+    @ParameterizedTest
+    @EnumSource(names = {"CORRECTED", "EXACT"})
+    void aStoredTuningGivesTheReplicaOfAFreshOne(Method method) {
+        for (SystemSpec system : List.of(
+                Systems.polymerSalt(10, 25, 6, 10),
+                Systems.salted(Systems.slits(10, 4, 0, 0), 2).build(),
+                Systems.open(Systems.slits(10, 4, 0, 0), 1, 0, -3).build())) {
+            Sampling.simulation(system, method).prepare(1);
+            Replica stored = Simulation.of(system, SamplerSpec.of(method), 2, new Shelf(true))
+                    .start(0, 1);
+            Replica fresh = Simulation.of(system, SamplerSpec.of(method), 2, new Shelf(false))
+                    .start(0, 1);
+            stored.sweep(200);
+            fresh.sweep(200);
+            assertSame(stored, fresh);
+        }
     }
 
     @Test
@@ -179,5 +225,18 @@ class ReplicaTest {
     void aNetChargeIsRefused() {
         SystemSpec charged = Systems.oilInWater(8).add(new Ions("cation", 2, 3)).build();
         assertThatThrownBy(() -> Topology.of(charged)).hasMessageContainingAll("neutral", "6");
+    }
+
+    /** The shared store, with everything in it already, or else with its counter-terms alone. */
+    private record Shelf(boolean whole) implements CounterTermStore {
+        @Override
+        public Optional<double[]> load(String key) {
+            return Sampling.STORE.load(key).filter(found -> whole || key.startsWith("fit"));
+        }
+
+        @Override
+        public void save(String key, double[] values) {
+            assertThat(whole).as("%s had to be found again", key).isFalse();
+        }
     }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.dielmc.engine.Simulation;
+import org.dielmc.engine.parallel.Cores;
 import org.dielmc.orchestrator.checkpoint.Checkpoint;
 import org.dielmc.orchestrator.checkpoint.CheckpointStore;
 import org.dielmc.orchestrator.cluster.ActorSettings;
@@ -38,17 +39,17 @@ import org.jspecify.annotations.Nullable;
 /** The actors of a coordinating process. A local one can lead many runs at once, and a cluster's leads one. */
 public final class Orchestrator implements AutoCloseable {
     private final ActorSystem<Void> system;
-    private final int threads;
+    private final Cores cores;
     private final @Nullable ClusterNode node;
     private final AtomicInteger runs = new AtomicInteger();
 
     private Orchestrator(ActorSystem<Void> system, int threads, @Nullable ClusterNode node) {
         this.system = system;
-        this.threads = threads;
+        cores = new Cores(threads);
         this.node = node;
     }
 
-    /** Keeps the replicas in this process, and sweeps this many of them at once. */
+    /** Keeps the replicas in this process, and sweeps them on this many threads. */
     public static Orchestrator local(int threads) {
         return new Orchestrator(
                 ActorSystem.create(
@@ -63,7 +64,7 @@ public final class Orchestrator implements AutoCloseable {
      * @throws IllegalArgumentException if the node cannot listen
      */
     public static Orchestrator cluster(ClusterNode node) {
-        return new Orchestrator(node.startCoordinator(), 0, node);
+        return new Orchestrator(node.startCoordinator(), 1, node);
     }
 
     /**
@@ -98,8 +99,9 @@ public final class Orchestrator implements AutoCloseable {
         if (node == null) {
             ActorRef<FromHost> reports = context.messageAdapter(FromHost.class, Event.Heard::new);
             ActorRef<ToHost> host =
-                    context.spawn(ReplicaHost.create(runFile -> simulation, reports, count -> {}), "host");
-            context.getSelf().tell(new Event.HostsChanged(List.of(new Host("this process", host, threads, false))));
+                    context.spawn(ReplicaHost.create(runFile -> simulation, cores, reports, count -> {}), "host");
+            context.getSelf()
+                    .tell(new Event.HostsChanged(List.of(new Host("this process", host, cores.threads(), false))));
         } else {
             Roster.start(system, context.getSelf(), plan.manifest().getVersion());
         }

@@ -38,7 +38,7 @@ final class PlainLoop {
             for (int rung = 0; rung < atRung.size(); rung++) {
                 atRung.get(rung).sweep(1);
                 if (sweep % run.getMeasureEvery() == 0) {
-                    snapshots.add(measure(atRung.get(rung), rung, copy, run));
+                    snapshots.add(measure(atRung.get(rung), rung, copy, run, simulation.hasField()));
                 }
             }
             if (sweep % run.getExchangeEvery() == 0) {
@@ -69,7 +69,7 @@ final class PlainLoop {
         }
     }
 
-    private static Snapshot measure(Replica replica, int rung, int copy, Manifest run) {
+    private static Snapshot measure(Replica replica, int rung, int copy, Manifest run, boolean inField) {
         Snapshot.Builder snapshot = Snapshot.newBuilder()
                 .setRung(rung)
                 .setCopy(copy)
@@ -80,7 +80,10 @@ final class PlainLoop {
                 .addAllPositions(IntStream.of(replica.positions()).boxed().toList())
                 .setElectrostaticEnergyKt(replica.electrostaticEnergyKt())
                 .setContactEnergyKt(replica.contactEnergyKt());
-        run.getEtaList().forEach(eta -> snapshot.addLadderEnergiesKt(replica.electrostaticEnergyKt(eta)));
+        if (!inField
+                || snapshot.getSequence() % Math.max(1, 20 * (run.getEtaCount() - 1) / run.getMeasureEvery()) == 0) {
+            run.getEtaList().forEach(eta -> snapshot.addLadderEnergiesKt(replica.electrostaticEnergyKt(eta)));
+        }
         if (replica.sweeps() % run.getFieldEvery() == 0) {
             snapshot.setField(Floats.pack(replica.field()));
         }

@@ -9,6 +9,9 @@ public enum Batching {
 
     private static final long AMPLE_RETENTION_BYTES = 64L << 20;
 
+    /** Some seconds of sweeping, against which the wait for the last batch would show. */
+    private static final double SITE_SWEEPS_OF_A_SHORT_RUN = 1e8;
+
     final int lingerMillis;
     final int fetchMillis;
 
@@ -17,9 +20,14 @@ public enum Batching {
         this.fetchMillis = fetchMillis;
     }
 
-    /** Returns what suits a run. One with target errors or a short retention often waits for its analyzers. */
+    /** Returns what suits a run. One with target errors or a short retention often waits for its analyzers, and a short one ends sooner. */
     public static Batching of(Manifest manifest) {
-        return manifest.getTargetErrorCount() == 0 && manifest.getRetentionBytes() >= AMPLE_RETENTION_BYTES
+        double siteSweeps = manifest.getBoxList().stream()
+                .mapToDouble(edge -> edge)
+                .reduce((double) manifest.getTotalSweeps(), (product, edge) -> product * edge);
+        return siteSweeps * Copies.replicas(manifest) > SITE_SWEEPS_OF_A_SHORT_RUN
+                        && manifest.getTargetErrorCount() == 0
+                        && manifest.getRetentionBytes() >= AMPLE_RETENTION_BYTES
                 ? THRIFTY
                 : PROMPT;
     }

@@ -2,9 +2,9 @@ package org.dielmc.analyzers.host;
 
 import java.time.Duration;
 
-/** Spaces out a recurring chore so that it takes a thirtieth of the time, or up to a sixth if that avoids a long wait. */
+/** Spaces out a recurring chore so that it takes a hundredth of the time, or up to a sixth if that avoids a long wait. */
 final class Pace {
-    private static final int USUAL_REST_FACTOR = 30;
+    private static final int USUAL_REST_FACTOR = 100;
     private static final int LEAST_REST_FACTOR = 5;
     private static final long LONG_WAIT_NANOS = Duration.ofSeconds(10).toNanos();
 

@@ -98,6 +98,33 @@ public final class Lattice {
         }
     }
 
+    /** Adds up the values on the sites that touch one. */
+    public int sumOfSix(int site, byte[] values) {
+        Point point = box.point(site);
+        int sum = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            int at = point.along(axis) + box.edge(axis);
+            int others = site - wrapped[axis][at];
+            sum += values[others + wrapped[axis][at - 1]] + values[others + wrapped[axis][at + 1]];
+        }
+        return sum;
+    }
+
+    /** Adds up the values on the cube of sites around one. */
+    public int sumOfTwentySix(int site, byte[] values) {
+        Point point = box.point(site);
+        int below = wrapped[2][point.z() + box.nz() - 1];
+        int above = wrapped[2][point.z() + box.nz() + 1];
+        int sum = -values[site];
+        for (int dx = -1; dx <= 1; dx++) {
+            for (int dy = -1; dy <= 1; dy++) {
+                int row = wrapped[0][point.x() + box.nx() + dx] + wrapped[1][point.y() + box.ny() + dy];
+                sum += values[row + below] + values[row + point.z()] + values[row + above];
+            }
+        }
+        return sum;
+    }
+
     /** Returns the positions of the planes across an axis, each moved on by {@code shift}. */
     public double[] planes(int axis, double shift) {
         return IntStream.range(0, box.edge(axis)).mapToDouble(at -> at + shift).toArray();

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
  */
 public record Offsets(int[] steps) {
     public static final Offsets SIX = between(new int[] {-1, -1, -1}, new int[] {1, 1, 1}, 1);
-    public static final Offsets TWENTY_SIX = between(new int[] {-1, -1, -1}, new int[] {1, 1, 1}, 3);
 
     /** Returns the shortest vector to each other site that lies within a distance. */
     public static Offsets within(Lattice lattice, double distance) {

@@ -180,7 +180,7 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
             this.species = species;
             occupied = new byte[lattice.sites()];
             mark(species.fixedSites(), 1);
-            amongFixed = count(species.fixedSites(), Offsets.TWENTY_SIX);
+            amongFixed = countNeighbours(species.fixedSites());
             int[] around = new int[Offsets.SIX.count()];
             isExposed = IntStream.of(species.fixedSites()).anyMatch(site -> {
                 lattice.around(site, Offsets.SIX, around);
@@ -191,11 +191,11 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
         /** Observes the neighbours, and returns the contacts of all ions together. */
         long measure(Snapshot snapshot, int[] ionSites, Measurements into) {
             int[] mobile = lattice.sites(snapshot, species.bodies());
-            long mobileAroundFixed = species.fixedSites().length == 0 ? 0 : count(mobile, Offsets.TWENTY_SIX);
+            long mobileAroundFixed = species.fixedSites().length == 0 ? 0 : countNeighbours(mobile);
             mark(mobile, 1);
-            long neighbours = amongFixed + mobileAroundFixed + count(mobile, Offsets.TWENTY_SIX);
+            long neighbours = amongFixed + mobileAroundFixed + countNeighbours(mobile);
             into.observe("neighbours." + species.name(), "", (double) neighbours / species.size());
-            long contacts = count(ionSites, Offsets.SIX);
+            long contacts = countTouching(ionSites);
             mark(mobile, -1);
             return contacts;
         }
@@ -206,16 +206,16 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
             }
         }
 
-        private long count(int[] centres, Offsets offsets) {
-            int[] around = new int[offsets.count()];
-            long total = 0;
-            for (int centre : centres) {
-                lattice.around(centre, offsets, around);
-                for (int site : around) {
-                    total += occupied[site];
-                }
-            }
-            return total;
+        private long countTouching(int[] centres) {
+            return IntStream.of(centres)
+                    .mapToLong(site -> lattice.sumOfSix(site, occupied))
+                    .sum();
+        }
+
+        private long countNeighbours(int[] centres) {
+            return IntStream.of(centres)
+                    .mapToLong(site -> lattice.sumOfTwentySix(site, occupied))
+                    .sum();
         }
     }
 }

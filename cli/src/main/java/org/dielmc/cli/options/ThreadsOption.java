@@ -10,7 +10,8 @@ public final class ThreadsOption {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "Replicas to sweep at once. Results do not depend on it. Default: the number of cores.")
+            description =
+                    "Threads to sweep on: one a replica, and the rest for a large box. Results do not depend on it. Default: the number of cores.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
     public int count() {

@@ -13,7 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps fitted counter-terms on disk, each as big-endian doubles and their CRC-32C. A fit always comes out the same, so
+ * Keeps fitted counter-terms and tunings on disk, each as big-endian doubles and their CRC-32C. A fit always comes out the same, so
  * a cache that is missing, damaged or read-only costs only time.
  */
 record CounterTermCache(Path folder) implements CounterTermStore {
@@ -48,7 +48,7 @@ record CounterTermCache(Path folder) implements CounterTermStore {
         try {
             AtomicFile.shared(folder.resolve(key)).replace(FRAMING.around(out -> out.write(bytes.array())));
         } catch (IOException e) {
-            LOG.info("The counter-term was not cached: {}", e.toString());
+            LOG.info("A fit was not cached: {}", e.toString());
         }
     }
 }

@@ -2,7 +2,7 @@ package org.dielmc.engine.counterterm;
 
 import java.util.Optional;
 
-/** Keeps fitted counter-terms, and the μ of reservoirs, between runs. A fit is deterministic, so a store saves time and changes no result. */
+/** Keeps fitted counter-terms, tuned moves and the μ of reservoirs between runs. Each is deterministic, so a store saves time and changes no result. */
 public interface CounterTermStore {
     /** Keeps nothing. */
     CounterTermStore NONE = new CounterTermStore() {

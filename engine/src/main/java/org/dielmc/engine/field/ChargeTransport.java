@@ -19,9 +19,9 @@ public final class ChargeTransport {
     private final Configuration matter;
     private final Grid grid;
     private final FluxJournal journal;
-    private HopRoute[] routes = {};
-    private float[] adapted = {};
-    private float[] localStiffness = {};
+    private final HopRoute[] routes;
+    private final float[] adapted;
+    private final float[] localStiffness;
 
     /** That of the charge being carried. */
     private HopRoute route;
@@ -35,10 +35,6 @@ public final class ChargeTransport {
         this.matter = matter;
         grid = matter.grid();
         route = ofClouds.get(0);
-        setRoutes(ofClouds);
-    }
-
-    public void setRoutes(List<HopRoute> ofClouds) {
         routes = ofClouds.toArray(HopRoute[]::new);
         adapted = new float
                 [ofClouds.stream().mapToInt(each -> each.shares.length).max().orElseThrow()];

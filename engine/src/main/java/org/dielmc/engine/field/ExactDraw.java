@@ -25,7 +25,7 @@ public final class ExactDraw {
         field.subtractDivergence(missing);
         PoissonSolver solver = physical.solver();
         solver.solve(dielectric, species, missing, TOLERANCE);
-        field.layout.forEachLink((slot, link, from, to) ->
+        field.layout.shareLinks((slot, link, from, to) ->
                 flux[slot] = (float) field.rounded(flux[slot] + solver.flux(dielectric, species, from, to)));
         field.enforceGauss(physical.charges());
     }

@@ -43,7 +43,7 @@ public final class Field {
     /** Returns a copy with the links in the order of {@link Box}. */
     public float[] toArray() {
         float[] links = new float[3 * layout.box().sites()];
-        layout.forEachLink((slot, link, from, to) -> links[link] = flux[slot]);
+        layout.shareLinks((slot, link, from, to) -> links[link] = flux[slot]);
         return links;
     }
 

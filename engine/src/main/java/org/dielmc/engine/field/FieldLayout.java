@@ -74,20 +74,29 @@ public final class FieldLayout {
     }
 
     public void forEachLink(SlotVisitor visitor) {
+        for (int x = 0; x < box.nx(); x++) {
+            forEachLinkFrom(x, visitor);
+        }
+    }
+
+    /** As {@link #forEachLink}, in any order and on the box's team. */
+    public void shareLinks(SlotVisitor visitor) {
+        box.team().run(box.nx(), (x, seat) -> forEachLinkFrom(x, visitor));
+    }
+
+    private void forEachLinkFrom(int x, SlotVisitor visitor) {
         int sites = box.sites();
         int nz = box.nz();
-        for (int x = 0; x < box.nx(); x++) {
-            for (int y = 0; y < box.ny(); y++) {
-                int row = box.index(x, y, 0);
-                int nextX = box.index(x + 1, y, 0);
-                int nextY = box.index(x, y + 1, 0);
-                int offset = offsets.at(x, y, 0);
-                for (int z = 0; z < nz; z++) {
-                    int site = row + z;
-                    visitor.visit(slot(0, offset + z), site, site, nextX + z);
-                    visitor.visit(slot(1, offset + z), sites + site, site, nextY + z);
-                    visitor.visit(slot(2, offset + z), 2 * sites + site, site, z + 1 == nz ? row : site + 1);
-                }
+        for (int y = 0; y < box.ny(); y++) {
+            int row = box.index(x, y, 0);
+            int nextX = box.index(x + 1, y, 0);
+            int nextY = box.index(x, y + 1, 0);
+            int offset = offsets.at(x, y, 0);
+            for (int z = 0; z < nz; z++) {
+                int site = row + z;
+                visitor.visit(slot(0, offset + z), site, site, nextX + z);
+                visitor.visit(slot(1, offset + z), sites + site, site, nextY + z);
+                visitor.visit(slot(2, offset + z), 2 * sites + site, site, z + 1 == nz ? row : site + 1);
             }
         }
     }

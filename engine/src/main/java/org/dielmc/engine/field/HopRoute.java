@@ -66,6 +66,11 @@ public final class HopRoute {
         Arrays.setAll(slotSteps, i -> slotSteps(links[i / 2], i % 2));
     }
 
+    /** Returns how far along any axis a link that a hop changes may begin from the hop. */
+    public int reach() {
+        return reach;
+    }
+
     /** Returns the work of a hop, in links changed. Adapting a plaquette counts as two. */
     public int work() {
         return shares.length + ChargeTransport.ADAPTATIONS * core.length / 2;

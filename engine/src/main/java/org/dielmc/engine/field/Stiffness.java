@@ -30,7 +30,7 @@ public final class Stiffness {
         for (int i = 0; i < table.length; i++) {
             table[i] = (float) dielectric.stiffnessKt(i / kinds, i % kinds);
         }
-        layout.forEachLink((slot, link, from, to) -> links[slot] = table[species[from] * kinds + species[to]]);
+        layout.shareLinks((slot, link, from, to) -> links[slot] = table[species[from] * kinds + species[to]]);
     }
 
     /** Updates the six links of a cell whose species has changed. */

@@ -1,10 +1,14 @@
 package org.dielmc.engine.lattice;
 
+import org.dielmc.engine.parallel.Team;
+
 /** A periodic simple cubic lattice. It orders sites and links as {@link org.dielmc.engine} defines. */
 public record Box(int nx, int ny, int nz) {
     public static final int MIN_EDGE = 2;
     public static final int MAX_EDGE = 1024;
     public static final int MAX_SITES = 1 << 26;
+
+    private static final int MOST_SITES_OF_SMALL = 100_000;
 
     public Box {
         if (Math.min(nx, Math.min(ny, nz)) < MIN_EDGE || Math.max(nx, Math.max(ny, nz)) > MAX_EDGE) {
@@ -21,6 +25,16 @@ public record Box(int nx, int ny, int nz) {
 
     public int sites() {
         return nx * ny * nz;
+    }
+
+    /** Returns whether it outgrows a core's cache. Work on such a box is cut into parts, which threads can share. */
+    public boolean isLarge() {
+        return sites() > MOST_SITES_OF_SMALL;
+    }
+
+    /** Returns the threads that share work on this box: the current team if it is large. */
+    public Team team() {
+        return isLarge() ? Team.current() : Team.ALONE;
     }
 
     public int edge(int axis) {

@@ -3,6 +3,7 @@ package org.dielmc.engine.matter;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.system.Topology;
 
 /** What each body is and where, as parallel arrays. Ions come last, kind by kind, so only their numbers change as they come and go. */
@@ -96,6 +97,18 @@ final class Bodies {
     void copyCoordinates(int from, int to, int bodies) {
         System.arraycopy(cells, from, cells, to, bodies);
         System.arraycopy(positions, 3 * from, positions, 3 * to, 3 * bodies);
+    }
+
+    /** Each takes the other's place: the first in the periodic image that lies so far from it, and the second the other way. */
+    void tradeCoordinates(int first, int second, Point image) {
+        int cell = cells[first];
+        cells[first] = cells[second];
+        cells[second] = cell;
+        for (int axis = 0; axis < 3; axis++) {
+            int position = positions[3 * first + axis];
+            positions[3 * first + axis] = positions[3 * second + axis] + image.along(axis);
+            positions[3 * second + axis] = position - image.along(axis);
+        }
     }
 
     void copyFrom(Bodies other) {

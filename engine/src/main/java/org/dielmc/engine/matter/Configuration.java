@@ -159,7 +159,7 @@ public final class Configuration {
         return Surroundings.withoutLowestBit(flags, grid.sites(), cell);
     }
 
-    /** As {@link #vacanciesAround}, once a proposal's beads have left their sites and landed. No one else may be reading. */
+    /** As {@link #vacanciesAround}, once a proposal's beads have left their sites and landed. No one else may be reading those. */
     public int vacanciesAfter(Proposal proposal, int cell) {
         toggleFilled(proposal);
         int vacancies = vacanciesAround(cell);
@@ -212,7 +212,7 @@ public final class Configuration {
 
     /**
      * Returns whether a proposal that displaces several bodies leaves room for each of them and for their bonds. Nothing
-     * may be staged. It tries the change on this configuration and undoes it, so no one else may be reading.
+     * may be staged. It tries the change on this configuration and undoes it, so no one else may be reading those sites.
      */
     public boolean permits(Proposal proposal) {
         return Transactions.permits(this, proposal);
@@ -324,6 +324,18 @@ public final class Configuration {
     /** Gives {@code count} bodies from {@code to} on the coordinates of those from {@code from} on. Sites are left. */
     void copyCoordinates(int from, int to, int count) {
         bodies.copyCoordinates(from, to, count);
+    }
+
+    void trade(Trade trade) {
+        int ourChain = topology.chainOf(trade.ours());
+        int theirChain = topology.chainOf(trade.theirs());
+        for (int i = 0; i < trade.count(); i++) {
+            int ours = trade.ours() + i;
+            int theirs = trade.theirs() + trade.sense() * i;
+            bodies.tradeCoordinates(ours, theirs, trade.image());
+            chainAt[grid.site(cell(ours))] = ourChain;
+            chainAt[grid.site(cell(theirs))] = theirChain;
+        }
     }
 
     /** Returns whether the midpoint between two beads is free for a bond. */

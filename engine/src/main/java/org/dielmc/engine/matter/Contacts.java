@@ -1,5 +1,6 @@
 package org.dielmc.engine.matter;
 
+import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Strides;
 import org.dielmc.engine.system.Contact;
@@ -50,14 +51,36 @@ public final class Contacts {
         if (none) {
             return 0;
         }
-        byte[] species = matter.species();
-        int[] pairs = new int[energyKt.length];
-        matter.grid().box().forEachLink((axis, from, to) -> pairs[species[from] * kinds + species[to]]++);
+        Box box = matter.grid().box();
+        int[][] pairs = new int[box.nx()][];
+        box.team().run(box.nx(), (x, seat) -> pairs[x] = countPairs(box, matter.species(), x));
         double total = 0;
-        for (int i = 0; i < pairs.length; i++) {
-            total += pairs[i] * energyKt[i];
+        for (int i = 0; i < energyKt.length; i++) {
+            int count = 0;
+            for (int[] ofPlane : pairs) {
+                count += ofPlane[i];
+            }
+            total += count * energyKt[i];
         }
         return total;
+    }
+
+    /** Counts the links from one plane across x, by the species that they join. */
+    private int[] countPairs(Box box, byte[] species, int x) {
+        int[] pairs = new int[energyKt.length];
+        int nz = box.nz();
+        for (int y = 0; y < box.ny(); y++) {
+            int row = box.index(x, y, 0);
+            int nextX = box.index(x + 1, y, 0);
+            int nextY = box.index(x, y + 1, 0);
+            for (int z = 0; z < nz; z++) {
+                int here = species[row + z] * kinds;
+                pairs[here + species[nextX + z]]++;
+                pairs[here + species[nextY + z]]++;
+                pairs[here + species[z + 1 == nz ? row : row + z + 1]]++;
+            }
+        }
+        return pairs;
     }
 
     /** Returns the cost of giving a cell another species, without that to the ions around it. */

@@ -1,6 +1,8 @@
 package org.dielmc.engine.matter;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole change of the matter, which a move fills in, a sampler prices, and the {@link Configuration} applies or takes
@@ -30,12 +32,16 @@ public final class Proposal {
     private int bondCount;
     private int ionCount;
     private double logRatio;
+    private IntPredicate fence = cell -> true;
 
     /** How many bonds a chain slides by, if one does, and its ends. */
     int slidBonds;
 
     int slidingTail;
     int slidingHead;
+
+    @Nullable
+    Trade trade;
 
     /** How many of the site changes the configuration has staged. */
     int staged;
@@ -48,7 +54,18 @@ public final class Proposal {
         ionCount = 0;
         logRatio = 0;
         slidBonds = 0;
+        trade = null;
         staged = 0;
+    }
+
+    /** Sets the cells that it {@linkplain #mayReach may reach}, from now on. */
+    public void fence(IntPredicate inside) {
+        fence = inside;
+    }
+
+    /** Returns false for a cell where another thread may be at work. A move that wants one gives up before it looks there. */
+    public boolean mayReach(int cell) {
+        return fence.test(cell);
     }
 
     /** Adds a change of species, unless the two are the same. Changes take effect in order, and a site may have two. */
@@ -107,6 +124,16 @@ public final class Proposal {
         changeBond(leaver - 1 + forward, bead - forward);
     }
 
+    /** Returns how many bonds a chain slides by, or 0. The first so many landings are its new beads. */
+    public int slidBonds() {
+        return slidBonds;
+    }
+
+    /** Returns +1 if the sliding chain's last bead leads, and −1 if its first does. */
+    public int slideSense() {
+        return Integer.signum(slidingHead - slidingTail);
+    }
+
     /** Says that in a slide the follower takes over the leader's cell. */
     public void handOver(int leader, int follower, int cell) {
         land(leader, follower, cell, 0, 0, 0);
@@ -123,6 +150,16 @@ public final class Proposal {
         landings[at + 3] = leaver;
         landings[at + 4] = body;
         landings[at + 5] = cell;
+    }
+
+    /** Makes this a trade, which has no landings. */
+    public void trade(Trade stretches) {
+        trade = stretches;
+    }
+
+    /** Returns how many bodies are given another's place or a new one, apart from those that slide. */
+    public int movedBodies() {
+        return landingCount + (trade == null ? 0 : 2 * trade.count());
     }
 
     /** Says that the bond from a bead to the next is laid anew. */

@@ -10,6 +10,8 @@ final class Transactions {
             matter.lift(proposal.leaver(0));
             slide(matter, proposal);
             land(matter, proposal, 0);
+        } else if (proposal.trade != null) {
+            matter.trade(proposal.trade);
         } else {
             landAll(matter, proposal);
         }
@@ -65,6 +67,11 @@ final class Transactions {
 
     /** Tries the sites first, which is where most proposals fail, and then the bonds. */
     static boolean permits(Configuration matter, Proposal proposal) {
+        for (int i = 0; i < proposal.landings(); i++) {
+            if (!proposal.mayReach(proposal.target(i))) {
+                return false;
+            }
+        }
         return hasRoomForBodies(matter, proposal) && (proposal.bonds() == 0 || hasRoomForBonds(matter, proposal));
     }
 

@@ -42,6 +42,6 @@ public record Prices(double site, double keptSite, double shift, double hop) {
                     + Math.abs(proposal.displacement(i, 2));
             price += shift + hop * steps;
         }
-        return price + (accepted ? LANDING * proposal.landings() : 0);
+        return price + (accepted ? LANDING * proposal.movedBodies() : 0);
     }
 }

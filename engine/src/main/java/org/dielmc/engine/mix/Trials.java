@@ -10,9 +10,9 @@ import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BeadStep;
 import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.Judge;
-import org.dielmc.engine.move.Sweeper;
 import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.sweep.Sweeper;
 import org.dielmc.engine.system.Topology;
 
 /** Tries candidates in turn on pilots, a block of turns at a time, and counts what each costs and does. */

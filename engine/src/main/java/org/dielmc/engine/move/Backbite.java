@@ -11,7 +11,7 @@ import org.dielmc.engine.system.Topology;
  * A chain's end bonds to a bead of its own that it touches, and the bond beyond that bead opens. The stretch between
  * them is thereby reversed, so it must read the same both ways. No site changes.
  */
-public final class Backbite implements Move {
+public final class Backbite implements ChainMove {
     private final Topology topology;
     private final int[] chains;
 
@@ -30,6 +30,11 @@ public final class Backbite implements Move {
     @Override
     public int turns() {
         return chains.length;
+    }
+
+    @Override
+    public int chain(int turn) {
+        return chains[turn];
     }
 
     @Override

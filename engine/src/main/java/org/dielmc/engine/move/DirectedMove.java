@@ -7,7 +7,7 @@ import org.dielmc.engine.random.Rng;
 /**
  * A move that goes one of two ways, each of which undoes the other.
  *
- * <p>Attempted at random, it diffuses. So the {@link Sweeper} makes <em>runs</em> of it: it draws a sense, keeps that while
+ * <p>Attempted at random, it diffuses. So a sweep makes <em>runs</em> of it: it draws a sense, keeps that while
  * attempts are accepted, and turns at each rejection. A run and its reverse are then equally likely at equilibrium, as
  * single attempts are.
  */

@@ -25,6 +25,10 @@ public record Dose(Move move, int turns, int run, Flux flux) {
         return new Dose(move, turns, run, other);
     }
 
+    public Dose with(Move other) {
+        return new Dose(other, turns, run, flux);
+    }
+
     public long attempts() {
         return (long) turns * run;
     }

@@ -1,5 +1,6 @@
 package org.dielmc.engine.move;
 
+import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.matter.Configuration;
@@ -8,15 +9,18 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
 /** A free particle or an ion moves to another site. */
-public final class Hop implements SingleBodyMove {
+public final class Hop implements SingleBodyMove, FarMove {
+    private static final String PARTICLES = "particle";
+
     private final String name;
+    private final boolean neutral;
     private final int first;
     private final int count;
     private final int rounds;
     private final Reach reach;
 
     public static Hop ofParticles(Topology topology, Reach reach) {
-        return new Hop("particle", topology.beads(), topology.particles(), 1, reach);
+        return new Hop(PARTICLES, topology.beads(), topology.particles(), 1, reach);
     }
 
     /** Returns the move that tries each ion {@code rounds} times a sweep. */
@@ -29,6 +33,7 @@ public final class Hop implements SingleBodyMove {
         this.count = count;
         this.rounds = rounds;
         this.reach = reach;
+        neutral = bodies.equals(PARTICLES);
         name = bodies + "-" + reach.label;
     }
 
@@ -62,6 +67,26 @@ public final class Hop implements SingleBodyMove {
         int step = reach.drawStep(rng);
         int target = matter.grid().step(matter.cell(body), step);
         return land(body, target, Steps.dx(step), Steps.dy(step), Steps.dz(step), matter, proposal);
+    }
+
+    @Override
+    public boolean canBeConfined() {
+        return neutral;
+    }
+
+    @Override
+    public boolean proposeWithin(Region region, int turn, Configuration matter, Rng rng, Proposal proposal) {
+        int body = body(turn);
+        int origin = matter.cell(body);
+        int target = region.drawCell(rng);
+        return land(
+                body,
+                target,
+                Grid.x(target) - Grid.x(origin),
+                Grid.y(target) - Grid.y(origin),
+                Grid.z(target) - Grid.z(origin),
+                matter,
+                proposal);
     }
 
     private static boolean land(int body, int target, int dx, int dy, int dz, Configuration matter, Proposal proposal) {

@@ -8,7 +8,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
 /** Touching ions are displaced together. Where they are tightly bound, that is the only way for them to travel. */
-public final class IonGroupHop implements Move {
+public final class IonGroupHop implements BodyMove {
     /** Which ions move with the chosen one. */
     public enum Group {
         /** One neighbour of the opposite sign, so that a pair can join or leave a cluster. */
@@ -46,11 +46,21 @@ public final class IonGroupHop implements Move {
         return ions;
     }
 
+    @Override
+    public int body(int turn) {
+        return firstIon + turn;
+    }
+
+    @Override
+    public boolean isLocal() {
+        return reach != Reach.ANYWHERE;
+    }
+
     /** The proposal's landings are the members so far. */
     @Override
     public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
         Point step = reach.draw(matter.grid().box(), rng);
-        int ion = firstIon + turn;
+        int ion = body(turn);
 
         boolean legal = group == Group.PAIR
                 ? joinPair(ion, step, matter, rng, proposal) && matter.permits(proposal)
@@ -80,7 +90,9 @@ public final class IonGroupHop implements Move {
 
     private static boolean joinPair(int ion, Point step, Configuration matter, Rng rng, Proposal proposal) {
         int partner = strangerBeside(matter.cell(ion), rng.nextInt(Steps.AXIAL), matter, proposal);
-        if (partner < 0 || matter.charge(ion) * matter.charge(partner) >= 0) {
+        if (partner < 0
+                || matter.charge(ion) * matter.charge(partner) >= 0
+                || !proposal.mayReach(matter.cell(partner))) {
             return false;
         }
         join(ion, step, matter, proposal);
@@ -94,7 +106,7 @@ public final class IonGroupHop implements Move {
         for (int i = 0; i < proposal.landings(); i++) {
             for (int direction = 0; direction < Steps.AXIAL; direction++) {
                 int other = strangerBeside(matter.cell(proposal.body(i)), direction, matter, proposal);
-                if (other >= 0 && proposal.landings() == LARGEST_CLUSTER) {
+                if (other >= 0 && (proposal.landings() == LARGEST_CLUSTER || !proposal.mayReach(matter.cell(other)))) {
                     return false;
                 } else if (other >= 0) {
                     join(other, step, matter, proposal);

@@ -6,7 +6,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
 /** Two particles of different species trade places, which keeps a mixture moving when it has little solvent. */
-public final class ParticleSwap implements Move {
+public final class ParticleSwap implements FarMove {
     private final int firstParticle;
     private final int turns;
 
@@ -30,9 +30,31 @@ public final class ParticleSwap implements Move {
     }
 
     @Override
+    public int body(int turn) {
+        return firstParticle + turn;
+    }
+
+    @Override
+    public boolean isLocal() {
+        return false;
+    }
+
+    @Override
+    public boolean canBeConfined() {
+        return true;
+    }
+
+    @Override
     public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
-        int first = firstParticle + turn;
-        int second = firstParticle + rng.nextInt(turns);
+        return swap(body(turn), body(rng.nextInt(turns)), matter, proposal);
+    }
+
+    @Override
+    public boolean proposeWithin(Region region, int turn, Configuration matter, Rng rng, Proposal proposal) {
+        return swap(body(turn), body(region.drawTurn(rng)), matter, proposal);
+    }
+
+    private static boolean swap(int first, int second, Configuration matter, Proposal proposal) {
         if (matter.speciesOf(first) == matter.speciesOf(second)
                 || !matter.admitsInstead(matter.grid().site(matter.cell(first)), second)
                 || !matter.admitsInstead(matter.grid().site(matter.cell(second)), first)) {

@@ -7,7 +7,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
 /** The beads beyond a random one are turned or mirrored about it, by one of the cube's 47 symmetries that move them. */
-public final class Pivot implements Move {
+public final class Pivot implements ChainMove {
     private static final int[][] AXES = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
 
     private final Topology topology;
@@ -33,6 +33,11 @@ public final class Pivot implements Move {
     @Override
     public int turns() {
         return chains.length;
+    }
+
+    @Override
+    public int chain(int turn) {
+        return chains[turn];
     }
 
     @Override

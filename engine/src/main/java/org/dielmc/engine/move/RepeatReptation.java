@@ -12,7 +12,7 @@ import org.dielmc.engine.system.Topology;
  * A chain whose sequence repeats slides along itself by one whole repeat, grown bead by bead as in {@link Reptation}.
  * Every other site then keeps its species and charge, where a slide by one bond would change them all.
  */
-public final class RepeatReptation implements DirectedMove {
+public final class RepeatReptation implements DirectedMove, ChainMove {
     private static final int LONGEST_REPEAT = 12;
 
     private final Topology topology;
@@ -59,6 +59,11 @@ public final class RepeatReptation implements DirectedMove {
     }
 
     @Override
+    public int chain(int turn) {
+        return chains[turn];
+    }
+
+    @Override
     public boolean propose(int turn, int sense, Configuration matter, Rng rng, Proposal proposal) {
         int chain = chains[turn];
         int bonds = repeats[topology.chainGroup(chain)];
@@ -102,7 +107,8 @@ public final class RepeatReptation implements DirectedMove {
             Point bond = new Point(Surroundings.dx(member), Surroundings.dy(member), Surroundings.dz(member));
             int bead = head - sense * (bonds - 1 - i);
             int target = matter.grid().step(cell, bond.x(), bond.y(), bond.z());
-            if (!matter.admits(matter.grid().site(target), bead)
+            if (!proposal.mayReach(target)
+                    || !matter.admits(matter.grid().site(target), bead)
                     || !matter.midpoints().free(cell, bond.x(), bond.y(), bond.z())
                     || meetsItself(head, cell, bond, target, matter, proposal)) {
                 return false;

@@ -1,5 +1,6 @@
 package org.dielmc.engine.move;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Surroundings;
 import org.dielmc.engine.matter.Configuration;
@@ -14,7 +15,7 @@ import org.dielmc.engine.system.Topology;
  * <p>The new bond is drawn from those that lead to a vacant site, so the proposal ratio is that of their numbers at the
  * two ends.
  */
-public final class Reptation implements DirectedMove {
+public final class Reptation implements DirectedMove, ChainMove {
     private final Topology topology;
     private final int[] chainOfTurn;
 
@@ -79,6 +80,24 @@ public final class Reptation implements DirectedMove {
     @Override
     public int turns() {
         return chainOfTurn.length;
+    }
+
+    @Override
+    public int chain(int turn) {
+        return chainOfTurn[turn];
+    }
+
+    /** The flux of a charge goes from one end of its stretch to the other, past beads in between. */
+    @Override
+    public List<Integer> places(int chain) {
+        int group = topology.chainGroup(chain);
+        IntStream besideJunctions = IntStream.of(junctions[group]).flatMap(place -> IntStream.of(place, place + 1));
+        return stretches[group].length > 0
+                ? List.of()
+                : IntStream.concat(IntStream.of(0, topology.chainLength(chain) - 1), besideJunctions)
+                        .sorted()
+                        .boxed()
+                        .toList();
     }
 
     @Override

@@ -38,16 +38,38 @@ final class Coarsening {
             }
             widths[axis] = wide;
         }
-        coarse = new Level(widths[0].length, widths[1].length, widths[2].length, kernel);
+        coarse = new Level(widths[0].length, widths[1].length, widths[2].length, fine.sliced, kernel);
     }
 
     /** Fills the coarse links from the fine ones. The fine level must not be sealed yet. */
     void coarsenLinks() {
+        fine.each(this::coarsenLinks);
+    }
+
+    /** Returns the first plane of those that a fine slice passes down: each coarse plane is one slice's job. */
+    private int firstPassed(int slice) {
+        int x = fine.firstPlane(slice);
+        while (x > 0 && x < fine.nx && parent[0][x] == parent[0][x - 1]) {
+            x++;
+        }
+        return x;
+    }
+
+    /** Clears the coarse planes under the fine ones from {@code first} to before {@code end}. */
+    private void clear(float[] values, int first, int end) {
+        if (first < end) {
+            Arrays.fill(values, coarse.at(parent[0][first], 0, 0), coarse.at(parent[0][end - 1] + 1, 0, 0), 0);
+        }
+    }
+
+    private void coarsenLinks(int slice) {
+        int first = firstPassed(slice);
+        int end = firstPassed(slice + 1);
         for (int axis = 0; axis < 3; axis++) {
-            Arrays.fill(coarse.links(axis), 0);
+            clear(coarse.links(axis), first, end);
         }
         float[] scaleZ = linkScale[2];
-        for (int x = 0; x < fine.nx; x++) {
+        for (int x = first; x < end; x++) {
             for (int y = 0; y < fine.ny; y++) {
                 int row = fine.at(x, y, 0);
                 int coarseRow = coarse.at(parent[0][x], parent[1][y], 0);
@@ -67,8 +89,12 @@ final class Coarsening {
 
     /** Sums a fine array over each coarse cell. */
     void restrict(float[] source, float[] sums) {
-        Arrays.fill(sums, coarse.from, coarse.to, 0);
-        for (int x = 0; x < fine.nx; x++) {
+        fine.each(slice -> restrict(firstPassed(slice), firstPassed(slice + 1), source, sums));
+    }
+
+    private void restrict(int first, int end, float[] source, float[] sums) {
+        clear(sums, first, end);
+        for (int x = first; x < end; x++) {
             for (int y = 0; y < fine.ny; y++) {
                 addRow(source, fine.at(x, y, 0), 1, sums, coarse.at(parent[0][x], parent[1][y], 0));
             }
@@ -85,11 +111,12 @@ final class Coarsening {
         }
     }
 
-    /** Gives each fine cell its coarse cell's value. */
-    void prolong(float[] values, float[] out) {
+    /** Gives each fine cell of a slice its coarse cell's value. */
+    void prolong(int slice, float[] values, float[] out) {
         int[] parentZ = parent[2];
-        for (int x = 0; x < fine.nx; x++) {
-            if (x > 0 && parent[0][x] == parent[0][x - 1]) {
+        int first = fine.firstPlane(slice);
+        for (int x = first; x < fine.firstPlane(slice + 1); x++) {
+            if (x > first && parent[0][x] == parent[0][x - 1]) {
                 System.arraycopy(out, fine.at(x - 1, 0, 0), out, fine.at(x, 0, 0), fine.strideX);
                 continue;
             }

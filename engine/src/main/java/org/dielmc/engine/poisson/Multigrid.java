@@ -49,21 +49,25 @@ final class Multigrid {
     }
 
     void apply(float[] source, float[] solution) {
-        level.relax(0, LONG_STEP, source, solution);
+        level.each(slice -> level.relax(slice, 0, LONG_STEP, source, solution));
         smooth(SHORT_STEP, source, solution);
         if (below != null) {
-            level.residual(source, solution, scratch);
-            below.coarsening.restrict(scratch, below.source);
-            below.cycle.apply(below.source, below.solution);
-            below.coarsening.prolong(below.solution, scratch);
-            level.combine(1, scratch, 1, solution);
+            Coarsening coarsening = below.coarsening;
+            float[] correction = below.solution;
+            level.each(slice -> level.residual(slice, source, solution, scratch));
+            coarsening.restrict(scratch, below.source);
+            below.cycle.apply(below.source, correction);
+            level.each(slice -> {
+                coarsening.prolong(slice, correction, scratch);
+                level.combine(slice, 1, scratch, 1, solution);
+            });
         }
         smooth(SHORT_STEP, source, solution);
         smooth(LONG_STEP, source, solution);
     }
 
     private void smooth(float weight, float[] source, float[] solution) {
-        level.residual(source, solution, scratch);
-        level.relax(1, weight, scratch, solution);
+        level.each(slice -> level.residual(slice, source, solution, scratch));
+        level.each(slice -> level.relax(slice, 1, weight, scratch, solution));
     }
 }

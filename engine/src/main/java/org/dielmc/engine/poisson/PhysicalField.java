@@ -7,9 +7,6 @@ import org.dielmc.engine.system.Topology;
 
 /** The physical field D of a configuration as it stands, and its energy U_D. */
 public final class PhysicalField {
-    /** The energy's error goes as the square of the residual: about one part in 10^9. */
-    private static final double ENERGY_TOLERANCE = 1e-5;
-
     private static final double FLUX_TOLERANCE = 1e-8;
 
     private final Configuration matter;
@@ -45,8 +42,13 @@ public final class PhysicalField {
         if (uncharged) {
             return 0;
         }
-        solver.solve(dielectric, matter.species(), charges(), ENERGY_TOLERANCE);
+        solver.solve(dielectric, matter.species(), charges(), PoissonSolver.ENERGY_TOLERANCE);
         return solver.energyKt();
+    }
+
+    /** As {@link #energyKt}, to about one part in a million: enough for a measurement, and in half the time. */
+    public double estimateEnergyKt(Dielectric dielectric) {
+        return uncharged ? 0 : solver.estimateEnergyKt(dielectric, matter.species(), charges());
     }
 
     /** Returns D on every link, in the order of {@code Box}. */

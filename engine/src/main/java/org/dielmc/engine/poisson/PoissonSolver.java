@@ -20,6 +20,21 @@ public final class PoissonSolver {
         DIAGONAL
     }
 
+    /** The uniform charge that makes the box neutral, and the charges' Euclidean norm. */
+    private record Source(double background, double norm) {}
+
+    /** The energy's error goes as the square of the residual: about one part in 10^9. */
+    static final double ENERGY_TOLERANCE = 1e-5;
+
+    private static final double ESTIMATE_TOLERANCE = 1e-6;
+
+    /** Beyond this ratio of permittivities the iteration can stall and then gain again, so a small gain says less. */
+    private static final double EASY_CONTRAST = 8;
+
+    /** Beyond so many times that, an estimate would take as long as a solve. */
+    private static final double MOST_EXCESS = 5;
+
+    private static final int MOST_ESTIMATING_ITERATIONS = 24;
     private static final int MAX_ITERATIONS = 5000;
     private static final double SINGLE_PRECISION_GAIN = 5e-6;
 
@@ -37,6 +52,12 @@ public final class PoissonSolver {
     private double energyKt;
     private int iterations;
 
+    /** Of the last iteration: the residual times the preconditioned one, what was added to ρ·ψ, and the residual after. */
+    private double alignment;
+
+    private double gain;
+    private double squaredResidual;
+
     public PoissonSolver(Box box, Kernel kernel) {
         this(box, kernel, Preconditioner.MULTIGRID);
     }
@@ -45,7 +66,7 @@ public final class PoissonSolver {
         this.box = box;
         this.preconditioner = preconditioner;
         StencilKernel stencil = StencilKernel.of(kernel);
-        level = new Level(box.nx(), box.ny(), box.nz(), stencil);
+        level = new Level(box.nx(), box.ny(), box.nz(), box.isLarge(), stencil);
         potential = new double[box.sites()];
         correction = level.newArray();
         residual = level.newArray();
@@ -64,26 +85,12 @@ public final class PoissonSolver {
      * @throws SolverException if that is not reached
      */
     public void solve(Dielectric dielectric, byte[] species, double[] charge, double tolerance) {
-        Arrays.fill(potential, 0);
-        iterations = 0;
+        level.each(slice -> Arrays.fill(potential, level.firstSite(slice), level.firstSite(slice + 1), 0));
         energyKt = 0;
-        double net = 0;
-        double squares = 0;
-        for (double q : charge) {
-            net += q;
-            squares += q * q;
-        }
-        if (squares == 0) {
+        Source source = load(dielectric, species, charge);
+        if (source.norm == 0) {
             return;
         }
-        double background = net / charge.length;
-        double norm = Math.sqrt(squares);
-        double unit = 1 / norm;
-        for (int site = 0; site < charge.length; site++) {
-            residual[level.from + site] = (float) ((charge[site] - background) * unit);
-        }
-        double largest = dielectric.largest();
-        loadLinks(dielectric, species, largest);
         double error = 1;
         while (!(error <= tolerance)) {
             if (iterations >= MAX_ITERATIONS || !Double.isFinite(error)) {
@@ -96,22 +103,51 @@ public final class PoissonSolver {
                         tolerance));
             }
             iterate(Math.max(0.9 * tolerance, SINGLE_PRECISION_GAIN * error));
-            double scale = norm / largest;
-            for (int site = 0; site < potential.length; site++) {
-                potential[site] += scale * correction[level.from + site];
-            }
-            error = refreshResidual(dielectric, species, charge, background, unit);
+            double scale = source.norm / dielectric.largest();
+            level.each(slice -> {
+                for (int site = level.firstSite(slice), end = level.firstSite(slice + 1); site < end; site++) {
+                    potential[site] += scale * correction[level.from + site];
+                }
+            });
+            error = refreshResidual(dielectric, species, charge, source);
         }
     }
 
-    private void loadLinks(Dielectric dielectric, byte[] species, double largest) {
+    /** Sets up the operator with links up to 1, and the residual of a zero potential with a norm of about 1. */
+    private Source load(Dielectric dielectric, byte[] species, double[] charge) {
+        iterations = 0;
+        double[] sums = level.sums(slice -> {
+            double net = 0;
+            double squares = 0;
+            for (int site = level.firstSite(slice), end = level.firstSite(slice + 1); site < end; site++) {
+                net += charge[site];
+                squares += charge[site] * charge[site];
+            }
+            return new double[] {net, squares};
+        });
+        Source source = new Source(sums[0] / charge.length, Math.sqrt(sums[1]));
+        if (source.norm == 0) {
+            return source;
+        }
         int kinds = dielectric.species();
         float[] table = new float[kinds * kinds];
         for (int i = 0; i < table.length; i++) {
-            table[i] = (float) (dielectric.link(i / kinds, i % kinds) / largest);
+            table[i] = (float) (dielectric.link(i / kinds, i % kinds) / dielectric.largest());
         }
+        level.each(slice -> {
+            double unit = 1 / source.norm;
+            for (int site = level.firstSite(slice), end = level.firstSite(slice + 1); site < end; site++) {
+                residual[level.from + site] = (float) ((charge[site] - source.background) * unit);
+            }
+            loadLinks(slice, table, kinds, species);
+        });
+        multigrid.seal();
+        return source;
+    }
+
+    private void loadLinks(int slice, float[] table, int kinds, byte[] species) {
         int nz = box.nz();
-        for (int x = 0; x < box.nx(); x++) {
+        for (int x = level.firstPlane(slice); x < level.firstPlane(slice + 1); x++) {
             for (int y = 0; y < box.ny(); y++) {
                 int row = box.index(x, y, 0);
                 int nextX = box.index(x + 1, y, 0);
@@ -125,43 +161,95 @@ public final class PoissonSolver {
                 }
             }
         }
-        multigrid.seal();
     }
 
     /** Runs conjugate gradients from a zero correction until the residual's norm is under {@code goal}. */
     private void iterate(double goal) {
-        Arrays.fill(correction, 0);
-        Arrays.fill(direction, 0);
-        double previous = Double.POSITIVE_INFINITY;
+        restart();
+        boolean gaining;
         do {
-            if (preconditioner == Preconditioner.MULTIGRID) {
-                multigrid.apply(residual, preconditioned);
-            } else {
-                level.relax(0, 1, residual, preconditioned);
+            gaining = step();
+        } while (gaining && squaredResidual > goal * goal && iterations < MAX_ITERATIONS);
+    }
+
+    private void restart() {
+        level.each(slice -> {
+            level.clear(slice, correction);
+            level.clear(slice, direction);
+        });
+        alignment = Double.POSITIVE_INFINITY;
+    }
+
+    /** Makes one iteration. Returns false if rounding has used up this round's precision. */
+    private boolean step() {
+        if (preconditioner == Preconditioner.MULTIGRID) {
+            multigrid.apply(residual, preconditioned);
+        } else {
+            level.each(slice -> level.relax(slice, 0, 1, residual, preconditioned));
+        }
+        double previous = alignment;
+        alignment = level.sum(slice -> level.dot(slice, residual, preconditioned));
+        level.each(slice -> level.combine(slice, 1, preconditioned, alignment / previous, direction));
+        double length = -alignment
+                / level.sum(slice -> {
+                    level.clear(slice, image);
+                    level.residual(slice, image, direction, image);
+                    return level.dot(slice, direction, image);
+                });
+        iterations++;
+        if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
+            return false;
+        }
+        gain = length * alignment;
+        squaredResidual = level.sum(slice -> {
+            level.combine(slice, length, direction, 1, correction);
+            level.combine(slice, length, image, 1, residual);
+            return level.dot(slice, residual, residual);
+        });
+        return true;
+    }
+
+    /**
+     * Returns U_D to about one part in a million, in half the time of {@link #solve}, and leaves no potential. Each iteration adds
+     * to the energy a share of what the last one did, so the rest is summed as a geometric series.
+     *
+     * @throws SolverException as {@link #solve} does
+     */
+    public double estimateEnergyKt(Dielectric dielectric, byte[] species, double[] charge) {
+        double excess = Math.max(1, dielectric.contrast() / EASY_CONTRAST);
+        double norm = excess > MOST_EXCESS ? 0 : load(dielectric, species, charge).norm;
+        if (norm > 0) {
+            restart();
+            double sum = 0;
+            for (double last = 0; iterations < MOST_ESTIMATING_ITERATIONS && step(); last = gain) {
+                sum += gain;
+                double rest = gain * gain / (last - gain);
+                if (gain < last / 4 && rest * excess * excess < ESTIMATE_TOLERANCE * sum) {
+                    return 0.5 * dielectric.kappa() * norm * norm / dielectric.largest() * (sum + rest);
+                }
             }
-            double current = level.dot(residual, preconditioned);
-            level.combine(1, preconditioned, current / previous, direction);
-            previous = current;
-            Arrays.fill(image, level.from, level.to, 0);
-            level.residual(image, direction, image);
-            double step = -current / level.dot(direction, image);
-            iterations++;
-            if (!(step > 0 && step < Double.POSITIVE_INFINITY)) {
-                return; // rounding has used up this round's precision
-            }
-            level.combine(step, direction, 1, correction);
-            level.combine(step, image, 1, residual);
-        } while (level.dot(residual, residual) > goal * goal && iterations < MAX_ITERATIONS);
+        }
+        solve(dielectric, species, charge, ENERGY_TOLERANCE);
+        return energyKt;
     }
 
     /** Recomputes the residual and the energy in double precision, and returns the residual's relative norm. */
-    private double refreshResidual(
-            Dielectric dielectric, byte[] species, double[] charge, double background, double unit) {
+    private double refreshResidual(Dielectric dielectric, byte[] species, double[] charge, Source source) {
+        double unit = 1 / source.norm;
+        double[] sums =
+                level.sums(slice -> refreshResidual(slice, dielectric, species, charge, source.background, unit));
+        energyKt = 0.5 * dielectric.kappa() * sums[1];
+        return Math.sqrt(sums[0]) * unit;
+    }
+
+    /** Returns a slice's squared residual, and its part of the energy. */
+    private double[] refreshResidual(
+            int slice, Dielectric dielectric, byte[] species, double[] charge, double background, double unit) {
         double squares = 0;
         double work = 0;
         int nz = box.nz();
         double[] psi = potential;
-        for (int x = 0; x < box.nx(); x++) {
+        for (int x = level.firstPlane(slice); x < level.firstPlane(slice + 1); x++) {
             for (int y = 0; y < box.ny(); y++) {
                 int row = box.index(x, y, 0);
                 int xp = box.index(x + 1, y, 0) - row;
@@ -189,8 +277,7 @@ public final class PoissonSolver {
                 }
             }
         }
-        energyKt = 0.5 * dielectric.kappa() * work;
-        return Math.sqrt(squares) * unit;
+        return new double[] {squares, work};
     }
 
     /** Returns U_D from the variational form κ (ρ·ψ − ψ·Mψ/2), whose error is the square of the solution's. */

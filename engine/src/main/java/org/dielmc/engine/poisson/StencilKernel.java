@@ -12,7 +12,13 @@ interface StencilKernel {
     }
 
     /** Sets {@code out = base + div ε grad u} over the links that do not cross the boundary. */
-    void addLaplacian(Level level, float[] base, float[] u, float[] out);
+    void addLaplacian(Level level, int from, int to, float[] base, float[] u, float[] out);
+
+    /** Gives each of {@code count} sites from {@code here} on what flows to it through a link from one at {@code there}. */
+    void addFlows(int count, float[] links, float[] u, int there, int here, float[] out);
+
+    /** Sets each site's sum of the links that do not cross the boundary. */
+    void sumLinks(Level level, int from, int to, float[] out);
 
     /** Sets {@code out = keep × old + weight × scale × source}, where {@code scale} is an array. */
     void relax(int from, int to, float keep, float weight, float[] scale, float[] source, float[] out);

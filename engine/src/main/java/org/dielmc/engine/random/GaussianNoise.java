@@ -44,6 +44,13 @@ public final class GaussianNoise {
         return block;
     }
 
+    /** Returns a seed for other streams, from the state of this one, which then moves on. */
+    public long nextKey() {
+        long key = (long) state[0] << Integer.SIZE | Integer.toUnsignedLong(state[1]);
+        fill(1);
+        return key;
+    }
+
     public float next() {
         if (singlesLeft == 0) {
             generator.fill(state, singles, SINGLES);

@@ -64,6 +64,11 @@ public final class Rng implements Metropolis {
         return (nextLong() >>> 11) * 0x1.0p-53;
     }
 
+    /** Returns one of the two nearest whole numbers, with this mean. */
+    public int roundAtRandom(double mean) {
+        return (int) (mean + nextDouble());
+    }
+
     /** Bounds on the exponential settle most calls. */
     @Override
     public boolean passes(double costKt) {

@@ -3,6 +3,7 @@ package org.dielmc.engine.sampler;
 import java.util.Optional;
 import org.dielmc.engine.counterterm.CounterTermTracker;
 import org.dielmc.engine.counterterm.CounterTerms;
+import org.dielmc.engine.lattice.Prefetcher;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.random.Metropolis;
@@ -65,8 +66,8 @@ public final class CorrectedSampler extends FieldSampler {
     }
 
     @Override
-    public boolean accepts(Proposal proposal, Flux flux, Metropolis test) {
-        boolean accepted = test.passes(stageKt(proposal, flux, stiffness));
+    boolean accepts(Proposal proposal, Flux flux, Metropolis test, FieldChange own) {
+        boolean accepted = test.passes(own.stageKt(proposal, flux, stiffness));
         if (accepted && tracker != null) {
             double remainderKt = enterRemainderKt(proposal, tracker);
             accepted = test.passes(remainderKt);
@@ -74,7 +75,7 @@ public final class CorrectedSampler extends FieldSampler {
                 withdrawRemainder(proposal, tracker);
             }
         }
-        settle(proposal, accepted);
+        own.settle(proposal, accepted);
         return accepted;
     }
 
@@ -94,8 +95,8 @@ public final class CorrectedSampler extends FieldSampler {
     }
 
     @Override
-    void prefetchSites(int first, int count) {
-        super.prefetchSites(first, count);
+    void prefetchSites(int first, int count, Prefetcher prefetcher) {
+        super.prefetchSites(first, count, prefetcher);
         if (tracker != null) {
             tracker.prefetch(first, count, prefetcher);
         }

@@ -38,23 +38,23 @@ public final class DuanSampler extends FieldSampler {
      * symmetric proposals, and its noise would drown a part of their ratio, so that has a test of its own.
      */
     @Override
-    public boolean accepts(Proposal proposal, Flux flux, Metropolis test) {
+    boolean accepts(Proposal proposal, Flux flux, Metropolis test, FieldChange own) {
         if (!test.passes(-proposal.logRatio())) {
             return false;
         }
-        nearby.clear();
+        own.nearby.clear();
         for (int i = 0; i < proposal.sites(); i++) {
-            nearby.addAround(proposal.cell(i));
+            own.nearby.addAround(proposal.cell(i));
         }
         double costKt = 0;
         for (int k = 0; k < spec.duanUpdates(); k++) {
-            costKt += nearby.update(physical);
+            costKt += own.nearby.update(physical);
         }
-        costKt += stageKt(proposal, Flux.FIXED, physical) + proposal.logRatio();
+        costKt += own.stageKt(proposal, Flux.FIXED, physical) + proposal.logRatio();
         boolean accepted = test.passes(costKt);
-        settle(proposal, accepted);
+        own.settle(proposal, accepted);
         if (accepted) {
-            refreshLinks(physical, proposal);
+            FieldChange.refreshLinks(physical, proposal);
         }
         return accepted;
     }

@@ -69,6 +69,12 @@ public final class ExactSampler implements Sampler {
     }
 
     @Override
+    public boolean solvesOn(Rung other) {
+        return batches.needsSolves()
+                && other.dielectric().permittivities().equals(rung.dielectric().permittivities());
+    }
+
+    @Override
     public Optional<Field> field() {
         return Optional.empty();
     }

@@ -7,10 +7,10 @@ import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.mix.Job;
 import org.dielmc.engine.move.Dose;
-import org.dielmc.engine.move.Sweeper;
 import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.surrogate.Surrogate;
+import org.dielmc.engine.sweep.Sweeper;
 import org.dielmc.engine.system.IdealSalt;
 import org.dielmc.engine.system.Ions;
 

@@ -1,6 +1,6 @@
 package org.dielmc.engine.sampler;
 
-import org.dielmc.engine.move.Sweeper;
+import org.dielmc.engine.sweep.Sweeper;
 
 /**
  * Makes a rung's {@link JumpPlan} with the field integrated out, as {@code exact} would. A field that is then drawn afresh

@@ -17,10 +17,10 @@ public final class MaggsSampler extends FieldSampler {
     }
 
     @Override
-    public boolean accepts(Proposal proposal, Flux flux, Metropolis test) {
-        double costKt = stageKt(proposal, flux, stiffness);
+    boolean accepts(Proposal proposal, Flux flux, Metropolis test, FieldChange own) {
+        double costKt = own.stageKt(proposal, flux, stiffness);
         boolean accepted = test.passes(costKt);
-        settle(proposal, accepted);
+        own.settle(proposal, accepted);
         return accepted;
     }
 }

@@ -53,7 +53,7 @@ final class Reservoir {
     /** A solution that ends further than this from its concentration is not stable there. */
     private static final double FURTHEST = 0.05;
 
-    private static final int SEARCH_VERSION = 1;
+    private static final int SEARCH_VERSION = 2;
 
     /** By recipe and concentration. Every command builds its simulation more than once. */
     private static final Map<List<Object>, Lazy<Double>> FOUND = new ConcurrentHashMap<>();

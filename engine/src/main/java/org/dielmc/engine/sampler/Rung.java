@@ -72,8 +72,8 @@ public final class Rung {
                 () -> HopRoute.forClouds(topology, candidates(topology.ions()).hopStiffnessKt()));
         counterTerm = new Lazy<>(() -> commons.counterTerms.at(conditions, medium, count -> Specimens.of(this, count)));
         rescalings = new Lazy<>(() -> new Rescalings(medium, topology.permittivities(medium)));
-        surrogate = new Lazy<>(() -> SurrogateTuning.fit(this));
-        tuning = new Lazy<>(() -> Tuner.tune(this));
+        surrogate = new Lazy<>(() -> new KeptTuning(this, conditions).surrogate());
+        tuning = new Lazy<>(() -> new KeptTuning(this, conditions).tuning());
     }
 
     private Rung(Rung same, Function<Rung, Tuning> tune) {

@@ -4,9 +4,9 @@ import java.util.List;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.Judge;
-import org.dielmc.engine.move.Lookahead;
-import org.dielmc.engine.move.Sweeper;
 import org.dielmc.engine.surrogate.Surrogate;
+import org.dielmc.engine.sweep.Panel;
+import org.dielmc.engine.sweep.Sweeper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,8 +81,13 @@ final class SolvedBatches {
 
     /** Takes every dose once, which keeps the distribution only if no solves are needed. */
     void runUnsolved() {
-        sweeper.attemptAll(estimator, Lookahead.NONE);
+        sweeper.attemptAll(estimator, panel());
         work.energies().matterChanged();
+    }
+
+    /** A surrogate follows every pair of charges, so only judges without one can work apart. */
+    private Panel panel() {
+        return surrogate == null ? () -> new Estimator(matter, null, rung)::accepts : Panel.ofOnly(estimator);
     }
 
     /**

@@ -3,6 +3,7 @@ package org.dielmc.engine.sampler;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.dielmc.engine.poisson.PhysicalField;
 import org.dielmc.engine.system.Dielectric;
 
@@ -16,25 +17,38 @@ public final class SolvedEnergies {
     /** U_D / κ, by the permittivities. */
     private final Map<List<Double>, Double> known = new HashMap<>();
 
+    /** Kept apart, so that what a sampler decides on never depends on what has been measured. */
+    private final Map<List<Double>, Double> estimated = new HashMap<>();
+
     SolvedEnergies(PhysicalField physical) {
         this.physical = physical;
     }
 
     public double onKt(Rung rung) {
+        return lookUpKt(rung, known, physical::energyKt);
+    }
+
+    /** Returns it to about one part in a million. */
+    public double estimateOnKt(Rung rung) {
+        return lookUpKt(rung, estimated, physical::estimateEnergyKt);
+    }
+
+    private static double lookUpKt(Rung rung, Map<List<Double>, Double> found, ToDoubleFunction<Dielectric> solve) {
         Dielectric medium = rung.dielectric();
         return medium.kappa()
-                * known.computeIfAbsent(medium.permittivities(), key -> physical.energyKt(medium.withKappa(1)));
+                * found.computeIfAbsent(medium.permittivities(), key -> solve.applyAsDouble(medium.withKappa(1)));
     }
 
     void matterChanged() {
         known.clear();
+        estimated.clear();
     }
 
     /** Returns a way back to what is known now, for when the matter is put back as it stands. */
     Runnable mark() {
         Map<List<Double>, Double> now = Map.copyOf(known);
         return () -> {
-            known.clear();
+            matterChanged();
             known.putAll(now);
         };
     }

@@ -3,10 +3,10 @@ package org.dielmc.engine.sampler;
 import java.util.ArrayList;
 import java.util.List;
 import org.dielmc.engine.counterterm.Specimen;
-import org.dielmc.engine.move.Lookahead;
 import org.dielmc.engine.move.SaltExchange;
 import org.dielmc.engine.surrogate.Surrogate;
 import org.dielmc.engine.surrogate.SurrogateTerms;
+import org.dielmc.engine.sweep.Panel;
 import org.dielmc.engine.system.Topology;
 
 /** Pieces of configurations like those that a rung will hold, for its counter-term to be fitted to. */
@@ -51,7 +51,7 @@ final class Specimens {
         int sweeps = (int) Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, ATTEMPTS / attemptsPerSweep));
         List<Specimen> specimens = new ArrayList<>();
         for (int sweep = 1; sweep <= sweeps; sweep++) {
-            work.sweeper().attemptAll(estimator, Lookahead.NONE);
+            work.sweeper().attemptAll(estimator, Panel.ofOnly(estimator));
             while (specimens.size() < count * (2 * sweep - sweeps) / sweeps) {
                 specimens.add(Specimen.cut(work.matter(), work.rng()));
             }

@@ -22,13 +22,9 @@ final class SurrogateTuning {
      * Each round runs under the last round's surrogate, unchecked, and so visits whatever that makes too favourable. The
      * steps of all rounds count.
      */
-    static SurrogateTerms fit(Rung rung) {
+    static SurrogateTerms fit(Rung rung, SurrogateTerms unfitted) {
         Topology topology = rung.topology();
-        SurrogateTerms terms = SurrogateTerms.unfitted(topology, rung.dielectric());
-        if (terms.isExact() || topology.uncharged()) {
-            return terms;
-        }
-        SurrogateFit fit = new SurrogateFit(terms);
+        SurrogateFit fit = new SurrogateFit(unfitted);
         int steps = Math.max(
                         FEWEST_STEPS,
                         Math.min(MOST_STEPS, SITES_SOLVED / topology.box().sites()))

@@ -2,10 +2,10 @@ package org.dielmc.engine.sampler;
 
 import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.matter.Configuration;
-import org.dielmc.engine.move.Sweeper;
 import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.poisson.PhysicalField;
 import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.sweep.Sweeper;
 
 /** The parts of one replica that every sampler works on. */
 public record Workspace(

@@ -68,6 +68,11 @@ public final class Dielectric {
         return kappa / link(first, second);
     }
 
+    /** Returns the largest permittivity over the smallest. */
+    public double contrast() {
+        return largest() / permittivities().stream().min(Double::compare).orElseThrow();
+    }
+
     public double largest() {
         return Arrays.stream(permittivity).max().orElseThrow();
     }

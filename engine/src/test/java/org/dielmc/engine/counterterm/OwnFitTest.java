@@ -99,7 +99,9 @@ class OwnFitTest {
         CounterTermStore store = new CounterTermStore() {
             @Override
             public Optional<double[]> load(String key) {
-                asked.add(key);
+                if (key.startsWith("fit")) {
+                    asked.add(key);
+                }
                 return Sampling.STORE.load(key);
             }
 

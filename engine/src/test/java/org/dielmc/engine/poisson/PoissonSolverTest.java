@@ -15,6 +15,7 @@ import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.testing.DenseMedium;
 import org.dielmc.engine.testing.Sampling;
+import org.dielmc.engine.testing.Scrambler;
 import org.dielmc.engine.testing.Systems;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,6 +101,10 @@ class PoissonSolverTest {
             plain.solve(new Dielectric(100, values), species, charge, 1e-8);
             assertThat(vector.energyKt()).as("%s", box).isCloseTo(expected, within(1e-9));
             assertThat(plain.energyKt()).isEqualTo(vector.energyKt());
+            assertThat(vector.estimateEnergyKt(new Dielectric(100, values), species, charge))
+                    .as("%s", box)
+                    .isCloseTo(expected, withinPercentage(3e-4))
+                    .isEqualTo(plain.estimateEnergyKt(new Dielectric(100, values), species, charge));
         }
     }
 
@@ -127,16 +132,38 @@ class PoissonSolverTest {
         double[] charge = randomCharges(box, new Rng(Sampling.SEED));
         PoissonSolver solver = new PoissonSolver(box, Kernel.VECTOR);
         solver.solve(dielectric, species, charge, 1e-10);
+        assertSolved(solver, box, dielectric, species, charge);
+    }
+
+    /** The slices are of one plane, of sixteen, and of an odd number, with a short last one. */
+    @ParameterizedTest
+    @CsvSource({"13, 96, 96", "47, 47, 47", "67, 40, 44", "2, 250, 210"})
+    void soDoesABoxInSlices(int nx, int ny, int nz) {
+        Box box = new Box(nx, ny, nz);
+        Rng rng = new Rng(Sampling.SEED);
+        byte[] species = randomSpecies(box, 2, rng);
+        double[] charge = randomCharges(box, rng);
+        Dielectric dielectric = new Dielectric(1, new double[] {10, 80});
+        PoissonSolver solver = new PoissonSolver(box, Kernel.VECTOR);
+        new Scrambler().lead(() -> solver.solve(dielectric, species, charge, 1e-11));
+        assertSolved(solver, box, dielectric, species, charge);
+    }
+
+    /** Checks Gauss's law, the energy of the flux, and the estimate of that. */
+    private static void assertSolved(
+            PoissonSolver solver, Box box, Dielectric dielectric, byte[] species, double[] charge) {
         double[] flux = solver.flux(dielectric, species);
+        double[] left = charge.clone();
         double[] energy = {0};
         box.forEachLink((axis, from, to) -> {
             double d = flux[axis * box.sites() + from];
-            charge[from] -= d;
-            charge[to] += d;
+            left[from] -= d;
+            left[to] += d;
             energy[0] += 0.5 * d * d / dielectric.link(species[from], species[to]);
         });
-        assertThat(Arrays.stream(charge).map(Math::abs).max().orElseThrow()).isLessThan(1e-9);
+        assertThat(Arrays.stream(left).map(Math::abs).max().orElseThrow()).isLessThan(1e-9);
         assertThat(solver.energyKt()).isCloseTo(energy[0], withinPercentage(1e-6));
+        assertThat(solver.estimateEnergyKt(dielectric, species, charge)).isCloseTo(energy[0], withinPercentage(3e-4));
     }
 
     @Test

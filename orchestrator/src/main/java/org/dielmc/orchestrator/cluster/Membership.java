@@ -11,6 +11,7 @@ import akka.cluster.typed.Leave;
 import akka.cluster.typed.Subscribe;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import org.dielmc.engine.parallel.Cores;
 import org.dielmc.orchestrator.replica.ReplicaHost;
 import org.dielmc.proto.FromHost;
 import org.dielmc.proto.HostOffer;
@@ -117,7 +118,9 @@ final class Membership {
                 order -> inbox.tell(new Ordered(order)));
         link = uplink;
         ActorRef<FromHost> replies = context.messageAdapter(FromHost.class, Answered::new);
-        host = context.spawn(ReplicaHost.create(settings.simulations(), replies, observer::replicas), "host");
+        host = context.spawn(
+                ReplicaHost.create(settings.simulations(), new Cores(settings.threads()), replies, observer::replicas),
+                "host");
         uplink.tell(offer(false));
         joined.complete(null);
         observer.joined(true);

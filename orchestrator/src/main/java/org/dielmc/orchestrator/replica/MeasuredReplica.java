@@ -1,6 +1,8 @@
 package org.dielmc.orchestrator.replica;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.dielmc.engine.Replica;
 import org.dielmc.engine.Simulation;
 import org.dielmc.engine.sampler.Rung;
@@ -15,11 +17,19 @@ import org.dielmc.streaming.Floats;
 
 /** Carries out the coordinator's orders on one replica, and takes its snapshots. */
 final class MeasuredReplica {
+    /** A solve takes about half as long as a sweep in a field. */
+    private static final int SWEEPS_PER_LADDER_SOLVE = 20;
+
     private final Simulation simulation;
     private final HostSetup setup;
     private final List<Rung> ladder;
     private final int copy;
     private final Replica replica;
+
+    /** Of so many snapshots, one has the energies on all rungs. */
+    private final long ladderGap;
+
+    private ReplicaReport.Builder pending;
 
     MeasuredReplica(Simulation simulation, HostSetup setup, LoadReplica order) {
         this.simulation = simulation;
@@ -36,6 +46,24 @@ final class MeasuredReplica {
         } else {
             replica = simulation.start(order.getReplica(), rung, simulation.startOf(copy));
         }
+        ladderGap = ladderGap();
+        pending = report();
+    }
+
+    /**
+     * Each other medium costs a solve. They are kept to two a snapshot, and under a sampler that makes no solves of its own, to a
+     * small part of the time.
+     */
+    private long ladderGap() {
+        long otherMedia = ladder.stream()
+                        .map(rung -> rung.dielectric().permittivities())
+                        .distinct()
+                        .count()
+                - 1;
+        long forTime = simulation.hasField() && !simulation.topology().uncharged()
+                ? SWEEPS_PER_LADDER_SOLVE * otherMedia / setup.getMeasureEvery()
+                : 0;
+        return Math.max(Math.max(1, ladder.size() / 2), Math.min(forTime, ladder.size() + 1));
     }
 
     /** Returns the answer to the order that created this replica. */
@@ -50,19 +78,25 @@ final class MeasuredReplica {
         return report.build();
     }
 
-    ReplicaReport advance(AdvanceReplica order) {
+    /** Works on an order, and returns the report once it is done. Give it the same order again until then. */
+    Optional<ReplicaReport> advance(AdvanceReplica order, Duration turn) {
         replica.moveTo(ladder.get(order.getRung()));
-        ReplicaReport.Builder report = report();
         long began = System.nanoTime();
-        long every = setup.getMeasureEvery();
-        while (replica.sweeps() < order.getUntilSweeps()) {
-            long toSnapshot = every - replica.sweeps() % every;
-            replica.sweep(Math.toIntExact(Math.min(toSnapshot, order.getUntilSweeps() - replica.sweeps())));
-            if (replica.sweeps() % every == 0) {
-                report.addSnapshots(snapshot(order.getRung()));
+        long spent = 0;
+        while (replica.sweeps() < order.getUntilSweeps() && spent < turn.toNanos()) {
+            replica.sweep(1);
+            if (replica.sweeps() % setup.getMeasureEvery() == 0) {
+                pending.addSnapshots(snapshot(order.getRung()));
             }
+            spent = System.nanoTime() - began;
         }
-        report.setSweepNanos(System.nanoTime() - began);
+        pending.setSweepNanos(pending.getSweepNanos() + spent);
+        return replica.sweeps() < order.getUntilSweeps() ? Optional.empty() : Optional.of(conclude(order));
+    }
+
+    private ReplicaReport conclude(AdvanceReplica order) {
+        ReplicaReport.Builder report = pending;
+        pending = report();
         if (order.hasPartnerRung()) {
             report.setOwnEnergyKt(replica.swapEnergyKt(replica.rung()))
                     .setPartnerEnergyKt(replica.swapEnergyKt(ladder.get(order.getPartnerRung())));
@@ -89,7 +123,7 @@ final class MeasuredReplica {
                 .setReplica(replica.index())
                 .setSequence(sequence)
                 .setSweeps(replica.sweeps())
-                .setElectrostaticEnergyKt(replica.electrostaticEnergyKt())
+                .setElectrostaticEnergyKt(replica.measuredEnergyKt(replica.rung()))
                 .setContactEnergyKt(replica.contactEnergyKt());
         for (int coordinate : replica.positions()) {
             snapshot.addPositions(coordinate);
@@ -101,9 +135,8 @@ final class MeasuredReplica {
         if (setup.getFieldEvery() > 0 && replica.sweeps() % setup.getFieldEvery() == 0) {
             snapshot.setField(Floats.pack(replica.field()));
         }
-        // Each other rung costs a solve. This spacing keeps them at two a snapshot or fewer, on average.
-        if (sequence % Math.max(1, ladder.size() / 2) == 0) {
-            ladder.forEach(other -> snapshot.addLadderEnergiesKt(replica.ladderEnergyKt(other)));
+        if (sequence % ladderGap == 0) {
+            ladder.forEach(other -> snapshot.addLadderEnergiesKt(replica.measuredLadderEnergyKt(other)));
         }
         return snapshot.build();
     }

@@ -18,26 +18,33 @@ import org.slf4j.LoggerFactory;
 /** One replica. It answers each order with a report, or with a failure that is its last word. */
 final class ReplicaActor {
     private final HostSetup setup;
+    private final Share share;
     private final ActorRef<FromHost> coordinator;
 
-    private ReplicaActor(HostSetup setup, ActorRef<FromHost> coordinator) {
+    private ReplicaActor(HostSetup setup, Share share, ActorRef<FromHost> coordinator) {
         this.setup = setup;
+        this.share = share;
         this.coordinator = coordinator;
     }
 
     static Behavior<AdvanceReplica> create(
-            Supplier<Simulation> simulation, HostSetup setup, LoadReplica order, ActorRef<FromHost> coordinator) {
-        ReplicaActor actor = new ReplicaActor(setup, coordinator);
+            Supplier<Simulation> simulation,
+            HostSetup setup,
+            LoadReplica order,
+            Share share,
+            ActorRef<FromHost> coordinator) {
+        ReplicaActor actor = new ReplicaActor(setup, share, coordinator);
         return Behaviors.setup(context -> actor.guarded(() -> {
             MeasuredReplica replica = new MeasuredReplica(simulation.get(), setup, order);
             actor.answer(replica.loaded());
-            return actor.sweeping(replica);
+            return actor.sweeping(replica, context.getSelf());
         }));
     }
 
-    private Behavior<AdvanceReplica> sweeping(MeasuredReplica replica) {
+    /** An order that outlasts its turn goes to the back of the queue. */
+    private Behavior<AdvanceReplica> sweeping(MeasuredReplica replica, ActorRef<AdvanceReplica> self) {
         return Behaviors.receiveMessage(order -> guarded(() -> {
-            answer(replica.advance(order));
+            replica.advance(order, share.turn()).ifPresentOrElse(this::answer, () -> self.tell(order));
             return Behaviors.same();
         }));
     }
@@ -48,7 +55,7 @@ final class ReplicaActor {
 
     private Behavior<AdvanceReplica> guarded(Supplier<Behavior<AdvanceReplica>> work) {
         try {
-            return work.get();
+            return share.cores().call(work);
         } catch (RuntimeException | OutOfMemoryError e) {
             LoggerFactory.getLogger(ReplicaActor.class).info("A replica failed", e);
             coordinator.tell(FromHost.newBuilder()

@@ -5,12 +5,13 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.dielmc.engine.Simulation;
+import org.dielmc.engine.parallel.Cores;
 import org.dielmc.proto.AdvanceReplica;
 import org.dielmc.proto.FromHost;
 import org.dielmc.proto.HostSetup;
@@ -25,10 +26,13 @@ public final class ReplicaHost {
     private final ActorContext<ToHost> context;
     private final LatestSimulation simulation;
     private final ActorRef<FromHost> coordinator;
-    private final Map<Integer, ActorRef<AdvanceReplica>> replicas = new HashMap<>();
+    private final Map<Integer, ActorRef<AdvanceReplica>> replicas = new ConcurrentHashMap<>();
+    private final Share share;
     private HostSetup setup = HostSetup.getDefaultInstance();
 
-    private ReplicaHost(ActorContext<ToHost> context, LatestSimulation simulation, ActorRef<FromHost> coordinator) {
+    private ReplicaHost(
+            ActorContext<ToHost> context, LatestSimulation simulation, Cores cores, ActorRef<FromHost> coordinator) {
+        share = new Share(cores, replicas::size);
         this.context = context;
         this.simulation = simulation;
         this.coordinator = coordinator;
@@ -38,12 +42,16 @@ public final class ReplicaHost {
      * Returns a host with no replicas.
      *
      * @param simulations builds the simulation that a run file describes
+     * @param cores the process's threads, which other hosts may share
      * @param replicaCount is told how many replicas are here
      */
     public static Behavior<ToHost> create(
-            Function<String, Simulation> simulations, ActorRef<FromHost> coordinator, IntConsumer replicaCount) {
+            Function<String, Simulation> simulations,
+            Cores cores,
+            ActorRef<FromHost> coordinator,
+            IntConsumer replicaCount) {
         return Behaviors.setup(context -> {
-            ReplicaHost host = new ReplicaHost(context, new LatestSimulation(simulations), coordinator);
+            ReplicaHost host = new ReplicaHost(context, new LatestSimulation(simulations), cores, coordinator);
             return Behaviors.receiveMessage(order -> {
                 host.obey(order);
                 replicaCount.accept(host.replicas.size());
@@ -68,7 +76,7 @@ public final class ReplicaHost {
 
     private void load(LoadReplica order, HostSetup current) {
         Behavior<AdvanceReplica> replica =
-                ReplicaActor.create(() -> simulation.of(current.getRunFile()), current, order, coordinator);
+                ReplicaActor.create(() -> simulation.of(current.getRunFile()), current, order, share, coordinator);
         String name = "replica-" + order.getReplica() + "-epoch-" + current.getEpoch();
         replicas.put(order.getReplica(), context.spawn(replica, name, SWEEPERS));
     }

@@ -155,7 +155,7 @@ class WorkersIT {
         TestWorker(String version, Path tls) {
             ClusterNode node = node(new Endpoint(Endpoint.LOOPBACK, 0), tls);
             Worker worker =
-                    new Worker(new Worker.Settings(node, coordinator, 1, version, Rig::simulation, true), this, waits);
+                    new Worker(new Worker.Settings(node, coordinator, 2, version, Rig::simulation, true), this, waits);
             served = CompletableFuture.runAsync(worker::serve, task -> new Thread(task).start());
         }
 

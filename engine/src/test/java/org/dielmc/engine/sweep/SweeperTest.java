@@ -1,24 +1,26 @@
-package org.dielmc.engine.move;
-
-import static org.assertj.core.api.Assertions.assertThat;
+package org.dielmc.engine.sweep;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.RandomStart;
+import org.dielmc.engine.move.Backbite;
+import org.dielmc.engine.move.BeadStep;
+import org.dielmc.engine.move.Dose;
+import org.dielmc.engine.move.Judge;
+import org.dielmc.engine.move.Move;
+import org.dielmc.engine.move.Pivot;
+import org.dielmc.engine.move.Reptation;
+import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Chains;
-import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.Topology;
 import org.dielmc.engine.testing.Estimate;
-import org.dielmc.engine.testing.Moves;
 import org.dielmc.engine.testing.Observable;
 import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
 import org.junit.jupiter.api.Named;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -42,44 +44,11 @@ class SweeperTest {
     @ParameterizedTest
     @MethodSource("chainMoves")
     void eachChainMoveSamplesAllSixBeadWalksEqually(Maker maker) {
-        sixBeads(maker, false, Box.MAX_EDGE).agreesWith(SIX_BEADS, 0).differsFrom(SIX_BEADS_CROSSING);
-        sixBeads(maker, true, Box.MAX_EDGE).agreesWith(SIX_BEADS_CROSSING, 0).differsFrom(SIX_BEADS);
+        sixBeads(maker, false).agreesWith(SIX_BEADS, 0).differsFrom(SIX_BEADS_CROSSING);
+        sixBeads(maker, true).agreesWith(SIX_BEADS_CROSSING, 0).differsFrom(SIX_BEADS);
     }
 
-    @Test
-    void movingTileByTileKeepsTheDistribution() {
-        sixBeads(BeadStep::new, false, 3).agreesWith(SIX_BEADS, 0).differsFrom(SIX_BEADS_CROSSING);
-    }
-
-    /** A body's place in the order of attempts follows from its tile, so a step's reverse must have the same tile. */
-    @Test
-    void noBodyLeavesItsTileWithinASweep() {
-        Topology topology = Topology.of(Systems.salted(Systems.oilInWater(9), 10)
-                .add(Chains.of("oil", 6, 10))
-                .add(new Particles("oil", 20))
-                .build());
-        Rng rng = new Rng(Sampling.SEED);
-        Configuration matter = RandomStart.draw(topology, 0, rng);
-        Tiles tiles = new Tiles(topology.box(), 3);
-        Tallies tallies = new Tallies();
-        Sweeper sweeper = new Sweeper(matter, rng, tallies, tiles);
-        sweeper.setMix(Moves.every(topology).stream()
-                .filter(move -> move instanceof SingleBodyMove single && single.isLocal())
-                .map(move -> Dose.of(move).withTurns(2 * move.turns()))
-                .toList());
-        for (int sweep = 0; sweep < 50; sweep++) {
-            Configuration before = matter.copy();
-            sweeper.attemptAll(ATHERMAL, Lookahead.NONE);
-            for (int body = 0; body < matter.bodies(); body++) {
-                assertThat(tiles.of(matter.cell(body))).isEqualTo(tiles.of(before.cell(body)));
-            }
-        }
-        assertThat(tallies.list())
-                .hasSize(4)
-                .allSatisfy(tally -> assertThat(tally.accepted()).isGreaterThan(50));
-    }
-
-    private static Estimate sixBeads(Maker maker, boolean crossing, int tileWidth) {
+    private static Estimate sixBeads(Maker maker, boolean crossing) {
         Topology topology = Topology.of(Systems.oilInWater(12)
                 .add(Chains.of("oil", 6, 1))
                 .bondCrossing(crossing)
@@ -90,14 +59,14 @@ class SweeperTest {
         List<Move> moves = move instanceof Pivot || move instanceof Backbite
                 ? List.of(move, new BeadStep(topology))
                 : List.of(move);
-        Sweeper sweeper = new Sweeper(matter, rng, new Tallies(), new Tiles(topology.box(), tileWidth));
+        Sweeper sweeper = new Sweeper(matter, rng, new Tallies());
         sweeper.setMix(moves.stream()
                 .map(each -> Dose.of(each).inRunsOf(2).withTurns(each instanceof Backbite ? 4 : each.turns()))
                 .toList());
         double[] series = new double[400_000];
         for (int i = 0; i < series.length; i++) {
             for (int sweep = 0; sweep < (move instanceof BeadStep || move instanceof Backbite ? 12 : 3); sweep++) {
-                sweeper.attemptAll(ATHERMAL, Lookahead.NONE);
+                sweeper.attemptAll(ATHERMAL, Panel.ofOnly(ATHERMAL));
             }
             series[i] = Observable.GYRATION_SQUARED.of(matter.positions(), topology);
         }

@@ -1,0 +1,80 @@
+package org.dielmc.engine.parallel;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A leader and the helpers that its {@link Cores} can spare.
+ *
+ * <p>A solve has hundreds of rounds, each about as short as the waking of a pool's thread. So between rounds a helper spins, and
+ * leaves only when none has come for a while.
+ */
+final class Gang implements Team {
+    private static final long LINGER_NANOS = 2_000_000;
+    private static final int LEADER = 0;
+
+    private final Cores cores;
+    private final BitSet helpers = new BitSet();
+    private volatile @Nullable Round round;
+    private volatile boolean disbanded;
+
+    Gang(Cores cores) {
+        this.cores = cores;
+    }
+
+    @Override
+    public int seats() {
+        return cores.threads();
+    }
+
+    @Override
+    public void run(int tasks, Clashes clashes, Task task) {
+        if (tasks < 2) {
+            ALONE.run(tasks, task);
+            return;
+        }
+        Round next = new Round(tasks, clashes, task);
+        round = next;
+        recruit(Math.min(tasks, seats()));
+        next.work(LEADER);
+        next.finish();
+    }
+
+    private synchronized void recruit(int seats) {
+        for (int free = helpers.nextClearBit(LEADER + 1);
+                free < seats && cores.take();
+                free = helpers.nextClearBit(free)) {
+            int seat = free;
+            helpers.set(seat);
+            Cores.start(() -> help(seat));
+        }
+    }
+
+    private void help(int seat) {
+        Round last = null;
+        long idleSince = System.nanoTime();
+        for (int spins = 0; !cores.giveWay(); spins++) {
+            Round now = round;
+            if (now != null && now != last) {
+                now.work(seat);
+                last = now;
+                idleSince = System.nanoTime();
+                spins = 0;
+            } else if (disbanded || System.nanoTime() - idleSince > LINGER_NANOS) {
+                cores.giveBack();
+                break;
+            }
+            Round.pause(spins);
+        }
+        vacate(seat);
+    }
+
+    private synchronized void vacate(int seat) {
+        helpers.clear(seat);
+    }
+
+    void disband() {
+        disbanded = true;
+        round = null;
+    }
+}

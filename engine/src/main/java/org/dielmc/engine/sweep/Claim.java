@@ -1,0 +1,128 @@
+package org.dielmc.engine.sweep;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Proposal;
+
+/**
+ * The blocks that a chain needs to itself while it moves: those that its halo reaches, {@linkplain Layers#widened widened}. A long
+ * chain that changes at a few places claims a stretch around each.
+ *
+ * <p>The order of the chains follows from their claims, so a move that would change a claim is rejected. That is rare, since the
+ * extent of many beads changes slowly.
+ */
+final class Claim implements Bounds {
+    private static final int STRETCH = 32;
+    private static final int MOST_STRETCHES = 4;
+    private static final int LONGEST_CLAIMED_WHOLE = 128;
+
+    /** For each stretch, a set of {@link Layers}. */
+    final long[] sets;
+
+    private final long[] cores;
+    private final Layers layers;
+    private final Configuration matter;
+    private final int first;
+    private final int last;
+    private final int[] stretches;
+
+    Claim(Layers layers, Configuration matter, int chain, int[] stretches) {
+        this.layers = layers;
+        this.matter = matter;
+        this.stretches = stretches;
+        first = matter.topology().chainStart(chain);
+        last = matter.topology().chainStart(chain + 1) - 1;
+        sets = new long[stretches.length / 2];
+        cores = new long[sets.length];
+        for (int i = 0; i < sets.length; i++) {
+            long set = 0;
+            for (int bead = first + stretches[2 * i]; bead <= first + stretches[2 * i + 1]; bead++) {
+                set |= near(bead);
+            }
+            sets[i] = layers.widened(set);
+            cores[i] = layers.core(sets[i]);
+        }
+    }
+
+    /** Returns the first and the last place of each stretch to claim, for a move that changes these places, or any if none. */
+    static int[] stretches(int length, List<Integer> places) {
+        int[] whole = {0, length - 1};
+        if (places.isEmpty() || length <= LONGEST_CLAIMED_WHOLE) {
+            return whole;
+        }
+        IntStream.Builder ends = IntStream.builder();
+        int covered = -1;
+        for (int place : places) {
+            if (place > covered) {
+                int from = Math.max(0, Math.min(length - STRETCH, place - STRETCH / 2));
+                covered = from + STRETCH - 1;
+                ends.add(from).add(covered);
+            }
+        }
+        int[] apart = ends.build().toArray();
+        return apart.length > 2 * MOST_STRETCHES ? whole : apart;
+    }
+
+    private long near(int bead) {
+        return layers.near(matter.cell(bead));
+    }
+
+    @Override
+    public boolean contain(int cell) {
+        for (long set : sets) {
+            if ((layers.near(cell) & ~set) == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public boolean allow(Proposal proposal) {
+        if (proposal.slidBonds() == 0) {
+            return survivesDisplacement(proposal);
+        }
+        for (int i = 0; i < sets.length; i++) {
+            if (!survivesSlide(i, proposal)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean survivesSlide(int stretch, Proposal proposal) {
+        int sense = proposal.slideSense();
+        int head = sense > 0 ? last : first;
+        int rear = first + stretches[2 * stretch + (sense > 0 ? 0 : 1)];
+        int front = first + stretches[2 * stretch + (sense > 0 ? 1 : 0)];
+        long gained = 0;
+        long lost = 0;
+        for (int i = 0; i < proposal.slidBonds(); i++) {
+            int entering = front + sense * (i + 1);
+            int pastHead = sense * (entering - head);
+            gained |= pastHead > 0 ? layers.near(proposal.target(pastHead - 1)) : near(entering);
+            lost |= near(rear + sense * i);
+        }
+        long missing = lost & cores[stretch] & ~gained;
+        for (int bead = rear + sense * proposal.slidBonds(); missing != 0 && bead != front + sense; bead += sense) {
+            missing &= ~near(bead);
+        }
+        return missing == 0 && (gained & ~sets[stretch]) == 0;
+    }
+
+    private boolean survivesDisplacement(Proposal proposal) {
+        long set = 0;
+        int lowest = last;
+        int highest = first;
+        for (int i = 0; i < proposal.landings(); i++) {
+            set |= layers.near(proposal.target(i));
+            lowest = Math.min(lowest, proposal.body(i));
+            highest = Math.max(highest, proposal.body(i));
+        }
+        for (int bead = first; bead <= last; bead++) {
+            set |= bead < lowest || bead > highest ? near(bead) : 0;
+        }
+        return layers.widened(set) == sets[0];
+    }
+}

@@ -1,0 +1,108 @@
+package org.dielmc.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.move.Dose;
+import org.dielmc.engine.move.Flux;
+import org.dielmc.engine.parallel.Cores;
+import org.dielmc.engine.sampler.Method;
+import org.dielmc.engine.sampler.Rung;
+import org.dielmc.engine.sweep.RegionSweep;
+import org.dielmc.engine.system.Block;
+import org.dielmc.engine.system.Chains;
+import org.dielmc.engine.system.Contact;
+import org.dielmc.engine.system.Particles;
+import org.dielmc.engine.system.Species;
+import org.dielmc.engine.system.SystemSpec;
+import org.dielmc.engine.testing.Moves;
+import org.dielmc.engine.testing.Sampling;
+import org.dielmc.engine.testing.Scrambler;
+import org.dielmc.engine.testing.Systems;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** However many threads sweep a large box, and in whatever order they come to its tasks, the bits are the same. */
+class LargeBoxTest {
+    private static final int SWEEPS = 3;
+
+    private static SystemSpec.Builder crowded(Box box) {
+        return Systems.water(box)
+                .add(new Species("oil", 10.5))
+                .add(new Species("polar", 80))
+                .add(Chains.of("oil", 8, 1500))
+                .add(new Chains(List.of(new Block("oil", 90), new Block("polar", 90)), 30, null))
+                .add(new Particles("oil", 6000))
+                .add(new Particles("polar", 3000))
+                .add(new Contact("oil", "polar", 0.2));
+    }
+
+    /** Odd edges have seams, and a narrow box is cut along z. At 100 K, a hop's flux is spread wide. */
+    static Stream<Arguments> systems() {
+        List<Block> ampholyte = List.of(
+                new Block("oil", 1, 1), new Block("oil", 1, -1), new Block("oil", 1, 1), new Block("oil", 1, -1));
+        return Stream.of(
+                Arguments.of(
+                        Named.of("salted", Systems.salted(crowded(new Box(64, 41, 40)), 2000)),
+                        Method.CORRECTED,
+                        Flux.RESCALED),
+                Arguments.of(
+                        Named.of(
+                                "cold, with charged chains",
+                                Systems.salted(crowded(new Box(24, 25, 170)), 2000)
+                                        .add(new Chains(ampholyte, 500, null))
+                                        .temperatureKelvin(100)),
+                        Method.MAGGS,
+                        Flux.REDRAWN),
+                Arguments.of(Named.of("uncharged", crowded(Box.cube(47))), Method.EXACT, Flux.FIXED));
+    }
+
+    @ParameterizedTest
+    @MethodSource("systems")
+    void noOrderOfTasksChangesAReplica(SystemSpec.Builder system, Method method, Flux flux) {
+        Simulation simulation = Sampling.simulation(system.build(), method);
+        List<Dose> mix = Moves.inRuns(simulation.topology(), flux).stream()
+                .filter(dose -> RegionSweep.takes(dose.move()))
+                .map(dose -> dose.withTurns(
+                        dose.move().name().equals("double-bridge") ? 100_000 : Math.min(5000, dose.turns())))
+                .toList();
+        Rung rung = simulation.rung(1).withMix(mix);
+        Replica alone = simulation.start(0, rung);
+        ReplicaState start = alone.state();
+        alone.sweep(SWEEPS);
+        assertThat(alone.gaussResidual()).isZero();
+        assertThat(alone.tallies())
+                .filteredOn(tally ->
+                        !tally.move().startsWith("ion-") || tally.move().equals("ion-hop"))
+                .allSatisfy(
+                        tally -> assertThat(tally.accepted()).as(tally.move()).isPositive());
+
+        Scrambler scrambler = new Scrambler();
+        for (Consumer<Runnable> team : List.<Consumer<Runnable>>of(scrambler::lead, new Cores(3)::run)) {
+            Replica helped = simulation.restore(start, rung);
+            team.accept(() -> {
+                helped.sweep(SWEEPS);
+                assertThat(helped.positions()).isEqualTo(alone.positions());
+                assertThat(helped.field()).isEqualTo(alone.field());
+                assertThat(helped.tallies()).isEqualTo(alone.tallies());
+            });
+            assertThat(energies(helped, team)).isEqualTo(energies(alone, Runnable::run));
+        }
+        assertThat(scrambler.overtakings).isGreaterThan(20);
+    }
+
+    private static double[] energies(Replica replica, Consumer<Runnable> team) {
+        double[] energies = new double[3];
+        team.accept(() -> {
+            energies[0] = replica.electrostaticEnergyKt();
+            energies[1] = replica.measuredEnergyKt(replica.rung());
+            energies[2] = replica.contactEnergyKt();
+        });
+        return energies;
+    }
+}

@@ -1,0 +1,207 @@
+package org.dielmc.engine.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.lattice.Steps;
+import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.GivenPositions;
+import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.matter.RandomStart;
+import org.dielmc.engine.move.Backbite;
+import org.dielmc.engine.move.BodyMove;
+import org.dielmc.engine.move.ChainMove;
+import org.dielmc.engine.move.Dose;
+import org.dielmc.engine.move.DoubleBridge;
+import org.dielmc.engine.move.Pivot;
+import org.dielmc.engine.move.RepeatReptation;
+import org.dielmc.engine.move.Reptation;
+import org.dielmc.engine.move.Tallies;
+import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.system.Block;
+import org.dielmc.engine.system.Chains;
+import org.dielmc.engine.system.Particles;
+import org.dielmc.engine.system.Species;
+import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.testing.Moves;
+import org.dielmc.engine.testing.Sampling;
+import org.dielmc.engine.testing.Systems;
+import org.junit.jupiter.api.Test;
+
+/** What a sweep's order follows from must be what its moves leave alone, or the order would bias them. */
+class RegionsTest {
+    private final Rng rng = new Rng(Sampling.SEED);
+
+    @Test
+    void noBodyLeavesItsTile() {
+        Topology topology = Topology.of(Systems.salted(Systems.oilInWater(12), 200)
+                .add(Chains.of("oil", 6, 20))
+                .add(new Particles("oil", 40))
+                .build());
+        Configuration matter = RandomStart.draw(topology, 0, rng);
+        List<Dose> mix = Moves.every(topology).stream()
+                .filter(move -> move instanceof BodyMove body && body.isLocal())
+                .map(move -> Dose.of(move).withTurns(5 * move.turns() / 2))
+                .toList();
+        Tallies tallies = new Tallies();
+        for (int sweep = 0; sweep < 30; sweep++) {
+            Tiles tiles = new Tiles(matter.grid(), new Cuts(12, 4, rng), new Cuts(12, 4, rng), new Cuts(12, 1, rng));
+            Configuration before = matter.copy();
+            Shift shift = new Shift(matter, mix, Panel.ofOnly((proposal, flux, test) -> true), rng);
+            new TileMoves()
+                    .takeSteps(shift, tiles, IntStream.range(0, mix.size()).toArray());
+            shift.addTo(tallies);
+            for (int body = 0; body < matter.bodies(); body++) {
+                assertThat(tiles.of(matter.cell(body))).isEqualTo(tiles.of(before.cell(body)));
+            }
+        }
+        assertThat(tallies.list())
+                .hasSize(6)
+                .allSatisfy(tally -> assertThat(tally.accepted()).isGreaterThan(50));
+        assertThat((double) tallies.list().get(0).attempted()).isCloseTo(30 * 300, within(250.0));
+    }
+
+    @Test
+    void tilesCoverAnyBoxAndThoseThatDoNotTouchAreTwoHalosApart() {
+        for (int trial = 0; trial < 40; trial++) {
+            Box box = new Box(2 + rng.nextInt(70), 2 + rng.nextInt(70), 2 + rng.nextInt(70));
+            Grid grid = new Grid(box);
+            int halo = 2 + rng.nextInt(4);
+            Tiles tiles = Tiles.draw(grid, halo, rng);
+            assertThat(IntStream.range(0, tiles.count()).map(tiles::sites).sum())
+                    .isEqualTo(box.sites());
+            for (int i = 0; i < 300; i++) {
+                int tile = rng.nextInt(tiles.count());
+                int cell = tiles.cell(tile, rng.nextInt(tiles.sites(tile)));
+                int[] step = IntStream.range(0, 3)
+                        .map(axis -> 2 * halo * (rng.nextInt(3) - 1))
+                        .toArray();
+                int other = grid.cell(Grid.x(cell) + step[0], Grid.y(cell) + step[1], Grid.z(cell) + step[2]);
+                assertThat(tiles.of(cell)).isEqualTo(tile);
+                assertThat(tiles.touch(tile, tiles.of(other))).isTrue();
+            }
+        }
+    }
+
+    @Test
+    void aClaimAllowsJustTheMovesThatLeaveItAsItIs() {
+        List<Block> pair = List.of(new Block("oil", 1), new Block("polar", 1));
+        Topology topology = Topology.of(Systems.oilInWater(40)
+                .add(new Species("polar", 80))
+                .add(Chains.of("oil", 12, 2))
+                .add(new Chains(List.of(new Block("oil", 70), new Block("polar", 70)), 1, null))
+                .add(new Chains(
+                        Stream.of(pair, pair, pair).flatMap(List::stream).toList(), 1, null))
+                .build());
+        Configuration matter = RandomStart.draw(topology, 0, rng);
+        Layers layers = new Layers(2, new Cuts(40, 8, rng), new Cuts(40, 4, rng), new Cuts(40, 1, rng));
+        Proposal proposal = new Proposal();
+        for (ChainMove move : List.<ChainMove>of(
+                new Reptation(topology, 100),
+                new RepeatReptation(topology),
+                new Pivot(topology),
+                new Backbite(topology))) {
+            int[] verdicts = new int[2];
+            for (int i = 0; i < 20_000; i++) {
+                int turn = rng.nextInt(move.turns());
+                int chain = move.chain(turn);
+                int[] stretches = Claim.stretches(topology.chainLength(chain), move.places(chain));
+                Claim before = new Claim(layers, matter, chain, stretches);
+                proposal.clear();
+                if (move.propose(turn, matter, rng, proposal)) {
+                    boolean allowed = before.allow(proposal);
+                    for (int site = 0; allowed && site < proposal.sites(); site++) {
+                        assertThat(before.contain(proposal.cell(site)))
+                                .as(move.name())
+                                .isTrue();
+                    }
+                    matter.apply(proposal);
+                    assertThat(Arrays.equals(new Claim(layers, matter, chain, stretches).sets, before.sets))
+                            .as(move.name())
+                            .isEqualTo(allowed);
+                    verdicts[allowed ? 1 : 0]++;
+                }
+            }
+            assertThat(verdicts[1]).isGreaterThan(200);
+            assertThat(verdicts[0] > 50).as(move.name()).isEqualTo(!(move instanceof Backbite));
+        }
+    }
+
+    @Test
+    void theSievePassesEveryBridgeThatOthersCouldMakePossible() {
+        for (int trial = 0; trial < 4; trial++) {
+            Topology topology = Topology.of(Systems.oilInWater(7)
+                    .add(new Species("polar", 80))
+                    .add(Chains.of("oil", 6 + trial, 12))
+                    .add(new Chains(List.of(new Block("oil", 2), new Block("polar", 3)), 16, null))
+                    .bondCrossing(trial > 1)
+                    .build());
+            Configuration matter = RandomStart.draw(topology, 0, rng);
+            DoubleBridge move = new DoubleBridge(topology);
+            List<Long> sieved = survivors(move, matter);
+            Set<Long> places = cellsAndSteps(sieved);
+            assertThat(places.size()).isLessThan(Steps.ALL * topology.beads() / 5);
+            Proposal proposal = new Proposal();
+            int bridges = 0;
+            for (int i = 0; i < 300; i++) {
+                assertThat(successes(sieved, move, matter)).isEqualTo(successes(everyAttempt(matter), move, matter));
+                proposal.clear();
+                if (move.proposeSieved(sieved.get(rng.nextInt(sieved.size())), matter, rng, proposal)) {
+                    matter.apply(proposal);
+                    bridges++;
+                }
+            }
+            assertThat(bridges).isGreaterThan(10);
+            assertThat(cellsAndSteps(survivors(move, matter))).isEqualTo(places);
+            assertThat(GivenPositions.place(topology, matter.positions()).species())
+                    .isEqualTo(matter.species());
+        }
+    }
+
+    /** Draws so many attempts that none is missed. */
+    private List<Long> survivors(DoubleBridge move, Configuration matter) {
+        byte[] marks = new byte[matter.grid().box().sites()];
+        Set<Long> passed = new HashSet<>();
+        IntStream.range(0, move.turns()).forEach(turn -> move.mark(turn, matter, marks));
+        IntStream.range(0, move.turns()).forEach(turn -> move.sieve(turn, 5000, matter, marks, rng, passed::add));
+        return List.copyOf(passed);
+    }
+
+    private static List<Long> everyAttempt(Configuration matter) {
+        Topology topology = matter.topology();
+        return IntStream.range(0, Steps.ALL * topology.beads())
+                .mapToObj(i -> {
+                    int bead = i / Steps.ALL;
+                    long place = bead - topology.chainStart(topology.chainOf(bead));
+                    return (place * Steps.ALL + i % Steps.ALL) << Integer.SIZE | matter.cell(bead);
+                })
+                .toList();
+    }
+
+    private static Set<Long> successes(List<Long> attempts, DoubleBridge move, Configuration matter) {
+        Proposal proposal = new Proposal();
+        Rng sameSense = new Rng(0);
+        long[] state = sameSense.state();
+        return cellsAndSteps(attempts.stream()
+                .filter(attempt -> {
+                    proposal.clear();
+                    sameSense.restore(state);
+                    return move.proposeSieved(attempt, matter, sameSense, proposal);
+                })
+                .toList());
+    }
+
+    private static Set<Long> cellsAndSteps(List<Long> attempts) {
+        return Set.copyOf(attempts.stream()
+                .map(attempt -> (attempt >>> Integer.SIZE) % Steps.ALL << Integer.SIZE | (attempt & 0xFFFFFFFFL))
+                .toList());
+    }
+}
