@@ -2,11 +2,12 @@ package org.dielmc.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.GivenPositions;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.move.BeadStep;
 import org.dielmc.engine.move.Dose;
@@ -53,20 +54,34 @@ class LargeBoxIT {
                 Dose.of(Hop.ofParticles(topology, Reach.AXIAL)),
                 Dose.of(new DoubleBridge(topology)).withTurns(30_000));
         Replica replica = simulation.start(0, simulation.rung(1).withMix(mix));
-        Map<Observable, Estimate> tiled = new Cores(4)
-                .call(() -> Sampling.run(
-                        replica, topology, SAMPLES, 1, Observable.GYRATION_SQUARED, Observable.NEIGHBOURS));
-
-        List<int[]> samples = athermal(topology, List.of(reptation, jumps));
-        tiled.forEach((observable, estimate) -> {
-            Estimate reference = Estimate.of(samples.stream()
-                    .mapToDouble(positions -> observable.of(positions, topology))
-                    .toArray());
-            estimate.agreesWith(reference).differsFrom(1.005 * reference.mean());
+        List<int[]> tiled = new ArrayList<>();
+        double[] fieldKt = new double[SAMPLES];
+        new Cores(4).run(() -> {
+            replica.sweep(SAMPLES / 10);
+            for (int i = 0; i < SAMPLES; i++) {
+                replica.sweep(1);
+                tiled.add(replica.positions());
+                byte[] species = GivenPositions.place(topology, tiled.get(i)).species();
+                fieldKt[i] = Observable.fieldEnergyKt(replica.field(), topology.spec(), species, 1);
+            }
         });
-        assertThat(replica.gaussResidual())
-                .as("two threads that meet leave a charge behind")
-                .isZero();
+
+        // Half a kT for each link that Gauss's law leaves free. Two threads that meet leave charges behind, which add
+        // to it.
+        double equipartitionKt = topology.box().sites() + 0.5;
+        Estimate.of(fieldKt).agreesWith(equipartitionKt, 0).differsFrom(1.002 * equipartitionKt);
+        assertThat(replica.gaussResidual()).isZero();
+        List<int[]> athermal = athermal(topology, List.of(reptation, jumps));
+        for (Observable observable : List.of(Observable.GYRATION_SQUARED, Observable.NEIGHBOURS)) {
+            Estimate reference = estimate(observable, athermal, topology);
+            estimate(observable, tiled, topology).agreesWith(reference).differsFrom(1.005 * reference.mean());
+        }
+    }
+
+    private static Estimate estimate(Observable observable, List<int[]> samples, Topology topology) {
+        return Estimate.of(samples.stream()
+                .mapToDouble(positions -> observable.of(positions, topology))
+                .toArray());
     }
 
     private static List<int[]> athermal(Topology topology, List<Dose> mix) {
