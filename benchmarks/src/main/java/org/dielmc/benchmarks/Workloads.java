@@ -20,14 +20,16 @@ public final class Workloads {
 
     /** Returns {@code polymer-salt} in another box, at the same densities. */
     public static RunFile polymerSalt(int edge, double contactKt) {
+        return file("polymer-salt", polymerSaltOverrides(edge, contactKt));
+    }
+
+    public static List<String> polymerSaltOverrides(int edge, double contactKt) {
         double volumes = Math.pow(edge / 20.0, 3);
-        return file(
-                "polymer-salt",
-                List.of(
-                        "box.size=" + edge,
-                        "chains[0].count=" + Math.round(20 * volumes),
-                        "ions.count=" + Math.round(106 * volumes),
-                        "contacts[0].energy_kt=" + contactKt));
+        return List.of(
+                "box.size=" + edge,
+                "chains[0].count=" + Math.round(20 * volumes),
+                "ions.count=" + Math.round(106 * volumes),
+                "contacts[0].energy_kt=" + contactKt);
     }
 
     public static Simulation simulation(RunFile file) {

@@ -2,8 +2,13 @@ package org.dielmc.benchmarks.endtoend;
 
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.dielmc.benchmarks.Workloads;
 import org.dielmc.engine.Replica;
+import org.dielmc.engine.Simulation;
+import org.dielmc.engine.parallel.Cores;
+import org.dielmc.engine.parallel.Team;
 import org.dielmc.runfile.RunFile;
 
 /** The engine alone, in this process. */
@@ -31,22 +36,26 @@ final class BareEngine {
         return (System.nanoTime() - begun) / 1e9 / (double) (replica.sweeps() - before);
     }
 
-    /** The time of a file's whole run, apart for the sweeps and for solving the energy at each measurement. */
-    record Seconds(double sweeping, double solving) {}
-
-    static Seconds wholeRun(RunFile file) {
-        Replica replica = Workloads.simulation(file).start(0, 1);
-        long sweeping = 0;
-        long solving = 0;
-        while (replica.sweeps() < file.schedule().sweeps()) {
-            long begun = System.nanoTime();
-            replica.sweep(file.schedule().measureEvery());
-            long swept = System.nanoTime();
-            replica.electrostaticEnergyKt();
-            sweeping += swept - begun;
-            solving += System.nanoTime() - swept;
-        }
-        return new Seconds(sweeping / 1e9, solving / 1e9);
+    /**
+     * Returns the time of a file's sweeps on all of its rungs, with nothing measured or swapped, once the JIT has settled. Each
+     * replica makes those between two swaps as one task, and all wait for the last.
+     */
+    static double secondsToSweep(RunFile file, int threads) {
+        Simulation simulation = Workloads.simulation(file);
+        List<Replica> replicas = IntStream.range(0, file.etas().size())
+                .mapToObj(rung -> simulation.start(rung, file.etas().get(rung)))
+                .toList();
+        sweepFor(simulation.start(0, 1), WARM_UP_SECONDS);
+        int leg = file.schedule().exchangeEvery();
+        long begun = System.nanoTime();
+        new Cores(threads).run(() -> {
+            for (long left = file.schedule().sweeps(); left > 0; left -= leg) {
+                int sweeps = (int) Math.min(leg, left);
+                Team.current()
+                        .run(replicas.size(), (rung, seat) -> replicas.get(rung).sweep(sweeps));
+            }
+        });
+        return (System.nanoTime() - begun) / 1e9;
     }
 
     /** Returns the heap that a simulation with one replica keeps, over its sites. */

@@ -5,15 +5,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.dielmc.benchmarks.Workloads;
 
 /** Measures what a user pays for, through the real command. Its arguments name the rows; the default is all. */
 public final class EndToEnd {
-    private static final List<String> ROWS =
-            List.of("memory", "start-up", "pipeline", "replicas", "exact", "chain", "solution", "python", "systems");
-    private static final List<String> EVERY_HUNDRED = List.of("run.sweeps=400000", "run.measure_every=100");
+    private static final List<String> ROWS = List.of(
+            "memory",
+            "start-up",
+            "short-run",
+            "pipeline",
+            "replicas",
+            "large",
+            "large-run",
+            "exact",
+            "chain",
+            "solution",
+            "python",
+            "systems");
+    private static final String BASELINE = "baseline";
+    private static final String TWO_RUNGS = "exchange.eta=[1.0,0.9]";
     private static final String SINGLE_SITE = "sampler.moves=single-site";
     private static final int STARTS = 5;
 
@@ -44,8 +58,11 @@ public final class EndToEnd {
         switch (row) {
             case "memory" -> memory();
             case "start-up" -> startUp();
-            case "pipeline" -> pipeline();
+            case "short-run" -> WholeRuns.shortRun(versions());
+            case "pipeline" -> WholeRuns.pipeline(launcher);
             case "replicas" -> replicas();
+            case "large" -> LargeBox.measureAll();
+            case "large-run" -> WholeRuns.largeRun(versions());
             case "exact" -> exact();
             case "chain" -> chain();
             case "solution" -> solution();
@@ -54,9 +71,20 @@ public final class EndToEnd {
         }
     }
 
-    private void systems() throws IOException, InterruptedException {
+    /** Returns this version, and then the one that {@code DIELMC_BASELINE} names, if any. */
+    private Map<String, Launcher> versions() throws IOException {
+        Map<String, Launcher> versions = new LinkedHashMap<>(Map.of("now", launcher));
+        baseline().ifPresent(earlier -> versions.put(BASELINE, earlier));
+        return versions;
+    }
+
+    private static Optional<Launcher> baseline() throws IOException {
         String earlier = System.getenv("DIELMC_BASELINE");
-        Optional<Launcher> baseline = earlier == null ? Optional.empty() : Optional.of(launcher(earlier));
+        return earlier == null ? Optional.empty() : Optional.of(launcher(earlier));
+    }
+
+    private void systems() throws IOException, InterruptedException {
+        Optional<Launcher> baseline = baseline();
         for (RealSystem system : RealSystem.ALL) {
             system.measure(launcher, baseline);
         }
@@ -83,24 +111,12 @@ public final class EndToEnd {
         }
     }
 
-    private void pipeline() throws IOException, InterruptedException {
-        BareEngine.Seconds bare = BareEngine.wholeRun(Workloads.file("polymer-salt", EVERY_HUNDRED));
-        double whole = Launcher.samplingSeconds(launcher.run("polymer-salt", EVERY_HUNDRED));
-        System.out.printf(
-                "pipeline: %.1f s, against %.1f s of bare sweeps (%+.1f%%) and %.1f s with the energy solved (%+.1f%%)%n",
-                whole,
-                bare.sweeping(),
-                100 * (whole / bare.sweeping() - 1),
-                bare.sweeping() + bare.solving(),
-                100 * (whole / (bare.sweeping() + bare.solving()) - 1));
-    }
-
     private void replicas() throws IOException, InterruptedException {
-        double one = Launcher.samplingSeconds(launcher.run("polymer-salt", EVERY_HUNDRED));
-        double two =
-                Launcher.samplingSeconds(launcher.run("polymer-salt", with(EVERY_HUNDRED, "exchange.eta=[1.0,0.9]")));
-        System.out.printf(
-                "replicas: two take %.1f s and one %.1f s: %.2f times the sweeps a second%n", two, one, 2 * one / two);
+        WholeRuns.replicas("now", launcher, List.of("run.copies=2", TWO_RUNGS));
+        Optional<Launcher> baseline = baseline();
+        if (baseline.isPresent()) {
+            WholeRuns.replicas(BASELINE, baseline.get(), List.of(TWO_RUNGS));
+        }
     }
 
     private void python() throws IOException, InterruptedException {

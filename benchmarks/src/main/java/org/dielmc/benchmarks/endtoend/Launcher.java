@@ -27,9 +27,11 @@ final class Launcher {
         return scratch.resolve("run-" + runs++);
     }
 
-    private Process start(Path file, List<String> overrides, Path folder, Path cache) throws IOException {
+    private Process start(Path file, List<String> overrides, Path folder, Path cache, String... options)
+            throws IOException {
         List<String> command = new ArrayList<>(List.of(program, "run", file.toString(), "--out", folder.toString()));
         overrides.forEach(override -> command.addAll(List.of("--set", override)));
+        command.addAll(List.of(options));
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(scratch.resolve("last.log").toFile());
@@ -59,6 +61,31 @@ final class Launcher {
         Path folder = nextFolder();
         finish(start(file, overrides, folder, scratch.resolve("cache")));
         return JSON.readTree(folder.resolve("summary.json").toFile());
+    }
+
+    /** How long a run sampled, and how long it took from the command to its report and to its exit. */
+    record Ends(double samplingSeconds, double reportSeconds, double exitSeconds) {}
+
+    Ends time(Path file, List<String> overrides, int threads) throws IOException, InterruptedException {
+        Path folder = nextFolder();
+        long begun = System.currentTimeMillis();
+        finish(start(file, overrides, folder, scratch.resolve("cache"), "--threads", Integer.toString(threads)));
+        long ended = System.currentTimeMillis();
+        return new Ends(
+                samplingSeconds(JSON.readTree(folder.resolve("summary.json").toFile())),
+                (Files.getLastModifiedTime(folder.resolve("report.html")).toMillis() - begun) / 1e3,
+                (ended - begun) / 1e3);
+    }
+
+    Ends timeInitFile(List<String> overrides) throws IOException, InterruptedException {
+        Path file = scratch.resolve("init.toml");
+        if (!Files.exists(file)) {
+            finish(new ProcessBuilder(program, "init", file.toString())
+                    .redirectErrorStream(true)
+                    .redirectOutput(scratch.resolve("last.log").toFile())
+                    .start());
+        }
+        return time(file, overrides, Runtime.getRuntime().availableProcessors());
     }
 
     double secondsToAnalyzeLastRun(String python) throws IOException, InterruptedException {

@@ -29,10 +29,10 @@ abstract sealed class FieldSampler implements Sampler permits MaggsSampler, Corr
     final Stiffness stiffness;
 
     final LinkEnergy linkEnergy;
+    final Panel panel = new Judges();
 
     private final GaussianNoise noise;
     private final PlaquetteSweep plaquettes;
-    private final Panel panel = new Judges();
     private FieldChange change;
     private Dielectric fieldMedium;
     private Rung rung;
