@@ -52,34 +52,6 @@ public final class Surroundings {
         return (values[row + below] & 1) | (values[row + z] & 1) << 1 | (values[row + above] & 1) << 2;
     }
 
-    /** Returns the sites around a cell that hold a value. */
-    public static int holding(byte value, byte[] values, Strides sites, int cell) {
-        int z = Grid.z(cell);
-        int below = sites.z(z - 1);
-        int above = sites.z(z + 1);
-        int set = 0;
-        for (int dx = 1; dx >= -1; dx--) {
-            for (int dy = 1; dy >= -1; dy--) {
-                int row = sites.x(Grid.x(cell) + dx) + sites.y(Grid.y(cell) + dy);
-                set = set << 3
-                        | same(values[row + above], value) << 2
-                        | same(values[row + z], value) << 1
-                        | same(values[row + below], value);
-            }
-        }
-        return set & ALL;
-    }
-
-    /** Returns 1 or 0, without a branch. */
-    private static int same(byte one, byte other) {
-        return (((one ^ other) & 0xFF) - 1) >>> 31;
-    }
-
-    /** Returns the set of one step. */
-    public static int only(int dx, int dy, int dz) {
-        return 1 << (9 * dx + 3 * dy + dz + 13);
-    }
-
     /** Returns the natural logarithm of a set's size. */
     public static double lnSize(int set) {
         return LN[Integer.bitCount(set)];
@@ -96,6 +68,10 @@ public final class Surroundings {
             bit += width & past;
         }
         return bit;
+    }
+
+    public static int memberAt(int dx, int dy, int dz) {
+        return 9 * dx + 3 * dy + dz + 13;
     }
 
     public static int dx(int member) {

@@ -2,6 +2,7 @@ package org.dielmc.engine.matter;
 
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
+import org.dielmc.engine.lattice.Steps;
 
 /**
  * Which bond midpoints are taken. Shaffer's chains cannot pass through each other so long as no two bonds share one.
@@ -34,6 +35,15 @@ public final class BondMidpoints {
         return exclusive
                 && bit(bond.x(), bond.y(), bond.z()) == bit(other.x(), other.y(), other.z())
                 && site(cell, bond.x(), bond.y(), bond.z()) == site(otherCell, other.x(), other.y(), other.z());
+    }
+
+    /** Returns whether two new bonds, each from a cell along a vector, are short enough and may both be laid. */
+    public boolean admitBoth(int cell, Point bond, int otherCell, Point other) {
+        return Steps.withinBondReach(other.x(), other.y(), other.z())
+                && Steps.withinBondReach(bond.x(), bond.y(), bond.z())
+                && free(cell, bond.x(), bond.y(), bond.z())
+                && free(otherCell, other.x(), other.y(), other.z())
+                && !cross(cell, bond, otherCell, other);
     }
 
     void toggle(int cell, int dx, int dy, int dz) {

@@ -6,7 +6,6 @@ import org.dielmc.engine.move.DirectedMove;
 import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Judge;
-import org.dielmc.engine.move.SievedMove;
 import org.dielmc.engine.random.Rng;
 
 /** Takes turns of moves on one thread. */
@@ -47,12 +46,6 @@ final class Mover {
             }
         }
         return successes;
-    }
-
-    /** Makes an attempt that has passed a move's sieve, and returns whether it was accepted. */
-    boolean attempt(SievedMove move, long attempt, Flux flux, Rng rng, Judge judge) {
-        proposal.clear();
-        return move.proposeSieved(attempt, matter, rng, proposal) && decide(judge, flux, rng);
     }
 
     private boolean decide(Judge judge, Flux flux, Rng rng) {

@@ -7,25 +7,27 @@ import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.move.BodyMove;
 import org.dielmc.engine.move.ChainMove;
 import org.dielmc.engine.move.Dose;
+import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.FarMove;
 import org.dielmc.engine.move.Move;
-import org.dielmc.engine.move.SievedMove;
 import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.support.Lazy;
 
 /** Sweeps a large box region by region, on all the threads of a team. Each task has random numbers of its own. */
 public final class RegionSweep {
     private final Configuration matter;
     private final TileMoves tileMoves = new TileMoves();
-    private final SievedMoves sievedMoves = new SievedMoves();
+    private final Lazy<Bridges> bridges;
 
     RegionSweep(Configuration matter) {
         this.matter = matter;
+        bridges = new Lazy<>(() -> new Bridges(matter));
     }
 
     /** Returns false for a move that must have the whole box to itself. */
     public static boolean takes(Move move) {
-        return isStep(move) || isJump(move) || move instanceof ChainMove || move instanceof SievedMove;
+        return isStep(move) || isJump(move) || move instanceof ChainMove || move instanceof DoubleBridge;
     }
 
     private static boolean isStep(Move move) {
@@ -52,8 +54,8 @@ public final class RegionSweep {
             int halo = panel.halo(matter.topology().spec().hasChargedBeads());
             new ChainMoves(shift, place, Layers.draw(matter.grid().box(), halo, rng)).take();
         }
-        for (int place : places(mix, SievedMove.class::isInstance)) {
-            sievedMoves.take(shift, place);
+        for (int place : places(mix, DoubleBridge.class::isInstance)) {
+            bridges.get().take(shift, tiles, place);
         }
         shift.addTo(tallies);
     }

@@ -3,7 +3,6 @@ package org.dielmc.engine.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.dielmc.engine.move.BodyMove;
 import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.FarMove;
@@ -21,12 +20,10 @@ final class TileMoves {
     /** Takes the doses at these places in the mix, whose moves are local. */
     void takeSteps(Shift shift, Tiles tiles, int[] places) {
         sort(shift, tiles, places);
-        int[] order = Stream.of(tiles.byColour()).flatMapToInt(Arrays::stream).toArray();
         long key = shift.rng.nextLong();
-        shift.team.run(order.length, (earlier, later) -> tiles.touch(order[earlier], order[later]), (task, seat) -> {
-            int tile = order[task];
+        tiles.forEach(shift.team, (tile, seat) -> {
             Hand hand = shift.hand(seat);
-            hand.begin(key, task, cell -> tiles.of(cell) == tile);
+            hand.begin(key, tile, cell -> tiles.of(cell) == tile);
             tiles.announce(tile, hand.judge);
             for (int i = 0; i < places.length; i++) {
                 int count = bins.get(i).copy(tile, hand.turns(bins.get(i).size(tile)), 0);

@@ -1,8 +1,10 @@
 package org.dielmc.engine.sweep;
 
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.parallel.Team;
 import org.dielmc.engine.random.Rng;
 
 /**
@@ -84,6 +86,15 @@ final class Tiles {
                         .toArray())
                 .filter(tiles -> tiles.length > 0)
                 .toArray(int[][]::new);
+    }
+
+    /** Gives a task to every tile, colour after colour. Those of tiles that touch never run at once. */
+    void forEach(Team team, Team.Task ofTile) {
+        int[] order = Stream.of(byColour()).flatMapToInt(IntStream::of).toArray();
+        team.run(
+                order.length,
+                (earlier, later) -> touch(order[earlier], order[later]),
+                (number, seat) -> ofTile.run(order[number], seat));
     }
 
     boolean touch(int tile, int other) {

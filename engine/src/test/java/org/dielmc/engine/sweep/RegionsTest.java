@@ -4,23 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Grid;
-import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.matter.Configuration;
-import org.dielmc.engine.matter.GivenPositions;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BodyMove;
 import org.dielmc.engine.move.ChainMove;
 import org.dielmc.engine.move.Dose;
-import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.Pivot;
 import org.dielmc.engine.move.RepeatReptation;
 import org.dielmc.engine.move.Reptation;
@@ -133,75 +128,5 @@ class RegionsTest {
             assertThat(verdicts[1]).isGreaterThan(200);
             assertThat(verdicts[0] > 50).as(move.name()).isEqualTo(!(move instanceof Backbite));
         }
-    }
-
-    @Test
-    void theSievePassesEveryBridgeThatOthersCouldMakePossible() {
-        for (int trial = 0; trial < 4; trial++) {
-            Topology topology = Topology.of(Systems.oilInWater(7)
-                    .add(new Species("polar", 80))
-                    .add(Chains.of("oil", 6 + trial, 12))
-                    .add(new Chains(List.of(new Block("oil", 2), new Block("polar", 3)), 16, null))
-                    .bondCrossing(trial > 1)
-                    .build());
-            Configuration matter = RandomStart.draw(topology, 0, rng);
-            DoubleBridge move = new DoubleBridge(topology);
-            List<Long> sieved = survivors(move, matter);
-            Set<Long> places = cellsAndSteps(sieved);
-            assertThat(places.size()).isLessThan(Steps.ALL * topology.beads() / 5);
-            Proposal proposal = new Proposal();
-            int bridges = 0;
-            for (int i = 0; i < 300; i++) {
-                assertThat(successes(sieved, move, matter)).isEqualTo(successes(everyAttempt(matter), move, matter));
-                proposal.clear();
-                if (move.proposeSieved(sieved.get(rng.nextInt(sieved.size())), matter, rng, proposal)) {
-                    matter.apply(proposal);
-                    bridges++;
-                }
-            }
-            assertThat(bridges).isGreaterThan(10);
-            assertThat(cellsAndSteps(survivors(move, matter))).isEqualTo(places);
-            assertThat(GivenPositions.place(topology, matter.positions()).species())
-                    .isEqualTo(matter.species());
-        }
-    }
-
-    /** Draws so many attempts that none is missed. */
-    private List<Long> survivors(DoubleBridge move, Configuration matter) {
-        byte[] marks = new byte[matter.grid().box().sites()];
-        Set<Long> passed = new HashSet<>();
-        IntStream.range(0, move.turns()).forEach(turn -> move.mark(turn, matter, marks));
-        IntStream.range(0, move.turns()).forEach(turn -> move.sieve(turn, 5000, matter, marks, rng, passed::add));
-        return List.copyOf(passed);
-    }
-
-    private static List<Long> everyAttempt(Configuration matter) {
-        Topology topology = matter.topology();
-        return IntStream.range(0, Steps.ALL * topology.beads())
-                .mapToObj(i -> {
-                    int bead = i / Steps.ALL;
-                    long place = bead - topology.chainStart(topology.chainOf(bead));
-                    return (place * Steps.ALL + i % Steps.ALL) << Integer.SIZE | matter.cell(bead);
-                })
-                .toList();
-    }
-
-    private static Set<Long> successes(List<Long> attempts, DoubleBridge move, Configuration matter) {
-        Proposal proposal = new Proposal();
-        Rng sameSense = new Rng(0);
-        long[] state = sameSense.state();
-        return cellsAndSteps(attempts.stream()
-                .filter(attempt -> {
-                    proposal.clear();
-                    sameSense.restore(state);
-                    return move.proposeSieved(attempt, matter, sameSense, proposal);
-                })
-                .toList());
-    }
-
-    private static Set<Long> cellsAndSteps(List<Long> attempts) {
-        return Set.copyOf(attempts.stream()
-                .map(attempt -> (attempt >>> Integer.SIZE) % Steps.ALL << Integer.SIZE | (attempt & 0xFFFFFFFFL))
-                .toList());
     }
 }

@@ -1,0 +1,162 @@
+package org.dielmc.engine.matter;
+
+import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.lattice.Point;
+import org.dielmc.engine.lattice.Steps;
+import org.dielmc.engine.lattice.Surroundings;
+import org.dielmc.engine.system.Topology;
+
+/**
+ * A configuration's bonds as links from bead to bead, in which a double bridge changes nothing further than two steps away. So
+ * threads can make bridges in different parts of one chain. Chains are first {@linkplain #read read}, then {@linkplain #bridge
+ * bridged}, and then {@linkplain #write written}, which gives the beads their numbers and coordinates along the new chains.
+ *
+ * <p>Links run outward: from the first bead of a chain that has a direction, and otherwise both ways from the middle. Two beads that
+ * are equally far out trade all that lies beyond them.
+ */
+public final class Wiring {
+    private static final int NONE = -1;
+
+    private final Configuration matter;
+    private final Topology topology;
+    private final Grid grid;
+    private final int[] outer;
+    private final int[] inner;
+
+    /** The step to each bead from its inner one, as a member of {@link Surroundings}. */
+    private final byte[] bonds;
+
+    private final boolean[] fromMiddle;
+
+    /** How far out the bead on each site is, to a multiple of 256. It is stale elsewhere, and only spares most attempts a search. */
+    private final byte[] depths;
+
+    public Wiring(Configuration matter) {
+        this.matter = matter;
+        topology = matter.topology();
+        grid = matter.grid();
+        outer = new int[topology.beads()];
+        inner = new int[outer.length];
+        bonds = new byte[outer.length];
+        depths = new byte[grid.box().sites()];
+        fromMiddle = new boolean[topology.chains()];
+    }
+
+    /** Links a chain's beads. All chains of its group must be read, and alike. */
+    public void read(int chain, boolean reversible) {
+        fromMiddle[chain] = reversible;
+        int first = topology.chainStart(chain);
+        int last = topology.chainStart(chain + 1) - 1;
+        outer[(first + last) / 2] = NONE; // the middle one of an odd number, which neither half takes
+        link(upperRoot(chain), last, 1);
+        if (reversible) {
+            link(lowerRoot(chain), first, -1);
+        }
+    }
+
+    private int upperRoot(int chain) {
+        return topology.chainStart(chain) + (fromMiddle[chain] ? (topology.chainLength(chain) + 1) / 2 : 0);
+    }
+
+    private int lowerRoot(int chain) {
+        return topology.chainStart(chain) + topology.chainLength(chain) / 2 - 1;
+    }
+
+    private void link(int root, int end, int sense) {
+        depths[grid.site(matter.cell(root))] = 0;
+        for (int bead = root; bead != end; bead += sense) {
+            int next = bead + sense;
+            depths[grid.site(matter.cell(next))] = (byte) Math.abs(next - root);
+            join(
+                    bead,
+                    next,
+                    matter.separation(bead, next, 0),
+                    matter.separation(bead, next, 1),
+                    matter.separation(bead, next, 2));
+        }
+        outer[end] = NONE;
+    }
+
+    private void join(int bead, int next, int dx, int dy, int dz) {
+        outer[bead] = next;
+        inner[next] = bead;
+        bonds[next] = (byte) Surroundings.memberAt(dx, dy, dz);
+    }
+
+    /**
+     * Bonds a bead to the one a step away in place of its outer one, if the rules allow. The same bead and the step to the one that
+     * it let go undo that.
+     */
+    public boolean bridge(int bead, int step) {
+        int cell = grid.step(matter.cell(bead), step);
+        if (depths[grid.site(cell)] != (byte) (depths[grid.site(matter.cell(bead))] + 1)) {
+            return false;
+        }
+        int loose = outer[bead];
+        int partner = loose == NONE ? NONE : likeOn(cell, loose);
+        return partner != NONE && partner != loose && bridge(bead, loose, partner, step);
+    }
+
+    /** Returns the bead on a cell, if it is of another's group and as far out. */
+    private int likeOn(int cell, int other) {
+        int chain = matter.chainAt(grid.site(cell));
+        int otherChain = topology.chainOf(other);
+        if (chain < 0 || topology.chainGroup(chain) != topology.chainGroup(otherChain)) {
+            return NONE;
+        }
+        int place = other - topology.chainStart(otherChain);
+        int along = topology.chainStart(chain) + place;
+        int against = topology.chainStart(chain + 1) - 1 - place;
+        return matter.cell(along) == cell ? along : fromMiddle[chain] && matter.cell(against) == cell ? against : NONE;
+    }
+
+    private boolean bridge(int bead, int loose, int partner, int step) {
+        int stub = inner[partner];
+        Point bond = new Point(Steps.dx(step), Steps.dy(step), Steps.dz(step));
+        Point toLoose = bondTo(loose);
+        Point toPartner = bondTo(partner);
+        Point back = new Point(
+                toPartner.x() - bond.x() + toLoose.x(),
+                toPartner.y() - bond.y() + toLoose.y(),
+                toPartner.z() - bond.z() + toLoose.z());
+        if (!matter.midpoints().admitBoth(matter.cell(bead), bond, matter.cell(stub), back)) {
+            return false;
+        }
+        rebond(bead, toLoose, partner, bond);
+        rebond(stub, toPartner, loose, back);
+        return true;
+    }
+
+    private Point bondTo(int bead) {
+        return new Point(Surroundings.dx(bonds[bead]), Surroundings.dy(bonds[bead]), Surroundings.dz(bonds[bead]));
+    }
+
+    private void rebond(int bead, Point broken, int next, Point made) {
+        matter.midpoints().toggle(matter.cell(bead), broken.x(), broken.y(), broken.z());
+        matter.midpoints().toggle(matter.cell(bead), made.x(), made.y(), made.z());
+        join(bead, next, made.x(), made.y(), made.z());
+    }
+
+    /** Lays a chain out along its links. The configuration is whole again once all that were read are written. */
+    public void write(int chain) {
+        layOut(upperRoot(chain), 1);
+        if (fromMiddle[chain]) {
+            layOut(lowerRoot(chain), -1);
+        }
+    }
+
+    private void layOut(int root, int sense) {
+        int bead = root;
+        for (int linked = outer[root]; linked != NONE; linked = outer[linked], bead += sense) {
+            int next = bead + sense;
+            Point bond = bondTo(linked);
+            matter.shift(
+                    next,
+                    grid.step(matter.cell(bead), bond.x(), bond.y(), bond.z()),
+                    matter.separation(next, bead, 0) + bond.x(),
+                    matter.separation(next, bead, 1) + bond.y(),
+                    matter.separation(next, bead, 2) + bond.z());
+            matter.drop(next);
+        }
+    }
+}
