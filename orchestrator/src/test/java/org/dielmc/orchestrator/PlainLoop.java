@@ -81,7 +81,7 @@ final class PlainLoop {
                 .setElectrostaticEnergyKt(replica.electrostaticEnergyKt())
                 .setContactEnergyKt(replica.contactEnergyKt());
         if (!inField
-                || snapshot.getSequence() % Math.max(1, 20 * (run.getEtaCount() - 1) / run.getMeasureEvery()) == 0) {
+                || snapshot.getSequence() % Math.max(1, 20L * (run.getEtaCount() - 1) / run.getMeasureEvery()) == 0) {
             run.getEtaList().forEach(eta -> snapshot.addLadderEnergiesKt(replica.electrostaticEnergyKt(eta)));
         }
         if (replica.sweeps() % run.getFieldEvery() == 0) {

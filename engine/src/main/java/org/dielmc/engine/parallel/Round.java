@@ -78,6 +78,7 @@ final class Round {
     }
 
     /** A long wait yields, since the thread that it waits for may need this core. */
+    @SuppressWarnings("ThreadPriorityCheck") // only speed depends on it
     static void pause(int spins) {
         if (spins < SPINS_BEFORE_YIELDING) {
             Thread.onSpinWait();

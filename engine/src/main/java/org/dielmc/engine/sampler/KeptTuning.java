@@ -22,6 +22,8 @@ final class KeptTuning {
     /** Part of every key. It must change whenever a pilot, the candidates or their prices would give other values. */
     private static final int VERSION = 1;
 
+    private static final List<Flux> FLUXES = List.of(Flux.values());
+
     private final Rung rung;
     private final String name;
 
@@ -91,7 +93,7 @@ final class KeptTuning {
                                 names.indexOf(dose.move().name()),
                                 dose.turns(),
                                 dose.run(),
-                                List.of(Flux.values()).indexOf(dose.flux()))));
+                                FLUXES.indexOf(dose.flux()))));
     }
 
     private static Tuning decode(DoubleBuffer values, List<Move> moves) {
@@ -103,11 +105,9 @@ final class KeptTuning {
 
     private static List<Dose> decodeMix(DoubleBuffer values, List<Move> moves) {
         return IntStream.range(0, (int) values.get())
-                .mapToObj(i -> new Dose(
-                        moves.get((int) values.get()),
-                        (int) values.get(),
-                        (int) values.get(),
-                        Flux.values()[(int) values.get()]))
+                .mapToObj(i ->
+                        new Dose(moves.get((int) values.get()), (int) values.get(), (int) values.get(), FLUXES.get((int)
+                                values.get())))
                 .toList();
     }
 }

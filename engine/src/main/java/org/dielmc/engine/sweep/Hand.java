@@ -39,13 +39,12 @@ final class Hand {
         return turns;
     }
 
-    /** Takes the first {@code count} of the {@link #turns} in order as often as a dose holds them, and its rest at random. */
-    void takeShare(int place, Dose dose, int count) {
-        int own = dose.move().turns();
-        int rounds = dose.turns() / own;
-        int rest = rng.roundAtRandom((double) (dose.turns() % own) * count / own);
+    /** Takes the first {@code count} of the {@link #turns} in order as often as a share says, and its rest at random. */
+    void take(Share share, int count) {
+        Dose dose = share.dose();
+        int rest = rng.roundAtRandom(share.atRandom() * count);
         int successes = 0;
-        for (int round = 0; round < rounds; round++) {
+        for (int round = 0; round < share.inOrder(); round++) {
             for (int i = 0; i < count; i++) {
                 successes += mover.take(dose, turns[i], rng, judge);
             }
@@ -53,7 +52,7 @@ final class Hand {
         for (int i = 0; i < rest; i++) {
             successes += mover.take(dose, turns[rng.nextInt(count)], rng, judge);
         }
-        count(place, (long) rounds * count + rest, successes);
+        count(share.place(), (long) share.inOrder() * count + rest, successes);
     }
 
     void count(int place, long attempts, long successes) {

@@ -10,6 +10,7 @@ import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.FarMove;
 import org.dielmc.engine.move.Move;
+import org.dielmc.engine.move.OfAnyIon;
 import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.support.Lazy;
@@ -31,7 +32,7 @@ public final class RegionSweep {
     }
 
     private static boolean isStep(Move move) {
-        return move instanceof BodyMove body && body.isLocal();
+        return move instanceof OfAnyIon any ? isStep(any.move()) : move instanceof BodyMove body && body.isLocal();
     }
 
     private static boolean isJump(Move move) {

@@ -3,8 +3,6 @@ package org.dielmc.engine.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.dielmc.engine.move.BodyMove;
-import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.FarMove;
 import org.dielmc.engine.random.Rng;
 
@@ -19,7 +17,7 @@ final class TileMoves {
 
     /** Takes the doses at these places in the mix, whose moves are local. */
     void takeSteps(Shift shift, Tiles tiles, int[] places) {
-        sort(shift, tiles, places);
+        List<Share> shares = sort(shift, tiles, places);
         long key = shift.rng.nextLong();
         tiles.forEach(shift.team, (tile, seat) -> {
             Hand hand = shift.hand(seat);
@@ -27,14 +25,14 @@ final class TileMoves {
             tiles.announce(tile, hand.judge);
             for (int i = 0; i < places.length; i++) {
                 int count = bins.get(i).copy(tile, hand.turns(bins.get(i).size(tile)), 0);
-                hand.takeShare(places[i], shift.mix.get(places[i]), count);
+                hand.take(shares.get(i), count);
             }
         });
     }
 
     /** Takes the doses at these places, whose moves are {@link FarMove}s, in random pairs of tiles of one colour. */
     void takeJumps(Shift shift, Tiles tiles, int[] places) {
-        sort(shift, tiles, places);
+        List<Share> shares = sort(shift, tiles, places);
         List<int[]> pairs = new ArrayList<>();
         for (int[] alike : tiles.byColour()) {
             shift.rng.shuffle(alike);
@@ -49,25 +47,27 @@ final class TileMoves {
                     hand.begin(key, task, Bounds.NONE);
                     for (int i = 0; i < places.length; i++) {
                         Pair pair = new Pair(tiles, pairs.get(task), bins.get(i), hand);
-                        Dose dose = shift.mix.get(places[i]);
-                        hand.takeShare(places[i], dose.with(((FarMove) dose.move()).within(pair)), pair.count);
+                        hand.take(shares.get(i).within(pair), pair.count);
                     }
                 });
     }
 
-    private void sort(Shift shift, Tiles tiles, int[] places) {
+    private List<Share> sort(Shift shift, Tiles tiles, int[] places) {
+        List<Share> shares =
+                Arrays.stream(places).mapToObj(place -> Share.of(shift, place)).toList();
         for (int i = 0; i < places.length; i++) {
             if (bins.size() == i) {
                 bins.add(new Bins());
             }
-            BodyMove move = (BodyMove) shift.mix.get(places[i]).move();
+            Share share = shares.get(i);
             bins.get(i)
                     .sort(
-                            move.turns(),
+                            share.turns(),
                             tiles.count(),
-                            turn -> tiles.of(shift.matter.cell(move.body(turn))),
+                            turn -> tiles.of(shift.matter.cell(share.body(turn))),
                             shift.team);
         }
+        return shares;
     }
 
     private static boolean touch(Tiles tiles, int[] some, int[] others) {

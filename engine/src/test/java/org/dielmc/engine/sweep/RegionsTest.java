@@ -16,6 +16,8 @@ import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BodyMove;
 import org.dielmc.engine.move.ChainMove;
 import org.dielmc.engine.move.Dose;
+import org.dielmc.engine.move.MoveTally;
+import org.dielmc.engine.move.OfAnyIon;
 import org.dielmc.engine.move.Pivot;
 import org.dielmc.engine.move.RepeatReptation;
 import org.dielmc.engine.move.Reptation;
@@ -44,6 +46,7 @@ class RegionsTest {
         Configuration matter = RandomStart.draw(topology, 0, rng);
         List<Dose> mix = Moves.every(topology).stream()
                 .filter(move -> move instanceof BodyMove body && body.isLocal())
+                .map(move -> move.name().equals("ion-hop") ? new OfAnyIon(move, 100) : move)
                 .map(move -> Dose.of(move).withTurns(5 * move.turns() / 2))
                 .toList();
         Tallies tallies = new Tallies();
@@ -61,7 +64,10 @@ class RegionsTest {
         assertThat(tallies.list())
                 .hasSize(6)
                 .allSatisfy(tally -> assertThat(tally.accepted()).isGreaterThan(50));
-        assertThat((double) tallies.list().get(0).attempted()).isCloseTo(30 * 300, within(250.0));
+        for (Dose dose : mix) {
+            assertThat(MoveTally.find(tallies.list(), dose.move().name()).attempted())
+                    .isCloseTo(30L * dose.turns(), within(60L));
+        }
     }
 
     @Test

@@ -9,7 +9,7 @@ import org.dielmc.engine.parallel.Cores;
  *
  * @param replicas how many the host has
  */
-record Share(Cores cores, IntSupplier replicas) {
+record Rota(Cores cores, IntSupplier replicas) {
     private static final Duration SHORT_TURN = Duration.ofMillis(4);
     private static final Duration WHOLE_LEG = Duration.ofNanos(Long.MAX_VALUE);
 
