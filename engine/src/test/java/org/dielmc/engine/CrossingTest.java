@@ -7,7 +7,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
+import org.dielmc.engine.move.Dose;
+import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.MoveTally;
+import org.dielmc.engine.move.Reach;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.system.Block;
@@ -107,6 +110,34 @@ class CrossingTest {
         int[] positions = replica.positions();
         assertThat(IntStream.range(0, count)
                         .filter(body -> Math.floorMod(positions[3 * body], 32) > 16)
+                        .count())
+                .as("half of them, give or take 10")
+                .isBetween(155L, 245L);
+    }
+
+    /** The slits lie one tile's width apart, so they are never in tiles of one colour. */
+    @Test
+    void particlesJumpBetweenAnyTwoTiles() {
+        SystemSpec system = Systems.water(Box.cube(48))
+                .add(new Species("solid", 80))
+                .add(Systems.block("solid", new Point(1, 0, 0), new Point(11, 47, 47)))
+                .add(Systems.block("solid", new Point(13, 0, 0), new Point(47, 47, 47)))
+                .add(new Particles("solid", 400))
+                .build();
+        Simulation simulation = Sampling.simulation(system, Method.EXACT);
+        Replica replica = simulation.start(
+                0,
+                simulation
+                        .rung(1)
+                        .withMix(List.of(Dose.of(Hop.ofParticles(simulation.topology(), Reach.ANYWHERE))
+                                .withTurns(8000))),
+                IntStream.range(0, 400)
+                        .flatMap(i -> IntStream.of(0, i / 20, i % 20))
+                        .toArray());
+        replica.sweep(150);
+        int[] positions = replica.positions();
+        assertThat(IntStream.range(0, 400)
+                        .filter(body -> positions[3 * body] == 12)
                         .count())
                 .as("half of them, give or take 10")
                 .isBetween(155L, 245L);

@@ -59,6 +59,14 @@ class LargeBoxTest {
                                         .temperatureKelvin(100)),
                         Method.MAGGS,
                         Flux.REDRAWN),
+                Arguments.of(
+                        Named.of(
+                                "narrow in y, with a brush",
+                                Systems.salted(crowded(new Box(180, 24, 24)), 500)
+                                        .add(Systems.wall("oil", new Box(180, 24, 24), 0, 0))
+                                        .add(new Chains(List.of(new Block("polar", 6)), 1000, "wall at 0"))),
+                        Method.DUAN,
+                        Flux.FIXED),
                 Arguments.of(Named.of("uncharged", crowded(Box.cube(47))), Method.EXACT, Flux.FIXED));
     }
 

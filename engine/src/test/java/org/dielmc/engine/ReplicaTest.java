@@ -133,6 +133,18 @@ class ReplicaTest {
         }
     }
 
+    /** A hot rung coarsens the whole ladder's flux, and so changes what the pilots of the others find. */
+    @Test
+    void aTuningIsNotTakenFromAnotherLadder() {
+        SystemSpec.Builder system = Systems.salted(Systems.oilInWater(8), 4);
+        SystemSpec base = system.build();
+        SamplerSpec corrected = SamplerSpec.of(Method.CORRECTED);
+        Sampling.simulation(base, corrected).prepare(1);
+        Simulation wider = Simulation.ofLadder(
+                List.of(base, system.temperatureKelvin(2400).build()), corrected, 1, new Shelf(true));
+        assertThatThrownBy(() -> wider.prepare(1)).hasMessageContaining("had to be found again");
+    }
+
     @Test
     void gaussLawHoldsExactlyAfterALongRun() {
         Replica replica =

@@ -80,8 +80,8 @@ final class PlainLoop {
                 .addAllPositions(IntStream.of(replica.positions()).boxed().toList())
                 .setElectrostaticEnergyKt(replica.electrostaticEnergyKt())
                 .setContactEnergyKt(replica.contactEnergyKt());
-        if (!inField
-                || snapshot.getSequence() % Math.max(1, 20L * (run.getEtaCount() - 1) / run.getMeasureEvery()) == 0) {
+        // As it is for up to three rungs that are measured at least every 10 sweeps.
+        if (!inField || snapshot.getSequence() % List.of(1, 2, 4).get(run.getEtaCount() - 1) == 0) {
             run.getEtaList().forEach(eta -> snapshot.addLadderEnergiesKt(replica.electrostaticEnergyKt(eta)));
         }
         if (replica.sweeps() % run.getFieldEvery() == 0) {

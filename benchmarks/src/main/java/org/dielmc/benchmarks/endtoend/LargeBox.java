@@ -67,8 +67,7 @@ final class LargeBox {
 
     private void compare(String what, Consumer<Replica> once) {
         Runnable work = () -> repeat(once, replica);
-        Runnable both = () -> Team.current()
-                .run(2, (number, seat) -> Team.ALONE.lead(() -> repeat(once, number == 0 ? replica : other)));
+        Runnable both = () -> Team.current().run(2, (number, seat) -> repeat(once, number == 0 ? replica : other));
         for (double spent = 0; spent < WARM_UP_SECONDS; ) {
             spent += seconds(2, work) + seconds(2, both);
         }

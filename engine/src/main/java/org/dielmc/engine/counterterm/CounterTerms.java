@@ -16,7 +16,7 @@ import org.dielmc.engine.system.Topology;
 /** Finds the counter-term of a system at any contrast: in a store, or by fitting it. Thread-safe. */
 public final class CounterTerms {
     /** Part of every key. It must change whenever a fit, or the pilot that it learns from, would give other values. */
-    private static final int FIT_VERSION = 4;
+    public static final int FIT_VERSION = 4;
 
     /** A counter-term, and which of its kinds each of a system's species is. */
     public record Matched(CounterTerm term, byte[] kindOfSpecies) {
@@ -83,7 +83,7 @@ public final class CounterTerms {
 
     /** A fit follows from the whole system, the rung's energies and the medium, and from no seed. */
     private String key(SystemSpec conditions, Dielectric dielectric) {
-        StringBuilder text = new StringBuilder(topology.spec() + " " + conditions);
+        StringBuilder text = new StringBuilder(topology.spec() + " " + topology.fluxQuantum() + " " + conditions);
         for (int species = 0; species < dielectric.species(); species++) {
             text.append(' ').append(Double.toHexString(dielectric.site(species)));
         }

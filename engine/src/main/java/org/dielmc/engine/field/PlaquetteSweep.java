@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
 public final class PlaquetteSweep {
     private static final int CHUNK = GaussianNoise.BLOCK;
 
-    /** The entries of one task, and the copies. */
+    /** The entries that one task updates. */
     private static final int PART = 8 * CHUNK;
 
+    /** The slots that one task copies between. */
     private static final int COPIES = 512;
 
     private final SweepPlan plan;

@@ -17,6 +17,9 @@ import org.dielmc.engine.system.Topology;
 public final class Wiring {
     private static final int NONE = -1;
 
+    /** The bonds at the middle stay, and a shorter chain has no others. */
+    private static final int SHORTEST_FROM_MIDDLE = 4;
+
     private final Configuration matter;
     private final Topology topology;
     private final Grid grid;
@@ -44,12 +47,12 @@ public final class Wiring {
 
     /** Links a chain's beads. All chains of its group must be read, and alike. */
     public void read(int chain, boolean reversible) {
-        fromMiddle[chain] = reversible;
+        fromMiddle[chain] = reversible && topology.chainLength(chain) >= SHORTEST_FROM_MIDDLE;
         int first = topology.chainStart(chain);
         int last = topology.chainStart(chain + 1) - 1;
         outer[(first + last) / 2] = NONE; // the middle one of an odd number, which neither half takes
         link(upperRoot(chain), last, 1);
-        if (reversible) {
+        if (fromMiddle[chain]) {
             link(lowerRoot(chain), first, -1);
         }
     }

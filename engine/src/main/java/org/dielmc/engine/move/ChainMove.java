@@ -3,7 +3,7 @@ package org.dielmc.engine.move;
 import java.util.List;
 
 /**
- * A move in which each turn slides one chain, or displaces a stretch of it. A chain's turns are consecutive and alike. It reads no
+ * A move in which each turn slides one chain, or rewires it on the same sites. A chain's turns are consecutive and alike. It reads no
  * further than a step beyond the chain and the cells that it {@linkplain org.dielmc.engine.matter.Proposal#mayReach may reach}.
  */
 public interface ChainMove extends Move {

@@ -8,8 +8,11 @@ import org.dielmc.engine.random.Rng;
 public interface FarMove extends BodyMove {
     /** A part of the box, which the move's bodies neither enter nor leave. */
     interface Region {
-        /** Draws one of its cells, evenly. */
-        int drawCell(Rng rng);
+        /** Draws one of its cells, in the other half from a given one if it has two. */
+        int drawCell(int from, Rng rng);
+
+        /** Returns ln of the probability of drawing the way back, over that of a draw from this cell. */
+        double logRatio(int from);
 
         /** Draws the turn of one of its bodies, evenly. */
         int drawTurn(Rng rng);

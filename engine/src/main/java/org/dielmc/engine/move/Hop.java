@@ -10,31 +10,29 @@ import org.dielmc.engine.system.Topology;
 
 /** A free particle or an ion moves to another site. */
 public final class Hop implements SingleBodyMove, FarMove {
-    private static final String PARTICLES = "particle";
-
     private final String name;
-    private final boolean neutral;
+    private final boolean ofParticles;
     private final int first;
     private final int count;
     private final int rounds;
     private final Reach reach;
 
     public static Hop ofParticles(Topology topology, Reach reach) {
-        return new Hop(PARTICLES, topology.beads(), topology.particles(), 1, reach);
+        return new Hop(true, topology.beads(), topology.particles(), 1, reach);
     }
 
     /** Returns the move that tries each ion {@code rounds} times a sweep. */
     public static Hop ofIons(Topology topology, Reach reach, int rounds) {
-        return new Hop("ion", topology.firstIon(), topology.ions(), rounds, reach);
+        return new Hop(false, topology.firstIon(), topology.ions(), rounds, reach);
     }
 
-    private Hop(String bodies, int first, int count, int rounds, Reach reach) {
+    private Hop(boolean ofParticles, int first, int count, int rounds, Reach reach) {
         this.first = first;
         this.count = count;
         this.rounds = rounds;
         this.reach = reach;
-        neutral = bodies.equals(PARTICLES);
-        name = bodies + "-" + reach.label;
+        this.ofParticles = ofParticles;
+        name = (ofParticles ? "particle-" : "ion-") + reach.label;
     }
 
     @Override
@@ -71,14 +69,15 @@ public final class Hop implements SingleBodyMove, FarMove {
 
     @Override
     public boolean canBeConfined() {
-        return neutral;
+        return ofParticles;
     }
 
     @Override
     public boolean proposeWithin(Region region, int turn, Configuration matter, Rng rng, Proposal proposal) {
         int body = body(turn);
         int origin = matter.cell(body);
-        int target = region.drawCell(rng);
+        int target = region.drawCell(origin, rng);
+        proposal.setLogRatio(region.logRatio(origin));
         return land(
                 body,
                 target,

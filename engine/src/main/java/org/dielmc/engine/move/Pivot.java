@@ -7,7 +7,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
 /** The beads beyond a random one are turned or mirrored about it, by one of the cube's 47 symmetries that move them. */
-public final class Pivot implements ChainMove {
+public final class Pivot implements Move {
     private static final int[][] AXES = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
 
     private final Topology topology;
@@ -33,11 +33,6 @@ public final class Pivot implements ChainMove {
     @Override
     public int turns() {
         return chains.length;
-    }
-
-    @Override
-    public int chain(int turn) {
-        return chains[turn];
     }
 
     @Override

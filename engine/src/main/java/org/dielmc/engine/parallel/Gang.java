@@ -18,6 +18,9 @@ final class Gang implements Team {
     private volatile @Nullable Round round;
     private volatile boolean disbanded;
 
+    /** Whether the leader is in a task. Any tasks within that one are its own to do, as they are a helper's. */
+    private boolean inRound;
+
     Gang(Cores cores) {
         this.cores = cores;
     }
@@ -29,14 +32,16 @@ final class Gang implements Team {
 
     @Override
     public void run(int tasks, Clashes clashes, Task task) {
-        if (tasks < 2) {
+        if (tasks < 2 || inRound) {
             ALONE.run(tasks, task);
             return;
         }
         Round next = new Round(tasks, clashes, task);
         round = next;
         recruit(Math.min(tasks, seats()));
+        inRound = true;
         next.work(LEADER);
+        inRound = false;
         next.finish();
     }
 
@@ -46,7 +51,13 @@ final class Gang implements Team {
                 free = helpers.nextClearBit(free)) {
             int seat = free;
             helpers.set(seat);
-            Cores.start(() -> help(seat));
+            try {
+                Cores.start(() -> help(seat));
+            } catch (OutOfMemoryError noThread) { // as under a limit on processes: the others do its share
+                helpers.clear(seat);
+                cores.giveBack();
+                return;
+            }
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.counterterm.CounterTermStore;
+import org.dielmc.engine.counterterm.CounterTerms;
 import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Move;
@@ -32,6 +33,8 @@ final class KeptTuning {
         this.rung = rung;
         String text = List.of(
                         rung.topology().spec(),
+                        rung.topology().fluxQuantum(),
+                        CounterTerms.FIT_VERSION,
                         conditions,
                         rung.dielectric().permittivities(),
                         rung.chemicalPotentialKt(),

@@ -1,10 +1,9 @@
 package org.dielmc.engine.sweep;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.dielmc.engine.move.ChainMove;
 import org.dielmc.engine.move.Dose;
@@ -81,7 +80,7 @@ final class ChainMoves {
         long drawKey = shift.rng.nextLong();
         long moveKey = shift.rng.nextLong();
         bins.sort(claims.length, resting() + 1, turn -> claim(turn, drawKey), shift.team);
-        List<Task> tasks = inWaves(tasks());
+        List<Task> tasks = Waves.order(tasks(), layers.blocks(), this::forEachBlock);
         shift.team.run(
                 tasks.size(), (earlier, later) -> tasks.get(earlier).clashes(tasks.get(later)), (number, seat) -> {
                     Task task = tasks.get(number);
@@ -134,27 +133,10 @@ final class ChainMoves {
         return tasks;
     }
 
-    /** Puts each task in the first wave in which its blocks are free, so that tasks seldom wait for those just before. */
-    private List<Task> inWaves(List<Task> tasks) {
-        BitSet[] wavesOfBlock = new BitSet[layers.blocks()];
-        Arrays.setAll(wavesOfBlock, block -> new BitSet());
-        List<List<Task>> waves = new ArrayList<>();
-        BitSet busy = new BitSet();
-        for (Task task : tasks) {
-            busy.clear();
-            for (long set : task.sets) {
-                layers.forEachBlock(set, block -> busy.or(wavesOfBlock[block]));
-            }
-            int wave = busy.nextClearBit(0);
-            for (long set : task.sets) {
-                layers.forEachBlock(set, block -> wavesOfBlock[block].set(wave));
-            }
-            if (wave == waves.size()) {
-                waves.add(new ArrayList<>());
-            }
-            waves.get(wave).add(task);
+    private void forEachBlock(Task task, IntConsumer visitor) {
+        for (long set : task.sets) {
+            layers.forEachBlock(set, visitor);
         }
-        return waves.stream().flatMap(List::stream).toList();
     }
 
     private Claim claimOf(int turn) {

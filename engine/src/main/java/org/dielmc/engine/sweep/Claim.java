@@ -10,7 +10,7 @@ import org.dielmc.engine.matter.Proposal;
  * chain that changes at a few places claims a stretch around each.
  *
  * <p>The order of the chains follows from their claims, so a move that would change a claim is rejected. That is rare, since the
- * extent of many beads changes slowly.
+ * extent of many beads changes slowly as they slide. It would refuse most pivots, which therefore have the whole box.
  */
 final class Claim implements Bounds {
     private static final int STRETCH = 32;
@@ -80,10 +80,7 @@ final class Claim implements Bounds {
 
     @Override
     public boolean allow(Proposal proposal) {
-        if (proposal.slidBonds() == 0) {
-            return survivesDisplacement(proposal);
-        }
-        for (int i = 0; i < sets.length; i++) {
+        for (int i = 0; proposal.slidBonds() > 0 && i < sets.length; i++) {
             if (!survivesSlide(i, proposal)) {
                 return false;
             }
@@ -109,20 +106,5 @@ final class Claim implements Bounds {
             missing &= ~near(bead);
         }
         return missing == 0 && (gained & ~sets[stretch]) == 0;
-    }
-
-    private boolean survivesDisplacement(Proposal proposal) {
-        long set = 0;
-        int lowest = last;
-        int highest = first;
-        for (int i = 0; i < proposal.landings(); i++) {
-            set |= layers.near(proposal.target(i));
-            lowest = Math.min(lowest, proposal.body(i));
-            highest = Math.max(highest, proposal.body(i));
-        }
-        for (int bead = first; bead <= last; bead++) {
-            set |= bead < lowest || bead > highest ? near(bead) : 0;
-        }
-        return layers.widened(set) == sets[0];
     }
 }

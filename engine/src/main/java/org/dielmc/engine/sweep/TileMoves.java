@@ -3,6 +3,7 @@ package org.dielmc.engine.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dielmc.engine.move.FarMove;
 import org.dielmc.engine.random.Rng;
 
@@ -30,16 +31,10 @@ final class TileMoves {
         });
     }
 
-    /** Takes the doses at these places, whose moves are {@link FarMove}s, in random pairs of tiles of one colour. */
+    /** Takes the doses at these places, whose moves are {@link FarMove}s, in random pairs of tiles. */
     void takeJumps(Shift shift, Tiles tiles, int[] places) {
         List<Share> shares = sort(shift, tiles, places);
-        List<int[]> pairs = new ArrayList<>();
-        for (int[] alike : tiles.byColour()) {
-            shift.rng.shuffle(alike);
-            for (int i = 0; i < alike.length; i += 2) {
-                pairs.add(Arrays.copyOfRange(alike, i, Math.min(alike.length, i + 2)));
-            }
-        }
+        List<int[]> pairs = pairs(tiles, shift.rng);
         long key = shift.rng.nextLong();
         shift.team.run(
                 pairs.size(), (earlier, later) -> touch(tiles, pairs.get(earlier), pairs.get(later)), (task, seat) -> {
@@ -50,6 +45,18 @@ final class TileMoves {
                         hand.take(shares.get(i).within(pair), pair.count);
                     }
                 });
+    }
+
+    /** Any tile may meet any other. Within one colour, sites a tile's width apart could never trade. */
+    private static List<int[]> pairs(Tiles tiles, Rng rng) {
+        int[] all = IntStream.range(0, tiles.count()).toArray();
+        rng.shuffle(all);
+        return Waves.order(
+                IntStream.range(0, (all.length + 1) / 2)
+                        .mapToObj(i -> Arrays.copyOfRange(all, 2 * i, Math.min(all.length, 2 * i + 2)))
+                        .toList(),
+                all.length,
+                (pair, corners) -> Arrays.stream(pair).forEach(tile -> tiles.forEachCorner(tile, corners)));
     }
 
     private List<Share> sort(Shift shift, Tiles tiles, int[] places) {
@@ -77,17 +84,17 @@ final class TileMoves {
     /** Two tiles, or one that was left over, with their turns put in a hand. */
     private static final class Pair implements FarMove.Region {
         private final Tiles tiles;
-        private final int[] members;
-        private final int firstSites;
-        private final int sites;
+        private final int first;
+        private final int second;
+        private final double logRatioFromFirst;
         private final int[] turns;
         private final int count;
 
         Pair(Tiles tiles, int[] members, Bins bins, Hand hand) {
             this.tiles = tiles;
-            this.members = members;
-            firstSites = tiles.sites(members[0]);
-            sites = Arrays.stream(members).map(tiles::sites).sum();
+            first = members[0];
+            second = members[members.length - 1];
+            logRatioFromFirst = StrictMath.log((double) tiles.sites(second) / tiles.sites(first));
             count = Arrays.stream(members).map(bins::size).sum();
             turns = hand.turns(count);
             int end = 0;
@@ -98,9 +105,14 @@ final class TileMoves {
         }
 
         @Override
-        public int drawCell(Rng rng) {
-            int number = rng.nextInt(sites);
-            return number < firstSites ? tiles.cell(members[0], number) : tiles.cell(members[1], number - firstSites);
+        public int drawCell(int from, Rng rng) {
+            int other = tiles.of(from) == first ? second : first;
+            return tiles.cell(other, rng.nextInt(tiles.sites(other)));
+        }
+
+        @Override
+        public double logRatio(int from) {
+            return tiles.of(from) == first ? logRatioFromFirst : -logRatioFromFirst;
         }
 
         @Override

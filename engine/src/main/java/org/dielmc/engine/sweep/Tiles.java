@@ -1,7 +1,8 @@
 package org.dielmc.engine.sweep;
 
+import java.util.Comparator;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.parallel.Team;
@@ -78,19 +79,26 @@ final class Tiles {
         return tile % alongZ.parts;
     }
 
-    /** Returns the tiles of each colour that has any. */
-    int[][] byColour() {
-        return IntStream.range(0, 8)
-                .mapToObj(colour -> IntStream.range(0, count())
-                        .filter(tile -> ((x(tile) & 1) << 2 | (y(tile) & 1) << 1 | (z(tile) & 1)) == colour)
-                        .toArray())
-                .filter(tiles -> tiles.length > 0)
-                .toArray(int[][]::new);
+    /** Visits a tile's corners, which are numbered as the tiles are. Tiles that touch have one in common. */
+    void forEachCorner(int tile, IntConsumer visitor) {
+        for (int corner = 0; corner < 8; corner++) {
+            int x = (x(tile) + (corner >> 2)) % alongX.parts;
+            int y = (y(tile) + (corner >> 1 & 1)) % alongY.parts;
+            visitor.accept((x * alongY.parts + y) * alongZ.parts + (z(tile) + (corner & 1)) % alongZ.parts);
+        }
+    }
+
+    private int colour(int tile) {
+        return (x(tile) & 1) << 2 | (y(tile) & 1) << 1 | (z(tile) & 1);
     }
 
     /** Gives a task to every tile, colour after colour. Those of tiles that touch never run at once. */
     void forEach(Team team, Team.Task ofTile) {
-        int[] order = Stream.of(byColour()).flatMapToInt(IntStream::of).toArray();
+        int[] order = IntStream.range(0, count())
+                .boxed()
+                .sorted(Comparator.comparingInt(this::colour))
+                .mapToInt(Integer::intValue)
+                .toArray();
         team.run(
                 order.length,
                 (earlier, later) -> touch(order[earlier], order[later]),
@@ -121,7 +129,7 @@ final class Tiles {
             return;
         }
         int y = Math.floorMod(alongY.start(y(tile)) - 1, alongY.edge);
-        int rows = alongY.width(y(tile)) + 2;
+        int rows = Math.min(alongY.edge, alongY.width(y(tile)) + 2);
         int beforeFace = Math.min(rows, alongY.edge - y);
         for (int i = -1; i <= alongX.width(x(tile)); i++) {
             int x = Math.floorMod(alongX.start(x(tile)) + i, alongX.edge);

@@ -45,7 +45,7 @@ class WiringTest {
                             ? Systems.tangle(6, rng)
                             : Systems.salted(Systems.water(new Box(9, 8, 2 + trial % 3)), 1)
                                     .add(new Species("oil", 10.5))
-                                    .add(Chains.of("oil", 4 + trial % 5, 12))
+                                    .add(Chains.of("oil", 2 + trial / 2 % 7, 12))
                                     .bondCrossing(trial % 4 == 1)
                                     .build());
             Configuration matter = RandomStart.draw(topology, 0, rng);

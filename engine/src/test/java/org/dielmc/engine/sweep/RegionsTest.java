@@ -16,18 +16,22 @@ import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BodyMove;
 import org.dielmc.engine.move.ChainMove;
 import org.dielmc.engine.move.Dose;
+import org.dielmc.engine.move.Flux;
+import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.MoveTally;
 import org.dielmc.engine.move.OfAnyIon;
-import org.dielmc.engine.move.Pivot;
+import org.dielmc.engine.move.Reach;
 import org.dielmc.engine.move.RepeatReptation;
 import org.dielmc.engine.move.Reptation;
 import org.dielmc.engine.move.Tallies;
+import org.dielmc.engine.random.Metropolis;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.testing.Estimate;
 import org.dielmc.engine.testing.Moves;
 import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
@@ -70,6 +74,25 @@ class RegionsTest {
         }
     }
 
+    /** The tiles are one or two sites wide, and stay where they are. */
+    @Test
+    void jumpsFillUnequalTilesEvenly() {
+        Topology topology =
+                Topology.of(Systems.oilInWater(6).add(new Particles("oil", 30)).build());
+        Configuration matter = RandomStart.draw(topology, 0, rng);
+        Tiles tiles = new Tiles(matter.grid(), new Cuts(6, 4, rng), new Cuts(6, 1, rng), new Cuts(6, 1, rng));
+        List<Dose> mix = List.of(Dose.of(Hop.ofParticles(topology, Reach.ANYWHERE)));
+        Panel athermal = Panel.ofOnly((proposal, flux, test) -> test.passes(-proposal.logRatio()));
+        double[] inFirst = new double[16_000];
+        for (int i = 0; i < inFirst.length; i++) {
+            new TileMoves().takeJumps(new Shift(matter, mix, athermal, rng), tiles, new int[] {0});
+            inFirst[i] = IntStream.range(0, 30)
+                    .filter(body -> tiles.of(matter.cell(body)) == 0)
+                    .count();
+        }
+        Estimate.of(inFirst).agreesWith(30 / 6.0, 0).differsFrom(1.05 * 30 / 6);
+    }
+
     @Test
     void tilesCoverAnyBoxAndThoseThatDoNotTouchAreTwoHalosApart() {
         for (int trial = 0; trial < 40; trial++) {
@@ -79,6 +102,18 @@ class RegionsTest {
             Tiles tiles = Tiles.draw(grid, halo, rng);
             assertThat(IntStream.range(0, tiles.count()).map(tiles::sites).sum())
                     .isEqualTo(box.sites());
+            tiles.announce(rng.nextInt(tiles.count()), new Panel.Member() {
+                @Override
+                public boolean accepts(Proposal proposal, Flux flux, Metropolis test) {
+                    return false;
+                }
+
+                @Override
+                public void approach(int x, int firstY, int rows) {
+                    assertThat(x).isBetween(0, box.nx() - 1);
+                    assertThat(firstY + rows).isBetween(firstY, box.ny());
+                }
+            });
             for (int i = 0; i < 300; i++) {
                 int tile = rng.nextInt(tiles.count());
                 int cell = tiles.cell(tile, rng.nextInt(tiles.sites(tile)));
@@ -106,10 +141,8 @@ class RegionsTest {
         Layers layers = new Layers(2, new Cuts(40, 8, rng), new Cuts(40, 4, rng), new Cuts(40, 1, rng));
         Proposal proposal = new Proposal();
         for (ChainMove move : List.<ChainMove>of(
-                new Reptation(topology, 100),
-                new RepeatReptation(topology),
-                new Pivot(topology),
-                new Backbite(topology))) {
+                new Reptation(topology, 100), new RepeatReptation(topology), new Backbite(topology))) {
+
             int[] verdicts = new int[2];
             for (int i = 0; i < 20_000; i++) {
                 int turn = rng.nextInt(move.turns());

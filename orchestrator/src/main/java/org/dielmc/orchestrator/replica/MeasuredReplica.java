@@ -51,8 +51,8 @@ final class MeasuredReplica {
     }
 
     /**
-     * Each other medium costs a solve. They are kept to two a snapshot, and under a sampler that makes no solves of its own, to a
-     * small part of the time.
+     * Each other medium costs a solve. They are kept to two a snapshot. Under a sampler that makes no solves of its own they are
+     * kept to a small part of the time, or else to under one a snapshot.
      */
     private long ladderGap() {
         long otherMedia = ladder.stream()
