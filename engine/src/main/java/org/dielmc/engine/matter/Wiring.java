@@ -11,7 +11,7 @@ import org.dielmc.engine.system.Topology;
  * threads can make bridges in different parts of one chain. Chains are first {@linkplain #read read}, then {@linkplain #bridge
  * bridged}, and then {@linkplain #write written}, which gives the beads their numbers and coordinates along the new chains.
  *
- * <p>Links run outward: from the first bead of a chain that has a direction, and otherwise both ways from the middle. Two beads that
+ * <p>Links run outward: from the first bead of a chain that has a direction or under four beads, and otherwise both ways from the middle. Two beads that
  * are equally far out trade all that lies beyond them.
  */
 public final class Wiring {

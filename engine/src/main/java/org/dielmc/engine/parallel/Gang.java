@@ -21,6 +21,9 @@ final class Gang implements Team {
     /** Whether the leader is in a task. Any tasks within that one are its own to do, as they are a helper's. */
     private boolean inRound;
 
+    /** Whether the system has refused a thread. */
+    private boolean refused;
+
     Gang(Cores cores) {
         this.cores = cores;
     }
@@ -47,7 +50,7 @@ final class Gang implements Team {
 
     private synchronized void recruit(int seats) {
         for (int free = helpers.nextClearBit(LEADER + 1);
-                free < seats && cores.take();
+                !refused && free < seats && cores.take();
                 free = helpers.nextClearBit(free)) {
             int seat = free;
             helpers.set(seat);
@@ -56,7 +59,7 @@ final class Gang implements Team {
             } catch (OutOfMemoryError noThread) { // as under a limit on processes: the others do its share
                 helpers.clear(seat);
                 cores.giveBack();
-                return;
+                refused = true;
             }
         }
     }

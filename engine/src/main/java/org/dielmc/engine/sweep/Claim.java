@@ -80,7 +80,10 @@ final class Claim implements Bounds {
 
     @Override
     public boolean allow(Proposal proposal) {
-        for (int i = 0; proposal.slidBonds() > 0 && i < sets.length; i++) {
+        if (proposal.slidBonds() == 0) {
+            return true; // a rewiring, on the same sites
+        }
+        for (int i = 0; i < sets.length; i++) {
             if (!survivesSlide(i, proposal)) {
                 return false;
             }

@@ -29,8 +29,8 @@ record Share(int place, Dose dose, int turns, int inOrder, double atRandom) {
         return ((BodyMove) dose.move()).body(turn);
     }
 
-    /** Returns the same share of the move kept within a region. */
+    /** Returns the same share of the move kept within a region. All turns are drawn, or two rounds of jumps would lead back. */
     Share within(FarMove.Region region) {
-        return new Share(place, dose.with(((FarMove) dose.move()).within(region)), turns, inOrder, atRandom);
+        return new Share(place, dose.with(((FarMove) dose.move()).within(region)), turns, 0, inOrder + atRandom);
     }
 }

@@ -101,7 +101,6 @@ final class TileMoves {
             for (int tile : members) {
                 end = bins.copy(tile, turns, end);
             }
-            Arrays.sort(turns, 0, count); // the order must not say which of the two a body is in
         }
 
         @Override
