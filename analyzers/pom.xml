@@ -63,7 +63,7 @@
         <directory>../python</directory>
         <targetPath>python</targetPath>
         <includes>
-          <include>__main__.py</include>
+          <include>*.py</include>
           <include>dielmc/*.py</include>
         </includes>
       </resource>

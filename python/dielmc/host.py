@@ -1,7 +1,6 @@
 """Serves a user's `measure` over the pipe protocol, on standard input and output."""
 from __future__ import annotations
 
-import hashlib
 import json
 import os
 import sys
@@ -13,10 +12,16 @@ from typing import IO, Any, Callable
 from dielmc.answers import AnswerError, results
 from dielmc.frame import Frame
 from dielmc.pipe import read_frames
+from dielmc.sources import digest
+
+MODULE = "dielmc_analyzer"
+FILE_VARIABLE = "DIELMC_ANALYZER_FILE"
 
 
-def serve(file: str) -> None:
+def serve(file: str, shut_in_children: Callable[[int], None]) -> None:
     requests, replies = _take_pipes()
+    shut_in_children(requests.fileno())
+    shut_in_children(replies.fileno())
     frames = read_frames(requests)
     try:
         measure, version = _load(Path(file).absolute())
@@ -47,24 +52,45 @@ def _send(replies: IO[bytes], message: dict[str, Any]) -> None:
 
 
 def _load(file: Path) -> tuple[Callable[[Frame], object], str]:
-    """Returns the file's measure, and a digest of the file and of the modules that it imports from beside it."""
+    """Returns the file's measure, and the version of its code."""
     source = file.read_bytes()
-    module = sys.modules["dielmc_analyzer"] = ModuleType("dielmc_analyzer")
-    module.__file__ = str(file)
+    module = sys.modules[MODULE] = ModuleType(MODULE)
+    os.environ[FILE_VARIABLE] = str(file)
     sys.argv = [str(file)]
     sys.path.insert(1, str(file.parent))
     before = set(sys.modules)
-    exec(compile(source, file, "exec", dont_inherit=True), vars(module))
+    _execute(file, source, vars(module))
     measure = getattr(module, "measure", None)
     if not callable(measure):
         raise AnswerError(f"{file.name} must define a function measure(frame).")
-    digest = hashlib.sha256(source)
-    for name in sorted(set(sys.modules) - before):
-        origin = Path(getattr(sys.modules[name], "__file__", None) or "/")
-        top = name.partition(".")[0]
-        if origin == file.parent / f"{top}.py" or file.parent / top in origin.parents:
-            digest.update(origin.read_bytes())
-    return measure, digest.hexdigest()
+    return measure, digest(file, source, set(sys.modules) - before)
+
+
+def _execute(file: Path, source: bytes, namespace: dict[str, Any]) -> None:
+    namespace["__file__"] = str(file)
+    exec(compile(source, file, "exec", dont_inherit=True), namespace)
+
+
+def load_in_child(namespace: dict[str, Any]) -> None:
+    """A pool waits for ever on a worker that cannot import its task. So the task is made to fail, and not the import.
+
+    A file that starts its pool on loading fails there in each worker, and by then has usually defined the task.
+    """
+    file = Path(os.environ[FILE_VARIABLE])
+    try:
+        _execute(file, file.read_bytes(), namespace)
+    except (Exception, SystemExit) as error:
+        problem = f"A child process could not load all of {file.name} ({error}). Start the pool inside measure."
+
+        def fail(*arguments: object, **keywords: object) -> None:
+            raise RuntimeError(problem)
+
+        def missing(name: str) -> object:
+            if name.startswith("__"):
+                raise AttributeError(name)
+            return fail
+
+        namespace["__getattr__"] = missing
 
 
 def _show(error: BaseException) -> str:

@@ -2,13 +2,12 @@
 from __future__ import annotations
 
 import json
-from types import MappingProxyType
 from typing import IO, Any, Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dielmc.frame import Frame
+from dielmc.frame import Frame, ReadOnly
 
 PROTOCOL = 1
 BODY_KEYS = ("species", "ion_kinds", "charges")
@@ -77,7 +76,7 @@ def _shared(run: dict[str, Any]) -> dict[str, Any]:
         "background": _constant(background, np.int64),
         "fixed_charges": _constant(charges, np.float64),
         "spacing_angstrom": run["spacing_angstrom"],
-        "options": MappingProxyType(run["options"]),
+        "options": ReadOnly(run["options"]),
     }
 
 
@@ -94,6 +93,6 @@ def _conditions(rung: dict[str, Any]) -> dict[str, Any]:
     return {
         **{key: rung[key] for key in ("eta", "temperature_kelvin", "kappa", "chemical_potential_kt")},
         "permittivities": _constant(rung["permittivities"], np.float64),
-        "contacts_kt": MappingProxyType(contacts),
-        "vary": MappingProxyType(rung["vary"]),
+        "contacts_kt": ReadOnly(contacts),
+        "vary": ReadOnly(rung["vary"]),
     }

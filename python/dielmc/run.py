@@ -39,6 +39,8 @@ class Estimate:
     effective_samples: float
     equilibration_sweeps: float
     r_hat: float
+    caveats: tuple[str, ...] = ()
+    """Sentences on why the number may not mean what it seems to."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,8 +73,8 @@ class Run:
         found = {name: _estimate(entry) for name, entry in results["observables"].items()}
         free_energy = results.get(FREE_ENERGY) or {}
         if len(self.summary["rungs"]) > 1 and free_energy.get("mean") is not None:
-            verdict = "converged" if free_energy["converged"] else "not converged"
-            found[FREE_ENERGY] = _estimate({**free_energy, "unit": "kT", "verdict": verdict})
+            unsaid = "converged" if free_energy["converged"] else "not converged"  # Early summaries have no verdict.
+            found[FREE_ENERGY] = _estimate({"verdict": unsaid, **free_energy, "unit": "kT"})
         return found
 
     def observable(self, name: str, rung: int = 0) -> Estimate:
@@ -140,7 +142,7 @@ class Run:
 
     def _observable_rows(self, rung: int) -> Iterator[Row]:
         for name, estimate in self.observables(rung).items():
-            yield {"observable": name, **asdict(estimate)}
+            yield {"observable": name, **asdict(estimate), "caveats": " ".join(estimate.caveats)}
 
     def _curve_rows(self, rung: int) -> Iterator[Row]:
         for name, curve in self.curves(rung).items():
@@ -167,7 +169,10 @@ def _named(things: Mapping[str, T], name: str) -> T:
 def _estimate(entry: dict[str, Any]) -> Estimate:
     keys = ("mean", "error", "tau_sweeps", "samples", "effective_samples", "equilibration_sweeps", "r_hat")
     numbers = {key: math.nan if entry.get(key) is None else entry[key] for key in keys}
-    return Estimate(unit=entry["unit"], converged=entry["converged"], verdict=entry["verdict"], **numbers)
+    caveats = tuple(entry.get("caveats", ()))
+    return Estimate(
+        unit=entry["unit"], converged=entry["converged"], verdict=entry["verdict"], caveats=caveats, **numbers
+    )
 
 
 def _curve(points: list[dict[str, Any]]) -> Curve:

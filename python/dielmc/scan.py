@@ -27,7 +27,8 @@ class Scan:
             header, *rows = [[re.sub(r"^'(?=\s*[-+=@])", "", cell) for cell in row] for row in csv.reader(file)]
         self.keys = header[:header.index("status")]
         given = [index for index, key in enumerate(header) if index < len(self.keys) or key.startswith(SIMULATED)]
-        by_folder = {_folder_name(self.keys, row): row for row in rows}
+        column = header.index("folder", len(self.keys)) if "folder" in header[len(self.keys):] else None
+        by_folder = {_folder_name(self.keys, row) if column is None else row[column]: row for row in rows}
         self.points: list[Row] = [{header[i]: _value(row[i]) for i in given} for row in by_folder.values()]
         """For each run, the varied keys' values, and under simulated.KEY what they were rounded to."""
         self.runs = [Run(folder / name) for name in by_folder]
@@ -53,7 +54,7 @@ def _value(text: str) -> Any:
 
 
 def _folder_name(keys: list[str], values: list[str]) -> str:
-    """Follows Combinations.Point.folderName."""
+    """Follows Combinations.Point.folderName, for a scan.csv from before it had the column `folder`."""
     whole = ",".join(f"{key}={value}" for key, value in zip(keys, values))
     safe = re.sub(r"[^\w.,=+-]", "_", whole, flags=re.ASCII)
     if safe == whole and len(safe) <= LONGEST_FOLDER_NAME:

@@ -1,5 +1,6 @@
 package org.dielmc.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -249,6 +250,19 @@ public final class Simulation {
     }
 
     /**
+     * As {@link #traps()}, for a run of so many copies of a ladder. A single copy also cannot tell whether a reservoir's salt is
+     * dissolved or solid, where both last.
+     */
+    public List<String> traps(List<Rung> ladder, int copies) {
+        List<String> traps = new ArrayList<>(traps());
+        if (copies == 1 && ladder.stream().anyMatch(Filling::dependsOnStart)) {
+            traps.add(
+                    "The reservoir's salt may crystallise: a box that starts with solid salt keeps it, and a box that starts empty does not form it. The amount of salt therefore depends on the start. Lower the reservoir's level, or give the salt a fixed amount. With run.copies = 2, the run tries both starts.");
+        }
+        return traps;
+    }
+
+    /**
      * Lays out a replica's matter as {@link #start(int, Rung, Start)} would, and does nothing more.
      *
      * @throws InvalidSystemException if there is no room
@@ -266,7 +280,7 @@ public final class Simulation {
         Rng rng = new Rng(seed, index);
         requireOwn(rung);
         Configuration matter = RandomStart.draw(topology, seed, rng, start);
-        Filling.fill(rung, matter, rng);
+        Filling.fill(rung, matter, rng, start);
         return start(index, rung, Workspace.of(matter, rng, kernel));
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.system.Contact;
@@ -28,8 +29,11 @@ final class LadderTable {
     private final List<Double> etas;
     private int rungs;
 
-    /** @param contacts how many {@code [[contacts]]} tables there are */
-    LadderTable(Document document, Section exchange, SpeciesTable species, int contacts, Optional<Salt> salt) {
+    /**
+     * @param contacts how many {@code [[contacts]]} tables there are
+     * @param salt whether the salt may be supplied so, which nothing rules out while the system has a mistake
+     */
+    LadderTable(Document document, Section exchange, SpeciesTable species, int contacts, Predicate<Salt.Supply> salt) {
         anchored = exchange.get("anchor").isPresent();
         Section vary = exchange.section("vary");
         Map<String, Value> varied = vary.flattened();

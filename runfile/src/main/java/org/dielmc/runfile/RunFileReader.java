@@ -107,7 +107,10 @@ public final class RunFileReader {
                 exchange,
                 species,
                 root.get("contacts").map(tables -> tables.items().size()).orElse(0),
-                system.flatMap(SystemSpec::salt));
+                supply -> system.isEmpty()
+                        || system.flatMap(SystemSpec::salt)
+                                .filter(salt -> salt.supply() == supply)
+                                .isPresent());
         if (system.filter(SystemSpec::hasReservoir).isPresent()) {
             SamplerTables.checkOpen(samplerTable, sampler);
         }

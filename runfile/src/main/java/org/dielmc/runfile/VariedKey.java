@@ -3,6 +3,7 @@ package org.dielmc.runfile;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -34,7 +35,8 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
     }
 
     /** Rejects any other key at its value. */
-    static Optional<VariedKey> of(String key, Value place, SpeciesTable species, int contacts, Optional<Salt> salt) {
+    static Optional<VariedKey> of(
+            String key, Value place, SpeciesTable species, int contacts, Predicate<Salt.Supply> salt) {
         Matcher permittivity = PERMITTIVITY.matcher(key);
         Matcher contact = CONTACT.matcher(key);
         if (key.equals(TEMPERATURE)) {
@@ -60,11 +62,9 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
                 + ". For any other key, use dielmc scan.");
     }
 
-    private static Optional<VariedKey> ofReservoir(String key, Value place, Optional<Salt> salt) {
+    private static Optional<VariedKey> ofReservoir(String key, Value place, Predicate<Salt.Supply> salt) {
         boolean molar = key.equals(RESERVOIR_MOLAR);
-        if (salt.filter(given ->
-                        given.supply() == (molar ? Salt.Supply.RESERVOIR_MOLAR : Salt.Supply.CHEMICAL_POTENTIAL_KT))
-                .isEmpty()) {
+        if (!salt.test(molar ? Salt.Supply.RESERVOIR_MOLAR : Salt.Supply.CHEMICAL_POTENTIAL_KT)) {
             return place.reject(
                     "[salt] must give its amount by this key too, with any " + (molar ? "positive " : "") + "value.");
         }

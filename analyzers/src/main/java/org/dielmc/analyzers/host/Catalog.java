@@ -76,7 +76,7 @@ public final class Catalog {
     }
 
     /** Returns the standard analyzers that have something to measure in this run, changed by extra and skip. */
-    List<String> chosenBy(Manifest manifest) {
+    public List<String> chosenBy(Manifest manifest) {
         Set<String> names =
                 new LinkedHashSet<>(List.of("contacts", "structure-factor", "free-energy", "configuration"));
         if (manifest.getBodies().getChainsCount() > 0) {

@@ -23,11 +23,11 @@ import org.slf4j.LoggerFactory;
  * {@code analyzers/<name>.state}: an analyzer's statistics and its place in the stream, replaced together, which is what
  * makes each snapshot count exactly once. It holds a format number, a fingerprint of the run, the bookmark, the
  * bodies' mobility, the analyzer's own bytes, and a checksum of all that. Format 1 lacks the mobility, and
- * format 2 the beads' arrivals in it, the run file's checksum and the topic's ID.
+ * format 2 the beads' arrivals in it, the run file's checksum and the topic's ID. Formats up to 3 lack the scales of series.
  */
 final class StateFile {
     private static final Logger LOG = LoggerFactory.getLogger(StateFile.class);
-    private static final int FORMAT = 3;
+    private static final int FORMAT = 4;
     private static final Framing FRAMING = Framing.CRC32_LITTLE_ENDIAN;
 
     private final Path file;

@@ -36,6 +36,11 @@ final class RungMetrics {
                         each.getEstimate(),
                         !decisive.contains(each.getName()),
                         rung.with("observable", each.getName()));
+                rung.with("observable", each.getName())
+                        .set(
+                                "observable_caveats",
+                                "How many caveats it has. The summary gives their sentences.",
+                                each.getCaveatsCount());
             }
             Estimate free = results.getFreeEnergyKt();
             if (index > 0 && results.hasFreeEnergyKt()) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ import org.dielmc.proto.Trace;
 import org.dielmc.streaming.Composition;
 import org.dielmc.streaming.Rungs;
 import org.dielmc.streaming.Salts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code neighbours.S}: S sites among the 26 around an S site, averaged over S sites. {@code ion_contacts.S}: S sites
@@ -50,6 +52,8 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
 
     /** The same as {@link #oneContact} for the contact energy, by rung. */
     private final List<OptionalDouble> contactStepsKt = new ArrayList<>();
+
+    private @Nullable Precipitation precipitation;
 
     public ContactsAnalyzer() {
         super("contacts");
@@ -99,6 +103,8 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
         if (!Scene.isCharged(manifest)) {
             fixed.add(FIELD_ENERGY);
         }
+        Precipitation salt = new Precipitation(manifest, lattice);
+        precipitation = salt;
         return (snapshot, into) -> {
             List<Component> ions = roster.in(snapshot);
             int[] ionSites = lattice.sites(snapshot, Component.bodiesOf(ions));
@@ -114,6 +120,7 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
                 into.observe("count." + kind.name(), "", kind.size());
                 into.observe("molar." + kind.name(), "mol/L", kind.size() / perMolar);
             }
+            salt.measure(ionSites, into);
             into.observe(FIELD_ENERGY, "kT", snapshot.getElectrostaticEnergyKt());
             into.observe(CONTACT_ENERGY, "kT", snapshot.getContactEnergyKt());
         };
@@ -145,6 +152,7 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
             observable.setFixed(fixed.contains(observable.getName()));
             observable.setEstimate(Pool.withUnseenEvents(observable.getEstimate(), unseenStep(rung, observable)));
         }
+        Objects.requireNonNull(precipitation).judge(measurements, results);
     }
 
     private double unseenStep(int rung, Observable.Builder observable) {

@@ -9,6 +9,11 @@ import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -40,6 +45,15 @@ final class Program implements AutoCloseable {
     private final BufferedReader replies;
     private final ScheduledExecutorService watchdog;
 
+    /** Reads and writes the pipes, which a child of the program may hold open after the program's death. */
+    private final ExecutorService pipes =
+            Executors.newSingleThreadExecutor(task -> Threads.daemon("program-pipes", task));
+
+    /** Those that have been seen. A process whose parent has died is no longer anyone's descendant. */
+    private final Set<ProcessHandle> descendants = ConcurrentHashMap.newKeySet();
+
+    private volatile CompletableFuture<JsonNode> answer = new CompletableFuture<>();
+
     /** Counts requests and answers alike, so it is odd while an answer is due. */
     private final AtomicLong turn = new AtomicLong();
 
@@ -54,11 +68,14 @@ final class Program implements AutoCloseable {
                 watchdog.scheduleWithFixedDelay(() -> watch(slow), WATCH_MILLIS, WATCH_MILLIS, TimeUnit.MILLISECONDS);
     }
 
-    /** Nothing but the program's death can end a read of its pipe. */
     private void watch(Wait slow) {
         long seen = turn.get();
         try {
-            slow.until(() -> seen % 2 == 0 || turn.get() != seen);
+            findDescendants();
+            slow.until(() -> seen % 2 == 0 || turn.get() != seen || !process.isAlive());
+            if (!process.isAlive()) {
+                kill();
+            }
         } catch (StoppedException e) {
             stopped = "It had not answered " + Wait.SHORT_GRACE.toSeconds() + " s after the stop.";
             kill();
@@ -68,6 +85,17 @@ final class Program implements AutoCloseable {
     /** Returns an answer that is no error. Any line before it that is no JSON object goes to standard error. */
     JsonNode ask(Request request) {
         turn.incrementAndGet();
+        try {
+            answer = CompletableFuture.supplyAsync(() -> exchange(request), pipes);
+            return answer.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        } finally {
+            turn.incrementAndGet();
+        }
+    }
+
+    private JsonNode exchange(Request request) {
         try {
             send(request);
             for (String line = replies.readLine(); line != null; line = replies.readLine()) {
@@ -79,8 +107,6 @@ final class Program implements AutoCloseable {
             throw new ProgramException(death());
         } catch (IOException e) {
             throw new ProgramException(death(), e);
-        } finally {
-            turn.incrementAndGet();
         }
     }
 
@@ -94,11 +120,11 @@ final class Program implements AutoCloseable {
 
     private static JsonNode parse(String line) {
         try {
-            JsonNode answer = JSON.readTree(line);
-            if (answer.has("error")) {
-                throw new ProgramException(answer.get("error").asText());
+            JsonNode parsed = JSON.readTree(line);
+            if (parsed.has("error")) {
+                throw new ProgramException(parsed.get("error").asText());
             }
-            return answer;
+            return parsed;
         } catch (JsonProcessingException e) {
             throw new ProgramException("Its answer is not JSON: " + e.getOriginalMessage() + ".", e);
         }
@@ -125,18 +151,29 @@ final class Program implements AutoCloseable {
                 .join();
     }
 
-    private void kill() {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        process.toHandle().destroyForcibly();
+    private void findDescendants() {
+        descendants.removeIf(each -> !each.isAlive());
+        process.descendants().forEach(descendants::add);
     }
 
-    /** The end of its input asks the program to exit. */
+    /** An answer that was written just before the death still has time to be read. */
+    private void kill() {
+        findDescendants();
+        descendants.forEach(ProcessHandle::destroyForcibly);
+        process.toHandle().destroyForcibly();
+        CompletableFuture<JsonNode> due = answer;
+        CompletableFuture.delayedExecutor(EXIT_SECONDS, TimeUnit.SECONDS)
+                .execute(() -> due.completeExceptionally(new ProgramException(death())));
+    }
+
+    /** The end of its input asks the program to exit. Whatever is left of its process tree is then killed. */
     @Override
     public void close() {
         watchdog.shutdown();
-        send(to -> process.getOutputStream().close());
-        if (!hasExited()) {
-            kill();
-        }
+        findDescendants();
+        pipes.execute(() -> send(to -> process.getOutputStream().close()));
+        pipes.shutdown();
+        boolean unused = hasExited();
+        kill();
     }
 }

@@ -11,21 +11,15 @@ import org.dielmc.analyzers.AnalysisOptions;
 import org.dielmc.analyzers.Measurements;
 import org.dielmc.analyzers.MeasuringAnalyzer;
 import org.dielmc.analyzers.lattice.Lattice;
-import org.dielmc.analyzers.lattice.Offsets;
-import org.dielmc.analyzers.lattice.Scene;
-import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.analyzers.statistics.Derived;
 import org.dielmc.analyzers.statistics.Pool;
-import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.FormulaUnit;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
-import org.dielmc.proto.IonKind;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
-import org.dielmc.streaming.Rungs;
 import org.dielmc.streaming.Salts;
 
 /**
@@ -103,7 +97,7 @@ public final class ChemicalPotentialAnalyzer extends MeasuringAnalyzer {
                 IntStream.range(0, run.getEtaCount()).mapToDouble(this::scaleKt).toArray();
         cages = IntStream.range(0, run.getEtaCount())
                 .mapToObj(rung -> Stream.of(unit.cation(), unit.anion())
-                        .map(kind -> new Cages(run, species -> aloneKt(rung, kind, species)))
+                        .map(kind -> new Cages(run, species -> Solvation.aloneKt(manifest, rung, kind, species)))
                         .toList())
                 .toList();
         return (snapshot, into) ->
@@ -146,7 +140,7 @@ public final class ChemicalPotentialAnalyzer extends MeasuringAnalyzer {
     private double scaleKt(int rung) {
         return IntStream.of(unit.kinds())
                 .mapToDouble(kind -> manifest.getIonKinds(kind).getHostsList().stream()
-                                .mapToDouble(host -> aloneKt(rung, kind, host))
+                                .mapToDouble(host -> Solvation.aloneKt(manifest, rung, kind, host))
                                 .min()
                                 .orElseThrow()
                         - logSites())
@@ -157,18 +151,6 @@ public final class ChemicalPotentialAnalyzer extends MeasuringAnalyzer {
         return FastMath.log(Lattice.box(manifest).sites());
     }
 
-    /** Returns the energy of an ion that is alone in an endless species. */
-    private double aloneKt(int rung, int kind, int species) {
-        Dielectric medium = SolvedField.medium(manifest, rung);
-        IonKind ion = manifest.getIonKinds(kind);
-        return ion.getCharge()
-                        * ion.getCharge()
-                        * Scene.cloud(manifest, kind).selfEnergy()
-                        * medium.kappa()
-                        / medium.site(species)
-                + Offsets.SIX.count() * Solvation.contactsKt(Rungs.seenFrom(manifest, rung), kind)[species];
-    }
-
     @Override
     protected void complete(int rung, Measurements measurements, RungResults.Builder results) {
         Optional<Derived> gathered = measurements.derived(GATHERED);
@@ -177,7 +159,7 @@ public final class ChemicalPotentialAnalyzer extends MeasuringAnalyzer {
         }
         double scaleKt = scaleKt(rung);
         double diluteKt = IntStream.of(unit.kinds())
-                .mapToDouble(kind -> aloneKt(rung, kind, manifest.getSolvent()) - logSites())
+                .mapToDouble(kind -> Solvation.aloneKt(manifest, rung, kind, manifest.getSolvent()) - logSites())
                 .sum();
         ToDoubleFunction<double[]> levelKt = means -> scaleKt - FastMath.log(means[WEIGHT] / means[HOLDS_UNIT]);
         Observable.Builder level = gathered.get().observable("chemical_potential.salt", "kT", levelKt);

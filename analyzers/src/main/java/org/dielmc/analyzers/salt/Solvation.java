@@ -2,6 +2,7 @@ package org.dielmc.analyzers.salt;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
+import org.dielmc.analyzers.lattice.Offsets;
 import org.dielmc.analyzers.lattice.Scene;
 import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.engine.lattice.Cloud;
@@ -11,7 +12,7 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.streaming.Rungs;
 
 /** What the species around each site of a scene would cost an ion there. */
-final class Solvation {
+public final class Solvation {
     /** A cloud as wide as can be, to average the permittivity with. */
     private static final Cloud SURROUNDINGS = Cloud.ofFixed(Cloud.LARGEST_RADIUS);
 
@@ -91,5 +92,17 @@ final class Solvation {
             selfKt[site] = scaleKt * (onLinks / links[site] + further / nearby[site]);
         }
         return new Sites(contactKt, selfKt);
+    }
+
+    /** Returns the energy of an ion that is alone in an endless species. */
+    public static double aloneKt(Manifest manifest, int rung, int kind, int species) {
+        Dielectric medium = SolvedField.medium(manifest, rung);
+        IonKind ion = manifest.getIonKinds(kind);
+        return ion.getCharge()
+                        * ion.getCharge()
+                        * Scene.cloud(manifest, kind).selfEnergy()
+                        * medium.kappa()
+                        / medium.site(species)
+                + Offsets.SIX.count() * contactsKt(Rungs.seenFrom(manifest, rung), kind)[species];
     }
 }

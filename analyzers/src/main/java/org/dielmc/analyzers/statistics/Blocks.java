@@ -6,13 +6,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A time series of vectors in bounded memory: the means of equal blocks of consecutive samples. When the blocks reach
  * the capacity, neighbours merge and the block size doubles.
  */
 final class Blocks {
-    /** @param scatter the sum of the squared deviations of component 0 from its mean in the block */
+    /** @param scatter the sum of the squared deviations of component 0 from its mean in the block, in the series' scale */
     private record Block(double[] mean, double scatter, long lastSweeps) {}
 
     private final int width;
@@ -20,6 +21,7 @@ final class Blocks {
     private final List<Block> full = new ArrayList<>();
     private long blockSize = 1;
     private long firstSweeps;
+    private Scale scale = Scale.LEAST;
 
     // The block being filled.
     private double[] openMean = {};
@@ -43,6 +45,9 @@ final class Blocks {
             firstSweeps = sweeps;
         }
         lastSweeps = sweeps;
+        if (width > 0 && Scale.of(values[0]).exponent() > scale.exponent()) {
+            rescale(Scale.of(values[0]));
+        }
         if (++openCount == 1) {
             openMean = values.clone();
             openScatter = 0;
@@ -53,7 +58,7 @@ final class Blocks {
             for (int i = 0; i < width; i++) {
                 mean[i] += (values[i] - mean[i]) * share;
             }
-            openScatter += before * (values[0] - mean[0]);
+            openScatter += scale.reduce(before) * scale.reduce(values[0] - mean[0]);
         }
         if (openCount == blockSize) {
             full.add(new Block(openMean, openScatter, sweeps));
@@ -65,11 +70,26 @@ final class Blocks {
         }
     }
 
+    private void rescale(Scale other) {
+        Scale step = other.over(scale);
+        full.replaceAll(block -> new Block(block.mean, step.reduce(step.reduce(block.scatter)), block.lastSweeps));
+        openScatter = step.reduce(step.reduce(openScatter));
+        scale = other;
+    }
+
+    /** Returns the scale that component 0 needs, judged by its means and its scatter. */
+    private Scale neededScale() {
+        return Stream.concat(full.stream(), Stream.of(new Block(openMean, openScatter, 0)))
+                .filter(block -> block.mean.length > 0)
+                .map(block -> Scale.ofLargest(block.mean[0], scale.restore(Math.sqrt(block.scatter))))
+                .reduce(Scale.LEAST, Scale::max);
+    }
+
     private void halve() {
         for (int b = 0; b < capacity / 2; b++) {
             Block first = full.get(2 * b);
             Block second = full.get(2 * b + 1);
-            double step = second.mean[0] - first.mean[0];
+            double step = scale.reduce(second.mean[0] - first.mean[0]);
             for (int i = 0; i < width; i++) {
                 first.mean[i] = 0.5 * first.mean[i] + 0.5 * second.mean[i];
             }
@@ -93,11 +113,17 @@ final class Blocks {
         other.openMean = open;
         other.openCount = openCount;
         other.lastSweeps = lastSweeps;
+        other.scale = other.neededScale();
         return other;
     }
 
     int width() {
         return width;
+    }
+
+    /** Returns the scale of component 0. */
+    Scale scale() {
+        return scale;
     }
 
     /** Returns the number of full blocks. */
@@ -163,7 +189,7 @@ final class Blocks {
         }
     }
 
-    /** Returns the variance of component 0 within the full blocks from {@code block} onward. */
+    /** Returns the variance of component 0 within the full blocks from {@code block} onward, in its {@link #scale}. */
     double varianceWithinBlocks(int block) {
         double scatter = 0;
         for (Block each : full.subList(block, count())) {
@@ -179,7 +205,9 @@ final class Blocks {
 
     void save(DataOutput out) throws IOException {
         out.writeInt(width);
-        out.writeInt(capacity);
+        // A negative capacity announces a scale. States up to format 3 have none.
+        out.writeInt(-capacity);
+        out.writeInt(scale.exponent());
         out.writeLong(blockSize);
         out.writeLong(firstSweeps);
         out.writeLong(openCount);
@@ -191,7 +219,10 @@ final class Blocks {
     }
 
     static Blocks read(DataInput in) throws IOException {
-        Blocks blocks = new Blocks(in.readInt(), in.readInt());
+        int width = in.readInt();
+        int capacity = in.readInt();
+        Blocks blocks = new Blocks(width, Math.abs(capacity));
+        blocks.scale = capacity < 0 ? new Scale(in.readInt()) : Scale.ONE;
         blocks.blockSize = in.readLong();
         blocks.firstSweeps = in.readLong();
         blocks.openCount = in.readLong();
@@ -202,6 +233,9 @@ final class Blocks {
         blocks.openMean = open.mean;
         blocks.openScatter = open.scatter;
         blocks.lastSweeps = open.lastSweeps;
+        if (capacity > 0) {
+            blocks.rescale(blocks.neededScale());
+        }
         return blocks;
     }
 

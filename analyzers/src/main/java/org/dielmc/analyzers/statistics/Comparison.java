@@ -43,13 +43,14 @@ record Comparison(double rHat, List<Integer> apart) {
         List<double[]> folded = Ranks.folded(copies);
         double rHat = Math.max(splitRHat(bulk), splitRHat(folded));
         if (rHat <= DISAGREE_R_HAT) {
-            return new Comparison(rHat, List.of());
+            // Rare events leave most blocks equal, and so hardly raise R̂, even if they all fall in one copy.
+            return new Comparison(rHat, apart(copies, FALSE_ALARM / 10));
         }
         // Ranks cannot tell a wide gap from a narrow one, so the values themselves are tested too.
         return new Comparison(
                 rHat,
                 Stream.of(copies, bulk, folded)
-                        .map(Comparison::apart)
+                        .map(series -> apart(series, FALSE_ALARM))
                         .filter(apart -> !apart.isEmpty())
                         .findFirst()
                         .orElse(List.of()));
@@ -77,7 +78,7 @@ record Comparison(double rHat, List<Integer> apart) {
         return between + within == 0 ? 1 : Math.min(MAX_R_HAT, Math.sqrt((half - 1.0) / half + between / within));
     }
 
-    private static List<Integer> apart(List<double[]> copies) {
+    private static List<Integer> apart(List<double[]> copies, double falseAlarm) {
         if (copies.stream().anyMatch(copy -> copy.length < Verdict.MIN_BLOCKS_FOR_DRIFT)) {
             return List.of();
         }
@@ -85,7 +86,7 @@ record Comparison(double rHat, List<Integer> apart) {
         double ratio = Scatter.between(copies).varianceOfMean() / within.varianceOfMean();
         // A copy of few windows hides its slowest variation in its own mean, so its first windows do not count.
         double freedom = Math.max(MIN_FREEDOM, within.degreesOfFreedom() - WINDOWS_OF_A_RANDOM_WALK * copies.size());
-        if (!(chanceOfF(ratio, copies.size() - 1, freedom) < FALSE_ALARM)) {
+        if (!(chanceOfF(ratio, copies.size() - 1, freedom) < falseAlarm)) {
             return List.of();
         }
         double[] means = copies.stream()

@@ -146,10 +146,11 @@ public final class Derived {
         double value = function.applyAsDouble(means);
         double[] moments = new double[means.length];
         double squares = 0;
+        Scale unit = Scale.of(estimate.getError());
         for (int copy : present()) {
             Blocks blocks = copies.get(copy);
             for (int block = blocks.covering(Pool.cutSweeps(estimate, copy)); block < blocks.count(); block++) {
-                double deviation = tangent.apply(blocks.row(block))[0] - value;
+                double deviation = unit.reduce(tangent.apply(blocks.row(block))[0] - value);
                 squares += deviation * deviation;
                 for (int i = 0; i < moments.length; i++) {
                     moments[i] += deviation * (blocks.row(block)[i] - means[i]);
@@ -160,7 +161,7 @@ public final class Derived {
             return estimate;
         }
         double[] shifted = new double[means.length];
-        double scale = estimate.getError() / squares;
+        double scale = unit.reduce(estimate.getError()) / squares;
         Arrays.setAll(shifted, i -> means[i] + scale * moments[i]);
         double change = Math.max(
                 Math.abs(function.applyAsDouble(shifted) - value),

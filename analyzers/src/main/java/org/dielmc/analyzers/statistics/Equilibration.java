@@ -44,12 +44,13 @@ record Equilibration(int blocks, boolean settled) {
     private static double[] scores(double[] series) {
         double[] scores = marginalErrors(series);
         double end = scores.length == 1 ? 0 : medianFrom(series, scores.length);
+        Ties ties = Ties.among(series);
         int above = 0;
         int below = 0;
         int allowed = 0;
         for (int d = 1; d < scores.length; d++) {
-            above += series[d - 1] > end ? 1 : 0;
-            below += series[d - 1] < end ? 1 : 0;
+            above += ties.exceeds(series[d - 1], end) ? 1 : 0;
+            below += ties.exceeds(end, series[d - 1]) ? 1 : 0;
             if (3 * Math.max(above, below) >= 2 * d) {
                 allowed = d;
             }
@@ -65,7 +66,8 @@ record Equilibration(int blocks, boolean settled) {
     }
 
     /** Accumulates from the end, so that a huge early value cannot spoil the scores after it. */
-    private static double[] marginalErrors(double[] series) {
+    private static double[] marginalErrors(double[] unscaled) {
+        double[] series = Scale.ofLargest(unscaled).reduce(unscaled);
         double[] scores = new double[candidates(series.length)];
         double mean = 0;
         double scatter = 0;

@@ -25,11 +25,13 @@ public final class Pool {
     private final List<double[]> blocks;
     private final long samples;
     private final Scatter between;
+    private final Scale scale;
 
     /** @param stretches at least one, and none empty */
     private Pool(List<Stretch> stretches) {
         copies = Stretch.aligned(stretches);
         blocks = Stretch.blocksOf(copies);
+        scale = copies.get(0).scale();
         samples = copies.stream().mapToLong(Stretch::samples).sum();
         between = Scatter.of(
                 copies.stream().mapToDouble(Stretch::mean).toArray(),
@@ -129,7 +131,7 @@ public final class Pool {
     }
 
     private void describe(Estimate.Builder estimate, double slowSweeps) {
-        estimate.setMean(between.mean())
+        estimate.setMean(scale.restore(between.mean()))
                 .setSamples(samples)
                 .setEquilibrationSweeps(
                         copies.stream().mapToLong(Stretch::cutSweeps).max().orElseThrow());
@@ -148,7 +150,7 @@ public final class Pool {
             return;
         }
         double effective = varianceOfMean == 0 ? samples : variance / varianceOfMean;
-        estimate.setError(Math.sqrt(Math.max(widest.widenedVarianceOfMean() * inFullBlocks, floor)))
+        estimate.setError(scale.restore(Math.sqrt(Math.max(widest.widenedVarianceOfMean() * inFullBlocks, floor))))
                 .setEffectiveSamples(effective)
                 .setTauSweeps(0.5 * average(Stretch::spacingSweeps) * samples / effective);
         if (isRounding(Math.sqrt(variance))) {
@@ -186,7 +188,7 @@ public final class Pool {
         double leftOut = average(copy -> Math.abs(copy.uncutMean() - copy.mean()));
         boolean varied = !isRounding(leftOut);
         if (varied) {
-            estimate.setError(leftOut);
+            estimate.setError(scale.restore(leftOut));
         }
         if (copies.stream()
                 .allMatch(copy -> copy.blocks().length >= Series.MIN_INDEPENDENT && (!varied || isAtRest(copy)))) {

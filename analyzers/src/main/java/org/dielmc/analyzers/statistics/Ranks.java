@@ -10,10 +10,14 @@ final class Ranks {
 
     /** Equal values share their mean rank, so discrete series lose nothing and constant ones stay constant. */
     static List<double[]> normalised(List<double[]> series) {
+        return normalised(series, Ties.among(sorted(series)));
+    }
+
+    private static List<double[]> normalised(List<double[]> series, Ties ties) {
         double[] sorted = sorted(series);
         double[] quantiles = new double[sorted.length];
         for (int first = 0, end = 0; first < sorted.length; first = end) {
-            while (end < sorted.length && sorted[end] == sorted[first]) {
+            while (end < sorted.length && !ties.exceeds(sorted[end], sorted[first])) {
                 end++;
             }
             double share = ((first + 1 + end) / 2.0 - 0.375) / (sorted.length + 0.25);
@@ -29,11 +33,13 @@ final class Ranks {
     /** Ranks the distances from the median, which tell series apart that differ only in width. */
     static List<double[]> folded(List<double[]> series) {
         double median = median(series);
-        return normalised(series.stream()
-                .map(one -> Arrays.stream(one)
-                        .map(value -> Math.abs(value - median))
-                        .toArray())
-                .toList());
+        return normalised(
+                series.stream()
+                        .map(one -> Arrays.stream(one)
+                                .map(value -> Math.abs(value - median))
+                                .toArray())
+                        .toList(),
+                Ties.among(sorted(series)));
     }
 
     static double median(List<double[]> series) {

@@ -106,19 +106,21 @@ public final class Series {
     private Stretch from(int cut, boolean settled) {
         long samples = blocks.samplesFrom(cut);
         if (samples == 0) {
-            return new Stretch(new double[0], 1, 0, 0, 0, 0, 0, true, 0, 1);
+            return new Stretch(new double[0], 1, 0, 0, 0, 0, 0, true, 0, 1, Scale.LEAST);
         }
+        Scale scale = blocks.scale();
         return new Stretch(
-                blocks.column(0, cut),
+                scale.reduce(blocks.column(0, cut)),
                 blocks.blockSize(),
                 samples,
-                blocks.meanFrom(cut)[0],
+                scale.reduce(blocks.meanFrom(cut)[0]),
                 blocks.varianceWithinBlocks(cut),
                 blocks.spacingSweeps(),
                 blocks.sweepsBefore(cut),
                 settled,
-                blocks.meanFrom(0)[0],
-                1);
+                scale.reduce(blocks.meanFrom(0)[0]),
+                1,
+                scale);
     }
 
     /** Averages the traces that have the first one's times. Another differs only while it is a snapshot behind, or missed some. */

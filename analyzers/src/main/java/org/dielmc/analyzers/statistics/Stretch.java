@@ -12,6 +12,7 @@ import java.util.List;
  * @param settled false if it still holds part of the transient
  * @param uncutMean the mean of the whole series, equilibration included
  * @param thinning how many snapshots each sample was picked from
+ * @param scale the unit of its values
  */
 record Stretch(
         double[] blocks,
@@ -23,12 +24,16 @@ record Stretch(
         long cutSweeps,
         boolean settled,
         double uncutMean,
-        long thinning) {
+        long thinning,
+        Scale scale) {
 
-    /** Returns the stretches with one size of block. Copies differ in that only if one is ahead, or missed snapshots. */
+    /** Returns the stretches with one scale and one size of block. Copies differ in that size only if one is ahead, or missed snapshots. */
     static List<Stretch> aligned(List<Stretch> stretches) {
         long size = stretches.stream().mapToLong(Stretch::blockSize).max().orElse(1);
-        return stretches.stream().map(each -> each.inBlocksOf(size)).toList();
+        Scale scale = stretches.stream().map(Stretch::scale).reduce(Scale.LEAST, Scale::max);
+        return stretches.stream()
+                .map(each -> each.inUnitsOf(scale).inBlocksOf(size))
+                .toList();
     }
 
     static List<double[]> blocksOf(List<Stretch> stretches) {
@@ -51,7 +56,24 @@ record Stretch(
                 cutSweeps,
                 settled,
                 uncutMean,
-                every);
+                every,
+                scale);
+    }
+
+    private Stretch inUnitsOf(Scale other) {
+        Scale step = other.over(scale);
+        return new Stretch(
+                step.reduce(blocks),
+                blockSize,
+                samples,
+                step.reduce(mean),
+                step.reduce(step.reduce(varianceWithinBlocks)),
+                spacingSweeps,
+                cutSweeps,
+                settled,
+                step.reduce(uncutMean),
+                thinning,
+                other);
     }
 
     private Stretch inBlocksOf(long size) {
@@ -60,7 +82,8 @@ record Stretch(
         }
         double[] merged = merged(blocks, (int) (size / blockSize));
         double within = varianceWithinBlocks + Math.max(0, variance(blocks) - variance(merged));
-        return new Stretch(merged, size, samples, mean, within, spacingSweeps, cutSweeps, settled, uncutMean, thinning);
+        return new Stretch(
+                merged, size, samples, mean, within, spacingSweeps, cutSweeps, settled, uncutMean, thinning, scale);
     }
 
     /** Returns the means of groups of consecutive values. The earliest values are left out if they fill no group. */

@@ -23,16 +23,20 @@ public final class VectorSeries {
             double[] mean = new double[copies.get(0).mean.length];
             double[] error = new double[mean.length];
             double[] own = new double[copies.size()];
+            double[] parts = new double[copies.size()];
             for (int i = 0; i < mean.length; i++) {
-                double within = 0;
                 for (int copy = 0; copy < own.length; copy++) {
                     own[copy] = copies.get(copy).mean[i];
-                    double part = copies.get(copy).error[i] * samples[copy] / total;
+                    parts[copy] = copies.get(copy).error[i] * samples[copy] / total;
+                }
+                Scale scale = Scale.ofLargest(own).max(Scale.ofLargest(parts));
+                double within = 0;
+                for (double part : scale.reduce(parts)) {
                     within += part * part;
                 }
-                Scatter between = Scatter.of(own, samples);
-                mean[i] = between.mean();
-                error[i] = Math.sqrt(Math.max(within, between.varianceOfMean()));
+                Scatter between = Scatter.of(scale.reduce(own), samples);
+                mean[i] = scale.restore(between.mean());
+                error[i] = scale.restore(Math.sqrt(Math.max(within, between.varianceOfMean())));
             }
             return new Means(mean, error, total);
         }
@@ -63,8 +67,10 @@ public final class VectorSeries {
         int cut = blocks.covering(sweeps);
         double[] error = unknownErrors();
         for (int i = 0; hasErrors(cut) && i < error.length; i++) {
-            error[i] = Math.sqrt(
-                    Autocorrelation.of(blocks.column(i, cut)).varianceOfMean() * blocks.shareInFullBlocks(cut));
+            double[] column = blocks.column(i, cut);
+            Scale scale = Scale.ofLargest(column);
+            error[i] = scale.restore(Math.sqrt(
+                    Autocorrelation.of(scale.reduce(column)).varianceOfMean() * blocks.shareInFullBlocks(cut)));
         }
         return new Means(blocks.meanFrom(cut), error, blocks.samplesFrom(cut));
     }

@@ -34,7 +34,7 @@ final class Verdict {
     /** With this many independent blocks, a long memory is only noise in the tail of the autocorrelation. */
     private static final double AMPLY_INDEPENDENT = 400;
 
-    /** The variance must come from at least this many events. */
+    /** The variance must come from at least this many events, and every copy must have seen one. */
     private static final double MIN_EVENTS = 10;
 
     private Verdict() {}
@@ -56,6 +56,7 @@ final class Verdict {
                 .orElseThrow();
         boolean enough = samples >= MIN_SAMPLES
                 && events(blocks) >= MIN_EVENTS
+                && copies.stream().noneMatch(Stretch::isConstant)
                 && isResolved(blocks, ofBlocks, samples)
                 && wasResolvedEarlier(blocks, samples);
         return enough ? Convergence.CONVERGENCE_CONVERGED : Convergence.CONVERGENCE_TOO_FEW_SAMPLES;

@@ -1,11 +1,13 @@
 package org.dielmc.analyzers.summary;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
+import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.StuckBodies;
 
@@ -17,14 +19,18 @@ enum Advice {
             + " what holds it."),
     SLUGGISH("Some of the matter hardly moves. Leave it more room, weaken what holds it, or add rungs on which it"
             + " is free. Otherwise it needs a run at least ten times as long."),
-    SETTLED_APART("The copies have settled on different values, so a longer run is unlikely to join them. Add rungs"
-            + " on which the system mixes, such as hotter ones by [exchange.vary]."),
+    SETTLED_APART(
+            "The copies have settled on different values, so a longer run is unlikely to join them. Some may be in a metastable state, such as a vapour that forms no drop. Add rungs"
+                    + " on which the system mixes, such as hotter ones by [exchange.vary]."),
     GAP("The free energy across a gap in the ladder needs rungs inside the gap."),
     NO_SLAB(
             "Coexistence needs one slab between two bulk phases. Start from run.start = \"slab\", lengthen the box, fill about a third of it with the dense phase, or go further from the critical point."),
     UNCOMPARED("An analyzer that reads copy 0 alone must be made to pool the copies."),
     STILL_RELAXING("The run has not forgotten its start. More sweeps are needed: several times as many."),
     TOO_SHORT("More sweeps are needed.");
+
+    /** In errors of the noisiest copy. */
+    private static final double FAR_APART = 20;
 
     private final String sentence;
 
@@ -54,7 +60,8 @@ enum Advice {
             advice.add(TRAPPED);
         } else if (rung.getStuckCount() > 0) {
             advice.add(rung.getStuckList().stream().anyMatch(StuckBodies::getFrozen) ? FROZEN : SLUGGISH);
-        } else if (estimates.stream().anyMatch(Advice::hasSettledApart)) {
+        } else if (estimates.stream().anyMatch(Advice::hasSettledApart)
+                || rung.getObservablesList().stream().anyMatch(Advice::staysApart)) {
             advice.add(SETTLED_APART);
         } else {
             boolean pastGap =
@@ -82,5 +89,29 @@ enum Advice {
         return !Summary.copiesApart(estimate).isEmpty()
                 && estimate.getCopiesList().stream()
                         .allMatch(copy -> copy.getConvergence() == Convergence.CONVERGENCE_CONVERGED);
+    }
+
+    /** Returns whether the copies lie far apart, and are hardly closer in the last quarter of the run than in the second. */
+    private static boolean staysApart(Observable observable) {
+        Estimate estimate = observable.getEstimate();
+        double noise = estimate.getCopiesList().stream()
+                .mapToDouble(Estimate::getError)
+                .max()
+                .orElse(0);
+        return !observable.getIncidental()
+                && !Summary.copiesApart(estimate).isEmpty()
+                && spread(observable, 3) > Math.max(FAR_APART * noise, 0.95 * spread(observable, 1));
+    }
+
+    /** Returns the range of the copies' means over one quarter of their traces. */
+    private static double spread(Observable observable, int quarter) {
+        DoubleSummaryStatistics means = observable.getCopyTracesList().stream()
+                .flatMapToDouble(trace -> IntStream.range(
+                        quarter * trace.getValuesCount() / 4, (quarter + 1) * trace.getValuesCount() / 4)
+                        .mapToDouble(trace::getValues)
+                        .average()
+                        .stream())
+                .summaryStatistics();
+        return means.getMax() - means.getMin();
     }
 }

@@ -60,4 +60,9 @@ public record RungNames(Manifest manifest) {
     static String plain(double value) {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
+
+    /** Returns a sentence that holds on these rungs, which it names if the ladder has several. */
+    public String placed(String sentence, List<Integer> rungs) {
+        return manifest.getEtaCount() == 1 ? sentence : "At " + listed(rungs, ", ") + ": " + sentence;
+    }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.caveats.Caveats;
 import org.dielmc.analyzers.mobility.Mobility;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
@@ -38,8 +39,11 @@ public record Summary(
     public static final String FREE_ENERGY = "free_energy_kt";
 
     public Summary {
-        results = Namesakes.toldApart(
-                results.stream().map(each -> withTraps(each, manifest)).toList());
+        results = Caveats.attached(
+                manifest,
+                Namesakes.toldApart(
+                        results.stream().map(each -> withTraps(each, manifest)).toList()),
+                new RungNames(manifest)::placed);
     }
 
     /** An analyzer from before there were copies knows nothing of traps either. */
@@ -187,10 +191,20 @@ public record Summary(
 
     /**
      * Returns sentences for the user: the run's own warnings, matter that is trapped or stuck, copies that disagree, gaps
-     * in the ladder, and what analyzers could not use.
+     * in the ladder, what analyzers could not use, and the caveats.
      */
     public List<String> warnings() {
         return Warnings.of(this);
+    }
+
+    /** Returns the sentences of all observables' caveats, each once. They are among the {@link #warnings} too. */
+    public List<String> caveats() {
+        return IntStream.range(0, manifest.getEtaCount())
+                .boxed()
+                .flatMap(rung -> results.stream().flatMap(each -> each.getRungs(rung).getObservablesList().stream()))
+                .flatMap(observable -> observable.getCaveatsList().stream())
+                .distinct()
+                .toList();
     }
 
     /** Returns sentences on what would make the run converge. More sweeps are advised only where they can help. */

@@ -239,6 +239,7 @@ final class SummaryJson {
         outcome(estimate);
         sampling(estimate);
         json.writeStringField("unit", observable.getUnit());
+        sentences("caveats", observable.getCaveatsList());
         comparison(estimate);
         json.writeEndObject();
     }

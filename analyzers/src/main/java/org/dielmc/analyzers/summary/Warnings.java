@@ -32,6 +32,7 @@ final class Warnings {
         warnings.ofAnalyzers(rungs);
         warnings.gaps();
         warnings.analyzers();
+        warnings.sentences.addAll(summary.caveats());
         return warnings.sentences;
     }
 
@@ -71,8 +72,7 @@ final class Warnings {
                 places.computeIfAbsent(sentence, key -> new ArrayList<>()).add(rung);
             }
         }
-        places.forEach((sentence, at) -> sentences.add(
-                rungs.size() == 1 ? sentence : "At " + summary.rungNames().listed(at, ", ") + ": " + sentence));
+        places.forEach((sentence, at) -> sentences.add(summary.rungNames().placed(sentence, at)));
     }
 
     /** Gives the figures of the estimate whose copies are furthest apart, and counts the others. */

@@ -8,9 +8,13 @@ import static org.dielmc.proto.Convergence.CONVERGENCE_TOO_FEW_SAMPLES;
 
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,5 +125,50 @@ class PoolTest {
                 .isCloseTo(first.getMean() * first.getSamples() + second.getMean() * second.getSamples(), within(1e-9));
         assertThat(estimate.getCopies(2).getConvergence()).isEqualTo(CONVERGENCE_TOO_FEW_SAMPLES);
         assertThat(estimate.getConvergence()).as("with a copy missing").isEqualTo(CONVERGENCE_TOO_FEW_SAMPLES);
+    }
+
+    /** Two copies of a coin that shows 1 a quarter of the time, in some unit and with some zero. */
+    private static Estimate coins(long seed, double zero, double unit) {
+        Random coin = new Random(seed);
+        return pool(2, 4000, copy -> () -> (zero + (coin.nextDouble() < 0.25 ? 1 : 0)) * unit);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 0.14285714285714285", "-0.25, 0.3", "1000, 1e-3", "0, 1e-170", "3, 1e-300", "0, 1e100", "1, -1e200"
+    })
+    void noFigureDependsOnTheUnitOrTheZero(double zero, double unit) {
+        for (long seed = 1; seed <= 20; seed++) {
+            Estimate plain = coins(seed, 0, 1);
+            Estimate scaled = coins(seed, zero, unit);
+            assertThat(scaled.getConvergence()).isEqualTo(plain.getConvergence());
+            assertThat(scaled.getRHat()).isCloseTo(plain.getRHat(), within(1e-9));
+            assertThat(scaled.getMean() / unit - zero).isCloseTo(plain.getMean(), within(1e-9));
+            assertThat(scaled.getError() / Math.abs(unit)).isCloseTo(plain.getError(), within(1e-9));
+            assertThat(scaled.getEffectiveSamples()).isCloseTo(plain.getEffectiveSamples(), within(1e-3));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"12, CONVERGENCE_TOO_FEW_SAMPLES", "27, CONVERGENCE_COPIES_DISAGREE", "39, CONVERGENCE_COPIES_DISAGREE"
+    })
+    void aRareEventThatOnlyOneCopyHasSeenIsNotConverged(int events, Convergence verdict) {
+        for (int trial = 0; trial < 5; trial++) {
+            Set<Integer> times =
+                    random.ints(0, 4000).distinct().limit(events).boxed().collect(Collectors.toSet());
+            Estimate estimate = pool(2, 4000, copy -> {
+                int[] time = {0};
+                return () -> copy == 1 && times.contains(time[0]++) ? 1 : 0;
+            });
+            assertThat(estimate.getConvergence()).isEqualTo(verdict);
+        }
+    }
+
+    @Test
+    void aRareEventThatEveryCopySeesConverges() {
+        long converged = Stream.generate(() -> pool(2, 4000, copy -> () -> random.nextDouble() < 0.005 ? 1 : 0))
+                .limit(200)
+                .filter(TestSeries::isConverged)
+                .count();
+        assertThat(converged).isGreaterThan(180);
     }
 }

@@ -19,7 +19,10 @@ class SlowModeIT {
 
     private final Random random = new Random(1);
 
-    private static double convergedAndWrong(String when, int trials, Supplier<Estimate> trial) {
+    /** The shares of all trials that converged, and that converged two errors off. */
+    private record Rates(double converged, double wrong) {}
+
+    private static Rates rates(String when, int trials, Supplier<Estimate> trial) {
         List<Estimate> converged = Stream.generate(trial)
                 .limit(trials)
                 .filter(TestSeries::isConverged)
@@ -33,39 +36,46 @@ class SlowModeIT {
                 when,
                 100.0 * converged.size() / trials,
                 100.0 * wrong / trials);
-        return (double) wrong / trials;
+        return new Rates((double) converged.size() / trials, (double) wrong / trials);
+    }
+
+    private Rates atLength(int samples, int trials) {
+        return rates(
+                "at " + samples + " samples",
+                trials,
+                () -> TestSeries.of(samples, TestSeries.withSlowMode(random, 0.2))
+                        .estimate());
     }
 
     /** A rate is known to 0.005 from this many trials. An exact error bar gives 0.046, and one never passed gives 0. */
     @Test
     void itIsSeldomTwoErrorsOffAtTheFirstPassedCheck() {
-        assertThat(convergedAndWrong(
-                        "at the first pass",
-                        TRIALS,
-                        () -> TestSeries.atFirstPass(TestSeries.withSlowMode(random, 0.2), 100_000)))
-                .isBetween(0.03, 0.1);
+        Rates rates = rates(
+                "at the first pass",
+                TRIALS,
+                () -> TestSeries.atFirstPass(TestSeries.withSlowMode(random, 0.2), 100_000));
+        assertThat(rates.wrong()).isBetween(0.03, 0.1);
     }
 
     @Test
-    void itIsSeldomConvergedAndWrongAtTwentyTau() {
-        assertThat(convergedAndWrong(
-                        "at 2,000 samples",
-                        TRIALS,
-                        () -> TestSeries.of(2000, TestSeries.withSlowMode(random, 0.2))
-                                .estimate()))
-                .isLessThan(0.02);
+    void itIsSeldomConvergedAndWrongAtTwentyTauAndConvergesByAThousand() {
+        assertThat(atLength(2000, TRIALS).wrong()).isLessThan(0.02);
+        Rates ample = atLength(100_000, 300);
+        assertThat(ample.converged()).isGreaterThan(0.9);
+        assertThat(ample.wrong()).isLessThan(0.1);
     }
 
-    /** R-hat cannot see a transient that all the copies share. The checks begin at once, and end at ten τ. */
+    /** R-hat cannot see a transient that all the copies share. The checks begin at once, and go on until one is passed. */
     @ParameterizedTest
     @ValueSource(ints = {4, 16})
     void copiesThatStartAlikeDoNotPassSooner(int copies) {
-        assertThat(convergedAndWrong(
-                        "in " + copies + " copies that all start 2σ off",
-                        200,
-                        () -> TestSeries.atFirstPass(
-                                Stream.generate(this::startingOff).limit(copies).toList(), 20, 1000)))
-                .isLessThan(0.1);
+        Rates rates = rates(
+                "in " + copies + " copies that all start 2σ off",
+                200,
+                () -> TestSeries.atFirstPass(
+                        Stream.generate(this::startingOff).limit(copies).toList(), 20, 100_000));
+        assertThat(rates.converged()).isGreaterThan(0.9);
+        assertThat(rates.wrong()).isLessThan(0.1);
     }
 
     private DoubleSupplier startingOff() {

@@ -1,7 +1,9 @@
 package org.dielmc.analyzers.statistics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -60,5 +62,24 @@ class VectorSeriesTest {
             assertThat(means.mean()).containsExactly(1, 2);
             assertThat(means.error()[0]).isNaN();
         }
+    }
+
+    private static double relativeErrorOfTwoCopies(double unit) {
+        Random random = new Random(1);
+        List<VectorSeries.Means> copies = new ArrayList<>();
+        for (int copy = 0; copy < 2; copy++) {
+            VectorSeries series = new VectorSeries(2, 64);
+            for (int sweeps = 1; sweeps <= 500; sweeps++) {
+                series.add(sweeps, new double[] {1, unit * (random.nextDouble() + 5.0 / sweeps)});
+            }
+            copies.add(series.meansAfter(series.equilibrationSweeps()));
+        }
+        VectorSeries.Means means = VectorSeries.Means.pool(copies);
+        return means.error()[1] / means.mean()[1];
+    }
+
+    @Test
+    void aCurvesRelativeErrorDoesNotDependOnItsUnit() {
+        assertThat(relativeErrorOfTwoCopies(1e-170)).isPositive().isCloseTo(relativeErrorOfTwoCopies(1), within(1e-9));
     }
 }

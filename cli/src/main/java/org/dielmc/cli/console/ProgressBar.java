@@ -22,6 +22,7 @@ public final class ProgressBar implements AutoCloseable {
     private final long total;
     private final long startNanos;
     private final Deque<Reading> readings = new ArrayDeque<>();
+    private long skipped;
     private long nextPlainNanos;
     private String drawn = "";
 
@@ -44,7 +45,7 @@ public final class ProgressBar implements AutoCloseable {
     /** May be called as often as convenient. */
     public synchronized void show(long done) {
         long now = clockNanos.getAsLong();
-        double perSecond = pace(new Reading(now, done));
+        double perSecond = pace(new Reading(now, done - skipped));
         String text = String.format(Locale.ROOT, "%3d%%  %d of %d sweeps", (int) (100.0 * done / total), done, total);
         if (perSecond > 0 && done < total) {
             text += ", " + Numbers.significant(perSecond, 3) + "/s, " + time((total - done) / perSecond) + " left";
@@ -59,6 +60,11 @@ public final class ProgressBar implements AutoCloseable {
             long gap = Math.max(FIRST_PLAIN_GAP.toNanos(), (now - startNanos) / 3);
             nextPlainNanos = now + Math.min(gap, LONGEST_PLAIN_GAP.toNanos());
         }
+    }
+
+    /** Leaves out of the speed some sweeps that will count as done, but were not made just now. */
+    public synchronized void skip(long sweeps) {
+        skipped += sweeps;
     }
 
     /** Prints a line above the bar. */

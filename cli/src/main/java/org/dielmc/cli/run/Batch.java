@@ -91,10 +91,10 @@ public final class Batch<M extends Batch.Member> {
                     file,
                     folder.resolve(member.folderName()),
                     own,
-                    progress -> show(member, progress.getSweeps(), bar),
+                    progress -> show(member, progress.getSweeps(), !sweepsDone.containsKey(member), bar),
                     sentence -> bar.note(member.label() + ": " + sentence));
             if (last.getStatus() == RunStatus.RUN_STATUS_FINISHED) {
-                show(member, file.schedule().sweeps(), bar);
+                show(member, file.schedule().sweeps(), true, bar);
                 bar.note(member.label() + ": finished.");
             }
         } catch (RuntimeException e) {
@@ -103,7 +103,9 @@ public final class Batch<M extends Batch.Member> {
         }
     }
 
-    private synchronized void show(M member, long sweeps, ProgressBar bar) {
+    /** @param skipped true for sweeps that come from a checkpoint, or that a run did not need */
+    private synchronized void show(M member, long sweeps, boolean skipped, ProgressBar bar) {
+        bar.skip(skipped ? sweeps - sweepsDone.getOrDefault(member, 0L) : 0);
         sweepsDone.put(member, sweeps);
         bar.show(sweepsDone.values().stream().mapToLong(Long::longValue).sum());
     }

@@ -4,9 +4,19 @@ import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.dielmc.analyzers.caveats.Caveats;
+import org.dielmc.analyzers.host.Catalog;
+import org.dielmc.analyzers.summary.RungNames;
 import org.dielmc.cli.console.Version;
 import org.dielmc.engine.Simulation;
 import org.dielmc.engine.sampler.Method;
+import org.dielmc.engine.sampler.Rung;
+import org.dielmc.engine.system.Salt;
 import org.dielmc.engine.system.Topology;
 import org.dielmc.orchestrator.plan.Manifests;
 import org.dielmc.proto.Manifest;
@@ -44,11 +54,33 @@ public record Definition(RunFile file, Simulation simulation) {
      */
     public static Definition checked(RunFile file, OwnAnalyzers own) {
         Definition definition = of(file);
+        definition.findChemicalPotentials();
         own.admit(definition.manifest());
         if (definition.givenStart().isEmpty() && Resources.of(file).fitsWithoutReplicas()) {
             definition.requireRoom();
         }
         return definition;
+    }
+
+    /** A search takes up to some seconds for each rung that is not in the cache, so a long one says how far it is. */
+    private void findChemicalPotentials() {
+        List<Rung> ladder = reservoirMolar().isEmpty() ? List.of() : simulation.ladder(file.etas());
+        AtomicInteger found = new AtomicInteger();
+        ScheduledExecutorService teller = Executors.newSingleThreadScheduledExecutor();
+        try {
+            Future<?> unused = teller.scheduleWithFixedDelay(
+                    () -> System.err.println("Searching for the reservoir's chemical potential: " + found + " of "
+                            + ladder.size() + " rungs are done."),
+                    2,
+                    10,
+                    TimeUnit.SECONDS);
+            ladder.parallelStream().forEach(rung -> {
+                rung.chemicalPotentialKt();
+                found.incrementAndGet();
+            });
+        } finally {
+            teller.shutdownNow();
+        }
     }
 
     /** Each replica draws its own start, and near the limit of packing one may fail where the others do not. */
@@ -64,20 +96,32 @@ public record Definition(RunFile file, Simulation simulation) {
         return StartingConfiguration.of(file, simulation.topology());
     }
 
-    /** Returns the sentences that a user should read before the run: the file's own, and the traps of its system. */
+    /** Returns the sentences that a user should read before the run: the file's own, the traps of its system, and caveats. */
     public List<String> warnings() {
-        List<String> traps = simulation.traps();
+        Manifest manifest = manifest();
+        List<String> traps = manifest.getTrapsList();
         List<String> warnings = new ArrayList<>(file.warnings());
         warnings.addAll(traps);
         if (!traps.isEmpty() && !file.schedule().targetErrors().isEmpty()) {
             warnings.add("So run.target_error cannot be met, and the run will make all of its sweeps.");
         }
-        long kept = Retention.of(manifest()).bytes();
+        long kept = Retention.of(manifest).bytes();
         if (kept > file.schedule().retentionMb() << 20) {
             warnings.add("run.retention_mb has no room for four snapshots of every replica, so the broker will keep "
                     + Numbers.bytes((double) kept) + ".");
         }
+        warnings.addAll(Caveats.foreseen(
+                manifest, Catalog.builtIn().chosenBy(manifest), reservoirMolar(), new RungNames(manifest)::placed));
         return warnings;
+    }
+
+    /** Returns each rung's reservoir in mol/L, if the file gives it so. */
+    private List<Double> reservoirMolar() {
+        return file.vary().systems().stream()
+                .flatMap(system -> system.salt().stream())
+                .filter(salt -> salt.supply() == Salt.Supply.RESERVOIR_MOLAR)
+                .map(Salt::level)
+                .toList();
     }
 
     /** Reads the text that a run folder keeps and workers are sent. */
@@ -113,7 +157,7 @@ public record Definition(RunFile file, Simulation simulation) {
                 .setRunFile(file.text())
                 .setMethod(file.sampler().method().key())
                 .setCopies(file.copies())
-                .addAllTraps(simulation.traps())
+                .addAllTraps(simulation.traps(simulation.ladder(file.etas()), file.copies()))
                 .setTotalSweeps(totalSweeps)
                 .setMeasureEvery(schedule.measureEvery())
                 .setFieldEvery(schedule.fieldEvery())
@@ -125,20 +169,20 @@ public record Definition(RunFile file, Simulation simulation) {
     }
 
     /** A file that leaves the method open goes on with whichever right one the run began with. */
-    private boolean hasSamplerOf(RunFile other) {
+    private static boolean hasSamplerOf(RunFile file, RunFile other) {
         Method method = file.sampler().method();
         boolean open = other.methodReason().isPresent() && method.bias().isEmpty();
         return (open ? other.sampler().withMethod(method) : other.sampler()).equals(file.sampler());
     }
 
-    /** Returns whether another file would give the same results, were it run for as long. */
-    boolean isSameRunAs(RunFile other) {
+    /** Returns whether another file would give the results of a stored one, were it run for as long. */
+    public static boolean isSameRun(RunFile file, RunFile other) {
         Schedule ours = file.schedule();
         Schedule theirs = other.schedule();
         return (other.seed().isEmpty() || other.seed().equals(file.seed()))
                 && other.system().equals(file.system())
                 && other.vary().equals(file.vary())
-                && hasSamplerOf(other)
+                && hasSamplerOf(file, other)
                 && other.etas().equals(file.etas())
                 && other.copies() == file.copies()
                 && other.startFrom().equals(file.startFrom())

@@ -97,7 +97,10 @@ final class Execution implements AutoCloseable {
             drain(job.finished().get());
             return job.finished().get();
         }
-        Ending ending = sample(onProgress);
+        // Until the replicas are restored, the coordinator counts no sweeps.
+        Ending ending = sample(progress -> onProgress.accept(progress.toBuilder()
+                .setSweeps(Math.max(progress.getSweeps(), job.sweepsDone()))
+                .build()));
         analysis.progress(ending.last());
         if (ending.delivered()) {
             drain(ending.last());

@@ -94,7 +94,7 @@ final class Job implements AutoCloseable {
     }
 
     private static void requireSameRun(Definition stored, RunFile file, Path path) {
-        if (!stored.isSameRunAs(file)) {
+        if (!Definition.isSameRun(stored.file(), file)) {
             throw new BadInputException(path + " holds a run with other settings than the run file's."
                     + " Only run.sweeps may grow; for anything else, choose another folder.");
         }

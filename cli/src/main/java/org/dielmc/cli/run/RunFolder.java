@@ -135,7 +135,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     String runFile() throws IOException {
-        String text = new String(Files.readAllBytes(path.resolve(RUN_FILE)), StandardCharsets.UTF_8);
+        String text = runFileIn(path);
         if (!RunRecord.checksum(text).equals(record.runFileChecksum())) {
             throw new BadInputException(path.resolve(RUN_FILE) + " has been changed since the run began. Restore it;"
                     + " to make the run longer, use resume --sweeps.");
@@ -170,5 +170,10 @@ public final class RunFolder implements AutoCloseable {
     @Override
     public void close() throws IOException {
         lock.close();
+    }
+
+    /** Returns the text of the run file that a folder keeps, unchecked. */
+    public static String runFileIn(Path folder) throws IOException {
+        return new String(Files.readAllBytes(folder.resolve(RUN_FILE)), StandardCharsets.UTF_8);
     }
 }

@@ -44,10 +44,18 @@ record Combinations(List<Variation> variations) {
     }
 
     /** One value for each key. */
-    record Point(List<String> keys, List<String> values) implements Batch.Member {
+    record Point(List<String> keys, List<String> values, String folderName) implements Batch.Member {
         private static final int LONGEST_FOLDER_NAME = 100;
 
+        Point(List<String> keys, List<String> values) {
+            this(keys, values, folderName(String.join(",", overrides(keys, values))));
+        }
+
         List<String> overrides() {
+            return overrides(keys, values);
+        }
+
+        private static List<String> overrides(List<String> keys, List<String> values) {
             return IntStream.range(0, keys.size())
                     .mapToObj(i -> keys.get(i) + "=" + values.get(i))
                     .toList();
@@ -59,9 +67,7 @@ record Combinations(List<Variation> variations) {
         }
 
         /** Returns a name that depends on this point alone, so that a scan can be given more values later. */
-        @Override
-        public String folderName() {
-            String whole = String.join(",", overrides());
+        private static String folderName(String whole) {
             String safe = whole.replaceAll("[^\\w.,=+-]", "_");
             if (safe.equals(whole) && safe.length() <= LONGEST_FOLDER_NAME) {
                 return safe;

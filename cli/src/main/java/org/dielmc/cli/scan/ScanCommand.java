@@ -62,8 +62,8 @@ public final class ScanCommand implements Callable<Integer> {
         Combinations combinations =
                 new Combinations(variations.stream().map(Variation::parse).toList());
         OwnAnalyzers own = OwnAnalyzers.of(analyzers.files(), Waits.logged());
-        ScanPlan plan = ScanPlan.of(combinations, runFile::readWith, plots, own);
         Path folder = out != null ? out : Path.of("runs", runFile.stem() + "-scan");
+        ScanPlan plan = ScanPlan.of(combinations, runFile::readWith, plots, own, folder);
         if (RunFolder.holdsRun(folder) || Files.isRegularFile(folder)) {
             throw new BadInputException(folder + " holds something other than a scan. Choose another --out.");
         }

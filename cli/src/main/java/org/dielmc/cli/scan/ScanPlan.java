@@ -1,5 +1,6 @@
 package org.dielmc.cli.scan;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.run.Capacity;
 import org.dielmc.cli.run.Definition;
@@ -23,17 +25,28 @@ import org.dielmc.runfile.text.RunFileException;
  * A grid of which every point has passed {@code check}.
  *
  * @param twins sentences on the points that are one system
+ * @param idleKeys the caveats of keys that change no energy, which belong to every observable
  * @param warnings the lines to print before the first point runs
  */
 record ScanPlan(
-        Combinations combinations, Map<Combinations.Point, RunFile> files, List<String> twins, String warnings) {
+        Combinations combinations,
+        Map<Combinations.Point, RunFile> files,
+        List<String> twins,
+        List<String> idleKeys,
+        String warnings) {
 
     /**
      * @param reader reads the run file with some overrides
      * @param plots names of which each must be measured at some point
+     * @param folder the scan's, which may hold some of the points already
      */
     static ScanPlan of(
-            Combinations combinations, Function<List<String>, RunFile> reader, List<String> plots, OwnAnalyzers own) {
+            Combinations combinations,
+            Function<List<String>, RunFile> reader,
+            List<String> plots,
+            OwnAnalyzers own,
+            Path folder) {
+        IdleKeys idle = new IdleKeys();
         Map<Combinations.Point, RunFile> files = new LinkedHashMap<>();
         ScanWarnings warnings = new ScanWarnings();
         Set<String> measured = new TreeSet<>();
@@ -44,6 +57,7 @@ record ScanPlan(
                 Definition definition = Definition.checked(file, own);
                 files.put(point, file);
                 warnings.add(point, definition.warnings());
+                idle.add(point, file, definition.manifest());
                 if (!measured.containsAll(plots)) {
                     measured.addAll(ScanFigure.names(own.trial(definition.manifest())));
                 }
@@ -57,7 +71,13 @@ record ScanPlan(
             }
         }
         List<String> twins = Twins.warnings(files);
-        return new ScanPlan(combinations, files, twins, warnings.text(twins));
+        return new ScanPlan(
+                combinations,
+                EarlierPoints.adopted(files, folder),
+                twins,
+                idle.caveats(),
+                warnings.text(
+                        Stream.concat(twins.stream(), idle.caveats().stream()).toList()));
     }
 
     /** Returns a line for each sampler that is chosen for points that name none. */

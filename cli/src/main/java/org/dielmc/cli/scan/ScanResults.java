@@ -53,10 +53,7 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
             if (!failed.contains(point) && ResultsFolder.exists(folder.resolve(point.folderName()))) {
                 Summary summary = ResultsFolder.read(folder.resolve(point.folderName()));
                 List<RungResults> rungs = summary.rungs().stream()
-                        .map(rung -> rung.toBuilder()
-                                .clearField()
-                                .clearConfiguration()
-                                .build())
+                        .map(rung -> kept(rung, plan.idleKeys()))
                         .toList();
                 points.add(new Measured(
                         SimulatedValues.of(plan.combinations(), point, planned.getValue()),
@@ -71,6 +68,12 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
             }
         }
         return new ScanResults(plan, points);
+    }
+
+    private static RungResults kept(RungResults rung, List<String> caveatsOfGrid) {
+        RungResults.Builder kept = rung.toBuilder().clearField().clearConfiguration();
+        kept.getObservablesBuilderList().forEach(observable -> observable.addAllCaveats(caveatsOfGrid));
+        return kept.build();
     }
 
     Combinations combinations() {

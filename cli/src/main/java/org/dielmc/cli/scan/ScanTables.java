@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dielmc.cli.scan.ScanResults.Measured;
 import org.dielmc.proto.Curve;
@@ -15,6 +16,7 @@ import org.dielmc.proto.RungResults;
 import org.dielmc.report.export.CsvFile;
 import org.dielmc.report.export.ResultTables;
 import org.dielmc.report.plot.CurvePlot;
+import org.dielmc.report.results.CaveatNotes;
 import org.dielmc.report.results.Estimates;
 import org.dielmc.report.results.Verdicts;
 import org.dielmc.report.text.TextTable;
@@ -39,9 +41,17 @@ record ScanTables(ScanResults results) {
                 .distinct()
                 .toList();
         varied.forEach(key -> systemColumns.add(ResultTables.VARY + key));
-        systemColumns.add("method");
-        try (CsvFile csv =
-                new CsvFile(file, keys, "status", "rung", "eta", "q", ResultTables.ESTIMATE_COLUMNS, systemColumns)) {
+        systemColumns.addAll(List.of("method", "folder"));
+        try (CsvFile csv = new CsvFile(
+                file,
+                keys,
+                "status",
+                "rung",
+                "eta",
+                "q",
+                ResultTables.ESTIMATE_COLUMNS,
+                systemColumns,
+                ResultTables.CAVEATS)) {
             for (Measured each : results.points()) {
                 Map<String, Number> columns = each.composition().columns();
                 List<Object> system = new ArrayList<>();
@@ -53,7 +63,7 @@ record ScanTables(ScanResults results) {
                     for (String key : varied) {
                         last.add(each.varied().get(index).getOrDefault(key, Double.NaN));
                     }
-                    last.add(each.method());
+                    last.addAll(List.of(each.method(), each.point().folderName()));
                     writeRung(csv, List.of(each.point().values(), each.status(), index, rung.getEta()), rung, last);
                 }
             }
@@ -63,7 +73,7 @@ record ScanTables(ScanResults results) {
     private static void writeRung(CsvFile csv, List<Object> place, RungResults rung, List<Object> system)
             throws IOException {
         for (Observable observable : Estimates.of(rung)) {
-            csv.row(place, "", ResultTables.cells(observable), system);
+            csv.row(place, "", ResultTables.cells(observable), system, ResultTables.caveats(observable));
         }
         for (Curve curve : CurvePlot.structureFactorsOf(rung)) {
             for (int i = 0; i < curve.getXCount(); i++) {
@@ -74,12 +84,13 @@ record ScanTables(ScanResults results) {
                         curve.getX(i),
                         cells,
                         Collections.nCopies(ResultTables.ESTIMATE_COLUMNS.size() - cells.size(), ""),
-                        system);
+                        system,
+                        "");
             }
         }
     }
 
-    /** Returns the first rung of each point, and the warnings. */
+    /** Returns the first rung of each point, the warnings and the caveats. */
     String text() {
         List<String> names =
                 results.headlines().stream().map(Observable::getName).toList();
@@ -90,19 +101,32 @@ record ScanTables(ScanResults results) {
         header.addAll(copied ? List.of("largest R-hat", "state") : List.of("state"));
         TextTable table = new TextTable(header.toArray(String[]::new));
         ScanWarnings warnings = new ScanWarnings();
+        CaveatNotes caveats = new CaveatNotes(results.points().stream()
+                .flatMap(each -> each.rungs().stream())
+                .flatMap(rung -> rung.getObservablesList().stream())
+                .flatMap(observable -> observable.getCaveatsList().stream())
+                .distinct()
+                .toList());
         for (Measured each : results.points()) {
             List<String> row = keyCells(each.point().values()::get, each.simulated()::text);
             names.forEach(name -> row.add(each.observable(name)
-                    .map(found -> Estimates.text(found.getEstimate()))
+                    .map(found -> Estimates.text(found.getEstimate()) + caveats.mark(found))
                     .orElse("–")));
             if (copied) {
                 row.add(Verdicts.rHat(Verdicts.largestRHat(each.first()).orElse(Double.NaN)));
             }
-            row.add((each.status().equals("finished") ? "" : each.status() + ", ") + Verdicts.of(each.first()));
+            CaveatNotes own = new CaveatNotes(caveats.numbered(each.first()));
+            row.add((each.status().equals("finished") ? "" : each.status() + ", ")
+                    + Verdicts.of(each.first())
+                    + (own.sentences().isEmpty() ? "" : ", " + own.count()));
             table.row(row.toArray(String[]::new));
-            warnings.add(each.point(), each.warnings());
+            warnings.add(each.point(), caveats.without(each.warnings()));
         }
-        return table.render("") + warnings.text(results.plan().twins());
+        return table.render("")
+                + warnings.text(results.plan().twins())
+                + caveats.numbered().stream()
+                        .map(note -> TextTable.printable(note) + "\n")
+                        .collect(Collectors.joining());
     }
 
     /** Returns a cell for each key, and after that of a key which is rounded, another. */

@@ -1,5 +1,6 @@
 package org.dielmc.cli.scan;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.dielmc.cli.console.BadInputException;
@@ -7,13 +8,15 @@ import org.dielmc.cli.console.BadInputException;
 /** One {@code --vary key=a,b,c}. A comma inside brackets or quotes belongs to its value. */
 record Variation(String key, List<String> values) {
 
+    private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,6})?";
+
     static Variation parse(String argument) {
         int equals = argument.indexOf('=');
         List<String> values = split(argument.substring(equals + 1));
         if (equals < 1 || values.contains("")) {
             throw new BadInputException("--vary " + argument + ": write it as key=a,b,c, such as salt.molar=0,0.5,1.");
         }
-        if (values.stream().distinct().count() < values.size()) {
+        if (values.stream().map(Variation::meaning).distinct().count() < values.size()) {
             throw new BadInputException("--vary " + argument
                     + ": a value is repeated. Commas separate the values, so write decimals with a point.");
         }
@@ -21,7 +24,12 @@ record Variation(String key, List<String> values) {
     }
 
     boolean isNumeric() {
-        return values.stream().allMatch(value -> value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?"));
+        return values.stream().allMatch(value -> value.matches(NUMBER));
+    }
+
+    /** Returns what is equal for two spellings of one number. */
+    private static Object meaning(String value) {
+        return value.matches(NUMBER) ? new BigDecimal(value).stripTrailingZeros() : value;
     }
 
     private static List<String> split(String list) {

@@ -45,6 +45,8 @@ class PythonPackageIT {
                 "--cache-dir=cli/target/mypy",
                 "--scripts-are-modules",
                 "python/__main__.py",
+                "python/dielmc_analyzer.py",
+                "python/dielmc_processes.py",
                 "python/dielmc",
                 "examples/analyzers/python",
                 "k8s/attach-own/mine.py"));

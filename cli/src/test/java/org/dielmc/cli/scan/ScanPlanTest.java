@@ -126,6 +126,10 @@ class ScanPlanTest {
         Combinations combinations =
                 new Combinations(Stream.of(variations).map(Variation::parse).toList());
         return ScanPlan.of(
-                combinations, overrides -> RunFileReader.parse(RUN_FILE, overrides), plots, OwnAnalyzers.none());
+                combinations,
+                overrides -> RunFileReader.parse(RUN_FILE, overrides),
+                plots,
+                OwnAnalyzers.none(),
+                Path.of("no-such-scan"));
     }
 }

@@ -43,9 +43,9 @@ final class ChainGrowth {
         }
     }
 
-    /** Grows the grafted chains, or else the free ones, and returns whether each found room. */
-    boolean growAll(boolean grafted) {
-        for (int chain = 0; chain < topology.chains(); chain++) {
+    /** Grows the grafted chains, or else the free ones, in this order, and returns whether each found room. */
+    boolean growAll(int[] chains, boolean grafted) {
+        for (int chain : chains) {
             if (topology.grafted(chain) == grafted && !grow(chain)) {
                 return false;
             }

@@ -64,7 +64,8 @@ public final class IonContacts {
         return costKt;
     }
 
-    private double aroundKt(Configuration matter, int kind, int cell) {
+    /** Returns the energy that an ion would have on a cell. */
+    public double aroundKt(Configuration matter, int kind, int cell) {
         Grid grid = matter.grid();
         double sumKt = 0;
         for (int step = 0; cell != Proposal.NOWHERE && step < Steps.AXIAL; step++) {

@@ -1,6 +1,7 @@
 package org.dielmc.engine.matter;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
@@ -19,8 +20,8 @@ public final class RandomStart {
      * @throws InvalidSystemException if there is no room
      */
     public static Configuration draw(Topology topology, long graftSeed, Rng rng, Start start) {
-        boolean gathered = start == Start.GATHERED
-                && IntStream.range(0, topology.beads()).allMatch(bead -> topology.charge(bead) == 0);
+        boolean gathered = start == Start.GATHERED;
+        boolean charged = topology.spec().hasChargedBeads();
         boolean grafted = IntStream.range(0, topology.chains()).anyMatch(topology::grafted);
         Slab slab = Slab.of(topology, start);
         for (ChainGrowth.Style style : ChainGrowth.Style.values()) {
@@ -33,14 +34,21 @@ public final class RandomStart {
                     sortOutward(sites, topology.box());
                 }
                 slab.sort(sites);
+                int[] chains = IntStream.range(0, topology.chains()).toArray();
+                if (gathered && charged) {
+                    // A core of one sign in a shell of the other would hold more flux than a field can represent.
+                    rng.shuffle(chains);
+                }
                 ChainGrowth growth = new ChainGrowth(matter, rng, style, sites, slab);
-                if ((combed ? new BrushGrowth(matter, rng).growAll() : growth.growAll(true)) && growth.growAll(false)) {
-                    scatter(matter, topology.beads(), topology.firstIon(), sites);
+                if ((combed ? new BrushGrowth(matter, rng).growAll() : growth.growAll(chains, true))
+                        && growth.growAll(chains, false)) {
+                    BitSet placed = gathered && charged ? neutralise(matter, sites, rng) : new BitSet();
+                    scatter(matter, topology.beads(), topology.firstIon(), sites, placed);
                     rng.shuffle(sites);
-                    if (topology.spec().hasChargedBeads()) {
+                    if (charged) {
                         slab.sort(sites);
                     }
-                    scatter(matter, topology.firstIon(), topology.bodies(), sites);
+                    scatter(matter, topology.firstIon(), topology.bodies(), sites, placed);
                     return matter;
                 }
             }
@@ -71,9 +79,37 @@ public final class RandomStart {
         Arrays.setAll(sites, i -> (int) keyed[i]);
     }
 
-    private static void scatter(Configuration matter, int from, int to, int[] sites) {
+    /**
+     * Puts ions into a drop until it is neutral, and returns them. Each goes as far from the centre as a bead that it
+     * neutralises, so that no shell of the drop is charged.
+     */
+    private static BitSet neutralise(Configuration matter, int[] outward, Rng rng) {
+        Topology topology = matter.topology();
+        int net = IntStream.range(0, topology.beads()).map(topology::charge).sum();
+        int sign = Integer.signum(net);
+        int[] beads = IntStream.range(0, topology.beads())
+                .filter(bead -> topology.charge(bead) * sign > 0)
+                .toArray();
+        int[] ranks = new int[outward.length];
+        IntStream.range(0, outward.length).forEach(rank -> ranks[outward[rank]] = rank);
+        BitSet placed = new BitSet();
+        for (int ion = topology.firstIon(); ion < topology.bodies() && net * sign > 0; ion++) {
+            int rank = ranks[matter.grid().site(matter.cell(beads[rng.nextInt(beads.length)]))];
+            while (rank < outward.length && !matter.admits(outward[rank], ion)) {
+                rank++;
+            }
+            if (topology.charge(ion) * sign < 0 && rank < outward.length) {
+                dropOn(matter, ion, outward[rank]);
+                placed.set(ion);
+                net += topology.charge(ion);
+            }
+        }
+        return placed;
+    }
+
+    private static void scatter(Configuration matter, int from, int to, int[] sites, BitSet placed) {
         int next = 0;
-        for (int body = from; body < to; body++) {
+        for (int body = placed.nextClearBit(from); body < to; body = placed.nextClearBit(body + 1)) {
             for (int tried = 0; !matter.admits(sites[next], body); tried++) {
                 if (tried == sites.length) {
                     throw new InvalidSystemException("There are more ions than sites that they may sit on: " + "only "

@@ -4,15 +4,17 @@ package org.dielmc.engine.matter;
 public enum Start {
     /** Scattered over the whole box. */
     RANDOM,
-    /**
-     * The free chains and particles gathered into one drop, with the ions scattered. Charged chains stay scattered, since
-     * a drop of them would hold more flux than a field can represent.
-     */
+    /** The free chains and particles gathered into one drop, with the counterions that it needs. Other ions are scattered. */
     GATHERED,
     /** The free chains and particles as one dense slab across the longest axis. The ions join it if its beads are charged. */
     SLAB,
     /** As {@link #SLAB}, but thicker and less dense. */
     LOOSE_SLAB;
+
+    /** Returns whether a reservoir's salt starts as a solid, where that might be stable. Otherwise the box starts with none. */
+    public boolean hasSolidSalt() {
+        return this == GATHERED || this == LOOSE_SLAB;
+    }
 
     /** Returns the start of a copy of the ladder. They take turns, so that any two neighbours are unlike. */
     public static Start ofCopy(int copy) {

@@ -2,6 +2,7 @@ package org.dielmc.engine.sampler;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Start;
@@ -25,6 +26,9 @@ public final class Filling {
 
     private static final int MOST_ROUNDS = 30;
     private static final int FEWEST_TURNS = 2000;
+
+    /** A turn costs a sum over the ions, so a round in a large box that is full of them is cut short. */
+    private static final int MOST_PAIRS = 2_000_000_000;
 
     /** The amount has settled once it has turned from rising to falling, or back, this often. */
     private static final int TURNS_OF_THE_TREND = 3;
@@ -50,6 +54,31 @@ public final class Filling {
         }
     }
 
+    /** As {@link #fill(Rung, Configuration, Rng)}, but a start that asks for it is first packed with solid salt. */
+    public static void fill(Rung rung, Configuration matter, Rng rng, Start start) {
+        if (start.hasSolidSalt() && rung.topology().exchanged().isPresent()) {
+            SolidSalt.pack(rung, matter, rng);
+        }
+        fill(rung, matter, rng);
+    }
+
+    /** Returns whether a pilot that starts with solid salt keeps several times as much as one that starts with none. */
+    public static boolean dependsOnStart(Rung rung) {
+        Optional<Workspace> made =
+                rung.topology().exchanged().flatMap(unit -> Pilot.workspace(rung.topology(), Start.GATHERED));
+        if (made.isEmpty()) {
+            return false;
+        }
+        Configuration packed = made.get().matter();
+        Configuration empty = packed.copy();
+        if (!SolidSalt.pack(rung, packed, made.get().rng())) {
+            return false;
+        }
+        fill(rung, packed, made.get().rng());
+        fill(rung, empty, made.get().rng());
+        return packed.units() > 2 * empty.units() + 5 * Math.sqrt(empty.units() + 1.0);
+    }
+
     /** Stops at {@code mostIons}, since a poor surrogate could fill the box, and that would take long. */
     private static void fill(Rung rung, Configuration matter, Rng rng, Estimator estimator, int mostIons) {
         Sweeper sweeper = new Sweeper(matter, rng, new Tallies());
@@ -57,7 +86,8 @@ public final class Filling {
         for (int round = 0, turned = 0; round < MOST_ROUNDS && turned < TURNS_OF_THE_TREND; round++) {
             int before = matter.ions();
             sweeper.setMix(mix(rung, allowedFor(matter)));
-            sweeper.attemptRandom(Math.max(FEWEST_TURNS, sweeper.turns()), estimator);
+            sweeper.attemptRandom(
+                    Math.max(FEWEST_TURNS, Math.min(sweeper.turns(), MOST_PAIRS / Math.max(1, before))), estimator);
             int now = Integer.signum(matter.ions() - before);
             turned += now * trend <= 0 ? 1 : 0;
             trend = now;

@@ -18,6 +18,16 @@ final class PureSolution {
 
     /** All that the salt's behaviour there depends on. */
     record Recipe(Ions cation, Ions anion, double permittivity, double spacingAngstrom, double temperatureKelvin) {
+        static Recipe of(SystemSpec system, double permittivity) {
+            FormulaUnit unit = system.formulaUnit().orElseThrow();
+            return new Recipe(
+                    system.ions().get(unit.cation()).withCount(0),
+                    system.ions().get(unit.anion()).withCount(0),
+                    permittivity,
+                    system.spacingAngstrom(),
+                    system.temperatureKelvin());
+        }
+
         FormulaUnit unit() {
             return FormulaUnit.of(0, cation.charge(), 1, anion.charge());
         }
@@ -32,10 +42,13 @@ final class PureSolution {
                     .build();
         }
 
+        Crystal crystal() {
+            return Crystal.of(inCube(Box.MIN_EDGE));
+        }
+
         /** Returns the least that a formula unit can cost in a solid. */
         double crystalKt() {
-            SystemSpec system = inCube(Box.MIN_EDGE);
-            return system.kappa() / permittivity * new Crystal(system).energy();
+            return inCube(Box.MIN_EDGE).kappa() / permittivity * crystal().energy();
         }
     }
 

@@ -96,12 +96,7 @@ final class Reservoir {
     }
 
     private Recipe recipe(int host) {
-        return new Recipe(
-                system.ions().get(unit.cation()).withCount(0),
-                system.ions().get(unit.anion()).withCount(0),
-                medium.site(host),
-                system.spacingAngstrom(),
-                system.temperatureKelvin());
+        return Recipe.of(system, medium.site(host));
     }
 
     private double contactsKt(int host) {

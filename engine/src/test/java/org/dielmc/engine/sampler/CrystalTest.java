@@ -14,7 +14,7 @@ class CrystalTest {
     @CsvSource({"1, 0.083333", "2, 0.333333", "3, 0.75"})
     void theUsualSaltsHaveTheirKnownGroundStates(int valence, double energy) {
         for (double anionAngstrom : new double[] {0, 0.8817}) {
-            assertThat(new Crystal(Systems.open(Systems.water(Box.cube(8)), valence, anionAngstrom, 0)
+            assertThat(Crystal.of(Systems.open(Systems.water(Box.cube(8)), valence, anionAngstrom, 0)
                                     .build())
                             .energy())
                     .isCloseTo(energy, within(1e-3));

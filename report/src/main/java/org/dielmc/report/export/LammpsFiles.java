@@ -39,8 +39,10 @@ final class LammpsFiles {
                     + ExtendedXyz.word(contents.kindNames().get(kind)) + "\n");
         }
         out.write("\nAtoms # full\n\n");
+        int first = 0;
         for (int body = 0; body < contents.bodies(); body++) {
-            out.write(identity(body) + wrapped(snapshot, body) + "\n");
+            first = body > 0 && contents.isBondedToNext(body - 1) ? first : body;
+            out.write(identity(body) + wrapped(snapshot, body, first) + "\n");
         }
         out.write(bonded.length == 0 ? "" : "\nBonds\n\n");
         for (int bond = 0; bond < bonded.length; bond++) {
@@ -61,15 +63,16 @@ final class LammpsFiles {
         return (body + 1) + " " + contents.chain(body) + " " + (contents.kind(body) + 1) + " " + contents.charge(body);
     }
 
-    /** Returns the position inside the box, then the image flags. */
-    private String wrapped(Snapshot snapshot, int body) {
+    /** Returns the position inside the box, then the image flags. LAMMPS keeps those only from −512 to 511, so they count from the image of the molecule's first body. */
+    private String wrapped(Snapshot snapshot, int body, int first) {
         StringBuilder position = new StringBuilder();
         StringBuilder image = new StringBuilder();
         for (int axis = 0; axis < 3; axis++) {
             int at = snapshot.getPositions(3 * body + axis);
-            position.append(' ')
-                    .append(angstroms.of(Math.floorMod(at, contents.box().edge(axis))));
-            image.append(' ').append(Math.floorDiv(at, contents.box().edge(axis)));
+            int edge = contents.box().edge(axis);
+            position.append(' ').append(angstroms.of(Math.floorMod(at, edge)));
+            image.append(' ')
+                    .append(Math.floorDiv(at, edge) - Math.floorDiv(snapshot.getPositions(3 * first + axis), edge));
         }
         return position.append(image).toString();
     }

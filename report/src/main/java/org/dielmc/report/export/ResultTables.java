@@ -37,6 +37,14 @@ public record ResultTables(Path folder, List<RungResults> rungs, Manifest manife
             "r_hat",
             "copies_apart");
 
+    /** Comes after the columns that describe the system. */
+    public static final String CAVEATS = "caveats";
+
+    /** Returns the cell under {@link #CAVEATS}. */
+    public static String caveats(Observable observable) {
+        return String.join(" ", observable.getCaveatsList());
+    }
+
     /** Returns the cells under {@link #ESTIMATE_COLUMNS}. */
     public static List<Object> cells(Observable observable) {
         Estimate estimate = observable.getEstimate();
@@ -66,7 +74,8 @@ public record ResultTables(Path folder, List<RungResults> rungs, Manifest manife
                                         system.keySet().stream(),
                                         Rungs.varied(manifest, 0).keySet().stream()
                                                 .map(key -> VARY + key))
-                                .toList());
+                                .toList(),
+                        CAVEATS);
                 CsvFile traces = new CsvFile(
                         folder.resolve("traces.csv"), "rung", "eta", "observable", "sweeps", "value", "unit")) {
             for (int rung = 0; rung < rungs.size(); rung++) {
@@ -77,7 +86,8 @@ public record ResultTables(Path folder, List<RungResults> rungs, Manifest manife
                             eta,
                             cells(observable),
                             Stream.concat(system.values().stream(), Rungs.varied(manifest, rung).values().stream())
-                                    .toList());
+                                    .toList(),
+                            caveats(observable));
                     Trace trace = observable.getTrace();
                     for (int i = 0; i < Math.min(trace.getSweepsCount(), trace.getValuesCount()); i++) {
                         traces.row(

@@ -7,11 +7,12 @@ import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
 import org.dielmc.report.plot.CurvePlot;
+import org.dielmc.report.results.CaveatNotes;
 import org.dielmc.report.results.Estimates;
 import org.dielmc.report.results.Verdicts;
 
 /** A rung's estimates: pooled over the copies and, if there are several, side by side. */
-record EstimateTables(Html html, RungResults rung, int copies) {
+record EstimateTables(Html html, RungResults rung, int copies, CaveatNotes caveats) {
     private static final int COPIES_SHOWN = 12;
 
     void write() {
@@ -19,6 +20,7 @@ record EstimateTables(Html html, RungResults rung, int copies) {
                 "Observable", "Mean ± error", "Unit", "τ (sweeps)", "Independent samples", "Left out (sweeps)"));
         header.addAll(copies > 1 ? List.of("R-hat", "State") : List.of("State"));
         html.table(header, () -> Estimates.of(rung).forEach(this::pooled));
+        caveats.numbered(rung).forEach(note -> html.text("p class=\"warning\"", note));
         List<Observable> compared = Estimates.of(rung).stream()
                 .filter(each -> each.getEstimate().getCopiesCount() > 0)
                 .toList();
@@ -34,9 +36,11 @@ record EstimateTables(Html html, RungResults rung, int copies) {
         if (copies > 1) {
             cells.add(Verdicts.rHat(Estimates.rHat(estimate)));
         }
-        cells.add(Verdicts.of(estimate));
+        cells.add(Verdicts.of(estimate) + caveats.mark(observable));
         html.row(
-                estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED ? "tr" : "tr class=\"bad\"",
+                estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED
+                        ? (observable.getCaveatsCount() == 0 ? "tr" : "tr class=\"caveat\"")
+                        : "tr class=\"bad\"",
                 cells.toArray(String[]::new));
     }
 

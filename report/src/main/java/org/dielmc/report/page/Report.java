@@ -10,11 +10,13 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RungResults;
+import org.dielmc.report.results.CaveatNotes;
 import org.dielmc.report.text.CompositionText;
 import org.dielmc.report.text.Numbers;
 import org.dielmc.streaming.Copies;
@@ -24,17 +26,19 @@ public final class Report {
     public static final String FILE = "report.html";
 
     private final Summary summary;
+    private final CaveatNotes caveats;
     private final Manifest manifest;
     private final List<RungResults> rungs;
     private final Html html = new Html();
 
     private Report(Summary summary) {
         this.summary = summary;
+        caveats = new CaveatNotes(summary.caveats());
         manifest = summary.manifest();
         rungs = summary.rungs();
         html.within("main data-status=\"" + summary.status() + "\"", () -> {
             heading();
-            new RungSections(html, manifest, rungs).write();
+            new RungSections(html, manifest, rungs, caveats).write();
             new SamplingSection(html, summary, rungs).write();
             provenance();
         });
@@ -79,6 +83,9 @@ public final class Report {
             html.text(
                     "span class=\"badge " + (summary.converged() ? "good" : "bad") + "\"",
                     summary.converged() ? "converged" : "not converged");
+            if (!caveats.sentences().isEmpty()) {
+                html.text("span class=\"badge caveat\"", caveats.count());
+            }
             html.text(
                     "span id=\"progress\"",
                     String.format(
@@ -90,7 +97,8 @@ public final class Report {
                             progress.getReason()));
         });
         html.text("p id=\"system\"", String.join(" ", CompositionText.sentences(manifest)));
-        summary.warnings().forEach(warning -> html.text("p class=\"warning\"", warning));
+        Stream.concat(caveats.without(summary.warnings()).stream(), caveats.numbered().stream())
+                .forEach(warning -> html.text("p class=\"warning\"", warning));
         summary.advice().forEach(advice -> html.text("p class=\"advice\"", advice));
         html.text(
                 "p class=\"note\"",

@@ -22,12 +22,13 @@ import org.dielmc.report.plot.CurvePlot;
 import org.dielmc.report.plot.Dataset;
 import org.dielmc.report.plot.Panel;
 import org.dielmc.report.plot.Plot;
+import org.dielmc.report.results.CaveatNotes;
 import org.dielmc.report.results.Estimates;
 import org.dielmc.report.results.Verdicts;
 import org.dielmc.streaming.Copies;
 
 /** A folding section for each rung: its table, configuration, curves, field and traces. The first is open. */
-record RungSections(Html html, Manifest manifest, List<RungResults> rungs) {
+record RungSections(Html html, Manifest manifest, List<RungResults> rungs, CaveatNotes caveats) {
     /** On a longer ladder the other rungs get only their tables, which keeps the page a few megabytes. */
     private static final int MOST_PLOTTED = 6;
 
@@ -55,7 +56,7 @@ record RungSections(Html html, Manifest manifest, List<RungResults> rungs) {
             boolean withPlots = plotted.contains(i);
             html.within("details id=\"rung-" + i + "\"" + (i == 0 ? " open" : ""), () -> {
                 html.text("summary", name + (Summary.converged(rung) ? "" : " (" + Verdicts.of(rung) + ")"));
-                new EstimateTables(html, rung, Copies.of(manifest)).write();
+                new EstimateTables(html, rung, Copies.of(manifest), caveats).write();
                 if (withPlots) {
                     plots(rung);
                 }

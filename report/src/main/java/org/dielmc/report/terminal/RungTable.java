@@ -10,6 +10,7 @@ import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
+import org.dielmc.report.results.CaveatNotes;
 import org.dielmc.report.results.Estimates;
 import org.dielmc.report.results.Verdicts;
 import org.dielmc.report.text.Numbers;
@@ -39,24 +40,25 @@ final class RungTable {
                 "state"));
     }
 
-    static TextTable of(Manifest manifest, int index, RungResults rung) {
+    static TextTable of(Manifest manifest, int index, RungResults rung, CaveatNotes caveats) {
         RungTable rows = new RungTable(manifest, index);
-        rung.getObservablesList().forEach(each -> rows.estimate(each.getName(), each.getUnit(), each.getEstimate()));
+        rung.getObservablesList()
+                .forEach(each -> rows.estimate(each.getName(), each.getUnit(), each.getEstimate(), caveats.mark(each)));
         if (index > 0 && rung.hasFreeEnergyKt()) {
-            rows.estimate(Summary.FREE_ENERGY, "kT", rung.getFreeEnergyKt());
+            rows.estimate(Summary.FREE_ENERGY, "kT", rung.getFreeEnergyKt(), "");
         }
         rung.getCurvesList().forEach(rows::structureFactor);
         return rows.table;
     }
 
-    private void estimate(String name, String unit, Estimate estimate) {
+    private void estimate(String name, String unit, Estimate estimate, String mark) {
         String target = manifest.containsTargetError(name)
                 ? "; target error " + Numbers.plain(manifest.getTargetErrorOrThrow(name))
                 : "";
         table.row(cells(
                 Estimates.cells("  " + name, unit, estimate),
                 Verdicts.rHat(Estimates.rHat(estimate)),
-                Verdicts.of(estimate) + target));
+                Verdicts.of(estimate) + mark + target));
         if (estimate.getConvergence() == Convergence.CONVERGENCE_COPIES_DISAGREE) {
             for (int copy : Verdicts.copiesToShow(List.of(estimate), COPIES_SHOWN)) {
                 Estimate own = estimate.getCopies(copy);

@@ -12,6 +12,7 @@ import org.dielmc.proto.Observable;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.SwapCount;
+import org.dielmc.report.results.CaveatNotes;
 import org.dielmc.report.text.CompositionText;
 import org.dielmc.report.text.Numbers;
 import org.dielmc.report.text.TextTable;
@@ -23,12 +24,14 @@ public final class SummaryText {
     private final Summary summary;
     private final Manifest manifest;
     private final Progress progress;
+    private final CaveatNotes caveats;
     private final StringBuilder text = new StringBuilder();
 
     private SummaryText(Summary summary) {
         this.summary = summary;
         manifest = summary.manifest();
         progress = summary.progress();
+        caveats = new CaveatNotes(summary.caveats());
     }
 
     public static String render(Summary summary) {
@@ -40,7 +43,8 @@ public final class SummaryText {
         page.acceptances();
         page.convergence(rungs);
         summary.advice().forEach(page::line);
-        summary.warnings().forEach(warning -> page.text.append(TextTable.warning(warning)));
+        page.caveats.without(summary.warnings()).forEach(warning -> page.text.append(TextTable.warning(warning)));
+        page.caveats.numbered().forEach(page::line);
         return page.text.toString();
     }
 
@@ -64,7 +68,7 @@ public final class SummaryText {
     }
 
     private void rung(int index, RungResults rung) {
-        TextTable table = RungTable.of(manifest, index, rung);
+        TextTable table = RungTable.of(manifest, index, rung, caveats);
         if (!table.isEmpty()) {
             line("");
             if (Rungs.areVaried(manifest)) {
@@ -117,6 +121,7 @@ public final class SummaryText {
         if (!families.isEmpty()) {
             line("Curves in summary.json: " + String.join(", ", families) + ".");
         }
+        String counted = caveats.sentences().isEmpty() ? "" : " The results have " + caveats.count() + ".";
         if (summary.converged()) {
             List<String> aside = rungs.stream()
                     .flatMap(rung -> rung.getObservablesList().stream())
@@ -124,13 +129,13 @@ public final class SummaryText {
                     .map(Observable::getName)
                     .distinct()
                     .toList();
-            line(
-                    aside.isEmpty()
+            line((aside.isEmpty()
                             ? "Every observable has converged."
                             : "Every observable has converged but " + String.join(", ", aside)
-                                    + ", on which the run's verdict does not rest.");
+                                    + ", on which the run's verdict does not rest.")
+                    + counted);
         } else if (rungs.stream().anyMatch(rung -> rung.getObservablesCount() > 0)) {
-            line("Not converged: an error is to be trusted only where the state says converged.");
+            line("Not converged: an error is to be trusted only where the state says converged." + counted);
         } else if (summary.results().stream().allMatch(results -> results.getSnapshots() == 0)) {
             line("No snapshot has been analyzed.");
         }

@@ -1,0 +1,249 @@
+package org.dielmc.analyzers.caveats;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dielmc.analyzers.lattice.SolvedField;
+import org.dielmc.analyzers.salt.SaltChoice;
+import org.dielmc.analyzers.salt.Solvation;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.system.Dielectric;
+import org.dielmc.engine.system.FormulaUnit;
+import org.dielmc.proto.Caveat;
+import org.dielmc.proto.Estimate;
+import org.dielmc.proto.Manifest;
+import org.dielmc.proto.Observable;
+import org.dielmc.proto.SiteCharge;
+import org.dielmc.streaming.Composition;
+import org.dielmc.streaming.Salts;
+
+/**
+ * The finite-size errors of a salt solution, by Debye–Hückel theory in a periodic box. That box lacks the wave of q = 0, which
+ * lowers ln γ± by about one over twice the number of ions, and each ion feels its own screened images.
+ */
+final class SmallSolution {
+    static final String ACTIVITY = "activity_coefficient.salt";
+
+    /** A relative finite-size error below this, or below the statistical one, gets no caveat. */
+    private static final double NEGLIGIBLE = 0.003;
+
+    /** A reservoir's two finite-size errors cancel once the box holds many ions, and their sum is known only this well. */
+    private static final double NEGLIGIBLE_IN_RESERVOIR = 0.01;
+
+    /** Beyond this many formula units a reservoir's finite-size error is negligible. */
+    private static final int MANY_UNITS = 50;
+
+    private static final int IMAGES = 6;
+
+    private final Box box;
+    private final int cationCharge;
+    private final int anionCharge;
+    private final FormulaUnit unit;
+    private final double bjerrumLength;
+
+    /** The ions that a reservoir gives to neutralise the box. */
+    private final double counterCations;
+
+    private final double counterAnions;
+
+    /** Σq² over all ions but a reservoir's whole formula units. */
+    private final double ownSquares;
+
+    private SmallSolution(Evidence evidence, FormulaUnit unit) {
+        Manifest manifest = evidence.manifest();
+        this.unit = unit;
+        box = evidence.box();
+        cationCharge = manifest.getIonKinds(unit.cation()).getCharge();
+        anionCharge = -manifest.getIonKinds(unit.anion()).getCharge();
+        Dielectric medium = SolvedField.medium(manifest, evidence.rung());
+        List<Composition.Part> species = Composition.of(manifest).parts(Composition.Kind.SPECIES);
+        double weighted = 0;
+        double share = 0;
+        for (int host : manifest.getIonKinds(unit.cation()).getHostsList()) {
+            weighted += species.get(host).amount() * medium.site(host);
+            share += species.get(host).amount();
+        }
+        bjerrumLength =
+                medium.kappa() / (4 * Math.PI * (share > 0 ? weighted / share : medium.site(manifest.getSolvent())));
+        List<Integer> charges = manifest.getBodies().getChargeList();
+        double net = Math.rint(charges.stream().mapToInt(charge -> charge).sum()
+                + manifest.getFixedChargesList().stream()
+                        .mapToDouble(SiteCharge::getCharge)
+                        .sum());
+        counterCations = Math.max(0, -net) / cationCharge;
+        counterAnions = Math.max(0, net) / anionCharge;
+        ownSquares = counterCations * cationCharge * cationCharge
+                + counterAnions * anionCharge * anionCharge
+                + IntStream.range(0, charges.size())
+                        .filter(body -> manifest.getBodies().getIonKind(body) >= 0)
+                        .mapToDouble(ion -> Math.pow(charges.get(ion), 2))
+                        .sum();
+    }
+
+    /** Returns the inverse Debye length with so many formula units beside the box's own charges. */
+    private double screening(double units) {
+        double squares = ownSquares
+                + units * (unit.cations() * cationCharge * cationCharge + unit.anions() * anionCharge * anionCharge);
+        return Math.sqrt(4 * Math.PI * bjerrumLength * squares / box.sites());
+    }
+
+    /** Returns ln γ± of an endless solution, with the lattice's spacing for the ions' size. */
+    private double endless(double units) {
+        return -cationCharge * anionCharge * bjerrumLength / 2 * screening(units) / (1 + screening(units));
+    }
+
+    /** Returns ln γ± of adding one formula unit to so many, in this box. */
+    private double inBox(int units) {
+        double screening = screening(units + 0.5);
+        double images = 0;
+        for (int x = -IMAGES; x <= IMAGES; x++) {
+            for (int y = -IMAGES; y <= IMAGES; y++) {
+                for (int z = -IMAGES; z <= IMAGES; z++) {
+                    double distance = Math.sqrt(
+                            Math.pow(x * box.nx(), 2) + Math.pow(y * box.ny(), 2) + Math.pow(z * box.nz(), 2));
+                    images += distance > 0 ? Math.exp(-screening * distance) / distance : 0;
+                }
+            }
+        }
+        return endless(units + 0.5)
+                + cationCharge
+                        * anionCharge
+                        * bjerrumLength
+                        / 2
+                        * (images - 4 * Math.PI / (box.sites() * screening * screening));
+    }
+
+    private String width(double units) {
+        return Evidence.rough(screening(units) * box.shortestEdge()) + " Debye lengths wide";
+    }
+
+    static Stream<Caveat> ofActivity(Evidence evidence) {
+        Manifest manifest = evidence.manifest();
+        Optional<Estimate> gamma = evidence.estimate(ACTIVITY);
+        Optional<FormulaUnit> unit = gamma.flatMap(measured -> SaltChoice.find(manifest));
+        if (unit.isEmpty()) {
+            return Stream.empty();
+        }
+        SmallSolution solution = new SmallSolution(evidence, unit.get());
+        boolean open = Salts.exchangedKinds(manifest)
+                .equals(List.of(unit.get().cation(), unit.get().anion()));
+        Optional<Double> given = Salts.hasReservoir(manifest) ? units(evidence) : Optional.of(0.0);
+        if (given.isEmpty()) {
+            return Stream.empty();
+        }
+        int units = (int) Math.round(given.get());
+        double bias = Math.expm1(solution.inBox(units) - solution.endless(open ? units + 0.5 : units));
+        double error = gamma.orElseThrow().getError() / gamma.orElseThrow().getMean();
+        if (!(Math.abs(bias) > Math.max(NEGLIGIBLE, error))) {
+            return Stream.empty();
+        }
+        String sentence = "The box holds "
+                + Evidence.rough(manifest.getBodies().getIons()
+                        + given.get() * unit.get().ions())
+                + " ions and is " + solution.width(given.get())
+                + ". By Debye-Hückel theory, the activity coefficient is therefore about "
+                + Evidence.rough(100 * Math.abs(bias)) + "% " + (bias < 0 ? "below" : "above")
+                + " that of an endless solution. Use a larger box, or extrapolate in 1 / volume.";
+        return Stream.of(
+                open ? Caveats.of(sentence, ACTIVITY) : Caveats.of(sentence, ACTIVITY, "chemical_potential.salt"));
+    }
+
+    /** Returns the count of cations that a box of pure solvent would have if it were a part of its reservoir. */
+    static Observable expectedCount(Manifest manifest, double molar) {
+        double cations = molar
+                * Composition.countPerMolar(manifest)
+                * reservoirUnit(manifest).cations();
+        return Evidence.expected(countOf(manifest, manifest.getSalt().getCation()), cations);
+    }
+
+    private static FormulaUnit reservoirUnit(Manifest manifest) {
+        int cation = manifest.getSalt().getCation();
+        int anion = manifest.getSalt().getAnion();
+        return FormulaUnit.of(
+                cation,
+                manifest.getIonKinds(cation).getCharge(),
+                anion,
+                manifest.getIonKinds(anion).getCharge());
+    }
+
+    private static String countOf(Manifest manifest, int kind) {
+        return "count." + manifest.getIonKinds(kind).getName();
+    }
+
+    /** Returns the mean number of a reservoir's formula units. Counterions belong to none. */
+    private static Optional<Double> units(Evidence evidence) {
+        FormulaUnit unit = reservoirUnit(evidence.manifest());
+        return Stream.of(unit.cation(), unit.anion())
+                .flatMap(kind -> evidence
+                        .estimate(countOf(evidence.manifest(), kind))
+                        .map(count -> count.getMean() / unit.ionsOf(kind))
+                        .stream())
+                .min(Double::compare);
+    }
+
+    static Stream<Caveat> ofReservoir(Evidence evidence) {
+        Manifest manifest = evidence.manifest();
+        Optional<Double> units = Salts.hasReservoir(manifest) ? units(evidence) : Optional.empty();
+        if (units.isEmpty() || units.get() > MANY_UNITS) {
+            return Stream.empty();
+        }
+        FormulaUnit unit = reservoirUnit(manifest);
+        SmallSolution solution = new SmallSolution(evidence, unit);
+        double logActivity = manifest.getSalt().getChemicalPotentialKt(evidence.rung());
+        for (int kind : unit.kinds()) {
+            logActivity += Math.log(evidence.box().sites())
+                    - Solvation.aloneKt(manifest, evidence.rung(), kind, manifest.getSolvent());
+        }
+        double endless = solution.unitsInEndless(logActivity);
+        double shortfall = endless > MANY_UNITS - 1 ? 0 : endless - solution.unitsInBox(logActivity, 10 + 3 * endless);
+        double error = evidence.estimate(countOf(manifest, unit.cation()))
+                        .map(Estimate::getError)
+                        .orElse(0.0)
+                / unit.cations();
+        if (!(shortfall > Math.max(NEGLIGIBLE_IN_RESERVOIR * units.get(), error))) {
+            return Stream.empty();
+        }
+        return Stream.of(Caveats.of(
+                "The box is only " + solution.width(endless)
+                        + ", and must stay neutral. By Debye-Hückel theory, it therefore holds about "
+                        + Evidence.rough(100 * shortfall / endless)
+                        + "% less free salt than the same volume of a large box. Use a box that is five Debye lengths wide or more.",
+                "count.",
+                "molar."));
+    }
+
+    /**
+     * Returns the formula units in the box's volume of an endless, uniform solution, up to {@link #MANY_UNITS}.
+     *
+     * @param logActivity ln of the product of the counts of a formula unit's ions, were they ideal
+     */
+    private double unitsInEndless(double logActivity) {
+        double endless = 0;
+        for (double step = MANY_UNITS / 2.0; step > 1e-9; step /= 2) {
+            double more = endless + step;
+            double logProduct = unit.cations() * Math.log(counterCations + unit.cations() * more)
+                    + unit.anions() * Math.log(counterAnions + unit.anions() * more);
+            endless = logProduct + unit.ions() * endless(more) < logActivity ? more : endless;
+        }
+        return endless;
+    }
+
+    /** As {@link #unitsInEndless}, by the sum over the neutral states of the box. */
+    private double unitsInBox(double logActivity, double most) {
+        double weight = 1;
+        double weights = 1;
+        double moment = 0;
+        for (int units = 0; units < most; units++) {
+            weight *= Math.exp(logActivity - unit.ions() * inBox(units));
+            for (int ion = 1; ion <= unit.ions(); ion++) {
+                weight /= ion <= unit.cations()
+                        ? counterCations + units * unit.cations() + ion
+                        : counterAnions + units * unit.anions() + ion - unit.cations();
+            }
+            weights += weight;
+            moment += weight * (units + 1);
+        }
+        return moment / weights;
+    }
+}

@@ -1,0 +1,95 @@
+package org.dielmc.engine.sampler;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.lattice.Steps;
+import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.IonContacts;
+import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.sampler.PureSolution.Recipe;
+import org.dielmc.engine.system.Dielectric;
+import org.dielmc.engine.system.FormulaUnit;
+import org.dielmc.engine.system.Ions;
+import org.dielmc.engine.system.SystemSpec;
+
+/**
+ * Packs a start with a reservoir's salt, as a crystal, wherever that might be stable. A box that starts empty may never nucleate
+ * it, and would then converge on a supersaturated solution.
+ */
+final class SolidSalt {
+    /** Allows for the solid's entropy, and for a better crystal than the one that was found. */
+    private static final double MARGIN_KT_PER_ION = 0.5;
+
+    /** Filling a gap between two layers of solid saves their surfaces, which cost up to this share of its energy. */
+    private static final double SURFACE_SHARE = 0.25;
+
+    private SolidSalt() {}
+
+    /** Returns false, and adds nothing, if the solid would dissolve on every site. */
+    static boolean pack(Rung rung, Configuration matter, Rng rng) {
+        FormulaUnit unit = rung.topology().exchanged().orElseThrow();
+        SystemSpec system = rung.topology().spec();
+        Crystal crystal = Recipe.of(system, 1).crystal();
+        Grid grid = matter.grid();
+        int[] kinds = {unit.cation(), unit.anion()};
+        List<IntStream.Builder> chosen = List.of(IntStream.builder(), IntStream.builder());
+        boolean seeded = false;
+        for (int site = 0; site < grid.box().sites(); site++) {
+            int cell = grid.cellOfSite(site);
+            int place = crystal.kindAt(Grid.x(cell), Grid.y(cell), Grid.z(cell));
+            if (place != Crystal.VACANT && matter.admitsIon(site, kinds[place])) {
+                double solidKt = crystal.energy() * stiffnessKt(rung.dielectric(), matter, cell);
+                IonContacts contacts = rung.contacts().ofIons();
+                double excessKt = solidKt
+                        + unit.cations() * contacts.aroundKt(matter, unit.cation(), cell)
+                        + unit.anions() * contacts.aroundKt(matter, unit.anion(), cell)
+                        - rung.chemicalPotentialKt()
+                        - MARGIN_KT_PER_ION * unit.ions();
+                seeded |= excessKt < 0;
+                if (excessKt < SURFACE_SHARE * solidKt) {
+                    chosen.get(place).add(cell);
+                }
+            }
+        }
+        if (seeded) {
+            addWholeUnits(
+                    matter,
+                    unit,
+                    chosen.get(0).build().toArray(),
+                    chosen.get(1).build().toArray(),
+                    rng);
+        }
+        return seeded;
+    }
+
+    /** Returns the mean of κ/ε over a cell's six links. */
+    private static double stiffnessKt(Dielectric medium, Configuration matter, int cell) {
+        Grid grid = matter.grid();
+        byte[] species = matter.species();
+        double sum = 0;
+        for (int step = 0; step < Steps.AXIAL; step++) {
+            sum += medium.kappa() / medium.link(species[grid.site(cell)], species[grid.site(grid.step(cell, step))]);
+        }
+        return sum / Steps.AXIAL;
+    }
+
+    /** Leaves vacant, at random, the cells that would make the box charged. */
+    private static void addWholeUnits(Configuration matter, FormulaUnit unit, int[] cations, int[] anions, Rng rng) {
+        rng.shuffle(cations);
+        rng.shuffle(anions);
+        List<Ions> ions = matter.topology().spec().ions();
+        Proposal proposal = new Proposal();
+        for (int added = 0; added < Math.min(cations.length / unit.cations(), anions.length / unit.anions()); added++) {
+            proposal.clear();
+            for (int i = 0; i < unit.cations(); i++) {
+                proposal.addIon(unit.cation(), ions.get(unit.cation()).charge(), cations[added * unit.cations() + i]);
+            }
+            for (int i = 0; i < unit.anions(); i++) {
+                proposal.addIon(unit.anion(), ions.get(unit.anion()).charge(), anions[added * unit.anions() + i]);
+            }
+            matter.apply(proposal);
+        }
+    }
+}
