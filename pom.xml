@@ -29,10 +29,10 @@
     <junit.version>6.1.3</junit.version>
     <kafka.version>4.4.0</kafka.version>
     <protobuf.version>4.36.2</protobuf.version>
-    <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g</test.jvm.flags>
+    <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g -Xmn256m -XX:+UseSerialGC</test.jvm.flags>
+    <!-- For the slow tests, which spend much of their time waiting for processes and brokers. -->
+    <test.forks>2</test.forks>
     <lint.failOnWarning>true</lint.failOnWarning>
-    <!-- The tag of the tests that CI has no time for. -Dlong runs them too. -->
-    <tests.leftOut>long</tests.leftOut>
     <!-- Records carry large primitive arrays on purpose; none is compared or hashed. -->
     <errorprone.flags>-XepExcludedPaths:.*/generated-(test-)?sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
   </properties>
@@ -285,9 +285,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- These tests spend much of their time waiting for processes and brokers. -->
-          <forkCount>2</forkCount>
-          <excludedGroups>${tests.leftOut}</excludedGroups>
+          <forkCount>${test.forks}</forkCount>
           <!-- The Python that .ci/run gives numpy. -->
           <environmentVariables>
             <DIELMC_PYTHON>/usr/bin/python3</DIELMC_PYTHON>
@@ -306,17 +304,6 @@
   </build>
 
   <profiles>
-    <profile>
-      <id>long</id>
-      <activation>
-        <property>
-          <name>long</name>
-        </property>
-      </activation>
-      <properties>
-        <tests.leftOut></tests.leftOut>
-      </properties>
-    </profile>
     <!-- Format, lint and nullness checks: on unless the build is given -Dquick. -->
     <profile>
       <id>checks</id>

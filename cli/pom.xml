@@ -14,9 +14,8 @@
 
   <properties>
     <!-- These tests are short and spread over much code, so the optimizing compiler costs more than it saves. -->
-    <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g -XX:TieredStopAtLevel=1 ${test.concurrency}</test.jvm.flags>
-    <!-- Only for the classes that ask for it, whose tests mostly wait. -->
-    <test.concurrency>-Djunit.jupiter.execution.parallel.enabled=true -Djunit.jupiter.execution.parallel.config.strategy=fixed -Djunit.jupiter.execution.parallel.config.fixed.parallelism=3</test.concurrency>
+    <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm.flags>
+    <test.forks>1</test.forks>
     <fabric8.version>7.9.0</fabric8.version>
   </properties>
 
@@ -83,6 +82,16 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Whole runs share one JVM, which compiles the engine once. Its classes overlap, since many of them mostly wait. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>@src/test/whole-runs.options</argLine>
+          <environmentVariables>
+            <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+          </environmentVariables>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

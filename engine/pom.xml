@@ -15,6 +15,8 @@
   <properties>
     <!-- javac 17 always warns about an incubator module, so .ci/run looks for this module's warnings itself. -->
     <lint.failOnWarning>false</lint.failOnWarning>
+    <!-- One JVM's tests fill the cores, and share its compiled code. -->
+    <test.forks>1</test.forks>
   </properties>
 
   <build>

@@ -13,7 +13,6 @@ import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Outcome;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,19 +51,7 @@ class InstallIT {
     }
 
     @Test
-    void theReadmesCommandBuildsAndRunsInAFreshClone() throws IOException {
-        assertThat(readmesCommand(" --set run.sweeps=5000").status()).isEqualTo("finished");
-    }
-
-    @Test
-    @Tag("long")
-    void atItsFullLengthItConverges() throws IOException {
-        Summary summary = readmesCommand("");
-        assertThat(summary.warnings()).isEmpty();
-        assertThat(summary.converged()).as("%s", summary.advice()).isTrue();
-    }
-
-    private Summary readmesCommand(String more) throws IOException {
+    void theReadmesCommandBuildsAndConvergesInAFreshClone() throws IOException {
         Tools.need(Files.exists(Project.ROOT.resolve(".git")), "The git repository");
         Path clone = folder.resolve("fresh clone");
         Child.run(Tools.require("git"), "clone", "--quiet", "--depth", 1, Project.ROOT.toUri(), clone)
@@ -74,7 +61,7 @@ class InstallIT {
                 .filter(line -> line.startsWith("./dielmc run"))
                 .findFirst()
                 .orElseThrow();
-        ProcessBuilder shell = Child.command("sh", "-c", command + more).directory(clone.toFile());
+        ProcessBuilder shell = Child.command("sh", "-c", command).directory(clone.toFile());
         shell.environment().put("DIELMC_CACHE", folder.resolve("cache").toString());
 
         Outcome outcome = Child.run(shell).succeeded();
@@ -89,6 +76,9 @@ class InstallIT {
                         "vector kernel")
                 .doesNotContain("[INFO]");
         assertThat(Child.run("git", "-C", clone, "status", "--porcelain").out()).isEmpty();
-        return ResultsFolder.read(clone.resolve(command.replaceFirst(".*--out (\\S+).*", "$1")));
+        Summary summary = ResultsFolder.read(clone.resolve(command.replaceFirst(".*--out (\\S+).*", "$1")));
+        assertThat(summary.status()).isEqualTo("finished");
+        assertThat(summary.warnings()).isEmpty();
+        assertThat(summary.converged()).as("%s", summary.advice()).isTrue();
     }
 }

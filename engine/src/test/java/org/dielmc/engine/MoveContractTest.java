@@ -51,16 +51,35 @@ class MoveContractTest {
     private static final Map<List<Object>, Simulation> SIMULATIONS = new ConcurrentHashMap<>();
 
     private static SystemSpec systemFor(String move, int shortest, Rng rng) {
+        if (isExchange(move)) {
+            return Systems.open(Systems.oilInWater(shortest).add(new Particles("oil", shortest)), 1, 0, -3)
+                    .add(new Contact("anion", "oil", -0.2))
+                    .build();
+        }
         return FOR_TANGLES.contains(move) ? Systems.tangle(shortest, rng) : Systems.everything(shortest, rng);
     }
 
+    private static boolean isExchange(String move) {
+        return move.endsWith("salt-exchange");
+    }
+
+    /** Returns the cheapest sampler that can make a move. */
+    private static Method methodFor(String move) {
+        return isExchange(move) ? Method.EXACT : Method.MAGGS;
+    }
+
     static Stream<String> moves() {
-        return Moves.every(Topology.of(Systems.tiny())).stream().map(Move::name);
+        return Moves.every(Topology.of(
+                        Systems.open(Systems.oilInWater(4), 1, 0, -3).build()))
+                .stream()
+                .map(Move::name);
     }
 
     static Stream<Arguments> movesAndSamplers() {
         return moves().flatMap(move -> Stream.concat(
-                Stream.of(Method.values()).map(method -> Arguments.of(move, method, Flux.FIXED)),
+                Stream.of(Method.values())
+                        .filter(method -> !isExchange(move) || method.bias().isEmpty())
+                        .map(method -> Arguments.of(move, method, Flux.FIXED)),
                 Stream.of(Arguments.of(move, Method.CORRECTED, Flux.RESCALED))));
     }
 
@@ -69,7 +88,7 @@ class MoveContractTest {
     void aProposalDescribesTheLegalChangeThatApplyingItMakes(String name) {
         Rng rng = new Rng(Sampling.SEED);
         for (int system = 0; system < 30; system++) {
-            Bench bench = new Bench(systemFor(name, 4, rng), Method.MAGGS, rng);
+            Bench bench = new Bench(systemFor(name, 4, rng), methodFor(name), rng);
             for (int trial = 0; trial < 20; trial++) {
                 Proposal proposal = bench.draw(bench.move(name));
                 Picture expected = described(bench.matter, proposal);
@@ -93,19 +112,26 @@ class MoveContractTest {
         }
         for (int i = 0; i < proposal.shifts(); i++) {
             int from = proposal.fromCell(i);
-            assertThat(grid.cell(
-                            Grid.x(from) + proposal.displacement(i, 0),
-                            Grid.y(from) + proposal.displacement(i, 1),
-                            Grid.z(from) + proposal.displacement(i, 2)))
-                    .isEqualTo(proposal.toCell(i));
+            int to = proposal.toCell(i);
+            if (from != Proposal.NOWHERE && to != Proposal.NOWHERE) {
+                assertThat(grid.cell(
+                                Grid.x(from) + proposal.displacement(i, 0),
+                                Grid.y(from) + proposal.displacement(i, 1),
+                                Grid.z(from) + proposal.displacement(i, 2)))
+                        .isEqualTo(to);
+            }
             int kind = matter.ionKind(proposal, i);
             Cloud cloud = kind < 0
                     ? Cloud.POINT
                     : matter.topology()
                             .spec()
                             .cloudOf(matter.topology().spec().ions().get(kind));
-            cloud.deposit(-proposal.charge(i), grid, from, picture.charges());
-            cloud.deposit(proposal.charge(i), grid, proposal.toCell(i), picture.charges());
+            if (from != Proposal.NOWHERE) {
+                cloud.deposit(-proposal.charge(i), grid, from, picture.charges());
+            }
+            if (to != Proposal.NOWHERE) {
+                cloud.deposit(proposal.charge(i), grid, to, picture.charges());
+            }
         }
         return picture;
     }
@@ -117,7 +143,7 @@ class MoveContractTest {
         Rng rng = new Rng(Sampling.SEED);
 
         for (int trial = 0; trial < 12; trial++) {
-            Bench bench = new Bench(systemFor(name, 4, rng), Method.MAGGS, rng);
+            Bench bench = new Bench(systemFor(name, 4, rng), methodFor(name), rng);
             Move move = bench.move(name);
             Proposal proposal = bench.draw(move);
             Configuration before = bench.matter.copy();

@@ -10,14 +10,17 @@ import static org.dielmc.analyzers.TestRun.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.TestRun;
 import org.dielmc.analyzers.lattice.Scene;
 import org.dielmc.analyzers.lattice.SolvedField;
+import org.dielmc.proto.Bodies;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
+import org.dielmc.proto.FixedSites;
 import org.dielmc.proto.IonContactEnergy;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
@@ -117,6 +120,37 @@ class InsertionTest {
                 "chemical_potential.salt");
         assertThat(found.getError()).isLessThan(0.01);
         assertThat(found.getMean()).isCloseTo(-Math.log(sum / (2 * 3 * 4)), within(4 * found.getError()));
+
+        Estimate frozen = withFixedParticles(run);
+        assertThat(frozen.getConvergence()).isEqualTo(Convergence.CONVERGENCE_CONVERGED);
+        assertThat(frozen.getError()).isLessThan(0.01);
+        assertThat(frozen.getMean()).isCloseTo(-Math.log(sum / (2 * 3 * 4)), within(4 * frozen.getError()));
+    }
+
+    /** Particles that could move might form a cage that no snapshot holds. Fixed sites cannot, so with those μ must converge. */
+    private static Estimate withFixedParticles(TestRun run) {
+        Bodies bodies = run.manifest.getBodies();
+        IntStream.range(0, 4)
+                .boxed()
+                .sorted(Comparator.comparing(InsertionTest::site))
+                .forEach(body -> run.manifest.addFixedSites(FixedSites.newBuilder()
+                        .setSpecies(bodies.getSpecies(body))
+                        .setFirstSite(site(body))
+                        .setCount(1)));
+        run.manifest.setBodies(Bodies.newBuilder()
+                .setIons(3)
+                .addAllSpecies(bodies.getSpeciesList().subList(4, 7))
+                .addAllCharge(bodies.getChargeList().subList(4, 7))
+                .addAllIonKind(bodies.getIonKindList().subList(4, 7)));
+        List<Integer> ions = IntStream.of(POSITIONS).skip(12).boxed().toList();
+        return estimate(
+                run.analyze(
+                        "chemical-potential",
+                        IntStream.rangeClosed(1, 1000)
+                                .mapToObj(i ->
+                                        run.header(0, i).addAllPositions(ions).build())
+                                .toList()),
+                "chemical_potential.salt");
     }
 
     /** Ions at random are far from equilibrium at this coupling, so a few snapshots have far deeper holes than the rest. */

@@ -176,7 +176,7 @@ class AttachIT {
 
         Path dimers = folder.resolve("dimers");
         Path out = folder.resolve("end-to-end");
-        Dielmc.run(
+        Dielmc.inProcess(
                         "run",
                         Project.knownCase("chain-50"),
                         "--out",
@@ -190,7 +190,7 @@ class AttachIT {
                         "--set",
                         "run.sweeps=50000")
                 .succeeded();
-        Dielmc.run("analyze", "end-to-end", "--jar", jar, "--run", dimers, "--out", out)
+        Dielmc.inProcess("analyze", "end-to-end", "--jar", jar, "--run", dimers, "--out", out)
                 .succeeded();
         JsonNode span = firstRung(out).get("observables").get("end_to_end2");
         assertThat(span.get("mean").asDouble())
@@ -200,7 +200,7 @@ class AttachIT {
 
         Path library = folder.resolve("library.jar");
         Tools.jdk("jar", "cf", library, "-C", EXAMPLES.resolve("java"), "EndToEnd.java");
-        assertThat(Dielmc.run("analyze", jar, "--jar", library, "--run", dimers, "--out", out)
+        assertThat(Dielmc.inProcess("analyze", jar, "--jar", library, "--run", dimers, "--out", out)
                         .succeeded()
                         .err())
                 .contains("end-to-end starts afresh");

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Analyzers that are Python files or other programs, attached and given to a run. */
 class PythonAnalyzerIT {
@@ -63,9 +64,9 @@ class PythonAnalyzerIT {
         Path crash = Files.writeString(
                 shared.resolve("crash.py"),
                 "import os\ndef measure(frame):\n    if frame.sweeps == 2000: os.abort()\n");
-        Dielmc.run("run", file, "--out", run, "--set", "run.sweeps=1000", "--analyzer", good, "--analyzer", crash)
+        Dielmc.inProcess("run", file, "--out", run, "--set", "run.sweeps=1000", "--analyzer", good, "--analyzer", crash)
                 .succeeded();
-        outcome = Dielmc.run("resume", run, "--sweeps", 3000).succeeded();
+        outcome = Dielmc.inProcess("resume", run, "--sweeps", 3000).succeeded();
     }
 
     private Path measuring(String body) throws IOException {
@@ -84,8 +85,8 @@ class PythonAnalyzerIT {
     void aPythonRadiusOfGyrationIsTheBuiltInOneAndDoesNotHideIt() {
         for (JsonNode rung : Json.summary(run).get("rungs")) {
             JsonNode observables = rung.get("observables");
-            // R-hat goes by ranks, whose ties each side's rounding breaks differently.
-            for (String key : List.of("mean", "error", "tau_sweeps", "samples")) {
+
+            for (String key : List.of("mean", "error", "tau_sweeps", "samples", "r_hat")) {
                 assertThat(observables.get("size").get(key).asDouble())
                         .isPositive()
                         .isCloseTo(observables.get("rg2.oil").get(key).asDouble(), within(1e-9));
@@ -131,6 +132,71 @@ class PythonAnalyzerIT {
                     .succeeded();
             assertThat(found("/rungs/0/observables/a/mean").asDouble()).isEqualTo(1 << (step - 1));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "from helper import FACTOR",
+                "import importlib; FACTOR = importlib.import_module('hel' + 'per').FACTOR"
+            })
+    void soDoesAHelperThatIsImportedInsideMeasure(String statement) throws IOException {
+        Path mine = measuring(statement + "; return {'a': FACTOR}");
+        for (int factor = 1; factor <= 2; factor++) {
+            Files.writeString(folder.resolve("helper.py"), "FACTOR = " + factor);
+            analyze(mine).succeeded();
+            assertThat(found("/rungs/0/observables/a/mean").asDouble()).isEqualTo(factor);
+        }
+    }
+
+    private static void awaitEnd(Path pid) throws IOException {
+        long number = Long.parseLong(Files.readString(pid));
+        Await.until(
+                "the child's end",
+                () -> ProcessHandle.of(number)
+                        .flatMap(child -> child.info().commandLine())
+                        .isEmpty());
+    }
+
+    /** The pool is started on loading, which a spawned worker does again, or else at the first frame. */
+    @ParameterizedTest
+    @CsvSource({"fork, None", "forkserver, None", "spawn, None", "spawn, start()"})
+    void aProcessPoolWorksAndEndsWithTheAnalyzerThatCrashes(String method, String pool) throws IOException {
+        Path pid = folder.resolve("pid");
+        Path mine = Files.writeString(folder.resolve("mine.py"), SIZE + """
+import multiprocessing, os
+def start():
+    return multiprocessing.get_context("%s").Pool(1)
+POOL = %s
+def measure(frame):
+    global POOL
+    POOL = POOL or start()
+    assert POOL.map(size, [frame]) == [size(frame)]
+    if frame.sweeps == 10:
+        with open(r"%s", "w") as file:
+            file.write(str(POOL.apply(os.getpid)))
+        POOL.apply_async(sum, [range(10 ** 15)])
+        os.kill(os.getpid(), 9)
+""".formatted(method, pool, pid));
+        assertThat(analyze(mine).exitedWith(1).err()).contains("mine failed at sweep 10 ", "signal 9");
+        awaitEnd(pid);
+    }
+
+    @Test
+    void aProgramsDeathIsNoticedThoughItsChildHoldsItsPipes() throws IOException {
+        Path pid = folder.resolve("pid");
+        Path program = Files.writeString(folder.resolve("mine.sh"), """
+#!/bin/sh
+head -n 1 >/dev/null
+sleep 100000 &
+printf $! >'%s'
+echo '{}'
+sleep 1
+kill -9 $$
+""".formatted(pid));
+        assertThat(program.toFile().setExecutable(true)).isTrue();
+        assertThat(analyze(program).exitedWith(1).err()).contains("signal 9");
+        awaitEnd(pid);
     }
 
     @Test
@@ -189,21 +255,28 @@ class PythonAnalyzerIT {
         assertThat(folder.resolve("run")).doesNotExist();
     }
 
-    @Test
-    void itsTargetStopsTheRunWhenItFailsAndIsMetOnceItIsMended() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void itsTargetStopsTheRunWhenItFailsAndIsMetOnceItIsMended(boolean renamed) throws IOException {
         String target = "run.target_error={mine = 0.02}";
         Path failing = measuring("assert frame.sweeps < 100; return {'mine': size(frame)}");
         Dielmc.inProcess("check", file, "--set", target).refused("--analyzer");
         Dielmc.inProcess("check", file, "--set", target.replace("mine", "nine"), "--analyzer", failing)
                 .refused("\"nine\"", "mine");
         Path own = folder.resolve("run");
-        Dielmc.run("run", file, "--out", own, "--set", "run.sweeps=1e9", "--set", target, "--analyzer", failing)
+        Dielmc.inProcess("run", file, "--out", own, "--set", "run.sweeps=1e9", "--set", target, "--analyzer", failing)
                 .succeeded();
         assertThat(Json.summary(own).get("reason").asText()).contains("Mend it");
 
-        Path mended = Files.move(measuring("return {'mine': size(frame)}"), folder.resolve("mended.py"));
-        assertThat(Dielmc.run("resume", own, "--analyzer", mended).succeeded().err())
-                .contains("results of mine leave");
+        Path mended = measuring("return {'mine': size(frame)}");
+        if (renamed) {
+            assertThat(Dielmc.inProcess("resume", own, "--analyzer", Files.move(mended, folder.resolve("mended.py")))
+                            .succeeded()
+                            .err())
+                    .contains("results of mine leave");
+        } else {
+            Dielmc.inProcess("resume", own).succeeded();
+        }
         assertThat(Json.summary(own).get("warnings").toString()).doesNotContain("mine");
         assertThat(Json.summary(own).get("status").asText()).isEqualTo("finished");
         assertThat(Json.summary(own).at("/rungs/1/observables/mine/error").asDouble())
@@ -251,7 +324,7 @@ class PythonAnalyzerIT {
         }
 
         Files.writeString(pause, "0");
-        Dielmc.run("analyze", slow, "--run", run, "--out", out).succeeded();
+        Dielmc.inProcess("analyze", slow, "--run", run, "--out", out).succeeded();
         assertThat(found("/rungs/1/observables/size"))
                 .isEqualTo(Json.summary(run).at("/rungs/1/observables/size"));
     }
@@ -260,7 +333,7 @@ class PythonAnalyzerIT {
     void aScanPlotsItsResultsAndAResumeGoesOnWithoutOneThatNoLongerStarts() throws IOException {
         Path mine = measuring("return {'mine': size(frame)}");
         Path scan = folder.resolve("scan");
-        Dielmc.run(
+        Dielmc.inProcess(
                         "scan",
                         file,
                         "--out",
@@ -278,7 +351,9 @@ class PythonAnalyzerIT {
 
         measuring("return )");
         Path point = scan.resolve("salt.pairs=1");
-        assertThat(Dielmc.run("resume", point, "--sweeps", 200).succeeded().err())
+        assertThat(Dielmc.inProcess("resume", point, "--sweeps", 200)
+                        .succeeded()
+                        .err())
                 .contains("left out", "SyntaxError");
         assertThat(Json.summary(point).get("warnings").toString()).contains("mine has read only up to sweep 100");
     }

@@ -49,4 +49,14 @@ class ProgressBarTest {
     private String text() {
         return printed.toString(StandardCharsets.UTF_8);
     }
+
+    @Test
+    void sweepsThatAreSkippedDoNotCountTowardTheSpeed() {
+        ProgressBar bar = bar(true);
+        for (seconds = 0; seconds <= 10; seconds++) {
+            bar.skip(seconds == 5 ? 4000 : 0);
+            bar.show(100 * seconds + (seconds >= 5 ? 4000 : 0));
+        }
+        assertThat(text()).endsWith("5000 of 10000 sweeps, 100/s, 50 s left");
+    }
 }

@@ -92,7 +92,7 @@ class ExportIT {
                         rewritten)
                 .succeeded();
         Path next = folder.resolve("next");
-        Dielmc.run(
+        Dielmc.inProcess(
                         "run",
                         file,
                         "--out",

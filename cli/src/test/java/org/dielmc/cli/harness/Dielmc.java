@@ -2,10 +2,8 @@ package org.dielmc.cli.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -75,22 +73,13 @@ public final class Dielmc {
         return Child.run(command(arguments));
     }
 
-    /** Runs a command inside the test's own JVM, which saves a second or more. */
-    public static synchronized Outcome inProcess(Object... arguments) {
-        PrintStream realOut = System.out;
-        PrintStream realErr = System.err;
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        System.setOut(new PrintStream(out, true, StandardCharsets.UTF_8));
-        System.setErr(new PrintStream(err, true, StandardCharsets.UTF_8));
-        try {
-            int status =
-                    Main.execute(Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
-            return new Outcome(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
-        } finally {
-            System.setOut(realOut);
-            System.setErr(realErr);
-        }
+    /**
+     * Runs a command inside the test's own JVM, whose code is loaded and compiled already. That saves seconds, so a test starts a process
+     * only where it needs one: for a signal, an environment of its own, or what a child prints.
+     */
+    public static Outcome inProcess(Object... arguments) {
+        return Capture.of(() ->
+                Main.execute(Arrays.stream(arguments).map(Object::toString).toArray(String[]::new)));
     }
 
     /** Returns the first sample of a metric, named by a pattern, from the server that a process has announced. */

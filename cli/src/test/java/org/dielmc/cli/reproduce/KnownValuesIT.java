@@ -4,13 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import org.dielmc.cli.harness.Child;
-import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Project;
-import org.junit.jupiter.api.Tag;
+import org.dielmc.cli.run.OwnAnalyzers;
+import org.dielmc.cli.run.Runs;
+import org.dielmc.runfile.RunFileReader;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,14 +19,29 @@ import org.junit.jupiter.api.io.TempDir;
 class KnownValuesIT {
     private static final double SIGMAS = 4.5;
 
+    private static Runs runs;
+
     @TempDir
     Path folder;
 
+    @BeforeAll
+    static void startBroker(@TempDir Path shared) {
+        runs = Runs.open(shared, 2);
+    }
+
+    @AfterAll
+    static void stopBroker() {
+        runs.close();
+    }
+
     private JsonNode rungs(String system, String... overrides) {
         Path out = folder.resolve(system);
-        List<Object> command = new ArrayList<>(List.of("run", Project.knownCase(system), "--out", out));
-        List.of(overrides).forEach(override -> command.addAll(List.of("--set", override)));
-        Child.run(Dielmc.optimized(command.toArray())).succeeded();
+        runs.run(
+                RunFileReader.read(Project.knownCase(system), List.of(overrides)),
+                out,
+                OwnAnalyzers.none(),
+                progress -> {},
+                wait -> {});
         return Json.summary(out).get("rungs");
     }
 
@@ -75,13 +91,11 @@ class KnownValuesIT {
     }
 
     @Test
-    @Tag("long")
     void chainOfFifty() {
         assertKnown(rungs("chain-50", "run.sweeps=16000").get(0), "rg2.polymer", 25.61, 0.08, 12.86);
     }
 
     @Test
-    @Tag("long")
     void smallPolymerSolutionWithSalt() {
         JsonNode rung = rungs("polymer-salt-small", "run.sweeps=100000").get(0);
         assertKnown(rung, "energy.electrostatic", 65.93, 0.02);
@@ -145,7 +159,6 @@ class KnownValuesIT {
 
     /** To first order in the contact w, χ(q) = −w (cos q_x + cos q_y + cos q_z), and S peaks on the lowest shell. */
     @Test
-    @Tag("long")
     void aWeakContactGivesItsOwnChi() {
         JsonNode rung = rungs(
                         "lattice-gas",
@@ -163,7 +176,6 @@ class KnownValuesIT {
     }
 
     @Test
-    @Tag("long")
     void demixedPolymerSolutionWithSalt() {
         JsonNode rung = rungs("polymer-salt", "run.sweeps=10000", "run.measure_every=10")
                 .get(0);

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,7 +27,7 @@ class ReproduceIT {
     /** The runs are far too short for error bars, but long enough for the large effects. */
     @Test
     void everyFigureGetsAPlotAndATable() throws IOException {
-        Child.run(Dielmc.optimized("reproduce", "--quick", "--length", "0.02", "--out", out))
+        Dielmc.inProcess("reproduce", "--quick", "--length", "0.02", "--out", out)
                 .succeeded();
         for (int figure = 1; figure <= 5; figure++) {
             assertThat(out.resolve("fig" + figure + ".svg"))

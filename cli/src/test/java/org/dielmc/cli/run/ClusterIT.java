@@ -9,7 +9,6 @@ import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.streaming.BrokerSource;
 import org.dielmc.streaming.broker.EmbeddedBroker;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,7 +19,6 @@ class ClusterIT {
     Path temporary;
 
     @Test
-    @Tag("long")
     void losingWorkersAndTheCoordinatorChangesNoResult() throws IOException {
         SmallRun run = SmallRun.in(temporary);
         String address = "127.0.0.1:" + Dielmc.freePort();
@@ -55,9 +53,7 @@ class ClusterIT {
                 restarted.signal("TERM");
                 assertThat(restarted.finish().succeeded().err()).contains("Going on from the checkpoint");
             }
-            try (Child alone = run.resume("--sweeps", run.totalBeyond(new BrokerSource(broker.connection())))) {
-                alone.finish().succeeded();
-            }
+            run.finishAt(run.totalBeyond(new BrokerSource(broker.connection())));
             run.assertEqualsUnbroken("--kafka", kafka);
         }
     }

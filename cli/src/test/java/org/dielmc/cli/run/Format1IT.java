@@ -15,6 +15,8 @@ import org.dielmc.cli.harness.Project;
 import org.dielmc.runfile.RunFileReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every release must read and extend this folder, which version 0.1.0 wrote. It is never to be made again. */
 class Format1IT {
@@ -41,7 +43,9 @@ class Format1IT {
                         .isNumber())
                 .isTrue();
 
-        assertThat(Dielmc.run("resume", folder, "--sweeps", 1000).succeeded().err())
+        assertThat(Dielmc.inProcess("resume", folder, "--sweeps", 1000)
+                        .succeeded()
+                        .err())
                 .contains("Going on from the checkpoint at sweep 500");
         JsonNode after = Json.summary(folder);
         assertThat(after.path("run")).isEqualTo(before.path("run"));
@@ -51,11 +55,14 @@ class Format1IT {
         assertThat(after.path("analyzers").findValuesAsText("missed")).containsOnly("0");
     }
 
-    /** A later build wrote this one, with copies and analyzers' states of format 2. It has no stream to read them anew from. */
-    @Test
-    void statesOfFormatTwoGoOn() throws IOException {
-        Path folder = copy(FIXTURE.resolveSibling("states-2"), temporary);
-        assertThat(Dielmc.run("resume", folder, "--sweeps", 600).succeeded().err())
+    /** Later builds wrote these, with copies and analyzers' states of formats 2 and 3. They have no stream to read them anew from. */
+    @ParameterizedTest
+    @ValueSource(strings = {"states-2", "states-3"})
+    void laterStatesGoOn(String fixture) throws IOException {
+        Path folder = copy(FIXTURE.resolveSibling(fixture), temporary);
+        assertThat(Dielmc.inProcess("resume", folder, "--sweeps", 600)
+                        .succeeded()
+                        .err())
                 .doesNotContain("afresh");
         JsonNode analyzers = Json.summary(folder).path("analyzers");
         assertThat(analyzers.at("/gyration/snapshots").asLong()).isEqualTo(240);
@@ -68,7 +75,7 @@ class Format1IT {
         Path folder = copy(FIXTURE, temporary);
         Path file = FIXTURE.resolve("resolved.toml");
         assertThat(RunFileReader.read(file, List.of()).sampler().method().key()).isEqualTo("exact");
-        Dielmc.run("run", file, "--out", folder, "--continue", "--set", "run.sweeps=600")
+        Dielmc.inProcess("run", file, "--out", folder, "--continue", "--set", "run.sweeps=600")
                 .succeeded();
         assertThat(Json.summary(folder).path("method").asText()).isEqualTo("corrected");
         assertThat(Json.summary(folder).path("sweeps").asLong()).isEqualTo(600);

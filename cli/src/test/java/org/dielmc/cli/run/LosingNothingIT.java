@@ -1,7 +1,6 @@
 package org.dielmc.cli.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,6 +11,7 @@ import java.util.List;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Outcome;
+import org.dielmc.cli.harness.Tools;
 import org.dielmc.streaming.broker.EmbeddedBroker;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,9 +36,7 @@ class LosingNothingIT {
         try (Child third = run.resume()) {
             run.awaitNewCheckpoint(third);
         }
-        try (Child last = run.resume("--sweeps", run.totalBeyond(run.ownStream()))) {
-            assertThat(last.finish().succeeded().err()).contains("Going on from the checkpoint");
-        }
+        assertThat(run.finishAt(run.totalBeyond(run.ownStream())).err()).contains("Going on from the checkpoint");
         run.assertEqualsUnbroken();
     }
 
@@ -65,12 +63,8 @@ class LosingNothingIT {
             byte[] whole = Files.readAllBytes(run.latestCheckpoint());
             Files.write(run.latestCheckpoint(), Arrays.copyOf(whole, whole.length / 2));
             long total = run.sweeps() + 105;
-            try (Child third = run.resume("--sweeps", total)) {
-                assertThat(third.finish().succeeded().err()).contains("cut short", "previous checkpoint");
-            }
-            try (Child extension = run.resume("--sweeps", total + 1000)) {
-                extension.finish().succeeded();
-            }
+            assertThat(run.finishAt(total).err()).contains("cut short", "previous checkpoint");
+            run.finishAt(total + 1000);
             assertThat(run.sweeps()).isEqualTo(total + 1000);
             run.assertEqualsUnbroken("--kafka", address);
         } finally {
@@ -81,11 +75,11 @@ class LosingNothingIT {
     @Test
     void stoppedByAFullDisk() throws IOException {
         Path disk = Files.createDirectory(temporary.resolve("disk"));
-        assumeTrue(
+        Tools.need(
                 Child.run("sh", "-c", "mount -t tmpfs -o size=200m tmpfs \"$0\"", disk)
                                 .status()
                         == 0,
-                "only root can mount a small disk");
+                "The right to mount a small disk");
         try {
             SmallRun run = new SmallRun(SmallRun.in(temporary).file(), disk.resolve("run"));
             List<Object> smallStream = List.of("--set", "run.retention_mb=64");
@@ -97,9 +91,7 @@ class LosingNothingIT {
                 assertThat(outcome.err()).contains("dielmc resume");
             }
             Files.delete(disk.resolve("ballast"));
-            try (Child second = run.resume("--sweeps", run.totalBeyond(run.ownStream()))) {
-                second.finish().succeeded();
-            }
+            run.finishAt(run.totalBeyond(run.ownStream()));
             run.assertEqualsUnbroken(smallStream.toArray());
         } finally {
             Child.run("umount", "--lazy", disk);

@@ -26,7 +26,6 @@ import org.dielmc.testing.Relay;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -143,15 +142,11 @@ class NothingHangsIT {
     }
 
     private void finishAsIfUnbroken(Brokers brokers) {
-        try (Child last = run.resume(
-                "--sweeps", run.totalBeyond(new BrokerSource(KafkaConnection.of(brokers.address(), null))))) {
-            last.finish().succeeded();
-        }
+        run.finishAt(run.totalBeyond(new BrokerSource(KafkaConnection.of(brokers.address(), null))));
         run.assertEqualsUnbroken(kafka);
     }
 
     @Test
-    @Tag("long")
     void theLeaderOfThreeBrokersIsKilled() throws Exception {
         Path settings = Files.write(
                 temporary.resolve("client.properties"),
@@ -185,9 +180,7 @@ class NothingHangsIT {
     /** It is also made to look like a scan's point, whose stream would be in the folder above. */
     @Test
     void aRunThatOutgrewItsRetentionLosesItsStreamAndItsAnalyzers() throws IOException {
-        try (Child first = run.start(SHORT_RETENTION, "--set=run.sweeps=3000", "--set=run.field_every=10")) {
-            first.finish().succeeded();
-        }
+        run.complete(SHORT_RETENTION, "--set=run.sweeps=3000", "--set=run.field_every=10");
         assertThat(RunReader.hasItsStart(
                         run.ownStream(), run.summary().path("run").asText()))
                 .isFalse();
@@ -195,9 +188,7 @@ class NothingHangsIT {
                 .succeeded();
         Path record = run.folder().resolve("run.properties");
         Files.writeString(record, Files.readString(record).replace("kafka_folder=", "kafka_folder=../"));
-        try (Child second = run.resume("--sweeps", 3500)) {
-            assertThat(second.finish().succeeded().out()).contains("finished", "gyration missed 1800 of 2100");
-        }
+        assertThat(run.finishAt(3500).out()).contains("finished", "gyration missed 1800 of 2100");
         assertThat(temporary.resolve("kafka")).doesNotExist();
         assertThat(Dielmc.inProcess("export", run.folder(), "--only", "csv")
                         .succeeded()
@@ -208,15 +199,14 @@ class NothingHangsIT {
 
     @Test
     void aRoundOfFieldsIsLargerThanTheRetention() {
-        try (Child process = run.start(
+        Outcome outcome = run.complete(
                 kafka,
                 SHORT_RETENTION,
                 "--set=box.size=44",
                 "--set=sampler.method=maggs",
                 "--set=exchange.eta=[1,0.9,0.8,0.7,0.6,0.5,0.4]",
-                "--set=run={sweeps=10, measure_every=1, field_every=1, retention_mb=1}")) {
-            assertThat(process.finish().succeeded().err()).contains("the broker will keep");
-        }
+                "--set=run={sweeps=10, measure_every=1, field_every=1, retention_mb=1}");
+        assertThat(outcome.err()).contains("the broker will keep");
         assertThat(run.summary().path("analyzers"))
                 .hasSize(6)
                 .allMatch(each -> each.path("snapshots").asLong() == 70);
@@ -251,19 +241,15 @@ class NothingHangsIT {
 
     @Test
     void anAnalyzersOffsetDoesNotOutliveItsTopic() throws Exception {
-        try (Child first = run.start(kafka, "--run-id=anew", "--set=run.sweeps=500")) {
-            first.finish().succeeded();
-        }
+        run.complete(kafka, "--run-id=anew", "--set=run.sweeps=500");
         Object[] analyze = {"analyze", "contacts", kafka, "--run=anew", "--out", temporary.resolve("contacts")};
         Dielmc.inProcess(analyze).succeeded();
         try (Admin admin =
                 Admin.create(Map.of("bootstrap.servers", shared.connection().address()))) {
             admin.deleteTopics(List.of("dielmc.anew.snapshots")).all().get();
         }
-        try (Child second = run.resume("--sweeps", 2000)) {
-            assertThat(second.finish().succeeded().out()).doesNotContain("missed");
-        }
-        assertThat(Dielmc.run(analyze).succeeded().out())
+        assertThat(run.finishAt(2000).out()).doesNotContain("missed");
+        assertThat(Dielmc.inProcess(analyze).succeeded().out())
                 .contains("2000 of 2000")
                 .doesNotContain("missed");
     }

@@ -38,8 +38,8 @@ class OpenSystemIT {
     static void runAndExtend() throws IOException {
         file = Files.writeString(folder.resolve("open.toml"), RUN_FILE);
         run = folder.resolve("run");
-        Dielmc.run("run", file, "--out", run).succeeded();
-        Dielmc.run("resume", run, "--sweeps", 6000).succeeded();
+        Dielmc.inProcess("run", file, "--out", run).succeeded();
+        Dielmc.inProcess("resume", run, "--sweeps", 6000).succeeded();
     }
 
     @Test
@@ -47,7 +47,17 @@ class OpenSystemIT {
         Path unbroken = folder.resolve("unbroken");
         String address = "127.0.0.1:" + Dielmc.freePort();
         try (Child worker = Dielmc.start("worker", "--join", address)) {
-            Dielmc.run("run", file, "--out", unbroken, "--set", "run.sweeps=6000", "--listen", address, "--workers", 1)
+            Dielmc.inProcess(
+                            "run",
+                            file,
+                            "--out",
+                            unbroken,
+                            "--set",
+                            "run.sweeps=6000",
+                            "--listen",
+                            address,
+                            "--workers",
+                            1)
                     .succeeded();
             worker.signal("TERM");
         }
@@ -69,7 +79,7 @@ class OpenSystemIT {
     @Test
     void insertionIntoTheEndedRunFindsEachRungsLevel() {
         Path out = folder.resolve("insertion");
-        Dielmc.run("analyze", "chemical-potential", "--run", run, "--out", out, "--set", "insertions=10")
+        Dielmc.inProcess("analyze", "chemical-potential", "--run", run, "--out", out, "--set", "insertions=10")
                 .succeeded();
         for (int rung = 0; rung < 2; rung++) {
             JsonNode level = Json.summary(out).at("/rungs/" + rung + "/observables/chemical_potential.salt");
@@ -81,7 +91,7 @@ class OpenSystemIT {
 
     @Test
     void framesDifferInSizeAndANewRunCanStartFromOne() throws IOException {
-        Dielmc.run("export", run).succeeded();
+        Dielmc.inProcess("export", run).succeeded();
         Path rung = run.resolve("export/rung-1");
         List<Integer> sizes = Files.readAllLines(rung.resolve("trajectory.xyz")).stream()
                 .filter(line -> line.matches("\\d+"))
@@ -97,7 +107,7 @@ class OpenSystemIT {
     @Test
     void anAnalyzerThatWouldMissTheSaltIsRefused() throws IOException {
         Path single = folder.resolve("single");
-        Dielmc.run("run", file, "--out", single, "--set", "exchange.vary={}", "--set", "run.sweeps=20")
+        Dielmc.inProcess("run", file, "--out", single, "--set", "exchange.vary={}", "--set", "run.sweeps=20")
                 .succeeded();
         Dielmc.inProcess(
                         "analyze",

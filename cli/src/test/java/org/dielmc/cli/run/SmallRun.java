@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Json;
+import org.dielmc.cli.harness.Outcome;
 import org.dielmc.orchestrator.checkpoint.Checkpoint;
 import org.dielmc.orchestrator.checkpoint.CheckpointStore;
 import org.dielmc.orchestrator.checkpoint.UnusableCheckpointException;
@@ -57,10 +58,25 @@ record SmallRun(Path file, Path folder) {
         return launch(List.of("resume", folder), options);
     }
 
+    /** Makes the whole run in the test's own JVM. The options must give it an end. */
+    Outcome complete(Object... options) {
+        return Dielmc.inProcess(Stream.concat(Stream.of("run", file, "--out", folder), Stream.of(options))
+                        .toArray())
+                .succeeded();
+    }
+
+    /** Goes on to the end in the test's own JVM. */
+    Outcome finishAt(long total) {
+        return Dielmc.inProcess("resume", folder, "--sweeps", total).succeeded();
+    }
+
     /** SIGINT is ignored in the children of a shell's background job, as a build may be, unless it is reset. */
     static Child launch(List<Object> words, Object... options) {
         ProcessBuilder command =
                 Dielmc.command(Stream.concat(words.stream(), Stream.of(options)).toArray());
+        // An endless run takes all that it is given while a test waits, and the unbroken run must then repeat that
+        // work.
+        command.environment().merge("DIELMC_JAVA_OPTS", " -XX:ActiveProcessorCount=1", String::concat);
         if (Child.run("env", "--default-signal=INT", "true").status() == 0) {
             command.command().addAll(0, List.of("env", "--default-signal=INT"));
         }
@@ -96,7 +112,7 @@ record SmallRun(Path file, Path folder) {
     long totalBeyond(RunSource stream) {
         LongAccumulator newest = new LongAccumulator(Math::max, Math.max(sweeps(), checkpointed()));
         RunReader.replay(stream, summary().path("run").asText(), snapshot -> newest.accumulate(snapshot.getSweeps()));
-        return newest.get() + 2000;
+        return newest.get() + 500;
     }
 
     RunSource ownStream() {
@@ -111,11 +127,9 @@ record SmallRun(Path file, Path folder) {
     /** Asserts that the finished run's summary is, number for number, that of one never interrupted. */
     void assertEqualsUnbroken(Object... options) {
         SmallRun unbroken = new SmallRun(file, folder.resolveSibling("unbroken"));
-        Object[] all = Stream.concat(Stream.of("--set", "run.sweeps=" + sweeps(), "--threads", 1), Stream.of(options))
-                .toArray();
-        try (Child process = unbroken.start(all)) {
-            process.finish().succeeded();
-        }
+        unbroken.complete(
+                Stream.concat(Stream.of("--set", "run.sweeps=" + sweeps(), "--threads", 1), Stream.of(options))
+                        .toArray());
         assertThat(summary().path("status").asText()).isEqualTo("finished");
         assertThat(summary().at("/rungs/0/observables/rg2.polymer/samples").asLong())
                 .isPositive();

@@ -54,8 +54,8 @@ class VariedLadderIT {
     static void runAndExtend() throws IOException {
         file = Files.writeString(folder.resolve("varied.toml"), RUN_FILE);
         run = folder.resolve("run");
-        first = Dielmc.run("run", file, "--out", run).succeeded();
-        Dielmc.run("run", file, "--out", run, "--continue", "--set", "run.sweeps=4000")
+        first = Dielmc.inProcess("run", file, "--out", run).succeeded();
+        Dielmc.inProcess("run", file, "--out", run, "--continue", "--set", "run.sweeps=4000")
                 .succeeded();
     }
 
@@ -70,7 +70,7 @@ class VariedLadderIT {
     @Test
     void anExtendedRunIsTheUnbrokenOne() {
         Path unbroken = folder.resolve("unbroken");
-        Dielmc.run("run", file, "--out", unbroken, "--set", "run.sweeps=4000", "--threads", 1)
+        Dielmc.inProcess("run", file, "--out", unbroken, "--set", "run.sweeps=4000", "--threads", 1)
                 .succeeded();
         assertThat(Json.summary(run).at("/exchange/round_trips").asLong()).isPositive();
         assertThat(SmallRun.numbers(Json.summary(run))).isEqualTo(SmallRun.numbers(Json.summary(unbroken)));
@@ -108,7 +108,7 @@ class VariedLadderIT {
         assertThat(Files.readString(run.resolve("report.html")))
                 .contains("contacts.0.energy_kt = -0.1, species.oil.permittivity = 12");
         Path tables = folder.resolve("tables");
-        Dielmc.run("export", run, "--only", "csv", "--out", tables).succeeded();
+        Dielmc.inProcess("export", run, "--only", "csv", "--out", tables).succeeded();
         List<String> rows = Files.readAllLines(tables.resolve("observables.csv"));
         assertThat(rows.get(0)).endsWith("vary.contacts.0.energy_kt,vary.species.oil.permittivity");
         assertThat(rows.get(rows.size() - 1)).startsWith("2,").endsWith("-0.6,20.0");
@@ -141,7 +141,7 @@ class VariedLadderIT {
         Path jar = OlderAnalyzer.jarIn(folder);
         Dielmc.inProcess("analyze", "older", "--jar", jar, "--run", run, "--out", folder.resolve("older"))
                 .refused("[exchange.vary]", "followsVariedRungs");
-        Dielmc.run("analyze", "clusters", "--run", run, "--out", folder.resolve("clusters"))
+        Dielmc.inProcess("analyze", "clusters", "--run", run, "--out", folder.resolve("clusters"))
                 .succeeded();
         assertThat(Json.summary(folder.resolve("clusters"))
                         .at("/rungs/1/vary/species.oil.permittivity")

@@ -25,7 +25,7 @@ class ScanIT {
     @Test
     void aScanOfSlabsDrawsBothBranchesOfTheBinodal() {
         Path out = folder.resolve("binodal");
-        Dielmc.run(
+        Dielmc.inProcess(
                         "scan",
                         Project.knownCase("lattice-gas"),
                         "--out",
@@ -45,7 +45,7 @@ class ScanIT {
     @Test
     void aKilledScanGoesOnWithMoreValuesAndEqualsSingleRuns() throws IOException {
         Path out = folder.resolve("scan");
-        try (Child first = Child.start(scan("0,0.5", out, 1))) {
+        try (Child first = Dielmc.start(scan("0,0.5", out, 1))) {
             first.await(
                     "the second point to begin",
                     () -> Json.summary(out.resolve("salt.molar=0.5"))
@@ -56,7 +56,8 @@ class ScanIT {
         JsonNode finished = Json.summary(out.resolve("salt.molar=0"));
         assertThat(finished.get("status").asText()).isEqualTo("finished");
 
-        String table = Child.run(scan("0,0.5,0.52,1", out, 2)).succeeded().out();
+        String table =
+                Dielmc.inProcess(scan("0,0.5,0.52,1", out, 2)).succeeded().out();
         assertThat(table.lines().limit(5).map(line -> line.replaceFirst("(\\S+) +(\\S+) .*", "$1 $2")))
                 .containsExactly("salt.molar simulated", "0 0", "0.5 0.53", "0.52 0.53", "1 0.983");
         assertThat(table)
@@ -84,7 +85,7 @@ class ScanIT {
                 .doesNotContain("Making");
 
         Path single = folder.resolve("single");
-        Dielmc.run(
+        Dielmc.inProcess(
                         "run",
                         FILE,
                         "--out",
@@ -114,19 +115,39 @@ class ScanIT {
                         "0.5,finished,0,1.0," + shell.get("q") + ",structure_factor.oil," + shell.get("mean")));
     }
 
-    private static ProcessBuilder scan(String molar, Path out, int threads) {
-        return Dielmc.command(
-                "scan",
-                FILE,
-                "--vary",
-                "salt.molar=" + molar,
-                "--set",
-                "run.sweeps=2000",
-                "--set",
-                "run.copies=2",
-                "--out",
-                out,
-                "--threads",
-                threads);
+    @Test
+    void aPointIsItsValueHoweverItIsSpelled() throws IOException {
+        Path out = folder.resolve("spelled");
+        Path tiny = Project.knownCase("tiny");
+        String key = "species.oil.permittivity=";
+        Dielmc.inProcess("scan", tiny, "--set=run.sweeps=100", "--out", out, "--vary", key + "10,20")
+                .succeeded();
+        JsonNode ten = Json.summary(out.resolve(key + "10"));
+
+        Dielmc.inProcess("scan", tiny, "--set=run.sweeps=100", "--out", out, "--vary", key + "1e1,15,20.0")
+                .succeeded();
+
+        assertThat(out.toFile().list((parent, name) -> name.startsWith(key)))
+                .containsExactlyInAnyOrder(key + "10", key + "15", key + "20");
+        assertThat(Json.summary(out.resolve(key + "10"))).isEqualTo(ten);
+        assertThat(Files.readAllLines(out.resolve("scan.csv")))
+                .anyMatch(row -> row.startsWith("1e1,") && row.contains("," + key + "10,"));
+    }
+
+    private static Object[] scan(String molar, Path out, int threads) {
+        return new Object[] {
+            "scan",
+            FILE,
+            "--vary",
+            "salt.molar=" + molar,
+            "--set",
+            "run.sweeps=2000",
+            "--set",
+            "run.copies=2",
+            "--out",
+            out,
+            "--threads",
+            threads
+        };
     }
 }

@@ -1,6 +1,7 @@
 package org.dielmc.cli.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -131,5 +132,29 @@ class ScanPlanTest {
                 plots,
                 OwnAnalyzers.none(),
                 Path.of("no-such-scan"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "box.temperature_kelvin=350,450|salt.pairs=0|true",
+                "species.oil.permittivity=5,10|salt.pairs=0|true",
+                "box.temperature_kelvin=350,450|salt.pairs=0,1|false",
+                "box.temperature_kelvin=350,450|salt.pairs=1|false",
+                "seed=1,2|salt.pairs=0|false",
+                "run.sweeps=100,200|salt.pairs=0|false",
+                "box.size=8,9|salt.pairs=0|false"
+            })
+    void aKeyThatChangesNoEnergyGetsACaveat(String variation, String salt, boolean idle) {
+        String key = variation.substring(0, variation.indexOf('='));
+        assertThat(plan(List.of(), variation, salt).idleKeys())
+                .hasSize(idle ? 1 : 0)
+                .allMatch(caveat -> caveat.contains(key));
+    }
+
+    @Test
+    void twoSpellingsOfOneValueAreARepeat() {
+        assertThatThrownBy(() -> Variation.parse("salt.molar=10,15,1e1")).hasMessageContaining("repeated");
     }
 }

@@ -21,45 +21,44 @@ class ConvergenceIT {
     private Path folder;
 
     /** With 1 MB of retention, the start of the run is long gone when it is killed. */
-    private static Child startTiny(Path out, int threads) {
-        return Dielmc.start(
-                "run",
-                Project.knownCase("tiny"),
-                "--out",
-                out,
-                "--threads",
-                threads,
-                "--set",
-                "exchange.eta=[1.0,0.8,0.6]",
-                "--set",
-                "run.sweeps=100000000",
-                "--set",
-                "run.measure_every=2",
-                "--set",
-                "run.retention_mb=1",
-                "--set",
-                "run.copies=2",
-                "--set",
-                "run.checkpoint_seconds=1",
-                "--set",
-                "run.target_error={free_energy_kt=" + TARGET_KT + ", \"energy.electrostatic\"=0.02}");
+    private static Object[] tiny(Path out, int threads) {
+        return new Object[] {
+            "run",
+            Project.knownCase("tiny"),
+            "--out",
+            out,
+            "--threads",
+            threads,
+            "--set",
+            "exchange.eta=[1.0,0.8,0.6]",
+            "--set",
+            "run.sweeps=100000000",
+            "--set",
+            "run.measure_every=2",
+            "--set",
+            "run.retention_mb=1",
+            "--set",
+            "run.copies=2",
+            "--set",
+            "run.checkpoint_seconds=1",
+            "--set",
+            "run.target_error={free_energy_kt=" + TARGET_KT + ", \"energy.electrostatic\"=0.02}"
+        };
     }
 
     @Test
     void aTargetErrorStopsARunAtOneSweepWhateverBefallsItAndTheFreeEnergiesAreTheEnumeratedOnes() {
         Path unbroken = folder.resolve("unbroken");
         Path killed = folder.resolve("killed");
-        try (Child run = startTiny(unbroken, 2)) {
-            run.finish().succeeded();
-        }
+        Dielmc.inProcess(tiny(unbroken, 2)).succeeded();
         JsonNode summary = Json.summary(unbroken);
-        try (Child run = startTiny(killed, 1)) {
+        try (Child run = Dielmc.start(tiny(killed, 1))) {
             run.await(
                     "half of the run",
                     () -> Json.summary(killed).path("sweeps").asLong()
                             > summary.get("sweeps").asLong() / 2);
         }
-        Dielmc.run("resume", killed).succeeded();
+        Dielmc.inProcess("resume", killed).succeeded();
         for (String key : List.of("sweeps", "rungs", "analyzers")) {
             assertThat(Json.summary(killed).get(key)).as(key).isEqualTo(summary.get(key));
         }
@@ -85,7 +84,7 @@ class ConvergenceIT {
     @Test
     void aTimeLimitStopsARunWithAllItsSnapshotsAnalyzed() {
         Path out = folder.resolve("limited");
-        Dielmc.run(
+        Dielmc.inProcess(
                         "run",
                         Project.knownCase("tiny"),
                         "--out",
@@ -105,7 +104,7 @@ class ConvergenceIT {
     @Test
     void aDemixingSolutionIsNotConvergedAndAWideLadderHasAGap() {
         Path out = folder.resolve("demixing");
-        Dielmc.run(
+        Dielmc.inProcess(
                         "run",
                         Project.knownCase("polymer-salt"),
                         "--out",
@@ -134,7 +133,7 @@ class ConvergenceIT {
     @Test
     void aFrozenMeltMeetsNoTargetAndIsNotToldToGoOn() {
         Path out = folder.resolve("frozen");
-        Dielmc.run(
+        Dielmc.inProcess(
                         "run",
                         Project.knownCase("full-melt"),
                         "--out",

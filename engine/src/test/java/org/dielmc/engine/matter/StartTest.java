@@ -8,13 +8,18 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dielmc.engine.Replica;
+import org.dielmc.engine.Simulation;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.sampler.Method;
+import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.FixedRegion;
 import org.dielmc.engine.system.InvalidSystemException;
+import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.Shape;
 import org.dielmc.engine.system.Species;
@@ -131,6 +136,32 @@ class StartTest {
                     / 864.0;
             assertThat(shareWithin.applyAsDouble(planes - 4)).isLessThan(0.9);
             assertThat(shareWithin.applyAsDouble(planes)).isGreaterThan(0.95);
+        }
+    }
+
+    static Stream<SystemSpec.Builder> chargedDrops() {
+        Chains polycations = new Chains(List.of(new Block("oil", 20, 1)), 150, null);
+        return Stream.of(
+                Systems.oilInWater(40)
+                        .add(new Particles("oil", 760))
+                        .add(new Chains(List.of(new Block("oil", 1, 1), new Block("oil", 1, -1)), 1, null)),
+                Systems.oilInWater(40).add(polycations).add(new Chains(List.of(new Block("oil", 20, -1)), 150, null)),
+                Systems.oilInWater(40)
+                        .add(polycations)
+                        .add(new Ions("cation", 1, 100))
+                        .add(new Ions("anion", -1, 3100)));
+    }
+
+    /** Scattered, a body has under 8 neighbours here. A field must be able to hold the drop's flux. */
+    @ParameterizedTest
+    @MethodSource("chargedDrops")
+    void chargedMatterStartsAsADropToo(SystemSpec.Builder system) {
+        Simulation simulation = Sampling.simulation(system.build(), SamplerSpec.of(Method.MAGGS));
+        for (int index = 0; index < 5; index++) {
+            Replica replica = simulation.start(index, simulation.rung(1).withMix(List.of()), Start.GATHERED);
+            replica.sweep(2);
+            assertThat(Observable.NEIGHBOURS.of(replica, simulation.topology())).isGreaterThan(13);
+            assertThat(replica.gaussResidual()).isZero();
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.dielmc.engine.testing;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BeadStep;
@@ -15,6 +16,7 @@ import org.dielmc.engine.move.Pivot;
 import org.dielmc.engine.move.Reach;
 import org.dielmc.engine.move.RepeatReptation;
 import org.dielmc.engine.move.Reptation;
+import org.dielmc.engine.move.SaltExchange;
 import org.dielmc.engine.system.Topology;
 
 /** A move that is listed here is held to the contract and to the enumerations. */
@@ -22,7 +24,7 @@ public final class Moves {
     private Moves() {}
 
     public static List<Move> every(Topology topology) {
-        return List.of(
+        List<Move> moves = new ArrayList<>(List.of(
                 new BeadStep(topology),
                 new Reptation(topology, 0.2),
                 new RepeatReptation(topology),
@@ -40,7 +42,11 @@ public final class Moves {
                 new IonGroupHop(topology, IonGroupHop.Group.CLUSTER, Reach.AXIAL),
                 new IonGroupHop(topology, IonGroupHop.Group.CLUSTER, Reach.ANYWHERE),
                 IonTransfer.ofOne(topology),
-                IonTransfer.ofPair(topology));
+                IonTransfer.ofPair(topology)));
+        topology.exchanged()
+                .ifPresent(unit ->
+                        moves.addAll(List.of(new SaltExchange(unit, true, 1), new SaltExchange(unit, false, 1))));
+        return moves;
     }
 
     /** Returns every move, the directed ones in runs. */
