@@ -1,3 +1,5 @@
+import copy
+import pickle
 import subprocess
 import sys
 from pathlib import Path
@@ -46,6 +48,15 @@ def test_a_frame_has_its_rungs_conditions(frames):
     assert frame.contacts_kt["oil", "cation"] == -0.3
     with pytest.raises(ValueError, match="read-only"):
         frame.box[0] = 1
+
+
+@pytest.mark.parametrize("clone", [copy.copy, copy.deepcopy, lambda frame: pickle.loads(pickle.dumps(frame))])
+def test_a_frame_can_be_copied_and_pickled(frames, clone):
+    other = clone(frames[0])
+    assert np.array_equal(other.positions, frames[0].positions)
+    assert other.contacts_kt == frames[0].contacts_kt and other.contacts_kt["oil", "cation"] == -0.3
+    with pytest.raises(TypeError):
+        other.vary["box.temperature_kelvin"] = 0
 
 
 def test_the_field_keeps_gauss_law_and_has_the_frames_energy(frames):

@@ -110,7 +110,8 @@ class LargeBoxIT {
                         .build(),
                 Method.CORRECTED);
         Topology topology = simulation.topology();
-        Replica replica = simulation.start(0, 1);
+        // Salt comes and goes in rounds of jumps. At their tuned rate, its amount would take 36 sweeps to decorrelate.
+        Replica replica = simulation.start(0, simulation.rung(1).withJumpsEverySweep());
         double[][] series = new double[3][SAMPLES];
         new Cores(4).run(() -> {
             replica.sweep(SAMPLES / 10);

@@ -92,7 +92,11 @@ class MoveContractTest {
             for (int trial = 0; trial < 20; trial++) {
                 Proposal proposal = bench.draw(bench.move(name));
                 Picture expected = described(bench.matter, proposal);
-                bench.matter.apply(proposal);
+                if (isExchange(name)) {
+                    bench.judge(proposal, bench.stages()); // The exact sampler lists the ions, and must see them come.
+                } else {
+                    bench.matter.apply(proposal);
+                }
                 Picture found = Picture.of(bench.matter);
                 assertThat(found.species()).isEqualTo(expected.species());
                 assertThat(found.charges()).containsExactly(expected.charges(), within(1e-14));

@@ -101,6 +101,14 @@ public final class Rung {
         return new Rung(this, rung -> Tuner.withMix(rung, List.copyOf(own)));
     }
 
+    /** Returns this rung with its tuned moves, but with a round of jumps after every sweep. */
+    public Rung withJumpsEverySweep() {
+        JumpPlan jumps = tuning().jumps();
+        return new Rung(
+                this,
+                rung -> new Tuning(tuning().mix(), tuning().batch(), new JumpPlan(jumps.mix(), jumps.batch(), 1)));
+    }
+
     public Topology topology() {
         return commons.topology;
     }
