@@ -1,5 +1,6 @@
 package org.dielmc.analyzers.caveats;
 
+import java.util.Set;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +10,7 @@ import java.util.stream.Stream;
 import org.dielmc.analyzers.lattice.IonRoster;
 import org.dielmc.analyzers.lattice.Scene;
 import org.dielmc.analyzers.lattice.SolvedField;
-import org.dielmc.engine.sampler.Method;
+
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.proto.Caveat;
 import org.dielmc.proto.Manifest;
@@ -40,10 +41,8 @@ public final class Energies {
         List<Integer> kinds = new IonRoster(manifest).kinds();
         Dielectric medium = SolvedField.medium(manifest, rung);
         // A biased sampler lets permittivities act between uncharged species, by their ratios.
-        boolean biased = Stream.of(Method.values())
-                .anyMatch(method -> method.key().equals(manifest.getMethod())
-                        && method.bias().isPresent());
-        double scale = Scene.isCharged(manifest) ? 1 / medium.kappa() : biased ? 1 : 0;
+        boolean biased = Set.of("maggs", "duan").contains(manifest.getMethod());
+double scale = Scene.isCharged(manifest) ? 1 / medium.kappa() : biased ? 1 : 0;
         return List.of(
                 IntStream.range(0, species.size())
                         .filter(present)
