@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import os
+import select
 import signal
 import sys
 import threading
@@ -23,7 +24,7 @@ def bind_to_dielmc() -> None:
         signal.signal(signal.SIGHUP, signal.SIG_IGN)
         signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # A group of its own may still write to the terminal.
         os.setpgid(0, 0)
-        _start_reaper()
+        _start_reaper(parent)
         os.register_at_fork(after_in_child=lambda: signal.signal(signal.SIGTERM, signal.SIG_DFL))
     threading.Thread(target=_end_with, args=[parent], daemon=True).start()
 
@@ -48,7 +49,7 @@ def _end_with(parent: int) -> None:
     os._exit(1)
 
 
-def _start_reaper() -> None:
+def _start_reaper(dielmc: int) -> None:
     """The reaper is a grandchild in a group of its own, so it outlives a kill of this process, or of its children."""
     group = os.getpid()
     watched, held = os.pipe()
@@ -59,7 +60,9 @@ def _start_reaper() -> None:
             if os.fork() == 0:
                 for descriptor in (0, 1, 2, held):
                     os.close(descriptor)
-                os.read(watched, 1)
+                with suppress(OSError):  # Compiled code that holds the GIL keeps _end_with from seeing dielmc's end.
+                    while not select.select([watched], [], [], 1)[0]:
+                        os.kill(dielmc, 0)
                 _end_group(group)
         finally:
             os._exit(0)

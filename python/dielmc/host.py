@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import json
+import multiprocessing
 import os
 import sys
 import traceback
@@ -77,10 +78,13 @@ def load_in_child(namespace: dict[str, Any]) -> None:
     A file that starts its pool on loading fails there in each worker, and by then has usually defined the task.
     """
     file = Path(os.environ[FILE_VARIABLE])
+    state = vars(multiprocessing.current_process())
+    before = state.get("_inheriting", False)
+    state["_inheriting"] = True  # As for a main module, multiprocessing then refuses to start workers without end.
     try:
         _execute(file, file.read_bytes(), namespace)
     except (Exception, SystemExit) as error:
-        problem = f"A child process could not load all of {file.name} ({error}). Start the pool inside measure."
+        problem = f"A worker could not load all of {file.name} ({error!r:.80}). Start the pool inside measure."
 
         def fail(*arguments: object, **keywords: object) -> None:
             raise RuntimeError(problem)
@@ -91,6 +95,8 @@ def load_in_child(namespace: dict[str, Any]) -> None:
             return fail
 
         namespace["__getattr__"] = missing
+    finally:
+        state["_inheriting"] = before
 
 
 def _show(error: BaseException) -> str:

@@ -31,7 +31,11 @@ class Scan:
         by_folder = {_folder_name(self.keys, row) if column is None else row[column]: row for row in rows}
         self.points: list[Row] = [{header[i]: _value(row[i]) for i in given} for row in by_folder.values()]
         """For each run, the varied keys' values, and under simulated.KEY what they were rounded to."""
-        self.runs = [Run(folder / name) for name in by_folder]
+        runs = {name: Run(folder / name) for name in by_folder}
+        self.runs = list(runs.values())
+        for row in rows if column is not None else ():
+            cells = dict(zip(header, row))
+            _add_caveats(runs[cells["folder"]], int(cells["rung"]), cells["observable"], cells["caveats"])
 
     def __iter__(self) -> Iterator[tuple[Row, Run]]:
         return zip(self.points, self.runs)
@@ -42,6 +46,15 @@ class Scan:
 
     def __repr__(self) -> str:
         return f"<Scan {self.folder.name}: {len(self.runs)} runs over {', '.join(self.keys)}>"
+
+
+def _add_caveats(run: Run, rung: int, name: str, sentences: str) -> None:
+    """A scan's own caveats follow those of the run in scan.csv, and are not in the run's folder."""
+    entry = run.summary["rungs"][rung]["observables"].get(name, {})
+    own = entry.setdefault("caveats", [])
+    known = " ".join(own)
+    if sentences.startswith(known) and sentences != known:
+        own.append(sentences[len(known):].strip())
 
 
 def _value(text: str) -> Any:

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import ast
 import hashlib
+import re
 import sys
 from pathlib import Path
 from typing import Iterable, Iterator
@@ -40,6 +41,9 @@ def _imported(file: Path, root: Path) -> Iterator[Path]:
                 yield from _files(base, f"{node.module or ''}.{alias.name}")
         elif getattr(node, "id", None) in BY_NAME or getattr(node, "attr", None) in BY_NAME:
             yield from (each for each in root.glob("*.py") if each.is_file())
+            for named in nodes:
+                if isinstance(named, ast.Constant) and re.fullmatch(r"(\w{1,99}\.)+\w{1,99}", str(named.value)):
+                    yield from _files(root, str(named.value))
 
 
 def _files(folder: Path, module: str) -> Iterator[Path]:

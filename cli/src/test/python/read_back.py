@@ -95,7 +95,12 @@ def lammps():
 
     atoms = ase.io.read(data, format="lammps-data", style="full")
     unwrapped = atoms.positions + atoms.arrays.get("travel", 0) * atoms.cell.lengths()  # older ASE keeps images apart
-    assert_allclose(unwrapped, ase.io.read(export / "rung-0/configuration.xyz").positions, atol=1e-9)
+    images = (ase.io.read(export / "rung-0/configuration.xyz").positions - unwrapped) / atoms.cell.lengths()
+    assert_allclose(images, np.round(images), atol=1e-9)
+    for molecule in universe.atoms.fragments:  # Each is written whole, from the image of its first body.
+        assert np.ptp(images[molecule.indices], axis=0).max() < 1e-9
+        first = unwrapped[molecule.indices[0]] / atoms.cell.lengths()
+        assert first.min() > -1e-9 and first.max() < 1
 
 
 def field():

@@ -250,14 +250,14 @@ public final class Simulation {
     }
 
     /**
-     * As {@link #traps()}, for a run of so many copies of a ladder. A single copy also cannot tell whether a reservoir's salt is
+     * As {@link #traps()}, for a run on a ladder. Unless its copies start unlike, it also cannot tell whether a reservoir's salt is
      * dissolved or solid, where both last.
      */
-    public List<String> traps(List<Rung> ladder, int copies) {
+    public List<String> traps(List<Rung> ladder, boolean unlikeStarts) {
         List<String> traps = new ArrayList<>(traps());
-        if (copies == 1 && ladder.stream().anyMatch(Filling::dependsOnStart)) {
+        if (!unlikeStarts && ladder.stream().anyMatch(Rung::saltDependsOnStart)) {
             traps.add(
-                    "The reservoir's salt may crystallise: a box that starts with solid salt keeps it, and a box that starts empty does not form it. The amount of salt therefore depends on the start. Lower the reservoir's level, or give the salt a fixed amount. With run.copies = 2, the run tries both starts.");
+                    "The reservoir's salt may crystallise: a box that starts with solid salt keeps it, and a box that starts empty does not form it. The amount of salt therefore depends on the start. Lower the reservoir's level. Two copies that draw their own starts would try both.");
         }
         return traps;
     }

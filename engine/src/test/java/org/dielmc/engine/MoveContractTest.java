@@ -2,6 +2,7 @@ package org.dielmc.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -99,7 +100,7 @@ class MoveContractTest {
                 }
                 Picture found = Picture.of(bench.matter);
                 assertThat(found.species()).isEqualTo(expected.species());
-                assertThat(found.charges()).containsExactly(expected.charges(), within(1e-14));
+                assertArrayEquals(expected.charges(), found.charges(), 1e-14);
                 Configuration rebuilt = GivenPositions.place(bench.matter.topology(), bench.matter.positions());
                 assertThat(found.matches(Picture.of(rebuilt))).isTrue();
             }
@@ -198,9 +199,9 @@ class MoveContractTest {
         List<List<Double>> refused = new ArrayList<>();
         for (int passing = 0; passing < bench.stages(); passing++) {
             refused.add(bench.judge(proposal, passing));
-            assertThat(bench.matter.positions()).isEqualTo(before.positions());
+            assertArrayEquals(before.positions(), bench.matter.positions());
             assertThat(Picture.of(bench.matter).matches(Picture.of(before))).isTrue();
-            assertThat(bench.flux()).isEqualTo(flux);
+            assertArrayEquals(flux, bench.flux());
         }
 
         // Equal prices show that what the sampler keeps to itself was restored too.
@@ -212,7 +213,7 @@ class MoveContractTest {
         List<Double> backKt = bench.judge(reverse, bench.stages());
         // Rescaling rounds what it sends round each corner to the field's quantum, on the way there and on the way
         // back.
-        assertThat(bench.flux()).containsExactly(flux, within(bench.handling == Flux.RESCALED ? 1e-4f : 0));
+        assertArrayEquals(flux, bench.flux(), bench.handling == Flux.RESCALED ? 1e-4f : 0);
         // Duan's rule prices charges and species in different media, so a move of both has no one energy.
         boolean balanced = bench.method != Method.DUAN || proposal.sites() == 0 || proposal.shifts() == 0;
         for (int stage = 0; balanced && stage < thereKt.size(); stage++) {

@@ -5,27 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.dielmc.proto.Caveat;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.Results;
 import org.dielmc.proto.RungResults;
-import org.dielmc.streaming.Rungs;
 
-/** Finds the caveats that follow from a run's manifest and results, and puts every caveat beside its observables. */
+/** Puts every caveat beside its observables. */
 public final class Caveats {
-    private static final List<Function<Evidence, Stream<Caveat>>> RULES = List.of(
-            SmallSolution::ofActivity,
-            SmallSolution::ofReservoir,
-            ChainsInBox::ofSize,
-            ChainsInBox::ofPeak,
-            OrderedMixture::ofChi);
-
     private Caveats() {}
 
     /** Returns a caveat for these observables. A name that ends in a dot stands for all that begin so. */
@@ -37,40 +26,59 @@ public final class Caveats {
     }
 
     /**
-     * Returns the results with each observable's caveats filled in.
+     * Returns the results with each observable's caveats filled in. Those of the built-in analyzers reach a user's observables only
+     * if they belong to every observable, and a user's analyzer gives caveats only to its own.
      *
      * @param placed words a sentence that holds on some of the rungs
      */
     public static List<Results> attached(
             Manifest manifest, List<Results> all, BiFunction<String, List<Integer>, String> placed) {
-        Map<Caveat, List<Integer>> rungsOf = found(manifest, rung -> {
-            RungResults.Builder merged = RungResults.newBuilder();
-            for (Results each : all) {
-                RungResults own = rung < each.getRungsCount() ? each.getRungs(rung) : RungResults.getDefaultInstance();
-                merged.addAllCaveats(own.getCaveatsList());
-                if (!each.getOwn()) {
-                    merged.addAllObservables(own.getObservablesList()).addAllCurves(own.getCurvesList());
-                }
-            }
-            return merged.build();
-        });
+        if (all.stream()
+                .flatMap(each -> each.getRungsList().stream())
+                .allMatch(rung -> rung.getObservablesCount() == 0)) {
+            return all;
+        }
+        Rules rules = new Rules(manifest);
+        Map<Caveat, List<Integer>> builtIn =
+                rungsOf(manifest.getEtaCount(), rung -> rules.find(rung, builtInResults(all, rung)));
         List<Results> attached = new ArrayList<>();
         for (Results each : all) {
-            Results.Builder results = each.toBuilder();
-            for (int rung = 0; rung < results.getRungsCount(); rung++) {
-                for (Observable.Builder observable :
-                        results.getRungsBuilder(rung).getObservablesBuilderList()) {
-                    observable.clearCaveats();
-                    for (Map.Entry<Caveat, List<Integer>> found : rungsOf.entrySet()) {
-                        if (found.getValue().contains(rung) && belongsTo(found.getKey(), observable.getName())) {
-                            observable.addCaveats(placed.apply(found.getKey().getSentence(), found.getValue()));
-                        }
-                    }
-                }
+            Map<Caveat, List<Integer>> found = new LinkedHashMap<>(builtIn);
+            if (each.getOwn()) {
+                found.keySet().removeIf(caveat -> caveat.getObservablesCount() > 0);
+                found.putAll(rungsOf(
+                        each.getRungsCount(), rung -> each.getRungs(rung).getCaveatsList()));
             }
-            attached.add(results.build());
+            attached.add(attached(each, found, placed));
         }
         return attached;
+    }
+
+    private static Results attached(
+            Results given, Map<Caveat, List<Integer>> found, BiFunction<String, List<Integer>, String> placed) {
+        Results.Builder results = given.toBuilder();
+        results.getRungsBuilderList()
+                .forEach(rung -> rung.getObservablesBuilderList().forEach(Observable.Builder::clearCaveats));
+        found.forEach((caveat, rungs) -> {
+            String sentence = placed.apply(caveat.getSentence(), rungs);
+            rungs.stream()
+                    .filter(rung -> rung < results.getRungsCount())
+                    .flatMap(rung -> results.getRungsBuilder(rung).getObservablesBuilderList().stream())
+                    .filter(observable -> belongsTo(caveat, observable.getName()))
+                    .forEach(observable -> observable.addCaveats(sentence));
+        });
+        return results.build();
+    }
+
+    private static RungResults builtInResults(List<Results> all, int rung) {
+        RungResults.Builder merged = RungResults.newBuilder();
+        all.stream()
+                .filter(each -> !each.getOwn() && rung < each.getRungsCount())
+                .map(each -> each.getRungs(rung))
+                .forEach(own -> merged.addAllObservables(own.getObservablesList())
+                        .addAllCurves(own.getCurvesList())
+                        .addAllCaveats(own.getCaveatsList()));
+        return merged.build();
     }
 
     /**
@@ -84,34 +92,20 @@ public final class Caveats {
             List<String> analyzers,
             List<Double> reservoirMolar,
             BiFunction<String, List<Integer>, String> placed) {
-        return found(manifest, rung -> {
-                    RungResults.Builder expected = RungResults.newBuilder();
-                    if (analyzers.contains("contacts") && !reservoirMolar.isEmpty()) {
-                        expected.addObservables(SmallSolution.expectedCount(manifest, reservoirMolar.get(rung)));
-                    }
-                    if (analyzers.contains("chemical-potential")) {
-                        expected.addObservables(Evidence.expected(SmallSolution.ACTIVITY, 1));
-                    }
-                    if (analyzers.contains("gyration")) {
-                        expected.addAllObservables(ChainsInBox.idealSizes(Rungs.seenFrom(manifest, rung)));
-                    }
-                    return expected.build();
-                })
+        Rules rules = new Rules(manifest);
+        return rungsOf(
+                        manifest.getEtaCount(),
+                        rung -> rules.find(rung, rules.expected(rung, analyzers, reservoirMolar)))
                 .entrySet()
                 .stream()
                 .map(found -> placed.apply(found.getKey().getSentence(), found.getValue()))
                 .toList();
     }
 
-    private static Map<Caveat, List<Integer>> found(Manifest manifest, IntFunction<RungResults> results) {
+    private static Map<Caveat, List<Integer>> rungsOf(int rungs, IntFunction<List<Caveat>> onRung) {
         Map<Caveat, List<Integer>> rungsOf = new LinkedHashMap<>();
-        Optional<Caveat> idle = Energies.ofIdleLadder(manifest);
-        for (int rung = 0; rung < manifest.getEtaCount(); rung++) {
-            Evidence evidence = new Evidence(manifest, rung, results.apply(rung));
-            List<Caveat> caveats = new ArrayList<>(evidence.results().getCaveatsList());
-            RULES.forEach(rule -> rule.apply(evidence).forEach(caveats::add));
-            idle.ifPresent(caveats::add);
-            for (Caveat caveat : new LinkedHashSet<>(caveats)) {
+        for (int rung = 0; rung < rungs; rung++) {
+            for (Caveat caveat : new LinkedHashSet<>(onRung.apply(rung))) {
                 rungsOf.computeIfAbsent(caveat, key -> new ArrayList<>()).add(rung);
             }
         }

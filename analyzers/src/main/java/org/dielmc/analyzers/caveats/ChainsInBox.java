@@ -1,6 +1,6 @@
 package org.dielmc.analyzers.caveats;
 
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +10,12 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Point;
 import org.dielmc.proto.Caveat;
 import org.dielmc.proto.ChainInfo;
+import org.dielmc.proto.FixedSites;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 
@@ -27,7 +30,33 @@ final class ChainsInBox {
     /** Copolymers that fill this share of the box are a melt, whose S(q) peaks at the period of its domains. */
     private static final double MELT_SHARE = 0.5;
 
-    private ChainsInBox() {}
+    private static final int FEWEST_IN_BRUSH = 4;
+
+    private final Manifest manifest;
+
+    /** The species of the copolymers, if those are a melt, and otherwise none. */
+    private final Set<String> blocks = new TreeSet<>();
+
+    ChainsInBox(Manifest manifest) {
+        this.manifest = manifest;
+        long copolymers = 0;
+        for (List<ChainInfo> group : groups(manifest)) {
+            Set<String> species = speciesOf(manifest, group.get(0));
+            if (species.size() > 1) {
+                blocks.addAll(species);
+                copolymers += (long) group.size() * group.get(0).getLength();
+            }
+        }
+        if (copolymers > 0 && copolymers < MELT_SHARE * Lattice.box(manifest).sites()) {
+            blocks.clear();
+        }
+    }
+
+    private static Collection<List<ChainInfo>> groups(Manifest manifest) {
+        return manifest.getBodies().getChainsList().stream()
+                .collect(Collectors.groupingBy(ChainInfo::getGroup))
+                .values();
+    }
 
     /** Returns the R_g that random walks as long as the chains have, unless an attraction may make the chains smaller than that. */
     static List<Observable> idealSizes(Manifest manifest) {
@@ -35,7 +64,8 @@ final class ChainsInBox {
             return List.of();
         }
         Map<String, Integer> longest = new TreeMap<>();
-        for (ChainInfo chain : manifest.getBodies().getChainsList()) {
+        for (List<ChainInfo> group : groups(manifest)) {
+            ChainInfo chain = group.get(0);
             Set<String> species = speciesOf(manifest, chain);
             longest.merge(
                     (species.size() == 1 ? "rg." : "chain_rg.") + String.join("-", species),
@@ -54,13 +84,35 @@ final class ChainsInBox {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    /** Grafted chains stretch away from their surface, along an edge that may be long enough. */
-    static Stream<Caveat> ofSize(Evidence evidence) {
-        Box box = evidence.box();
-        boolean brush = evidence.manifest().getBodies().getChainsList().stream().allMatch(ChainInfo::getGrafted);
-        int edge = brush ? box.edge(box.longestAxis()) : box.shortestEdge();
-        return evidence.results().getObservablesList().stream()
+    /** Returns the shortest edge along which a chain can meet its image. A brush's chains stretch away from their surface instead. */
+    private int openEdge() {
+        Box box = Lattice.box(manifest);
+        List<ChainInfo> chains = manifest.getBodies().getChainsList();
+        if (chains.size() >= FEWEST_IN_BRUSH && chains.stream().allMatch(ChainInfo::getGrafted)) {
+            return Integer.MAX_VALUE;
+        }
+        int[][] fixed = {new int[box.nx()], new int[box.ny()], new int[box.nz()]};
+        for (FixedSites run : manifest.getFixedSitesList()) {
+            for (int site = run.getFirstSite(); site < run.getFirstSite() + run.getCount(); site++) {
+                Point at = box.point(site);
+                IntStream.range(0, 3).forEach(axis -> fixed[axis][at.along(axis)]++);
+            }
+        }
+        return IntStream.range(0, 3)
+                .filter(axis -> IntStream.of(fixed[axis]).allMatch(sites -> sites < box.sites() / box.edge(axis)))
+                .map(box::edge)
+                .min()
+                .orElse(Integer.MAX_VALUE);
+    }
+
+    Stream<Caveat> ofSize(Evidence evidence) {
+        List<Observable> large = evidence.results().getObservablesList().stream()
                 .filter(each -> each.getName().matches("(group_)?(chain_)?rg\\..*"))
+                .filter(each -> SPAN_PER_RG * each.getEstimate().getMean()
+                        > evidence.box().shortestEdge())
+                .toList();
+        int edge = large.isEmpty() ? 0 : openEdge();
+        return large.stream()
                 .filter(each -> SPAN_PER_RG * each.getEstimate().getMean() > edge)
                 .map(each -> Caveats.of(
                         "The chains of " + each.getName() + " span the box: their R_g is about "
@@ -70,24 +122,12 @@ final class ChainsInBox {
                         each.getName().replaceFirst("rg", "rg2")));
     }
 
-    static Stream<Caveat> ofPeak(Evidence evidence) {
-        Manifest manifest = evidence.manifest();
-        Map<Set<String>, Integer> beads = new HashMap<>();
-        manifest.getBodies()
-                .getChainsList()
-                .forEach(chain -> beads.merge(speciesOf(manifest, chain), chain.getLength(), Integer::sum));
-        beads.keySet().removeIf(species -> species.size() == 1);
-        if (beads.values().stream().mapToInt(count -> count).sum()
-                < MELT_SHARE * evidence.box().sites()) {
-            return Stream.empty();
-        }
-        Set<String> blocks =
-                beads.keySet().stream().flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new));
+    Stream<Caveat> ofPeak(Evidence evidence) {
         boolean lowest = Stream.concat(
                         evidence.curves("structure_factor").filter(curve -> blocks.contains(curve.getSeries())),
                         evidence.curves("composition_structure_factor"))
                 .anyMatch(curve -> curve.getXCount() > 1 && Evidence.peak(curve) == 0);
-        if (!lowest) {
+        if (!lowest || blocks.isEmpty()) {
             return Stream.empty();
         }
         return Stream.of(Caveats.of(

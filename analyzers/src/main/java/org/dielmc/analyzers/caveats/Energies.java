@@ -1,16 +1,14 @@
 package org.dielmc.analyzers.caveats;
 
-import java.util.Set;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dielmc.analyzers.lattice.IonRoster;
 import org.dielmc.analyzers.lattice.Scene;
 import org.dielmc.analyzers.lattice.SolvedField;
-
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.proto.Caveat;
 import org.dielmc.proto.Manifest;
@@ -42,7 +40,7 @@ public final class Energies {
         Dielectric medium = SolvedField.medium(manifest, rung);
         // A biased sampler lets permittivities act between uncharged species, by their ratios.
         boolean biased = Set.of("maggs", "duan").contains(manifest.getMethod());
-double scale = Scene.isCharged(manifest) ? 1 / medium.kappa() : biased ? 1 : 0;
+        double scale = Scene.isCharged(manifest) ? 1 / medium.kappa() : biased ? 1 : 0;
         return List.of(
                 IntStream.range(0, species.size())
                         .filter(present)

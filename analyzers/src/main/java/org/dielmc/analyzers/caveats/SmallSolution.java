@@ -36,6 +36,9 @@ final class SmallSolution {
 
     private static final int IMAGES = 6;
 
+    /** Images beyond this many Debye lengths are left out. */
+    private static final double FURTHEST_SCREENED = 16;
+
     private final Box box;
     private final int cationCharge;
     private final int anionCharge;
@@ -97,12 +100,15 @@ final class SmallSolution {
     private double inBox(int units) {
         double screening = screening(units + 0.5);
         double images = 0;
-        for (int x = -IMAGES; x <= IMAGES; x++) {
-            for (int y = -IMAGES; y <= IMAGES; y++) {
-                for (int z = -IMAGES; z <= IMAGES; z++) {
+        for (int x = 0; x <= IMAGES; x++) {
+            for (int y = 0; y <= IMAGES; y++) {
+                for (int z = 0; z <= IMAGES; z++) {
                     double distance = Math.sqrt(
                             Math.pow(x * box.nx(), 2) + Math.pow(y * box.ny(), 2) + Math.pow(z * box.nz(), 2));
-                    images += distance > 0 ? Math.exp(-screening * distance) / distance : 0;
+                    if (distance > 0 && screening * distance < FURTHEST_SCREENED) {
+                        int mirrored = 1 << (Integer.signum(x) + Integer.signum(y) + Integer.signum(z));
+                        images += mirrored * Math.exp(-screening * distance) / distance;
+                    }
                 }
             }
         }
@@ -128,20 +134,23 @@ final class SmallSolution {
         SmallSolution solution = new SmallSolution(evidence, unit.get());
         boolean open = Salts.exchangedKinds(manifest)
                 .equals(List.of(unit.get().cation(), unit.get().anion()));
-        Optional<Double> given = Salts.hasReservoir(manifest) ? units(evidence) : Optional.of(0.0);
-        if (given.isEmpty()) {
-            return Stream.empty();
-        }
-        int units = (int) Math.round(given.get());
+        double given = !Salts.hasReservoir(manifest)
+                ? 0
+                : units(evidence)
+                        .orElseGet(() -> open
+                                ? solution.unitsInEndless(
+                                        logActivity(evidence), evidence.box().sites())
+                                : 0);
+        int units = (int) Math.round(given);
         double bias = Math.expm1(solution.inBox(units) - solution.endless(open ? units + 0.5 : units));
         double error = gamma.orElseThrow().getError() / gamma.orElseThrow().getMean();
         if (!(Math.abs(bias) > Math.max(NEGLIGIBLE, error))) {
             return Stream.empty();
         }
         String sentence = "The box holds "
-                + Evidence.rough(manifest.getBodies().getIons()
-                        + given.get() * unit.get().ions())
-                + " ions and is " + solution.width(given.get())
+                + Evidence.rough(
+                        manifest.getBodies().getIons() + given * unit.get().ions())
+                + " ions and is " + solution.width(given)
                 + ". By Debye-Hückel theory, the activity coefficient is therefore about "
                 + Evidence.rough(100 * Math.abs(bias)) + "% " + (bias < 0 ? "below" : "above")
                 + " that of an endless solution. Use a larger box, or extrapolate in 1 / volume.";
@@ -190,12 +199,8 @@ final class SmallSolution {
         }
         FormulaUnit unit = reservoirUnit(manifest);
         SmallSolution solution = new SmallSolution(evidence, unit);
-        double logActivity = manifest.getSalt().getChemicalPotentialKt(evidence.rung());
-        for (int kind : unit.kinds()) {
-            logActivity += Math.log(evidence.box().sites())
-                    - Solvation.aloneKt(manifest, evidence.rung(), kind, manifest.getSolvent());
-        }
-        double endless = solution.unitsInEndless(logActivity);
+        double logActivity = logActivity(evidence);
+        double endless = solution.unitsInEndless(logActivity, MANY_UNITS);
         double shortfall = endless > MANY_UNITS - 1 ? 0 : endless - solution.unitsInBox(logActivity, 10 + 3 * endless);
         double error = evidence.estimate(countOf(manifest, unit.cation()))
                         .map(Estimate::getError)
@@ -213,14 +218,21 @@ final class SmallSolution {
                 "molar."));
     }
 
-    /**
-     * Returns the formula units in the box's volume of an endless, uniform solution, up to {@link #MANY_UNITS}.
-     *
-     * @param logActivity ln of the product of the counts of a formula unit's ions, were they ideal
-     */
-    private double unitsInEndless(double logActivity) {
+    /** Returns ln of the product of the counts of a formula unit's ions that the reservoir would give pure solvent, were they ideal. */
+    private static double logActivity(Evidence evidence) {
+        Manifest manifest = evidence.manifest();
+        double logActivity = manifest.getSalt().getChemicalPotentialKt(evidence.rung());
+        for (int kind : reservoirUnit(manifest).kinds()) {
+            logActivity += Math.log(evidence.box().sites())
+                    - Solvation.aloneKt(manifest, evidence.rung(), kind, manifest.getSolvent());
+        }
+        return logActivity;
+    }
+
+    /** Returns the formula units in the box's volume of an endless, uniform solution. */
+    private double unitsInEndless(double logActivity, int most) {
         double endless = 0;
-        for (double step = MANY_UNITS / 2.0; step > 1e-9; step /= 2) {
+        for (double step = most / 2.0; step > 1e-9; step /= 2) {
             double more = endless + step;
             double logProduct = unit.cations() * Math.log(counterCations + unit.cations() * more)
                     + unit.anions() * Math.log(counterAnions + unit.anions() * more);

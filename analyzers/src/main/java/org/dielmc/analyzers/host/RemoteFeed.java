@@ -70,7 +70,7 @@ final class RemoteFeed extends Feed {
 
     @Override
     boolean isComplete() {
-        var heard = board.summary().results();
+        var heard = board.judged();
         return (!heard.isEmpty() && heard.stream().allMatch(results -> results.getSweeps() >= lastSnapshot))
                 || System.nanoTime() - endedNanos
                         > (waits.isStopping() ? END_PATIENCE_WHEN_STOPPING : END_PATIENCE).toNanos();

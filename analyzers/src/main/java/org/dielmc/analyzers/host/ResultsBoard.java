@@ -92,10 +92,18 @@ final class ResultsBoard implements AutoCloseable {
         lags.put(analyzer, records);
     }
 
+    private List<Results> results() {
+        return new ArrayList<>(new TreeMap<>(newest).values());
+    }
+
+    /** Returns the results with the verdicts and names of a summary, but without the cost of its caveats. */
+    List<Results> judged() {
+        return Summary.judged(manifest, results());
+    }
+
     Summary summary() {
         Progress first = progress; // An end is posted after the last results, so it must be read before them.
-        List<Results> results = new ArrayList<>(new TreeMap<>(newest).values());
-        return new Summary(manifest, first, kafka, results);
+        return new Summary(manifest, first, kafka, results());
     }
 
     private synchronized void tick() {
@@ -112,8 +120,10 @@ final class ResultsBoard implements AutoCloseable {
     @SuppressWarnings("ReferenceEquality") // Results are large, and only a new report makes a new instance.
     synchronized Summary write() {
         changed = false;
-        Summary summary = summary();
-        for (Results results : summary.results()) {
+        Progress first = progress;
+        List<Results> all = results();
+        Summary summary = new Summary(manifest, first, kafka, all);
+        for (Results results : all) {
             if (stored.get(results.getAnalyzer()) != results) {
                 ResultsFolder.store(folder, results);
                 stored.put(results.getAnalyzer(), results);

@@ -167,7 +167,7 @@ public final class RunAnalysis implements AutoCloseable {
     }
 
     private Targets.Verdict judge(long sweeps) {
-        return Targets.judge(manifest, board.summary().results(), sweeps);
+        return Targets.judge(manifest, board.judged(), sweeps);
     }
 
     /** Once the broker has the run's last record, waits for the final results and writes them. */

@@ -58,6 +58,7 @@ final class Program implements AutoCloseable {
     private final AtomicLong turn = new AtomicLong();
 
     private volatile @Nullable String stopped;
+    private long lookedNanos = System.nanoTime();
 
     Program(ProcessBuilder command, Wait slow) throws IOException {
         process = command.redirectError(ProcessBuilder.Redirect.INHERIT).start();
@@ -71,8 +72,7 @@ final class Program implements AutoCloseable {
     private void watch(Wait slow) {
         long seen = turn.get();
         try {
-            findDescendants();
-            slow.until(() -> seen % 2 == 0 || turn.get() != seen || !process.isAlive());
+            slow.until(() -> isOver(seen));
             if (!process.isAlive()) {
                 kill();
             }
@@ -80,6 +80,15 @@ final class Program implements AutoCloseable {
             stopped = "It had not answered " + Wait.SHORT_GRACE.toSeconds() + " s after the stop.";
             kill();
         }
+    }
+
+    /** Returns whether the wait for an answer is over, and looks now and then for processes that the program has started. */
+    private boolean isOver(long seen) {
+        if (System.nanoTime() - lookedNanos > TimeUnit.MILLISECONDS.toNanos(WATCH_MILLIS)) {
+            lookedNanos = System.nanoTime();
+            findDescendants();
+        }
+        return seen % 2 == 0 || turn.get() != seen || !process.isAlive();
     }
 
     /** Returns an answer that is no error. Any line before it that is no JSON object goes to standard error. */
@@ -159,8 +168,13 @@ final class Program implements AutoCloseable {
     /** An answer that was written just before the death still has time to be read. */
     private void kill() {
         findDescendants();
-        descendants.forEach(ProcessHandle::destroyForcibly);
         process.toHandle().destroyForcibly();
+        // A request comes first, so that they can clean up, as multiprocessing's resource tracker does.
+        descendants.forEach(ProcessHandle::destroy);
+        CompletableFuture.allOf(descendants.stream().map(ProcessHandle::onExit).toArray(CompletableFuture<?>[]::new))
+                .completeOnTimeout(null, 1, TimeUnit.SECONDS)
+                .join();
+        descendants.forEach(ProcessHandle::destroyForcibly);
         CompletableFuture<JsonNode> due = answer;
         CompletableFuture.delayedExecutor(EXIT_SECONDS, TimeUnit.SECONDS)
                 .execute(() -> due.completeExceptionally(new ProgramException(death())));

@@ -6,26 +6,29 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * A time series of vectors in bounded memory: the means of equal blocks of consecutive samples. When the blocks reach
  * the capacity, neighbours merge and the block size doubles.
  */
 final class Blocks {
-    /** @param scatter the sum of the squared deviations of component 0 from its mean in the block, in the series' scale */
-    private record Block(double[] mean, double scatter, long lastSweeps) {}
+    /** @param scatter the sum of the squared deviations of component 0 from its mean in the block, in units of {@code scale} */
+    private record Block(double[] mean, double scatter, Scale scale, long lastSweeps) {
+        double scatterIn(Scale other) {
+            return other.squareFrom(scale, scatter);
+        }
+    }
 
     private final int width;
     private final int capacity;
     private final List<Block> full = new ArrayList<>();
     private long blockSize = 1;
     private long firstSweeps;
-    private Scale scale = Scale.LEAST;
 
     // The block being filled.
     private double[] openMean = {};
     private double openScatter;
+    private Scale openScale = Scale.LEAST;
     private long openCount;
     private long lastSweeps;
 
@@ -45,23 +48,25 @@ final class Blocks {
             firstSweeps = sweeps;
         }
         lastSweeps = sweeps;
-        if (width > 0 && Scale.of(values[0]).exponent() > scale.exponent()) {
-            rescale(Scale.of(values[0]));
-        }
+        Scale scale = width == 0 ? Scale.LEAST : Scale.of(values[0]);
         if (++openCount == 1) {
             openMean = values.clone();
             openScatter = 0;
+            openScale = scale;
         } else {
+            scale = scale.max(openScale);
             double before = values[0] - openMean[0];
             double share = 1.0 / openCount;
             double[] mean = openMean;
             for (int i = 0; i < width; i++) {
                 mean[i] += (values[i] - mean[i]) * share;
             }
-            openScatter += scale.reduce(before) * scale.reduce(values[0] - mean[0]);
+            openScatter =
+                    scale.squareFrom(openScale, openScatter) + scale.reduce(before) * scale.reduce(values[0] - mean[0]);
+            openScale = scale;
         }
         if (openCount == blockSize) {
-            full.add(new Block(openMean, openScatter, sweeps));
+            full.add(new Block(openMean, openScatter, openScale, sweeps));
             openMean = new double[0];
             openCount = 0;
             if (full.size() == capacity) {
@@ -70,31 +75,17 @@ final class Blocks {
         }
     }
 
-    private void rescale(Scale other) {
-        Scale step = other.over(scale);
-        full.replaceAll(block -> new Block(block.mean, step.reduce(step.reduce(block.scatter)), block.lastSweeps));
-        openScatter = step.reduce(step.reduce(openScatter));
-        scale = other;
-    }
-
-    /** Returns the scale that component 0 needs, judged by its means and its scatter. */
-    private Scale neededScale() {
-        return Stream.concat(full.stream(), Stream.of(new Block(openMean, openScatter, 0)))
-                .filter(block -> block.mean.length > 0)
-                .map(block -> Scale.ofLargest(block.mean[0], scale.restore(Math.sqrt(block.scatter))))
-                .reduce(Scale.LEAST, Scale::max);
-    }
-
     private void halve() {
         for (int b = 0; b < capacity / 2; b++) {
             Block first = full.get(2 * b);
             Block second = full.get(2 * b + 1);
+            Scale scale = first.scale.max(second.scale);
             double step = scale.reduce(second.mean[0] - first.mean[0]);
             for (int i = 0; i < width; i++) {
                 first.mean[i] = 0.5 * first.mean[i] + 0.5 * second.mean[i];
             }
-            double scatter = first.scatter + second.scatter + step * step * blockSize / 2;
-            full.set(b, new Block(first.mean, scatter, second.lastSweeps));
+            double scatter = first.scatterIn(scale) + second.scatterIn(scale) + step * step * blockSize / 2;
+            full.set(b, new Block(first.mean, scatter, scale, second.lastSweeps));
         }
         full.subList(capacity / 2, capacity).clear();
         blockSize *= 2;
@@ -104,7 +95,7 @@ final class Blocks {
     Blocks map(UnaryOperator<double[]> function) {
         double[] open = openCount == 0 ? openMean : function.apply(openMean);
         List<Block> mapped = full.stream()
-                .map(block -> new Block(function.apply(block.mean), 0, block.lastSweeps))
+                .map(block -> new Block(function.apply(block.mean), 0, Scale.LEAST, block.lastSweeps))
                 .toList();
         Blocks other = new Blocks(mapped.isEmpty() ? open.length : mapped.get(0).mean.length, capacity);
         other.full.addAll(mapped);
@@ -113,7 +104,7 @@ final class Blocks {
         other.openMean = open;
         other.openCount = openCount;
         other.lastSweeps = lastSweeps;
-        other.scale = other.neededScale();
+
         return other;
     }
 
@@ -121,9 +112,11 @@ final class Blocks {
         return width;
     }
 
-    /** Returns the scale of component 0. */
-    Scale scale() {
-        return scale;
+    /** Returns the scale that component 0 needs from a block onward. */
+    Scale scaleFrom(int block) {
+        return full.subList(block, count()).stream()
+                .map(Block::scale)
+                .reduce(Scale.ofLargest(column(0, block)), Scale::max);
     }
 
     /** Returns the number of full blocks. */
@@ -189,11 +182,11 @@ final class Blocks {
         }
     }
 
-    /** Returns the variance of component 0 within the full blocks from {@code block} onward, in its {@link #scale}. */
-    double varianceWithinBlocks(int block) {
+    /** Returns the variance of component 0 within the full blocks from {@code block} onward, in units of a scale. */
+    double varianceWithinBlocks(int block, Scale scale) {
         double scatter = 0;
         for (Block each : full.subList(block, count())) {
-            scatter += each.scatter;
+            scatter += each.scatterIn(scale);
         }
         return scatter / ((count() - block) * blockSize);
     }
@@ -205,9 +198,9 @@ final class Blocks {
 
     void save(DataOutput out) throws IOException {
         out.writeInt(width);
-        // A negative capacity announces a scale. States up to format 3 have none.
+        // A negative capacity announces the blocks' scales. States up to format 3 have none.
         out.writeInt(-capacity);
-        out.writeInt(scale.exponent());
+
         out.writeLong(blockSize);
         out.writeLong(firstSweeps);
         out.writeLong(openCount);
@@ -215,37 +208,40 @@ final class Blocks {
         for (Block block : full) {
             write(out, block);
         }
-        write(out, new Block(openMean, openScatter, lastSweeps));
+        write(out, new Block(openMean, openScatter, openScale, lastSweeps));
     }
 
     static Blocks read(DataInput in) throws IOException {
         int width = in.readInt();
         int capacity = in.readInt();
         Blocks blocks = new Blocks(width, Math.abs(capacity));
-        blocks.scale = capacity < 0 ? new Scale(in.readInt()) : Scale.ONE;
+
         blocks.blockSize = in.readLong();
         blocks.firstSweeps = in.readLong();
         blocks.openCount = in.readLong();
         for (int left = in.readInt(); left > 0; left--) {
-            blocks.full.add(readBlock(in));
+            blocks.full.add(readBlock(in, capacity < 0));
         }
-        Block open = readBlock(in);
+        Block open = readBlock(in, capacity < 0);
+        blocks.openScale = open.scale;
         blocks.openMean = open.mean;
         blocks.openScatter = open.scatter;
         blocks.lastSweeps = open.lastSweeps;
-        if (capacity > 0) {
-            blocks.rescale(blocks.neededScale());
-        }
+
         return blocks;
     }
 
     private static void write(DataOutput out, Block block) throws IOException {
         StateIo.writeDoubles(out, block.mean);
         out.writeDouble(block.scatter);
+        out.writeShort(block.scale.exponent());
         out.writeLong(block.lastSweeps);
     }
 
-    private static Block readBlock(DataInput in) throws IOException {
-        return new Block(StateIo.readDoubles(in), in.readDouble(), in.readLong());
+    private static Block readBlock(DataInput in, boolean scaled) throws IOException {
+        double[] mean = StateIo.readDoubles(in);
+        double scatter = in.readDouble();
+        Scale scale = scaled ? new Scale(in.readShort()) : scatter == 0 ? Scale.LEAST : Scale.ONE;
+        return new Block(mean, scatter, scale, in.readLong());
     }
 }

@@ -43,8 +43,13 @@ record Equilibration(int blocks, boolean settled) {
     /** A d that does not look like a transient scores no better than the last that does. */
     private static double[] scores(double[] series) {
         double[] scores = marginalErrors(series);
-        double end = scores.length == 1 ? 0 : medianFrom(series, scores.length);
-        Ties ties = Ties.among(series);
+        if (scores.length == 1) {
+            return scores;
+        }
+        double[] tail = Arrays.copyOfRange(series, scores.length, series.length);
+        Arrays.sort(tail);
+        double end = tail[tail.length / 2];
+        Ties ties = Ties.among(tail);
         int above = 0;
         int below = 0;
         int allowed = 0;
@@ -59,15 +64,10 @@ record Equilibration(int blocks, boolean settled) {
         return scores;
     }
 
-    private static double medianFrom(double[] series, int start) {
-        double[] sorted = Arrays.copyOfRange(series, start, series.length);
-        Arrays.sort(sorted);
-        return sorted[sorted.length / 2];
-    }
-
     /** Accumulates from the end, so that a huge early value cannot spoil the scores after it. */
     private static double[] marginalErrors(double[] unscaled) {
-        double[] series = Scale.ofLargest(unscaled).reduce(unscaled);
+        Scale late = Scale.ofLargest(Arrays.copyOfRange(unscaled, unscaled.length / 2, unscaled.length));
+        double[] series = (late.equals(Scale.LEAST) ? Scale.ofLargest(unscaled) : late).reduce(unscaled);
         double[] scores = new double[candidates(series.length)];
         double mean = 0;
         double scatter = 0;

@@ -10,11 +10,11 @@ final class Ranks {
 
     /** Equal values share their mean rank, so discrete series lose nothing and constant ones stay constant. */
     static List<double[]> normalised(List<double[]> series) {
-        return normalised(series, Ties.among(sorted(series)));
+        double[] sorted = sorted(series);
+        return normalised(series, sorted, Ties.among(sorted));
     }
 
-    private static List<double[]> normalised(List<double[]> series, Ties ties) {
-        double[] sorted = sorted(series);
+    private static List<double[]> normalised(List<double[]> series, double[] sorted, Ties ties) {
         double[] quantiles = new double[sorted.length];
         for (int first = 0, end = 0; first < sorted.length; first = end) {
             while (end < sorted.length && !ties.exceeds(sorted[end], sorted[first])) {
@@ -32,18 +32,21 @@ final class Ranks {
 
     /** Ranks the distances from the median, which tell series apart that differ only in width. */
     static List<double[]> folded(List<double[]> series) {
-        double median = median(series);
-        return normalised(
-                series.stream()
-                        .map(one -> Arrays.stream(one)
-                                .map(value -> Math.abs(value - median))
-                                .toArray())
-                        .toList(),
-                Ties.among(sorted(series)));
+        double[] sorted = sorted(series);
+        double median = median(sorted);
+        List<double[]> distances = series.stream()
+                .map(one -> Arrays.stream(one)
+                        .map(value -> Math.abs(value - median))
+                        .toArray())
+                .toList();
+        return normalised(distances, sorted(distances), Ties.among(sorted));
     }
 
     static double median(List<double[]> series) {
-        double[] sorted = sorted(series);
+        return median(sorted(series));
+    }
+
+    private static double median(double[] sorted) {
         return 0.5 * sorted[(sorted.length - 1) / 2] + 0.5 * sorted[sorted.length / 2];
     }
 

@@ -45,6 +45,11 @@ record Scale(int exponent) {
         return Math.scalb(reduced, exponent);
     }
 
+    /** Returns a square, which is given in units of another scale, in units of this. */
+    double squareFrom(Scale other, double square) {
+        return other.exponent == exponent ? square : Math.scalb(square, 2 * (other.exponent - exponent));
+    }
+
     /** Returns this scale in units of another. */
     Scale over(Scale other) {
         return new Scale(exponent - other.exponent);

@@ -108,13 +108,13 @@ public final class Series {
         if (samples == 0) {
             return new Stretch(new double[0], 1, 0, 0, 0, 0, 0, true, 0, 1, Scale.LEAST);
         }
-        Scale scale = blocks.scale();
+        Scale scale = blocks.scaleFrom(cut);
         return new Stretch(
                 scale.reduce(blocks.column(0, cut)),
                 blocks.blockSize(),
                 samples,
                 scale.reduce(blocks.meanFrom(cut)[0]),
-                blocks.varianceWithinBlocks(cut),
+                blocks.varianceWithinBlocks(cut, scale),
                 blocks.spacingSweeps(),
                 blocks.sweepsBefore(cut),
                 settled,

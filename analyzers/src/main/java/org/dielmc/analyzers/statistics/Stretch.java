@@ -67,7 +67,7 @@ record Stretch(
                 blockSize,
                 samples,
                 step.reduce(mean),
-                step.reduce(step.reduce(varianceWithinBlocks)),
+                other.squareFrom(scale, varianceWithinBlocks),
                 spacingSweeps,
                 cutSweeps,
                 settled,

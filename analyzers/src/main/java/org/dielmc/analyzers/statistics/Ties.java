@@ -1,7 +1,5 @@
 package org.dielmc.analyzers.statistics;
 
-import java.util.Arrays;
-
 /**
  * Tells which values of a series differ by rounding alone. Block means of a discrete series are often equal, but for their last
  * digits, and those digits depend on the unit and on the order of the samples.
@@ -11,10 +9,10 @@ import java.util.Arrays;
 record Ties(double magnitude) {
     private static final double ROUNDING = 1e-12;
 
-    /** A few outliers must not tie all the rest, so the magnitude is that of the ninth decile. */
-    static Ties among(double[] values) {
-        double[] sizes = Arrays.stream(values).map(Math::abs).sorted().toArray();
-        return new Ties(sizes.length == 0 ? 0 : sizes[9 * sizes.length / 10]);
+    /** A few outliers must not tie all the rest, so the magnitude is that of the first or the last decile. */
+    static Ties among(double[] sorted) {
+        int decile = sorted.length / 10;
+        return new Ties(Math.max(-sorted[decile], sorted[sorted.length - 1 - decile]));
     }
 
     boolean exceeds(double value, double other) {

@@ -39,11 +39,13 @@ public record Summary(
     public static final String FREE_ENERGY = "free_energy_kt";
 
     public Summary {
-        results = Caveats.attached(
-                manifest,
-                Namesakes.toldApart(
-                        results.stream().map(each -> withTraps(each, manifest)).toList()),
-                new RungNames(manifest)::placed);
+        results = Caveats.attached(manifest, judged(manifest, results), new RungNames(manifest)::placed);
+    }
+
+    /** Returns the results with the names and the verdicts that they have in a summary. */
+    public static List<Results> judged(Manifest manifest, List<Results> results) {
+        return Namesakes.toldApart(
+                results.stream().map(each -> withTraps(each, manifest)).toList());
     }
 
     /** An analyzer from before there were copies knows nothing of traps either. */

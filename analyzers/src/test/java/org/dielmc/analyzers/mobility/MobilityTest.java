@@ -154,6 +154,9 @@ class MobilityTest {
         Summary summary = TestSummaries.of(open.manifest.build(), mobility.qualify(analyzer.results()));
         assertThat(TestRun.estimate(summary.rung(0), "count.plus").getConvergence() == CONVERGENCE_STUCK)
                 .isEqualTo(stuck);
-        assertThat(summary.warnings()).hasSize(stuck ? 1 : 0).allMatch(warning -> warning.contains("salt"));
+        assertThat(summary.warnings())
+                .filteredOn(warning -> !summary.caveats().contains(warning))
+                .hasSize(stuck ? 1 : 0)
+                .allMatch(warning -> warning.contains("salt"));
     }
 }

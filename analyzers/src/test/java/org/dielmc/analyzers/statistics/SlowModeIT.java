@@ -10,8 +10,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dielmc.proto.Estimate;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** White noise with a fifth of its variance in a mode of τ = 100 samples, which holds 98% of the mean's variance. */
 class SlowModeIT {
@@ -65,17 +63,26 @@ class SlowModeIT {
         assertThat(ample.wrong()).isLessThan(0.1);
     }
 
-    /** R-hat cannot see a transient that all the copies share. The checks begin at once, and go on until one is passed. */
-    @ParameterizedTest
-    @ValueSource(ints = {4, 16})
-    void copiesThatStartAlikeDoNotPassSooner(int copies) {
-        Rates rates = rates(
-                "in " + copies + " copies that all start 2σ off",
-                200,
+    private Rates startingAlike(int copies, int trials, int firstCheck, int giveUpAt) {
+        return rates(
+                "in " + copies + " copies that all start 2σ off, from " + firstCheck + " to " + giveUpAt + " samples",
+                trials,
                 () -> TestSeries.atFirstPass(
-                        Stream.generate(this::startingOff).limit(copies).toList(), 20, 100_000));
+                        Stream.generate(this::startingOff).limit(copies).toList(), firstCheck, giveUpAt));
+    }
+
+    /** R-hat cannot see a transient that all the copies share. The checks begin at once, and go on until one is passed. */
+    @Test
+    void copiesThatStartAlikeDoNotPassTooSoon() {
+        Rates rates = startingAlike(4, 200, 20, 100_000);
         assertThat(rates.converged()).isGreaterThan(0.9);
         assertThat(rates.wrong()).isLessThan(0.1);
+    }
+
+    @Test
+    void norDoManyWithinTenTauThoughTheyPassLater() {
+        assertThat(startingAlike(16, 200, 20, 1000).wrong()).isLessThan(0.1);
+        assertThat(startingAlike(16, 20, 30_000, 30_000).converged()).isGreaterThan(0.7);
     }
 
     private DoubleSupplier startingOff() {

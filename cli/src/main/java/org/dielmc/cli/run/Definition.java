@@ -50,7 +50,7 @@ public record Definition(RunFile file, Simulation simulation) {
 
     /**
      * Makes every check that needs more than a file's text: the engine's, the analyzers' and that of each replica's start.
-     * {@code check}, {@code run} and {@code scan} all come through here. Nothing is fitted or written.
+     * {@code check}, {@code run} and {@code scan} all come through here. Nothing is written but the cache.
      */
     public static Definition checked(RunFile file, OwnAnalyzers own) {
         Definition definition = of(file);
@@ -157,7 +157,9 @@ public record Definition(RunFile file, Simulation simulation) {
                 .setRunFile(file.text())
                 .setMethod(file.sampler().method().key())
                 .setCopies(file.copies())
-                .addAllTraps(simulation.traps(simulation.ladder(file.etas()), file.copies()))
+                .addAllTraps(simulation.traps(
+                        simulation.ladder(file.etas()),
+                        file.copies() > 1 && file.startFrom().isEmpty()))
                 .setTotalSweeps(totalSweeps)
                 .setMeasureEvery(schedule.measureEvery())
                 .setFieldEvery(schedule.fieldEvery())

@@ -2,65 +2,54 @@ package org.dielmc.cli.scan;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
 import org.dielmc.analyzers.caveats.Energies;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.proto.Manifest;
 import org.dielmc.runfile.RunFile;
 
-/** Finds the varied keys of a scan that change its system, and yet no energy. */
+/** Finds the points of a scan between which a key changes the system, and yet no energy. */
 final class IdleKeys {
-    /** For each key, the points that differ in it alone, with their systems by their energies. */
-    private final Map<String, Map<List<String>, Map<List<Object>, Set<List<Object>>>>> lines = new LinkedHashMap<>();
+    /** Points that differ in one key alone, and have the same energies. */
+    private record Row(String key, List<String> otherValues, int energies) {}
 
-    /** Equal values are kept once, since a large grid has many. */
-    private final Map<List<Object>, List<Object>> known = new HashMap<>();
+    /** @param conditions leaves out amounts and shapes. Those that round alike are left to {@link Twins}. */
+    private record Member(Combinations.Point point, List<Object> conditions, String sentence) {}
 
-    private final Map<String, String> sentences = new HashMap<>();
+    private final Map<Row, List<Member>> rows = new LinkedHashMap<>();
+
+    /** Numbers the distinct energies, so that a large grid keeps each only once. */
+    private final Map<List<Object>, Integer> numbers = new HashMap<>();
 
     void add(Combinations.Point point, RunFile file, Manifest manifest) {
-        List<Object> energies = known.computeIfAbsent(
-                List.of(
-                        Energies.of(manifest),
-                        file.system().bondCrossing(),
-                        file.system().chains()),
-                same -> same);
-        for (int key = 0; key < point.keys().size(); key++) {
-            List<String> others = new ArrayList<>(point.values());
-            others.remove(key);
-            String name = point.keys().get(key);
-            sentences.putIfAbsent(name, Energies.idle(List.of(name), manifest));
-            lines.computeIfAbsent(name, any -> new HashMap<>())
-                    .computeIfAbsent(others, any -> new IdentityHashMap<>())
-                    .computeIfAbsent(energies, any -> new HashSet<>())
-                    .add(conditions(file));
-        }
-    }
-
-    /** Amounts and shapes that round alike are left to {@link Twins}. */
-    private static List<Object> conditions(RunFile file) {
         SystemSpec system = file.system();
-        return List.of(
+        int energies = numbers.computeIfAbsent(
+                List.of(Energies.of(manifest), system.bondCrossing(), system.chains()), any -> numbers.size());
+        List<Object> conditions = List.of(
                 system.temperatureKelvin(),
                 system.spacingAngstrom(),
                 system.species(),
                 system.contacts(),
                 system.ions(),
                 file.etas());
+        for (int index = 0; index < point.keys().size(); index++) {
+            List<String> others = new ArrayList<>(point.values());
+            others.remove(index);
+            String key = point.keys().get(index);
+            rows.computeIfAbsent(new Row(key, others, energies), any -> new ArrayList<>())
+                    .add(new Member(point, conditions, Energies.idle(List.of(key), manifest)));
+        }
     }
 
-    /** Returns a sentence for each key that changes no energy, whatever the other keys are. */
-    List<String> caveats() {
-        return lines.entrySet().stream()
-                .filter(key -> key.getValue().values().stream()
-                        .allMatch(line -> line.size() == 1
-                                && line.values().iterator().next().size() > 1))
-                .map(key -> sentences.getOrDefault(key.getKey(), ""))
-                .toList();
+    /** Returns the caveats' sentences by the values of the points that have any. */
+    Map<List<String>, List<String>> caveats() {
+        return rows.values().stream()
+                .filter(row -> row.stream().map(Member::conditions).distinct().count() > 1)
+                .flatMap(List::stream)
+                .collect(Collectors.groupingBy(
+                        member -> member.point.values(), Collectors.mapping(Member::sentence, Collectors.toList())));
     }
 }

@@ -160,11 +160,15 @@ final class ScanFigure {
     }
 
     private Plot ringDoubtful(Plot plot, List<String> observables, int colour) {
-        String label = "not converged";
+        boolean caveats = results.points().stream()
+                .flatMap(each -> observables.stream().flatMap(name -> each.observable(name).stream()))
+                .anyMatch(own -> own.getCaveatsCount() > 0);
+        String label = caveats ? "caveat, or not converged" : "not converged";
         for (String name : observables) {
             List<Measured> doubtful = results.points().stream()
                     .filter(each -> each.observable(name)
-                            .filter(own -> own.getEstimate().getConvergence() != Convergence.CONVERGENCE_CONVERGED)
+                            .filter(own -> own.getEstimate().getConvergence() != Convergence.CONVERGENCE_CONVERGED
+                                    || own.getCaveatsCount() > 0)
                             .isPresent())
                     .toList();
             if (!doubtful.isEmpty()) {

@@ -25,14 +25,14 @@ import org.dielmc.runfile.text.RunFileException;
  * A grid of which every point has passed {@code check}.
  *
  * @param twins sentences on the points that are one system
- * @param idleKeys the caveats of keys that change no energy, which belong to every observable
+ * @param idleKeys by a point's values, the caveats of keys that change no energy. They belong to all of its observables.
  * @param warnings the lines to print before the first point runs
  */
 record ScanPlan(
         Combinations combinations,
         Map<Combinations.Point, RunFile> files,
         List<String> twins,
-        List<String> idleKeys,
+        Map<List<String>, List<String>> idleKeys,
         String warnings) {
 
     /**
@@ -48,7 +48,7 @@ record ScanPlan(
             Path folder) {
         IdleKeys idle = new IdleKeys();
         Map<Combinations.Point, RunFile> files = new LinkedHashMap<>();
-        ScanWarnings warnings = new ScanWarnings();
+        Map<Combinations.Point, List<String>> warningsOf = new LinkedHashMap<>();
         Set<String> measured = new TreeSet<>();
         for (Combinations.Point point : combinations.points()) {
             try {
@@ -56,7 +56,7 @@ record ScanPlan(
                 Capacity.requireMemory(Resources.of(file).memory());
                 Definition definition = Definition.checked(file, own);
                 files.put(point, file);
-                warnings.add(point, definition.warnings());
+                warningsOf.put(point, definition.warnings());
                 idle.add(point, file, definition.manifest());
                 if (!measured.containsAll(plots)) {
                     measured.addAll(ScanFigure.names(own.trial(definition.manifest())));
@@ -71,13 +71,13 @@ record ScanPlan(
             }
         }
         List<String> twins = Twins.warnings(files);
-        return new ScanPlan(
-                combinations,
-                EarlierPoints.adopted(files, folder),
-                twins,
-                idle.caveats(),
-                warnings.text(
-                        Stream.concat(twins.stream(), idle.caveats().stream()).toList()));
+        Map<List<String>, List<String>> caveats = idle.caveats();
+        ScanWarnings warnings = new ScanWarnings();
+        warningsOf.forEach((point, sentences) -> warnings.add(
+                point,
+                Stream.concat(sentences.stream(), caveats.getOrDefault(point.values(), List.of()).stream())
+                        .toList()));
+        return new ScanPlan(combinations, EarlierPoints.adopted(files, folder), twins, caveats, warnings.text(twins));
     }
 
     /** Returns a line for each sampler that is chosen for points that name none. */

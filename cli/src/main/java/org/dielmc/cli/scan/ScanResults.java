@@ -53,7 +53,7 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
             if (!failed.contains(point) && ResultsFolder.exists(folder.resolve(point.folderName()))) {
                 Summary summary = ResultsFolder.read(folder.resolve(point.folderName()));
                 List<RungResults> rungs = summary.rungs().stream()
-                        .map(rung -> kept(rung, plan.idleKeys()))
+                        .map(rung -> kept(rung, plan.idleKeys().getOrDefault(point.values(), List.of())))
                         .toList();
                 points.add(new Measured(
                         SimulatedValues.of(plan.combinations(), point, planned.getValue()),

@@ -101,12 +101,8 @@ record ScanTables(ScanResults results) {
         header.addAll(copied ? List.of("largest R-hat", "state") : List.of("state"));
         TextTable table = new TextTable(header.toArray(String[]::new));
         ScanWarnings warnings = new ScanWarnings();
-        CaveatNotes caveats = new CaveatNotes(results.points().stream()
-                .flatMap(each -> each.rungs().stream())
-                .flatMap(rung -> rung.getObservablesList().stream())
-                .flatMap(observable -> observable.getCaveatsList().stream())
-                .distinct()
-                .toList());
+        CaveatNotes caveats = CaveatNotes.of(
+                results.points().stream().flatMap(each -> each.rungs().stream()).toList());
         for (Measured each : results.points()) {
             List<String> row = keyCells(each.point().values()::get, each.simulated()::text);
             names.forEach(name -> row.add(each.observable(name)
@@ -115,7 +111,7 @@ record ScanTables(ScanResults results) {
             if (copied) {
                 row.add(Verdicts.rHat(Verdicts.largestRHat(each.first()).orElse(Double.NaN)));
             }
-            CaveatNotes own = new CaveatNotes(caveats.numbered(each.first()));
+            CaveatNotes own = CaveatNotes.of(List.of(each.first()));
             row.add((each.status().equals("finished") ? "" : each.status() + ", ")
                     + Verdicts.of(each.first())
                     + (own.sentences().isEmpty() ? "" : ", " + own.count()));

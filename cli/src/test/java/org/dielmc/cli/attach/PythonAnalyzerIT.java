@@ -52,6 +52,10 @@ class PythonAnalyzerIT {
 
     private static Path file;
     private static Path run;
+
+    /** For tests that need no statistics. */
+    private static Path brief;
+
     private static Outcome outcome;
 
     /** The first analyzer comes back by itself on resuming. The second crashes. */
@@ -67,6 +71,8 @@ class PythonAnalyzerIT {
         Dielmc.inProcess("run", file, "--out", run, "--set", "run.sweeps=1000", "--analyzer", good, "--analyzer", crash)
                 .succeeded();
         outcome = Dielmc.inProcess("resume", run, "--sweeps", 3000).succeeded();
+        brief = shared.resolve("brief");
+        Dielmc.inProcess("run", file, "--out", brief, "--set", "run.sweeps=20").succeeded();
     }
 
     private Path measuring(String body) throws IOException {
@@ -74,7 +80,11 @@ class PythonAnalyzerIT {
     }
 
     private Outcome analyze(Path analyzer) {
-        return Dielmc.inProcess("analyze", analyzer, "--run", run, "--out", folder.resolve("out"));
+        return analyze(analyzer, run);
+    }
+
+    private Outcome analyze(Path analyzer, Path source) {
+        return Dielmc.inProcess("analyze", analyzer, "--run", source, "--out", folder.resolve("out"));
     }
 
     private JsonNode found(String path) {
@@ -85,7 +95,6 @@ class PythonAnalyzerIT {
     void aPythonRadiusOfGyrationIsTheBuiltInOneAndDoesNotHideIt() {
         for (JsonNode rung : Json.summary(run).get("rungs")) {
             JsonNode observables = rung.get("observables");
-
             for (String key : List.of("mean", "error", "tau_sweeps", "samples", "r_hat")) {
                 assertThat(observables.get("size").get(key).asDouble())
                         .isPositive()
@@ -125,10 +134,12 @@ class PythonAnalyzerIT {
         Path helper = Files.writeString(folder.resolve("helper.py"), "FACTOR = 1");
         for (int step = 1; step <= 3; step++) {
             Files.writeString(helper, "FACTOR = " + (step == 3 ? 2 : 1));
-            analyze(Files.writeString(
-                            folder.resolve("mine.py"),
-                            "from helper import FACTOR\ndef measure(frame):\n    return {'a': FACTOR * "
-                                    + Math.min(step, 2) + "}"))
+            analyze(
+                            Files.writeString(
+                                    folder.resolve("mine.py"),
+                                    "from helper import FACTOR\ndef measure(frame):\n    return {'a': FACTOR * "
+                                            + Math.min(step, 2) + "}"),
+                            brief)
                     .succeeded();
             assertThat(found("/rungs/0/observables/a/mean").asDouble()).isEqualTo(1 << (step - 1));
         }
@@ -144,7 +155,7 @@ class PythonAnalyzerIT {
         Path mine = measuring(statement + "; return {'a': FACTOR}");
         for (int factor = 1; factor <= 2; factor++) {
             Files.writeString(folder.resolve("helper.py"), "FACTOR = " + factor);
-            analyze(mine).succeeded();
+            analyze(mine, brief).succeeded();
             assertThat(found("/rungs/0/observables/a/mean").asDouble()).isEqualTo(factor);
         }
     }
@@ -179,6 +190,26 @@ def measure(frame):
         os.kill(os.getpid(), 9)
 """.formatted(method, pool, pid));
         assertThat(analyze(mine).exitedWith(1).err()).contains("mine failed at sweep 10 ", "signal 9");
+        awaitEnd(pid);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fork", "spawn"})
+    void anExecutorThatIsUsedOnLoadingWorksAndItsWorkerHidesNoCrash(String method) throws IOException {
+        Path pid = folder.resolve("pid");
+        Path mine = Files.writeString(folder.resolve("mine.py"), """
+        import multiprocessing, os
+        from concurrent.futures import ProcessPoolExecutor
+        def worker():
+            return os.getpid()
+        POOL = ProcessPoolExecutor(1, multiprocessing.get_context("%s"))
+        WORKER = POOL.submit(worker).result()
+        def measure(frame):
+            with open(r"%s", "w") as file:
+                file.write(str(WORKER))
+            os.kill(os.getpid(), 9)
+        """.formatted(method, pid));
+        assertThat(analyze(mine, brief).exitedWith(1).err()).contains("signal 9");
         awaitEnd(pid);
     }
 

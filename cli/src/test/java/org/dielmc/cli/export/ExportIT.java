@@ -45,7 +45,7 @@ class ExportIT {
         configuration = run.resolve("export/rung-0/configuration.xyz");
         for (ProcessBuilder command :
                 List.of(Dielmc.command("run", file, "--out", run), Dielmc.command("export", run))) {
-            command.environment().put("DIELMC_JAVA_OPTS", "-Duser.language=de -Duser.country=DE");
+            command.environment().merge("DIELMC_JAVA_OPTS", " -Duser.language=de -Duser.country=DE", String::concat);
             Child.run(command).succeeded();
         }
     }

@@ -79,7 +79,7 @@ class OpenSystemIT {
     @Test
     void insertionIntoTheEndedRunFindsEachRungsLevel() {
         Path out = folder.resolve("insertion");
-        Dielmc.inProcess("analyze", "chemical-potential", "--run", run, "--out", out, "--set", "insertions=10")
+        Dielmc.inProcess("analyze", "chemical-potential", "--run", run, "--out", out, "--set", "insertions=30")
                 .succeeded();
         for (int rung = 0; rung < 2; rung++) {
             JsonNode level = Json.summary(out).at("/rungs/" + rung + "/observables/chemical_potential.salt");

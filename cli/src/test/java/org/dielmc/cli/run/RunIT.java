@@ -48,10 +48,9 @@ class RunIT {
     @Test
     void theConsoleHasNoNoiseFromLibraries() {
         assertThat(outcome.err().lines())
-                .allMatch(
-                        line -> line.matches(
-                                "(Run first|Live report|Report|Counter-term residual): .*"
-                                        + "| *\\d+% +\\d+ of 3000 sweeps.*|Waiting for the Kafka broker.*|The Kafka broker is answering."));
+                .allMatch(line -> line.matches("(Run first|Live report|Report|Counter-term residual): .*"
+                        + "| *\\d+% +\\d+ of 3000 sweeps.*|Waiting for the Kafka broker.*|The Kafka broker is answering."
+                        + "|(W|No longer w)aiting for the replicas.*"));
     }
 
     @Test

@@ -128,7 +128,7 @@ record SmallRun(Path file, Path folder) {
     void assertEqualsUnbroken(Object... options) {
         SmallRun unbroken = new SmallRun(file, folder.resolveSibling("unbroken"));
         unbroken.complete(
-                Stream.concat(Stream.of("--set", "run.sweeps=" + sweeps(), "--threads", 1), Stream.of(options))
+                Stream.concat(Stream.of("--set", "run.sweeps=" + sweeps(), "--threads", 2), Stream.of(options))
                         .toArray());
         assertThat(summary().path("status").asText()).isEqualTo("finished");
         assertThat(summary().at("/rungs/0/observables/rg2.polymer/samples").asLong())

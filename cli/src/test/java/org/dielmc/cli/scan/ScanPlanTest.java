@@ -140,7 +140,7 @@ class ScanPlanTest {
             value = {
                 "box.temperature_kelvin=350,450|salt.pairs=0|true",
                 "species.oil.permittivity=5,10|salt.pairs=0|true",
-                "box.temperature_kelvin=350,450|salt.pairs=0,1|false",
+                "box.temperature_kelvin=350,450|salt.pairs=0,1|true",
                 "box.temperature_kelvin=350,450|salt.pairs=1|false",
                 "seed=1,2|salt.pairs=0|false",
                 "run.sweeps=100,200|salt.pairs=0|false",
@@ -149,8 +149,11 @@ class ScanPlanTest {
     void aKeyThatChangesNoEnergyGetsACaveat(String variation, String salt, boolean idle) {
         String key = variation.substring(0, variation.indexOf('='));
         assertThat(plan(List.of(), variation, salt).idleKeys())
-                .hasSize(idle ? 1 : 0)
-                .allMatch(caveat -> caveat.contains(key));
+                .hasSize(idle ? 2 : 0)
+                .allSatisfy((values, caveats) -> {
+                    assertThat(values.get(1)).as("the salt").isEqualTo("0");
+                    assertThat(caveats).singleElement().asString().contains(key);
+                });
     }
 
     @Test

@@ -80,6 +80,14 @@ class FaultsIT {
             assertThat(summary.get("warnings").toString()).contains("may crystallise");
         }
         assertThat(checked("reservoir-slit", "--set=run.copies=1")).contains("may crystallise");
+        Path alone = folder.resolve("alone");
+        Dielmc.inProcess("run", file("reservoir-slit"), "--out", alone, "--set=run.copies=1", "--set=run.sweeps=5000")
+                .succeeded();
+        assertThat(observable(Json.summary(alone), "count.cation")
+                        .get("verdict")
+                        .asText())
+                .isEqualTo("stuck");
+        assertThat(Json.summary(alone).get("warnings").toString()).contains("may crystallise");
     }
 
     @Test
@@ -96,8 +104,13 @@ class FaultsIT {
                 "--set=particles.count=95",
                 "--set=run.sweeps=1000",
                 "--set=run.measure_every=5")) {
-            assertThat(observable(summary, "neighbours.oil").get("verdict").asText())
-                    .isEqualTo("copies disagree");
+            assertThat(observable(summary, "neighbours.oil").get("converged").asBoolean())
+                    .isFalse();
+            assertThat(summary.get("warnings").toString()).containsPattern("The copies disagree|hardly move");
+            assertThat(observable(summary, "neighbours.oil")
+                            .at("/copies/0/mean")
+                            .asDouble())
+                    .isLessThan(2);
             assertThat(observable(summary, "neighbours.oil")
                             .at("/copies/1/mean")
                             .asDouble())
@@ -160,16 +173,7 @@ class FaultsIT {
                                 .filter(sample -> sample.value == 1))
                 .singleElement()
                 .matches(sample -> sample.labelValues.contains("energy.electrostatic"));
-        ProcessBuilder python = Child.command(
-                Tools.python("numpy"),
-                "-B",
-                "-c",
-                "import dielmc, sys; print(*dielmc.load(sys.argv[1]).observable('energy.electrostatic').caveats)",
-                run);
-        assertThat(Child.run(python.directory(Project.ROOT.resolve("python").toFile()))
-                        .succeeded()
-                        .out()
-                        .strip())
+        assertThat(python("print(*dielmc.load(sys.argv[1]).observable('energy.electrostatic').caveats)", run))
                 .isEqualTo(sentence);
     }
 
@@ -230,6 +234,35 @@ class FaultsIT {
                 .contains("Varying box.temperature_kelvin changes no energy");
         assertThat(checked("litfsi-peo", "--set=exchange.vary={'box.temperature_kelvin'=[350, 450]}"))
                 .doesNotContain("changes no energy");
+    }
+
+    @Test
+    void aScanOverAKeyThatChangesNoEnergyHasACaveatAndSoHasAChainThatSpansItsBox() {
+        String table = Dielmc.inProcess(
+                        "scan",
+                        file("chi-ordered"),
+                        "--out",
+                        folder,
+                        "--vary=box.temperature_kelvin=350,450",
+                        "--set=run.sweeps=300",
+                        "--set=chains=[{blocks=[['PS', 60], ['PEO', 60]], count=1}]",
+                        "--set=contacts.energy_kt=0")
+                .succeeded()
+                .out();
+        assertThat(table).containsPattern("Caveat \\d: Varying box.temperature_kelvin changes no energy");
+        assertThat(folder.resolve("scan.svg")).content().contains("caveat, or not converged");
+        caveat(Json.summary(folder.resolve("box.temperature_kelvin=350")), "chain_rg2.PS-PEO", "span the box");
+        assertThat(python("print(*dielmc.load(sys.argv[1]).runs[1].observable('energy.contact').caveats)", folder))
+                .startsWith("Varying box.temperature_kelvin");
+    }
+
+    private static String python(String statement, Path argument) {
+        ProcessBuilder python =
+                Child.command(Tools.python("numpy"), "-B", "-c", "import dielmc, sys; " + statement, argument);
+        return Child.run(python.directory(Project.ROOT.resolve("python").toFile()))
+                .succeeded()
+                .out()
+                .strip();
     }
 
     @Test

@@ -16,7 +16,7 @@ import org.dielmc.engine.system.Topology;
 /** Finds the counter-term of a system at any contrast: in a store, or by fitting it. Thread-safe. */
 public final class CounterTerms {
     /** Part of every key. It must change whenever a fit, or the pilot that it learns from, would give other values. */
-    public static final int FIT_VERSION = 4;
+    public static final int FIT_VERSION = 5;
 
     /** A counter-term, and which of its kinds each of a system's species is. */
     public record Matched(CounterTerm term, byte[] kindOfSpecies) {

@@ -63,13 +63,15 @@ final class Fluctuations {
     /** Returns what changes of single sites would do, which takes the inverse of M. */
     Changes changes() {
         double[][] green = new double[size + 1][size + 1];
+        double[] multiples = new double[size];
         for (int i = size - 1; i >= 0; i--) {
             double[] upper = factor[i];
             double[] out = green[i];
             int end = Math.min(size, i + band + 1);
             for (int k = i + 1; k < end; k++) {
-                Cholesky.subtractMultiple(out, upper[k] / upper[i], green[k], i + 1, size);
+                multiples[k] = upper[k] / upper[i];
             }
+            Cholesky.subtractRows(out, multiples, green, i + 1, end, i + 1, size);
             double diagonal = 1 / upper[i];
             for (int k = i + 1; k < end; k++) {
                 diagonal -= upper[k] * out[k];

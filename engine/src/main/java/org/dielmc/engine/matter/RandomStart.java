@@ -11,6 +11,9 @@ import org.dielmc.engine.system.Topology;
 
 /** A legal starting configuration, drawn at random. It is not at equilibrium. */
 public final class RandomStart {
+    /** About the share of a drop's sites that chains fill as they grow at random. */
+    private static final double DROP_DENSITY = 0.8;
+
     private RandomStart() {}
 
     /**
@@ -20,11 +23,13 @@ public final class RandomStart {
      * @throws InvalidSystemException if there is no room
      */
     public static Configuration draw(Topology topology, long graftSeed, Rng rng, Start start) {
-        boolean gathered = start == Start.GATHERED;
         boolean charged = topology.spec().hasChargedBeads();
         boolean grafted = IntStream.range(0, topology.chains()).anyMatch(topology::grafted);
         Slab slab = Slab.of(topology, start);
         for (ChainGrowth.Style style : ChainGrowth.Style.values()) {
+            // The denser styles leave no room for counterions, without which a drop holds more flux than a field can
+            // represent.
+            boolean gathered = start == Start.GATHERED && (!charged || style == ChainGrowth.Style.RANDOM);
             for (boolean combed : grafted ? new boolean[] {false, true} : new boolean[] {false}) {
                 Configuration matter = new Configuration(topology);
                 GraftSites.pin(matter, new Rng(graftSeed, -1));
@@ -35,14 +40,15 @@ public final class RandomStart {
                 }
                 slab.sort(sites);
                 int[] chains = IntStream.range(0, topology.chains()).toArray();
+                BitSet placed = new BitSet();
                 if (gathered && charged) {
-                    // A core of one sign in a shell of the other would hold more flux than a field can represent.
-                    rng.shuffle(chains);
+                    rng.shuffle(chains); // Or else chains of one sign would form a core, and the others a shell.
+                    placed = placeCounterions(matter, sites, rng);
                 }
                 ChainGrowth growth = new ChainGrowth(matter, rng, style, sites, slab);
                 if ((combed ? new BrushGrowth(matter, rng).growAll() : growth.growAll(chains, true))
                         && growth.growAll(chains, false)) {
-                    BitSet placed = gathered && charged ? neutralise(matter, sites, rng) : new BitSet();
+
                     scatter(matter, topology.beads(), topology.firstIon(), sites, placed);
                     rng.shuffle(sites);
                     if (charged) {
@@ -79,32 +85,37 @@ public final class RandomStart {
         Arrays.setAll(sites, i -> (int) keyed[i]);
     }
 
-    /**
-     * Puts ions into a drop until it is neutral, and returns them. Each goes as far from the centre as a bead that it
-     * neutralises, so that no shell of the drop is charged.
-     */
-    private static BitSet neutralise(Configuration matter, int[] outward, Rng rng) {
+    /** Spreads the free chains' counterions over the drop that those are about to form, and returns them. */
+    private static BitSet placeCounterions(Configuration matter, int[] outward, Rng rng) {
         Topology topology = matter.topology();
-        int net = IntStream.range(0, topology.beads()).map(topology::charge).sum();
-        int sign = Integer.signum(net);
-        int[] beads = IntStream.range(0, topology.beads())
-                .filter(bead -> topology.charge(bead) * sign > 0)
+        int[] free = IntStream.range(0, topology.beads())
+                .filter(bead -> !topology.grafted(topology.chainOf(bead)))
                 .toArray();
-        int[] ranks = new int[outward.length];
-        IntStream.range(0, outward.length).forEach(rank -> ranks[outward[rank]] = rank);
-        BitSet placed = new BitSet();
-        for (int ion = topology.firstIon(); ion < topology.bodies() && net * sign > 0; ion++) {
-            int rank = ranks[matter.grid().site(matter.cell(beads[rng.nextInt(beads.length)]))];
-            while (rank < outward.length && !matter.admits(outward[rank], ion)) {
-                rank++;
-            }
-            if (topology.charge(ion) * sign < 0 && rank < outward.length) {
-                dropOn(matter, ion, outward[rank]);
-                placed.set(ion);
+        int net = IntStream.of(free).map(topology::charge).sum();
+        BitSet counterions = new BitSet();
+        for (int ion = topology.firstIon(); ion < topology.bodies(); ion++) {
+            if (topology.charge(ion) * Integer.signum(net) < 0) {
+                counterions.set(ion);
                 net += topology.charge(ion);
             }
         }
-        return placed;
+        int[] drop = IntStream.of(outward)
+                .filter(site -> !matter.filled(site))
+                .limit((long) ((free.length + counterions.cardinality()) / DROP_DENSITY))
+                .toArray();
+        rng.shuffle(drop);
+        int next = 0;
+        for (int ion : counterions.stream().toArray()) {
+            while (next < drop.length && !matter.admits(drop[next], ion)) {
+                next++;
+            }
+            if (next < drop.length) {
+                dropOn(matter, ion, drop[next]);
+            } else {
+                counterions.clear(ion);
+            }
+        }
+        return counterions;
     }
 
     private static void scatter(Configuration matter, int from, int to, int[] sites, BitSet placed) {

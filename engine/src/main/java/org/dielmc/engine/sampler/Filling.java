@@ -56,16 +56,16 @@ public final class Filling {
 
     /** As {@link #fill(Rung, Configuration, Rng)}, but a start that asks for it is first packed with solid salt. */
     public static void fill(Rung rung, Configuration matter, Rng rng, Start start) {
-        if (start.hasSolidSalt() && rung.topology().exchanged().isPresent()) {
+        if (start.hasSolidSalt() && SolidSalt.isPossible(rung)) {
             SolidSalt.pack(rung, matter, rng);
         }
         fill(rung, matter, rng);
     }
 
     /** Returns whether a pilot that starts with solid salt keeps several times as much as one that starts with none. */
-    public static boolean dependsOnStart(Rung rung) {
+    static boolean dependsOnStart(Rung rung) {
         Optional<Workspace> made =
-                rung.topology().exchanged().flatMap(unit -> Pilot.workspace(rung.topology(), Start.GATHERED));
+                SolidSalt.isPossible(rung) ? Pilot.workspace(rung.topology(), Start.GATHERED) : Optional.empty();
         if (made.isEmpty()) {
             return false;
         }

@@ -32,6 +32,7 @@ public final class Rung {
     private final Contacts contacts;
     private final Lazy<Double> chemicalPotentialKt;
     private final Lazy<Integer> usualIons;
+    private final Lazy<Boolean> saltDependsOnStart = new Lazy<>(() -> Filling.dependsOnStart(this));
     private final Lazy<List<HopRoute>> routes;
     private final Lazy<Optional<CounterTerms.Matched>> counterTerm;
     private final Lazy<Rescalings> rescalings;
@@ -107,6 +108,11 @@ public final class Rung {
         return new Rung(
                 this,
                 rung -> new Tuning(tuning().mix(), tuning().batch(), new JumpPlan(jumps.mix(), jumps.batch(), 1)));
+    }
+
+    /** Returns whether both a solid and a solution of the reservoir's salt last here. Near saturation that takes a pilot. */
+    public boolean saltDependsOnStart() {
+        return saltDependsOnStart.get();
     }
 
     public Topology topology() {

@@ -27,6 +27,23 @@ final class SolidSalt {
 
     private SolidSalt() {}
 
+    /** Returns false if there is no reservoir, or the solid would dissolve even on the best site that the species could make. */
+    static boolean isPossible(Rung rung) {
+        if (rung.topology().exchanged().isEmpty()) {
+            return false;
+        }
+        FormulaUnit unit = rung.topology().exchanged().orElseThrow();
+        Dielectric medium = rung.dielectric();
+        IonContacts contacts = rung.contacts().ofIons();
+        double contactsKt = IntStream.range(0, medium.species())
+                .mapToDouble(host -> unit.cations() * contacts.immersedKt(unit.cation(), host)
+                        + unit.anions() * contacts.immersedKt(unit.anion(), host))
+                .min()
+                .orElseThrow();
+        return Recipe.of(rung.topology().spec(), 1).crystal().energy() * medium.kappa() / medium.largest() + contactsKt
+                < rung.chemicalPotentialKt() + MARGIN_KT_PER_ION * unit.ions();
+    }
+
     /** Returns false, and adds nothing, if the solid would dissolve on every site. */
     static boolean pack(Rung rung, Configuration matter, Rng rng) {
         FormulaUnit unit = rung.topology().exchanged().orElseThrow();

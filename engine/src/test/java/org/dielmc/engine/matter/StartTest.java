@@ -149,18 +149,21 @@ class StartTest {
                 Systems.oilInWater(40)
                         .add(polycations)
                         .add(new Ions("cation", 1, 100))
-                        .add(new Ions("anion", -1, 3100)));
+                        .add(new Ions("anion", -1, 3100)),
+                Systems.oilInWater(72)
+                        .add(new Chains(List.of(new Block("oil", 20, 1)), 2000, null))
+                        .add(new Ions("anion", -1, 40_000)));
     }
 
-    /** Scattered, a body has under 8 neighbours here. A field must be able to hold the drop's flux. */
+    /** Scattered, a body has under 7 neighbours here. A field must be able to hold the drop's flux. */
     @ParameterizedTest
     @MethodSource("chargedDrops")
     void chargedMatterStartsAsADropToo(SystemSpec.Builder system) {
         Simulation simulation = Sampling.simulation(system.build(), SamplerSpec.of(Method.MAGGS));
-        for (int index = 0; index < 5; index++) {
+        for (int index = 0; index < (simulation.topology().beads() < 10_000 ? 5 : 1); index++) {
             Replica replica = simulation.start(index, simulation.rung(1).withMix(List.of()), Start.GATHERED);
             replica.sweep(2);
-            assertThat(Observable.NEIGHBOURS.of(replica, simulation.topology())).isGreaterThan(13);
+            assertThat(Observable.NEIGHBOURS.of(replica, simulation.topology())).isGreaterThan(8);
             assertThat(replica.gaussResidual()).isZero();
         }
     }

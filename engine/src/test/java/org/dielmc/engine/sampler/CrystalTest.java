@@ -87,11 +87,11 @@ class CrystalTest {
                     .isGreaterThan(65 * planes);
         }
         Simulation simulation = slit(planes, wallKt, levelKt, 1);
-        assertThat(simulation.traps(List.of(simulation.rung(1)), 1))
+        assertThat(simulation.traps(List.of(simulation.rung(1)), false))
                 .singleElement()
                 .asString()
                 .contains("may crystallise");
-        assertThat(simulation.traps(List.of(simulation.rung(1)), 2)).isEmpty();
+        assertThat(simulation.traps(List.of(simulation.rung(1)), true)).isEmpty();
     }
 
     @Test
@@ -101,6 +101,6 @@ class CrystalTest {
                         .start(1, simulation.rung(1), simulation.startOf(1))
                         .saltUnits())
                 .isLessThan(3);
-        assertThat(simulation.traps(List.of(simulation.rung(1)), 1)).isEmpty();
+        assertThat(simulation.traps(List.of(simulation.rung(1)), false)).isEmpty();
     }
 }

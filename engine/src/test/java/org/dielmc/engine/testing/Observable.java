@@ -54,16 +54,27 @@ public enum Observable {
             matter[box.index(p[3 * body], p[3 * body + 1], p[3 * body + 2])] = true;
         }
         int count = 0;
-        for (int i = 0; i < 27; i++) {
-            int dx = i / 9 - 1;
-            int dy = i / 3 % 3 - 1;
-            int dz = i % 3 - 1;
-            int squared = dx * dx + dy * dy + dz * dz;
-            for (int body = from; squared > 0 && squared <= reachSquared && body < to; body++) {
-                count += matter[box.index(p[3 * body] + dx, p[3 * body + 1] + dy, p[3 * body + 2] + dz)] ? 1 : 0;
+        for (int body = from; body < to; body++) {
+            int[] xs = around(p[3 * body], box.nx());
+            int[] ys = around(p[3 * body + 1], box.ny());
+            int[] zs = around(p[3 * body + 2], box.nz());
+            for (int dx = -1; dx <= 1; dx++) {
+                for (int dy = -1; dy <= 1; dy++) {
+                    for (int dz = -1; dz <= 1; dz++) {
+                        int squared = dx * dx + dy * dy + dz * dz;
+                        int site = (xs[dx + 1] * box.ny() + ys[dy + 1]) * box.nz() + zs[dz + 1];
+                        count += squared > 0 && squared <= reachSquared && matter[site] ? 1 : 0;
+                    }
+                }
             }
         }
         return (double) count / Math.max(1, to - from);
+    }
+
+    /** Returns a coordinate inside the box, between its two neighbours. */
+    private static int[] around(int coordinate, int edge) {
+        int at = Math.floorMod(coordinate, edge);
+        return new int[] {at == 0 ? edge - 1 : at - 1, at, at == edge - 1 ? 0 : at + 1};
     }
 
     private static double gyrationSquared(int[] p, Topology topology) {

@@ -6,6 +6,14 @@ import org.dielmc.proto.RungResults;
 
 /** Numbers caveats from 1, so that a table can refer to them and give each sentence once. */
 public record CaveatNotes(List<String> sentences) {
+    public static CaveatNotes of(List<RungResults> rungs) {
+        return new CaveatNotes(rungs.stream()
+                .flatMap(rung -> rung.getObservablesList().stream())
+                .flatMap(each -> each.getCaveatsList().stream())
+                .distinct()
+                .toList());
+    }
+
     /** Returns such as " (caveat 2)", to follow a number or its state. It is empty if there is no caveat. */
     public String mark(Observable observable) {
         List<String> numbers = observable.getCaveatsList().stream()
@@ -23,11 +31,7 @@ public record CaveatNotes(List<String> sentences) {
 
     /** As {@link #numbered()}, for the caveats of one rung. */
     public List<String> numbered(RungResults rung) {
-        return rung.getObservablesList().stream()
-                .flatMap(each -> each.getCaveatsList().stream())
-                .distinct()
-                .map(this::numbered)
-                .toList();
+        return of(List.of(rung)).sentences.stream().map(this::numbered).toList();
     }
 
     private String numbered(String sentence) {
