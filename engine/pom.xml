@@ -17,6 +17,8 @@
     <lint.failOnWarning>false</lint.failOnWarning>
     <!-- One JVM's tests fill the cores, and share its compiled code. -->
     <test.forks>1</test.forks>
+    <!-- On cores that are full, waiting for the optimizing compiler is cheaper than sweeping in profiled code meanwhile. -->
+    <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g -Xmn256m -XX:+UseSerialGC -XX:-TieredCompilation -Xbatch</test.jvm.flags>
   </properties>
 
   <build>

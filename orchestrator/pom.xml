@@ -12,11 +12,6 @@
   <artifactId>dielmc-orchestrator</artifactId>
   <description>Replica actors, the exchange coordinator, checkpoints and the cluster</description>
 
-  <properties>
-    <!-- These tests mostly wait, so the optimizing compiler costs more than it saves. -->
-    <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm.flags>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.dielmc</groupId>

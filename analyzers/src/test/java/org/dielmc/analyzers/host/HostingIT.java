@@ -25,6 +25,7 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
 import org.dielmc.proto.RunStatus;
+import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.BrokerSource;
 import org.dielmc.streaming.Envelopes;
@@ -125,8 +126,9 @@ class HostingIT {
     private void assertWhole(Results results) {
         assertThat(results.getSnapshots()).isEqualTo(snapshots.size());
         assertThat(results.getMissed()).isZero();
-        assertThat(results.getRungs(0).toBuilder().clearEta().build())
-                .isEqualTo(run.analyze(results.getAnalyzer(), snapshots));
+        RungResults.Builder rung = results.getRungs(0).toBuilder().clearEta();
+        rung.getObservablesBuilderList().forEach(observable -> observable.clearCaveats()); // A summary adds these.
+        assertThat(rung.build()).isEqualTo(run.analyze(results.getAnalyzer(), snapshots));
     }
 
     @Test
