@@ -32,6 +32,8 @@
     <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g -Xmn256m -XX:+UseSerialGC</test.jvm.flags>
     <!-- For the slow tests, which spend much of their time waiting for processes and brokers. -->
     <test.forks>2</test.forks>
+    <!-- For a module whose test classes may overlap. -->
+    <test.concurrency>-Djunit.jupiter.execution.parallel.enabled=true -Djunit.jupiter.execution.parallel.mode.classes.default=concurrent</test.concurrency>
     <lint.failOnWarning>true</lint.failOnWarning>
     <!-- Records carry large primitive arrays on purpose; none is compared or hashed. -->
     <errorprone.flags>-XepExcludedPaths:.*/generated-(test-)?sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>

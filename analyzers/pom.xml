@@ -15,7 +15,6 @@
   <properties>
     <!-- The tests are seeded and share nothing, so they can fill the cores of one JVM. -->
     <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g -Xmn256m -XX:+UseSerialGC ${test.concurrency}</test.jvm.flags>
-    <test.concurrency>-Djunit.jupiter.execution.parallel.enabled=true -Djunit.jupiter.execution.parallel.mode.classes.default=concurrent</test.concurrency>
     <test.forks>1</test.forks>
   </properties>
 

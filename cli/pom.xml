@@ -14,7 +14,7 @@
 
   <properties>
     <!-- These tests are short and spread over much code, so the optimizing compiler costs more than it saves. -->
-    <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm.flags>
+    <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${test.concurrency}</test.jvm.flags>
     <test.forks>1</test.forks>
     <fabric8.version>7.9.0</fabric8.version>
   </properties>

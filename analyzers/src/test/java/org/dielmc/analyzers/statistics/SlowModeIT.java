@@ -1,5 +1,7 @@
 package org.dielmc.analyzers.statistics;
 
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -12,6 +14,7 @@ import org.dielmc.proto.Estimate;
 import org.junit.jupiter.api.Test;
 
 /** White noise with a fifth of its variance in a mode of τ = 100 samples, which holds 98% of the mean's variance. */
+@Execution(ExecutionMode.CONCURRENT)
 class SlowModeIT {
     private static final int TRIALS = 3000;
 

@@ -76,10 +76,13 @@ class OpenSystemIT {
         assertThat(rungs.at("/1/free_energy_kt/mean").asDouble()).isCloseTo(-units, within(0.03 * units));
     }
 
-    @Test
-    void insertionIntoTheEndedRunFindsEachRungsLevel() {
+    /** A few snapshots carry much of the weight, so more snapshots lower the error and more insertions hardly do. */
+@Test
+void insertionIntoTheEndedRunFindsEachRungsLevel() {
+Path dense = folder.resolve("dense");
+Dielmc.inProcess("run", file, "--out", dense, "--set=run.sweeps=6000", "--set=run.measure_every=1").succeeded();
         Path out = folder.resolve("insertion");
-        Dielmc.inProcess("analyze", "chemical-potential", "--run", run, "--out", out, "--set", "insertions=30")
+        Dielmc.inProcess("analyze", "chemical-potential", "--run", dense, "--out", out, "--set", "insertions=3")
                 .succeeded();
         for (int rung = 0; rung < 2; rung++) {
             JsonNode level = Json.summary(out).at("/rungs/" + rung + "/observables/chemical_potential.salt");
