@@ -257,7 +257,7 @@ public final class Simulation {
         List<String> traps = new ArrayList<>(traps());
         if (!unlikeStarts && ladder.stream().anyMatch(Rung::saltDependsOnStart)) {
             traps.add(
-                    "The reservoir's salt may crystallise: a box that starts with solid salt keeps it, and a box that starts empty does not form it. The amount of salt therefore depends on the start. Lower the reservoir's level. Two copies that draw their own starts would try both.");
+                    "The reservoir's salt may crystallise: a box that starts with solid salt keeps it, and a box that starts empty may never form it. The amount of salt can therefore depend on the start. Lower the reservoir's level. Two copies that draw their own starts would try both.");
         }
         return traps;
     }

@@ -117,7 +117,7 @@ final class ChainsInBox {
                 .map(each -> Caveats.of(
                         "The chains of " + each.getName() + " span the box: their R_g is about "
                                 + Evidence.rough(each.getEstimate().getMean()) + ", and its edge " + edge
-                                + ". Each meets its own periodic image, which changes its size. Use an edge of at least 3 R_g.",
+                                + ". Each meets its own periodic image, which changes its size. Use an edge of at least 4 R_g.",
                         each.getName(),
                         each.getName().replaceFirst("rg", "rg2")));
     }

@@ -1,5 +1,6 @@
 package org.dielmc.analyzers.caveats;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -27,6 +28,11 @@ final class SmallSolution {
 
     /** A relative finite-size error below this, or below the statistical one, gets no caveat. */
     private static final double NEGLIGIBLE = 0.003;
+
+    private static final double NEGLIGIBLE_KT = 0.01;
+
+    /** Ions whose Coulomb energy at one spacing is beyond this form pairs and clusters. */
+    private static final double PAIRING_KT = 6;
 
     /** A reservoir's two finite-size errors cancel once the box holds many ions, and their sum is known only this well. */
     private static final double NEGLIGIBLE_IN_RESERVOIR = 0.01;
@@ -134,28 +140,55 @@ final class SmallSolution {
         SmallSolution solution = new SmallSolution(evidence, unit.get());
         boolean open = Salts.exchangedKinds(manifest)
                 .equals(List.of(unit.get().cation(), unit.get().anion()));
-        double given = !Salts.hasReservoir(manifest)
-                ? 0
-                : units(evidence)
-                        .orElseGet(() -> open
-                                ? solution.unitsInEndless(
-                                        logActivity(evidence), evidence.box().sites())
-                                : 0);
+        double given = Math.max(
+                Salts.hasReservoir(manifest) ? units(evidence).orElse(0.0) : 0,
+                open
+                        ? solution.unitsInEndless(
+                                logActivity(evidence), evidence.box().sites())
+                        : 0);
         int units = (int) Math.round(given);
-        double bias = Math.expm1(solution.inBox(units) - solution.endless(open ? units + 0.5 : units));
+        double logBias = solution.inBox(units) - solution.endless(open ? units + 0.5 : units);
         double error = gamma.orElseThrow().getError() / gamma.orElseThrow().getMean();
-        if (!(Math.abs(bias) > Math.max(NEGLIGIBLE, error))) {
-            return Stream.empty();
+        Stream.Builder<Caveat> caveats = Stream.builder();
+        if (Math.abs(Math.expm1(logBias)) > Math.max(NEGLIGIBLE, error)) {
+            caveats.add(solution.caveat(
+                    manifest, given, ACTIVITY, "the activity coefficient", 100 * Math.expm1(logBias), "%"));
         }
-        String sentence = "The box holds "
-                + Evidence.rough(
-                        manifest.getBodies().getIons() + given * unit.get().ions())
-                + " ions and is " + solution.width(given)
-                + ". By Debye-Hückel theory, the activity coefficient is therefore about "
-                + Evidence.rough(100 * Math.abs(bias)) + "% " + (bias < 0 ? "below" : "above")
-                + " that of an endless solution. Use a larger box, or extrapolate in 1 / volume.";
-        return Stream.of(
-                open ? Caveats.of(sentence, ACTIVITY) : Caveats.of(sentence, ACTIVITY, "chemical_potential.salt"));
+        double biasKt = unit.get().ions() * logBias + solution.countingKt(manifest);
+        if (!open && Math.abs(biasKt) > Math.max(NEGLIGIBLE_KT, unit.get().ions() * error)) {
+            caveats.add(solution.caveat(
+                    manifest, given, "chemical_potential.salt", "the chemical potential", biasKt, " kT"));
+        }
+        return caveats.build();
+    }
+
+    /** Returns what μ gains because it is that of one more formula unit than the box holds. It is infinite in a box with none. */
+    private double countingKt(Manifest manifest) {
+        double sumKt = 0;
+        for (int kind : List.of(unit.cation(), unit.anion())) {
+            int count = Collections.frequency(manifest.getBodies().getIonKindList(), kind);
+            for (int added = 1; added <= unit.ionsOf(kind); added++) {
+                sumKt += Math.log1p((double) added / count);
+            }
+        }
+        return sumKt;
+    }
+
+    /** The theory gives no figure for ions that pair. */
+    private Caveat caveat(
+            Manifest manifest, double units, String observable, String quantity, double bias, String biasUnit) {
+        String box = Salts.hasReservoir(manifest)
+                ? "The box is " + width(units)
+                : "The box holds only " + manifest.getBodies().getIons() + " ions";
+        boolean known = cationCharge * anionCharge * bjerrumLength < PAIRING_KT && Double.isFinite(bias);
+        return Caveats.of(
+                box + ", so " + quantity
+                        + (known
+                                ? " is about " + Evidence.rough(Math.abs(bias)) + biasUnit
+                                        + (bias < 0 ? " below" : " above")
+                                        + " that of an endless solution, by Debye-Hückel theory. Use a larger box, or extrapolate in 1 / volume."
+                                : " may be far from that of an endless solution. Compare boxes of several sizes at one concentration."),
+                observable);
     }
 
     /** Returns the count of cations that a box of pure solvent would have if it were a part of its reservoir. */

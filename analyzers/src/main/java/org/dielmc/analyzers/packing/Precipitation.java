@@ -2,6 +2,7 @@ package org.dielmc.analyzers.packing;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.Measurements;
 import org.dielmc.analyzers.caveats.Caveats;
@@ -64,21 +65,18 @@ final class Precipitation {
 
     /** Crowded ions form large clusters by chance too, so an ion must also touch one more ion than chance gives. */
     private boolean hasPrecipitated(double[] means) {
-        return means.length > TOUCHING
-                && means[CLUSTERED] > means[IONS] / 3
+        return means[CLUSTERED] > means[IONS] / 3
                 && means[TOUCHING] / means[IONS] > 1 + Offsets.SIX.count() * means[IONS] / (double) hostSites;
     }
 
-    /** Gives a caveat if the salt has precipitated, and a warning if it has in only some of the copies beside a reservoir. */
+    /** Gives a caveat if the salt has precipitated, and a warning if a reservoir has filled some or all of the copies with it. */
     void judge(Measurements measurements, RungResults.Builder results) {
-        if (measurements
-                .derived(GATHERED)
-                .map(Derived::means)
-                .filter(this::hasPrecipitated)
-                .isPresent()) {
+        Optional<double[]> means =
+                measurements.derived(GATHERED).map(Derived::means).filter(all -> all.length > TOUCHING);
+        if (means.filter(this::hasPrecipitated).isPresent()) {
             results.addCaveats(Caveats.of(
                     "The salt has precipitated: many of the ions are in large clusters, so what depends on them is not that of a solution. Ions on neighbouring sites may bind more strongly than real ones."
-                            + " If the real salt dissolves, raise box.spacing_angstrom to the ions' distance at contact, or raise their Born radii.",
+                            + " If the real salt dissolves, raise the Born radii of both ions until this one does. A larger box.spacing_angstrom weakens the binding too.",
                     "energy.electrostatic",
                     "ion_contacts.",
                     "ion_cluster_size.",
@@ -103,6 +101,10 @@ final class Precipitation {
         if (copies.getMax() > 2 * copies.getMin() + 5 * Math.sqrt(copies.getMin() + 1)) {
             results.addWarnings(
                     "The reservoir's salt may crystallise: some copies hold solid salt, and others a solution. Neither state turns into the other, so the run cannot tell which is stable. Lower the reservoir's level.");
+        } else if (Salts.hasReservoir(manifest)
+                && means.filter(all -> all[IONS] > hostSites / 2.0).isPresent()) {
+            results.addWarnings(
+                    "The reservoir's salt has filled most of the sites where ions may sit, so it is no solution. Lower the reservoir's level.");
         }
     }
 }

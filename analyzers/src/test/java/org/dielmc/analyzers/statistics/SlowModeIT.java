@@ -1,7 +1,5 @@
 package org.dielmc.analyzers.statistics;
 
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -12,6 +10,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dielmc.proto.Estimate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** White noise with a fifth of its variance in a mode of τ = 100 samples, which holds 98% of the mean's variance. */
 @Execution(ExecutionMode.CONCURRENT)

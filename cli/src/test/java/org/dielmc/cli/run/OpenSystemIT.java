@@ -77,10 +77,11 @@ class OpenSystemIT {
     }
 
     /** A few snapshots carry much of the weight, so more snapshots lower the error and more insertions hardly do. */
-@Test
-void insertionIntoTheEndedRunFindsEachRungsLevel() {
-Path dense = folder.resolve("dense");
-Dielmc.inProcess("run", file, "--out", dense, "--set=run.sweeps=6000", "--set=run.measure_every=1").succeeded();
+    @Test
+    void insertionIntoTheEndedRunFindsEachRungsLevel() {
+        Path dense = folder.resolve("dense");
+        Dielmc.inProcess("run", file, "--out", dense, "--set=run.sweeps=6000", "--set=run.measure_every=1")
+                .succeeded();
         Path out = folder.resolve("insertion");
         Dielmc.inProcess("analyze", "chemical-potential", "--run", dense, "--out", out, "--set", "insertions=3")
                 .succeeded();

@@ -88,6 +88,18 @@ class FaultsIT {
                         .asText())
                 .isEqualTo("stuck");
         assertThat(Json.summary(alone).get("warnings").toString()).contains("may crystallise");
+
+        Path full = folder.resolve("full");
+        Dielmc.inProcess(
+                        "run",
+                        file("reservoir-slit"),
+                        "--out",
+                        full,
+                        "--set=box.size=[6, 6, 6]",
+                        "--set=contacts.energy_kt=-3",
+                        "--set=run.sweeps=1000")
+                .succeeded();
+        assertThat(Json.summary(full).get("warnings").toString()).contains("has filled most of the sites");
     }
 
     @Test
@@ -188,9 +200,20 @@ class FaultsIT {
                                     .asDouble()
                             / (1 - Double.parseDouble(percent) / 100))
                     .isCloseTo(0.87, within(0.01));
+            String excessKt =
+                    caveat(summary, "chemical_potential.salt", "kT above").replaceFirst(".*about ([\\d.]+) kT.*", "$1");
+            assertThat(observable(summary, "chemical_potential.salt")
+                                    .get("mean")
+                                    .asDouble()
+                            - Double.parseDouble(excessKt))
+                    .as("twice the self-energy of 2.267 kT, and 2 ln(0.87 × 2 / 1331)")
+                    .isCloseTo(-8.74, within(0.03));
         }
         assertThat(checked("activity-size")).contains("about 2% below");
         assertThat(checked("activity-size", "--set=box.size=60")).isEmpty();
+        assertThat(checked("activity-size", "--set=species.water.permittivity=7.5"))
+                .contains("may be far from")
+                .doesNotContain("Debye");
     }
 
     @Test
