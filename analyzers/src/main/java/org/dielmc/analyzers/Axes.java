@@ -1,6 +1,7 @@
 package org.dielmc.analyzers;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dielmc.analyzers.statistics.VectorSeries.Means;
 import org.dielmc.proto.Curve;
 
@@ -34,5 +35,12 @@ public record Axes(String family, String xName, String xUnit, String yName, Stri
                 .setYUnit(yUnit);
         Arrays.stream(x).forEach(curve::addX);
         return curve.build();
+    }
+
+    /** Returns the position of a curve's highest point. */
+    public static int peak(Curve curve) {
+        return IntStream.range(0, curve.getMeanCount())
+                .reduce((a, b) -> curve.getMean(b) > curve.getMean(a) ? b : a)
+                .orElse(0);
     }
 }

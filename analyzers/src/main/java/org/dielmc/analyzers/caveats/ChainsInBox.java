@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dielmc.analyzers.Axes;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
@@ -126,7 +127,7 @@ final class ChainsInBox {
         boolean lowest = Stream.concat(
                         evidence.curves("structure_factor").filter(curve -> blocks.contains(curve.getSeries())),
                         evidence.curves("composition_structure_factor"))
-                .anyMatch(curve -> curve.getXCount() > 1 && Evidence.peak(curve) == 0);
+                .anyMatch(curve -> curve.getXCount() > 1 && Axes.peak(curve) == 0);
         if (!lowest || blocks.isEmpty()) {
             return Stream.empty();
         }

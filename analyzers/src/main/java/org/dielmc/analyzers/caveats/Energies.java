@@ -73,7 +73,8 @@ public final class Energies {
         boolean idle = Rungs.areVaried(manifest)
                 && manifest.getEtaCount() > 1
                 && IntStream.range(1, manifest.getEtaCount())
-                        .allMatch(rung -> onRung(manifest, rung).equals(onRung(manifest, 0)));
+                        .mapToObj(rung -> onRung(manifest, rung))
+                        .allMatch(onRung(manifest, 0)::equals);
         return idle ? Optional.of(Caveats.of(idle(Rungs.varied(manifest, 0).keySet(), manifest))) : Optional.empty();
     }
 }

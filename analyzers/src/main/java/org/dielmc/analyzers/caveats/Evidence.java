@@ -3,7 +3,6 @@ package org.dielmc.analyzers.caveats;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.engine.lattice.Box;
@@ -31,13 +30,6 @@ record Evidence(Manifest manifest, int rung, RungResults results) {
 
     Box box() {
         return Lattice.box(manifest);
-    }
-
-    /** Returns the position of a curve's highest point. */
-    static int peak(Curve curve) {
-        return IntStream.range(0, curve.getMeanCount())
-                .reduce((a, b) -> curve.getMean(b) > curve.getMean(a) ? b : a)
-                .orElse(0);
     }
 
     /** Rounds to two digits, so that rungs and points which are alike share a sentence. */

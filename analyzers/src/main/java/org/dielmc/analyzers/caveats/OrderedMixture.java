@@ -1,6 +1,7 @@
 package org.dielmc.analyzers.caveats;
 
 import java.util.stream.Stream;
+import org.dielmc.analyzers.Axes;
 import org.dielmc.proto.Caveat;
 import org.dielmc.proto.Estimate;
 
@@ -17,7 +18,7 @@ final class OrderedMixture {
             double enhanced = 1
                     + 2
                             * evidence.estimate(name).map(Estimate::getMean).orElse(0.0)
-                            * structure.getMean(Evidence.peak(structure));
+                            * structure.getMean(Axes.peak(structure));
             return enhanced > MOST_ENHANCED
                     ? Stream.of(Caveats.of(
                             "The peak of S(q) is " + Evidence.rough(enhanced)

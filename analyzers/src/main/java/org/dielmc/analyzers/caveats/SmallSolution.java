@@ -200,13 +200,8 @@ final class SmallSolution {
     }
 
     private static FormulaUnit reservoirUnit(Manifest manifest) {
-        int cation = manifest.getSalt().getCation();
-        int anion = manifest.getSalt().getAnion();
-        return FormulaUnit.of(
-                cation,
-                manifest.getIonKinds(cation).getCharge(),
-                anion,
-                manifest.getIonKinds(anion).getCharge());
+        return SaltChoice.unitOf(
+                manifest, manifest.getSalt().getCation(), manifest.getSalt().getAnion());
     }
 
     private static String countOf(Manifest manifest, int kind) {

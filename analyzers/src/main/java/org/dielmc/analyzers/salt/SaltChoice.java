@@ -39,7 +39,15 @@ public final class SaltChoice {
         }
         int cation = kinds.get(pair.get(0)).getCharge() > 0 ? pair.get(0) : pair.get(1);
         int anion = pair.get(0) + pair.get(1) - cation;
-        return Optional.of(FormulaUnit.of(
-                cation, kinds.get(cation).getCharge(), anion, kinds.get(anion).getCharge()));
+        return Optional.of(unitOf(manifest, cation, anion));
+    }
+
+    /** Returns the formula unit of two of a run's kinds of ion. */
+    public static FormulaUnit unitOf(Manifest manifest, int cation, int anion) {
+        return FormulaUnit.of(
+                cation,
+                manifest.getIonKinds(cation).getCharge(),
+                anion,
+                manifest.getIonKinds(anion).getCharge());
     }
 }

@@ -201,9 +201,13 @@ public record Summary(
 
     /** Returns the sentences of all observables' caveats, each once. They are among the {@link #warnings} too. */
     public List<String> caveats() {
-        return IntStream.range(0, manifest.getEtaCount())
-                .boxed()
-                .flatMap(rung -> results.stream().flatMap(each -> each.getRungs(rung).getObservablesList().stream()))
+        return caveats(rungs());
+    }
+
+    /** As {@link #caveats()}, for some rungs. */
+    public static List<String> caveats(List<RungResults> rungs) {
+        return rungs.stream()
+                .flatMap(rung -> rung.getObservablesList().stream())
                 .flatMap(observable -> observable.getCaveatsList().stream())
                 .distinct()
                 .toList();

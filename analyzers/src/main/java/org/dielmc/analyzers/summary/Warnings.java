@@ -32,7 +32,7 @@ final class Warnings {
         warnings.ofAnalyzers(rungs);
         warnings.gaps();
         warnings.analyzers();
-        warnings.sentences.addAll(summary.caveats());
+        warnings.sentences.addAll(Summary.caveats(rungs));
         return warnings.sentences;
     }
 

@@ -64,7 +64,10 @@ public record Definition(RunFile file, Simulation simulation) {
 
     /** A search takes up to some seconds for each rung that is not in the cache, so a long one says how far it is. */
     private void findChemicalPotentials() {
-        List<Rung> ladder = reservoirMolar().isEmpty() ? List.of() : simulation.ladder(file.etas());
+        if (reservoirMolar().isEmpty()) {
+            return;
+        }
+        List<Rung> ladder = simulation.ladder(file.etas());
         AtomicInteger found = new AtomicInteger();
         ScheduledExecutorService teller = Executors.newSingleThreadScheduledExecutor();
         try {

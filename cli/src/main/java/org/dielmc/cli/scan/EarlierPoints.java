@@ -29,9 +29,9 @@ final class EarlierPoints {
                 files.keySet().stream().map(Combinations.Point::folderName).collect(Collectors.toSet()));
         Map<Combinations.Point, RunFile> adopted = new LinkedHashMap<>();
         files.forEach((point, file) -> {
+            boolean begun = Files.exists(folder.resolve(point.folderName()));
             String name = unclaimed.entrySet().stream()
-                    .filter(run ->
-                            !Files.exists(folder.resolve(point.folderName())) && holds(run.getValue(), point, file))
+                    .filter(run -> !begun && holds(run.getValue(), point, file))
                     .map(Map.Entry::getKey)
                     .findFirst()
                     .orElse(point.folderName());

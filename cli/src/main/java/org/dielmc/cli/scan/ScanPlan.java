@@ -17,6 +17,7 @@ import org.dielmc.cli.run.OwnAnalyzers;
 import org.dielmc.cli.run.Resources;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.system.InvalidSystemException;
+import org.dielmc.proto.Manifest;
 import org.dielmc.report.text.TextTable;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.runfile.text.RunFileException;
@@ -57,9 +58,10 @@ record ScanPlan(
                 Definition definition = Definition.checked(file, own);
                 files.put(point, file);
                 warningsOf.put(point, definition.warnings());
-                idle.add(point, file, definition.manifest());
+                Manifest manifest = definition.manifest();
+                idle.add(point, file, manifest);
                 if (!measured.containsAll(plots)) {
-                    measured.addAll(ScanFigure.names(own.trial(definition.manifest())));
+                    measured.addAll(ScanFigure.names(own.trial(manifest)));
                 }
             } catch (BadInputException | RunFileException | InvalidSystemException e) {
                 throw new BadInputException("With " + point.label() + ", " + e.getMessage(), e);

@@ -14,9 +14,8 @@ import org.dielmc.engine.system.SystemSpec;
  *
  * @param cell the edges of its periodic cell
  * @param kinds for each site of the cell, 0 for a cation, 1 for an anion and {@link #VACANT} for neither
- * @param energy the least that the solid can cost, as far as is known
+ *
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Crystal(int[] cell, int[] kinds, double energy) {
     static final int VACANT = 2;
 
@@ -30,6 +29,24 @@ record Crystal(int[] cell, int[] kinds, double energy) {
      *
      * @param salt its first kind of ion is the cation, and its second the anion
      */
+    static double leastEnergy(SystemSpec salt) {
+        List<Ions> ions = salt.ions();
+        if (!ions.stream().map(salt::cloudOf).allMatch(Cloud::isPoint)) {
+            return of(salt).energy;
+        }
+        FormulaUnit unit = unitOf(salt);
+        return Math.max(
+                        unit.cations() * Math.pow(ions.get(0).charge(), 2),
+                        unit.anions() * Math.pow(ions.get(1).charge(), 2))
+                / 12;
+    }
+
+    private static FormulaUnit unitOf(SystemSpec salt) {
+        return FormulaUnit.of(
+                0, salt.ions().get(0).charge(), 1, salt.ions().get(1).charge());
+    }
+
+    /** Searches for the best cell, once for each salt. */
     static Crystal of(SystemSpec salt) {
         List<Ions> inSpacings = salt.ions().stream()
                 .map(ions -> ions.withCount(0).withBornRadius(ions.bornRadiusAngstrom() / salt.spacingAngstrom()))
@@ -39,9 +56,7 @@ record Crystal(int[] cell, int[] kinds, double energy) {
     }
 
     private static Crystal search(SystemSpec salt) {
-        List<Ions> ions = salt.ions();
-        FormulaUnit unit =
-                FormulaUnit.of(0, ions.get(0).charge(), 1, ions.get(1).charge());
+        FormulaUnit unit = unitOf(salt);
         int period = unit.ions();
         Crystal best = new CrystalCell(salt, unit, period, period, period).layered();
         for (int z = 1; z <= LONGEST_EDGE; z++) {
@@ -51,12 +66,6 @@ record Crystal(int[] cell, int[] kinds, double energy) {
                     best = annealed.energy < (1 - 1e-9) * best.energy ? annealed : best;
                 }
             }
-        }
-        if (ions.stream().map(salt::cloudOf).allMatch(Cloud::isPoint)) {
-            double bound = Math.max(
-                    unit.cations() * Math.pow(ions.get(0).charge(), 2),
-                    unit.anions() * Math.pow(ions.get(1).charge(), 2));
-            return new Crystal(best.cell, best.kinds, bound / 12);
         }
         return best;
     }

@@ -46,9 +46,14 @@ final class PureSolution {
             return Crystal.of(inCube(Box.MIN_EDGE));
         }
 
+        /** As {@link #crystalKt}, in units of κ/ε. */
+        double leastEnergy() {
+            return Crystal.leastEnergy(inCube(Box.MIN_EDGE));
+        }
+
         /** Returns the least that a formula unit can cost in a solid. */
         double crystalKt() {
-            return inCube(Box.MIN_EDGE).kappa() / permittivity * crystal().energy();
+            return inCube(Box.MIN_EDGE).kappa() / permittivity * leastEnergy();
         }
     }
 

@@ -12,7 +12,6 @@ import org.dielmc.engine.sampler.PureSolution.Recipe;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.FormulaUnit;
 import org.dielmc.engine.system.Ions;
-import org.dielmc.engine.system.SystemSpec;
 
 /**
  * Packs a start with a reservoir's salt, as a crystal, wherever that might be stable. A box that starts empty may never nucleate
@@ -40,15 +39,16 @@ final class SolidSalt {
                         + unit.anions() * contacts.immersedKt(unit.anion(), host))
                 .min()
                 .orElseThrow();
-        return Recipe.of(rung.topology().spec(), 1).crystal().energy() * medium.kappa() / medium.largest() + contactsKt
+        return Recipe.of(rung.topology().spec(), 1).leastEnergy() * medium.kappa() / medium.largest() + contactsKt
                 < rung.chemicalPotentialKt() + MARGIN_KT_PER_ION * unit.ions();
     }
 
     /** Returns false, and adds nothing, if the solid would dissolve on every site. */
     static boolean pack(Rung rung, Configuration matter, Rng rng) {
         FormulaUnit unit = rung.topology().exchanged().orElseThrow();
-        SystemSpec system = rung.topology().spec();
-        Crystal crystal = Recipe.of(system, 1).crystal();
+        Recipe recipe = Recipe.of(rung.topology().spec(), 1);
+        Crystal crystal = recipe.crystal();
+        double leastEnergy = recipe.leastEnergy();
         Grid grid = matter.grid();
         int[] kinds = {unit.cation(), unit.anion()};
         List<IntStream.Builder> chosen = List.of(IntStream.builder(), IntStream.builder());
@@ -57,7 +57,7 @@ final class SolidSalt {
             int cell = grid.cellOfSite(site);
             int place = crystal.kindAt(Grid.x(cell), Grid.y(cell), Grid.z(cell));
             if (place != Crystal.VACANT && matter.admitsIon(site, kinds[place])) {
-                double solidKt = crystal.energy() * stiffnessKt(rung.dielectric(), matter, cell);
+                double solidKt = leastEnergy * stiffnessKt(rung.dielectric(), matter, cell);
                 IonContacts contacts = rung.contacts().ofIons();
                 double excessKt = solidKt
                         + unit.cations() * contacts.aroundKt(matter, unit.cation(), cell)
@@ -87,7 +87,7 @@ final class SolidSalt {
         byte[] species = matter.species();
         double sum = 0;
         for (int step = 0; step < Steps.AXIAL; step++) {
-            sum += medium.kappa() / medium.link(species[grid.site(cell)], species[grid.site(grid.step(cell, step))]);
+            sum += medium.stiffnessKt(species[grid.site(cell)], species[grid.site(grid.step(cell, step))]);
         }
         return sum / Steps.AXIAL;
     }

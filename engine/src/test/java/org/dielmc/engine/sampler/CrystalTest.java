@@ -25,10 +25,10 @@ class CrystalTest {
     @CsvSource({"1, 0.083333", "2, 0.333333", "3, 0.75"})
     void theUsualSaltsHaveTheirKnownGroundStates(int valence, double energy) {
         for (double anionAngstrom : new double[] {0, 0.8817}) {
-            assertThat(Crystal.of(Systems.open(Systems.water(Box.cube(8)), valence, anionAngstrom, 0)
-                                    .build())
-                            .energy())
-                    .isCloseTo(energy, within(1e-3));
+            SystemSpec salt = Systems.open(Systems.water(Box.cube(8)), valence, anionAngstrom, 0)
+                    .build();
+            assertThat(Crystal.leastEnergy(salt)).isCloseTo(energy, within(1e-3));
+            assertThat(Crystal.of(salt).energy()).isCloseTo(energy, within(1e-3));
         }
     }
 

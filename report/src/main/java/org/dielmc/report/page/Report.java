@@ -33,9 +33,10 @@ public final class Report {
 
     private Report(Summary summary) {
         this.summary = summary;
-        caveats = new CaveatNotes(summary.caveats());
+
         manifest = summary.manifest();
         rungs = summary.rungs();
+        caveats = CaveatNotes.of(rungs);
         html.within("main data-status=\"" + summary.status() + "\"", () -> {
             heading();
             new RungSections(html, manifest, rungs, caveats).write();

@@ -1,17 +1,14 @@
 package org.dielmc.report.results;
 
 import java.util.List;
+import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
 
 /** Numbers caveats from 1, so that a table can refer to them and give each sentence once. */
 public record CaveatNotes(List<String> sentences) {
     public static CaveatNotes of(List<RungResults> rungs) {
-        return new CaveatNotes(rungs.stream()
-                .flatMap(rung -> rung.getObservablesList().stream())
-                .flatMap(each -> each.getCaveatsList().stream())
-                .distinct()
-                .toList());
+        return new CaveatNotes(Summary.caveats(rungs));
     }
 
     /** Returns such as " (caveat 2)", to follow a number or its state. It is empty if there is no caveat. */
@@ -31,7 +28,7 @@ public record CaveatNotes(List<String> sentences) {
 
     /** As {@link #numbered()}, for the caveats of one rung. */
     public List<String> numbered(RungResults rung) {
-        return of(List.of(rung)).sentences.stream().map(this::numbered).toList();
+        return Summary.caveats(List.of(rung)).stream().map(this::numbered).toList();
     }
 
     private String numbered(String sentence) {

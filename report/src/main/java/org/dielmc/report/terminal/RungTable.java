@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.Axes;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Curve;
@@ -77,9 +78,7 @@ final class RungTable {
     /** Shows the lowest shells and the peak. */
     private void structureFactor(Curve curve) {
         if (curve.getFamily().equals("structure_factor")) {
-            int peak = IntStream.range(0, curve.getXCount())
-                    .reduce((a, b) -> curve.getMean(b) > curve.getMean(a) ? b : a)
-                    .orElse(0);
+            int peak = Axes.peak(curve);
             IntStream.range(0, curve.getXCount())
                     .filter(shell -> shell < SHELLS_SHOWN || shell == peak)
                     .forEach(shell -> table.row(

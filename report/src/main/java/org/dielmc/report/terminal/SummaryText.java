@@ -27,17 +27,17 @@ public final class SummaryText {
     private final CaveatNotes caveats;
     private final StringBuilder text = new StringBuilder();
 
-    private SummaryText(Summary summary) {
+    private SummaryText(Summary summary, List<RungResults> rungs) {
         this.summary = summary;
         manifest = summary.manifest();
         progress = summary.progress();
-        caveats = new CaveatNotes(summary.caveats());
+        caveats = CaveatNotes.of(rungs);
     }
 
     public static String render(Summary summary) {
-        SummaryText page = new SummaryText(summary);
-        page.heading();
         List<RungResults> rungs = summary.rungs();
+        SummaryText page = new SummaryText(summary, rungs);
+        page.heading();
         IntStream.range(0, rungs.size()).forEach(index -> page.rung(index, rungs.get(index)));
         page.line("");
         page.acceptances();
