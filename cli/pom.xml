@@ -80,6 +80,16 @@
         <directory>../examples/cases</directory>
         <targetPath>org/dielmc/cli/reproduce</targetPath>
       </resource>
+      <!-- The manifests that `deploy` copies into each overlay. -->
+      <resource>
+        <directory>../k8s</directory>
+        <includes>
+          <include>base/**</include>
+          <include>components/**</include>
+          <include>overlays/existing-kafka/**</include>
+        </includes>
+        <targetPath>org/dielmc/cli/deploy/k8s</targetPath>
+      </resource>
     </resources>
     <plugins>
       <!-- Whole runs share one JVM, which compiles the engine once. Its classes overlap, since many of them mostly wait. -->

@@ -5,8 +5,9 @@
 #
 # With --target compiled it builds the sources itself, and the host needs no Java.
 # With --target python it also has Python and numpy, for users' analyzers.
-ARG BASE=docker.io/library/eclipse-temurin:17-jre
-ARG JDK=docker.io/library/eclipse-temurin:17-jdk
+# The tags name the release of Ubuntu, 24.04, since that decides the versions of Python and numpy.
+ARG BASE=docker.io/library/eclipse-temurin:17-jre-noble
+ARG JDK=docker.io/library/eclipse-temurin:17-jdk-noble
 
 FROM ${BASE} AS runtime
 COPY docker/dielmc-broker /opt/dielmc/bin/

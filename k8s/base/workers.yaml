@@ -6,7 +6,7 @@ metadata:
     app.kubernetes.io/name: dielmc
     app.kubernetes.io/component: worker
 spec:
-  replicas: 2
+  # There is no replicas here, so that applying again keeps the number that kubectl scale set. At first it is 1.
   # A worker is ready only while it has a coordinator, so an update must not wait for the new ones to be.
   strategy:
     rollingUpdate: {maxUnavailable: 100%}
@@ -23,7 +23,7 @@ spec:
           args:
             - worker
             - --join=coordinator:2552
-            - --listen=$(POD_IP):2552
+            - --listen=[$(POD_IP)]:2552 # the brackets are for an IPv6 address
             - --threads=$(THREADS)
             - --metrics=0.0.0.0:9400
           env:

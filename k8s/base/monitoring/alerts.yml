@@ -52,6 +52,23 @@ groups:
           summary: "Copy {{ $labels.copy }} of run {{ $labels.run }} disagrees with others: R-hat is {{ $value | printf \"%.3f\" }}."
           description: These results still depend on the start. dielmc status names them, and says what can help.
 
+      - alert: DielmcAnalyzerAbsent
+        expr: max by (run, analyzer) (dielmc_analyzer_absent) == 1
+        for: 10m
+        labels:
+          severity: warning
+        annotations:
+          summary: "Run {{ $labels.run }} has no results from the analyzer {{ $labels.analyzer }}."
+          description: Start it, or see why its pod does not start. It will replay what the broker has kept.
+
+      - alert: DielmcPointsFailed
+        expr: max by (scan) (dielmc_scan_points{status="failed"}) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: "Points of scan {{ $labels.scan }} have failed: {{ $value }}."
+          description: dielmc status says why. The other points go on, and a restart of the coordinator tries these again.
+
       - alert: DielmcMatterStuck
         expr: max by (run) (dielmc_observable_stuck) == 1
         for: 5m

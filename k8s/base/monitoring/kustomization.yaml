@@ -15,3 +15,4 @@ configMapGenerator:
       - dashboards/convergence.json
       - dashboards/exchange.json
       - dashboards/pipeline.json
+      - dashboards/scan.json

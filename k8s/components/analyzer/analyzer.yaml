@@ -31,6 +31,7 @@ spec:
             - --wait=3600
             - --publish
             - --stay
+            - --env-dir=/etc/dielmc/settings/ # a new RUN_ID restarts it, even if it was applied apart from the run
           env:
             - name: ANALYZER
               valueFrom:
@@ -40,8 +41,10 @@ spec:
             limits: {memory: 1Gi}
           volumeMounts:
             - {name: data, mountPath: /data}
-          ports: [] # components/pods adds to the empty lists
-      volumes: []
+            - {name: settings, mountPath: /etc/dielmc/settings, readOnly: true}
+          ports: [] # components/pods adds to the empty list
+      volumes:
+        - {name: settings, configMap: {name: settings}}
   volumeClaimTemplates:
     - metadata:
         name: data

@@ -11,4 +11,4 @@ patches:
         value: {name: code, mountPath: /etc/dielmc/analyzer, readOnly: true}
       - op: add
         path: /spec/template/spec/volumes/-
-        value: {name: code, configMap: {name: analyzer-code}}
+        value: {name: code, configMap: {name: analyzer-code, defaultMode: 365}} # 0555, for a program

@@ -18,6 +18,10 @@ patches:
   - path: kafka-client.yaml
     target:
       labelSelector: app.kubernetes.io/component in (coordinator, analyzer)
+  # With the default of 1, Kubernetes 1.35.0 to 1.35.3 never replace a pod that is not ready (kubernetes#137409).
+  - target: {kind: StatefulSet}
+    patch: |-
+      - {op: add, path: /spec/updateStrategy, value: {type: RollingUpdate, rollingUpdate: {maxUnavailable: 2}}}
   - path: restricted.yaml
     target:
       kind: Deployment|StatefulSet

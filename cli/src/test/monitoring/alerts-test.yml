@@ -135,3 +135,32 @@ tests:
             exp_annotations:
               summary: The coordinator is gone.
               description: Once restarted, it goes on from its last checkpoint.
+
+  - name: an analyzer that never reports, but not one that is slow to start
+    interval: 1m
+    input_series:
+      - {series: 'dielmc_analyzer_absent{run="bad",analyzer="coexistence"}', values: 1x20}
+      - {series: 'dielmc_analyzer_absent{run="bad",analyzer="late"}', values: 1x5 0x15}
+    alert_rule_test:
+      - eval_time: 15m
+        alertname: DielmcAnalyzerAbsent
+        exp_alerts:
+          - exp_labels: {run: bad, analyzer: coexistence, severity: warning}
+            exp_annotations:
+              summary: Run bad has no results from the analyzer coexistence.
+              description: Start it, or see why its pod does not start. It will replay what the broker has kept.
+
+  - name: a scan with failed points
+    interval: 1m
+    input_series:
+      - {series: 'dielmc_scan_points{scan="bad",status="failed"}', values: 0x3 2x10}
+      - {series: 'dielmc_scan_points{scan="good",status="failed"}', values: 0x13}
+      - {series: 'dielmc_scan_points{scan="good",status="finished"}', values: 0+1x13}
+    alert_rule_test:
+      - eval_time: 10m
+        alertname: DielmcPointsFailed
+        exp_alerts:
+          - exp_labels: {scan: bad, severity: warning}
+            exp_annotations:
+              summary: "Points of scan bad have failed: 2."
+              description: dielmc status says why. The other points go on, and a restart of the coordinator tries these again.

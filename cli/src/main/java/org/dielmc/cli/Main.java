@@ -9,6 +9,7 @@ import org.dielmc.cli.attach.AnalyzeCommand;
 import org.dielmc.cli.attach.RunsCommand;
 import org.dielmc.cli.console.Failures;
 import org.dielmc.cli.console.Version;
+import org.dielmc.cli.deploy.DeployCommand;
 import org.dielmc.cli.export.ExportCommand;
 import org.dielmc.cli.prepare.CheckCommand;
 import org.dielmc.cli.prepare.InitCommand;
@@ -46,6 +47,7 @@ import picocli.CommandLine.ScopeType;
             ReportCommand.class,
             ExportCommand.class,
             ScanCommand.class,
+            DeployCommand.class,
             ReproduceCommand.class,
             WorkerCommand.class,
             CompletionCommand.class,

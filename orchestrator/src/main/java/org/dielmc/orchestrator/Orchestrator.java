@@ -9,10 +9,12 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.stream.Materializer;
 import com.typesafe.config.ConfigFactory;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.dielmc.engine.Simulation;
 import org.dielmc.engine.parallel.Cores;
 import org.dielmc.orchestrator.checkpoint.Checkpoint;
@@ -21,6 +23,7 @@ import org.dielmc.orchestrator.cluster.ActorSettings;
 import org.dielmc.orchestrator.cluster.ClusterNode;
 import org.dielmc.orchestrator.cluster.Roster;
 import org.dielmc.orchestrator.cluster.Shutdown;
+import org.dielmc.orchestrator.cluster.Workforce;
 import org.dielmc.orchestrator.exchange.Coordinator;
 import org.dielmc.orchestrator.exchange.Ending;
 import org.dielmc.orchestrator.exchange.Event;
@@ -36,17 +39,23 @@ import org.dielmc.streaming.Retention;
 import org.dielmc.streaming.RunPublisher;
 import org.jspecify.annotations.Nullable;
 
-/** The actors of a coordinating process. A local one can lead many runs at once, and a cluster's leads one. */
+/** The actors of a coordinating process. It can lead many runs at once. */
 public final class Orchestrator implements AutoCloseable {
     private final ActorSystem<Void> system;
     private final Cores cores;
-    private final @Nullable ClusterNode node;
+    private final @Nullable ActorRef<Roster.Message> roster;
+    private final AtomicReference<Workforce> workforce;
     private final AtomicInteger runs = new AtomicInteger();
 
-    private Orchestrator(ActorSystem<Void> system, int threads, @Nullable ClusterNode node) {
+    private Orchestrator(
+            ActorSystem<Void> system,
+            int threads,
+            AtomicReference<Workforce> workforce,
+            @Nullable ActorRef<Roster.Message> roster) {
         this.system = system;
         cores = new Cores(threads);
-        this.node = node;
+        this.workforce = workforce;
+        this.roster = roster;
     }
 
     /** Keeps the replicas in this process, and sweeps them on this many threads. */
@@ -55,16 +64,32 @@ public final class Orchestrator implements AutoCloseable {
                 ActorSystem.create(
                         Behaviors.empty(), ActorSettings.SYSTEM, ActorSettings.of(threads, ConfigFactory.empty())),
                 threads,
+                new AtomicReference<>(new Workforce(1, threads)),
                 null);
     }
 
     /**
      * Founds a cluster, and leaves the replicas to the workers that join it.
      *
+     * @param version that of dielmc, which the workers must share
      * @throws IllegalArgumentException if the node cannot listen
      */
-    public static Orchestrator cluster(ClusterNode node) {
-        return new Orchestrator(node.startCoordinator(), 1, node);
+    public static Orchestrator cluster(ClusterNode node, String version) {
+        ActorSystem<Void> system = node.startCoordinator();
+        AtomicReference<Workforce> workforce = new AtomicReference<>(new Workforce(0, 0));
+        return new Orchestrator(system, 1, workforce, Roster.start(system, version, workforce::set));
+    }
+
+    /** Returns what there is to sweep on now. */
+    public Workforce workforce() {
+        return Objects.requireNonNull(workforce.get());
+    }
+
+    /** Says whether further runs will be started. While they will, each run gets one core of one worker. */
+    public void expectMore(boolean more) {
+        if (roster != null) {
+            roster.tell(new Roster.ExpectMore(more));
+        }
     }
 
     /**
@@ -96,20 +121,21 @@ public final class Orchestrator implements AutoCloseable {
     }
 
     private void spawnHosts(ActorContext<Event> context, RunPlan plan, Simulation simulation) {
-        if (node == null) {
+        if (roster == null) {
             ActorRef<FromHost> reports = context.messageAdapter(FromHost.class, Event.Heard::new);
             ActorRef<ToHost> host =
                     context.spawn(ReplicaHost.create(runFile -> simulation, cores, reports, count -> {}), "host");
             context.getSelf()
                     .tell(new Event.HostsChanged(List.of(new Host("this process", host, cores.threads(), false))));
         } else {
-            Roster.start(system, context.getSelf(), plan.manifest().getVersion());
+            roster.tell(new Roster.RunBegan(context.getSelf(), plan.replicas()));
         }
     }
 
     @Override
     public void close() {
-        if (node != null) {
+        if (roster != null && !system.getWhenTerminated().toCompletableFuture().isDone()) {
+            roster.tell(new Roster.Close());
             Roster.awaitDeparture(system);
         }
         Shutdown.of(system);

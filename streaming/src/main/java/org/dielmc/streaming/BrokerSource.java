@@ -1,7 +1,14 @@
 package org.dielmc.streaming;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -17,8 +24,13 @@ public record BrokerSource(KafkaConnection connection, Batching batching) implem
 
     @Override
     public List<String> runs() {
+        return having(Topic.MANIFEST);
+    }
+
+    /** Returns the IDs that have a topic of this kind. */
+    public List<String> having(Topic kind) {
         return connection.ask(ABSENCE, admin -> admin.listTopics().names()).stream()
-                .flatMap(topic -> Topic.runOfManifest(topic).stream())
+                .flatMap(topic -> kind.runOf(topic).stream())
                 .sorted()
                 .toList();
     }
@@ -39,5 +51,33 @@ public record BrokerSource(KafkaConnection connection, Batching batching) implem
     public long endOffset(String run, Topic topic) {
         TopicPartition partition = new TopicPartition(topic.of(run), 0);
         return connection.ask(ABSENCE, admin -> EndQuery.send(admin, partition)).offset();
+    }
+
+    /** As {@link #endOffset}, in one request for all of some runs that have the topic. */
+    public Map<String, Long> endOffsets(Set<String> runs, Topic topic) {
+        Map<TopicPartition, OffsetSpec> questions = having(topic).stream()
+                .filter(runs::contains)
+                .collect(Collectors.toMap(run -> new TopicPartition(topic.of(run), 0), run -> OffsetSpec.latest()));
+        return connection.ask(ABSENCE, admin -> admin.listOffsets(questions).all()).entrySet().stream()
+                .collect(Collectors.toMap(
+                        end -> topic.runOf(end.getKey().topic()).orElseThrow(),
+                        end -> end.getValue().offset()));
+    }
+
+    /** Returns by ID the bytes that its topics take on all the brokers' disks. Not every account may ask for that. */
+    public Map<String, Long> sizes() {
+        List<Integer> brokers = connection
+                .ask(ABSENCE, admin -> admin.describeCluster().nodes())
+                .stream()
+                .map(Node::id)
+                .toList();
+        Map<String, Long> sizes = new HashMap<>();
+        connection.ask(ABSENCE, admin -> admin.describeLogDirs(brokers).allDescriptions()).values().stream()
+                .flatMap(disks -> disks.values().stream())
+                .forEach(disk -> disk.replicaInfos()
+                        .forEach((partition, replica) -> Stream.of(Topic.values())
+                                .flatMap(kind -> kind.runOf(partition.topic()).stream())
+                                .forEach(run -> sizes.merge(run, replica.size(), Long::sum))));
+        return sizes;
     }
 }

@@ -11,6 +11,7 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.ManifestOrBuilder;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
+import org.dielmc.proto.ScanRecord;
 import org.dielmc.proto.Snapshot;
 
 /** Wraps messages for the stream, and cuts large ones into chunks that Kafka accepts. */
@@ -41,6 +42,10 @@ public final class Envelopes {
 
     public static Envelope of(Results results) {
         return empty().setResults(results).build();
+    }
+
+    static Envelope of(ScanRecord record) {
+        return empty().setScan(record).build();
     }
 
     /** Returns the values of the Kafka records that carry an envelope. */

@@ -22,7 +22,7 @@ public record FolderSource(Path directory) implements RunSource {
         return list(directory).stream()
                 .map(path -> path.getFileName().toString())
                 .filter(name -> name.endsWith(PARTITION_SUFFIX))
-                .flatMap(name -> Topic.runOfManifest(name.substring(0, name.lastIndexOf('-'))).stream())
+                .flatMap(name -> Topic.MANIFEST.runOf(name.substring(0, name.lastIndexOf('-'))).stream())
                 .toList();
     }
 

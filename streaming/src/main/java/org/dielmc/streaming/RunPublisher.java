@@ -139,7 +139,12 @@ public final class RunPublisher implements AutoCloseable {
     }
 
     private List<ProducerRecord<byte[], byte[]>> records(Envelope envelope) {
-        Topic topic = envelope.hasManifest() ? Topic.MANIFEST : envelope.hasResults() ? Topic.RESULTS : Topic.SNAPSHOTS;
+        Topic topic = switch (envelope.getContentCase()) {
+            case MANIFEST -> Topic.MANIFEST;
+            case RESULTS -> Topic.RESULTS;
+            case SCAN -> Topic.SCAN;
+            default -> Topic.SNAPSHOTS;
+        };
         return Envelopes.encode(envelope).stream()
                 .map(value -> new ProducerRecord<byte[], byte[]>(topic.of(run), 0, null, value))
                 .toList();

@@ -1,11 +1,18 @@
 package org.dielmc.streaming;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.dielmc.proto.Envelope;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
+import org.dielmc.proto.Results;
+import org.dielmc.proto.ScanRecord;
 import org.dielmc.proto.Snapshot;
 
 /** Reads what a run has published up to now. */
@@ -54,6 +61,28 @@ public final class RunReader {
             });
         }
         return Optional.ofNullable(newest.get());
+    }
+
+    /** Returns the newest results that each analyzer has published, among those that pass a test. */
+    public static List<Results> results(RunSource source, String run, Predicate<Results> usable) {
+        Map<String, Results> newest = new TreeMap<>();
+        readAll(source.open(run, Topic.RESULTS, 0), envelope -> {
+            if (usable.test(envelope.getResults())) {
+                newest.put(envelope.getResults().getAnalyzer(), envelope.getResults());
+            }
+        });
+        return List.copyOf(newest.values());
+    }
+
+    /** Returns a scan's newest record on each of its points by the run's ID, and that on itself under the empty ID. */
+    public static Map<String, ScanRecord> scan(RunSource source, String scan) {
+        Map<String, ScanRecord> newest = new LinkedHashMap<>();
+        readAll(source.open(scan, Topic.SCAN, 0), envelope -> {
+            if (ScanPublisher.isWellFormed(envelope)) {
+                newest.put(envelope.getScan().getRun(), envelope.getScan());
+            }
+        });
+        return newest;
     }
 
     /** Returns whether a run's stream still has its first record, which retention would have removed first. */

@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One run's topics on a broker, which may have been made beforehand. Failures are {@link StreamException}s. */
+/** One run's or scan's topics on a broker, which may have been made beforehand. Failures are {@link StreamException}s. */
 public final class RunTopics implements AutoCloseable {
     static final String RETENTION_BYTES = "retention.bytes";
     static final String RETENTION_MS = "retention.ms";
@@ -53,7 +54,7 @@ public final class RunTopics implements AutoCloseable {
         visit = connection.visit(absence);
     }
 
-    /** Returns whether a run has written to these topics. */
+    /** Returns whether a run or a scan has written to these topics. */
     public boolean areUsed() {
         Set<String> existing = existing();
         return Stream.of(Topic.values()).anyMatch(topic -> existing.contains(topic.of(run)) && end(topic) > 0);
@@ -61,13 +62,20 @@ public final class RunTopics implements AutoCloseable {
 
     /** Makes the topics that are missing. The broker is asked first whether it would take them all, so a refusal leaves none. */
     public void prepare(Manifest manifest) {
+        prepare(Topic.OF_A_RUN, manifest);
+    }
+
+    void prepareScan() {
+        prepare(List.of(Topic.SCAN), Manifest.newBuilder().setRun(run).build());
+    }
+
+    private void prepare(List<Topic> topics, Manifest manifest) {
         Set<String> existing = existing();
-        Stream.of(Topic.values())
-                .filter(topic -> existing.contains(topic.of(run)))
-                .forEach(topic -> review(topic, manifest));
+        topics.stream().filter(topic -> existing.contains(topic.of(run))).forEach(topic -> review(topic, manifest));
         Optional<Throwable> firstRefusal = Optional.empty();
         for (TopicPlan plan : TopicPlan.values()) {
-            Optional<Throwable> refusal = create(manifest, plan, true).or(() -> create(manifest, plan, false));
+            Optional<Throwable> refusal =
+                    create(topics, manifest, plan, true).or(() -> create(topics, manifest, plan, false));
             if (refusal.isEmpty()) {
                 firstRefusal.ifPresent(first -> LOG.warn(
                         "The broker refused the usual options for topics ({}), so they may outgrow run.retention_mb further{}.",
@@ -80,18 +88,19 @@ public final class RunTopics implements AutoCloseable {
                     || !(refusal.get() instanceof PolicyViolationException
                             || refusal.get() instanceof InvalidConfigurationException)) {
                 throw new StreamException(
-                        "The Kafka broker at " + connection + " refused to make the topics dielmc." + run
-                                + ".manifest, .snapshots and .results: " + reason(refusal.get())
+                        "The Kafka broker at " + connection + " refused to make the topics "
+                                + topics.stream().map(topic -> topic.of(run)).collect(Collectors.joining(", ")) + ": "
+                                + reason(refusal.get())
                                 + ". Set topic.replication.factor or other topic.* options in --kafka-config, or make them beforehand.");
             }
             firstRefusal = firstRefusal.isPresent() ? firstRefusal : refusal;
         }
     }
 
-    private Optional<Throwable> create(Manifest manifest, TopicPlan plan, boolean onlyAsking) {
+    private Optional<Throwable> create(List<Topic> topics, Manifest manifest, TopicPlan plan, boolean onlyAsking) {
         return persist(() -> {
                     Set<String> existing = existing();
-                    List<NewTopic> missing = Stream.of(Topic.values())
+                    List<NewTopic> missing = topics.stream()
                             .filter(topic -> !existing.contains(topic.of(run)))
                             .map(topic -> plan.of(topic, manifest, connection.settings()))
                             .toList();
@@ -143,6 +152,21 @@ public final class RunTopics implements AutoCloseable {
                 .map(ConfigEntry::value)
                 .map(Long::parseLong)
                 .orElse(-1L);
+    }
+
+    /** Deletes the topics that exist. The manifest goes last, so that a run which is partly deleted is still listed. */
+    public void delete() {
+        Set<String> existing = existing();
+        for (Topic topic : List.of(Topic.SNAPSHOTS, Topic.RESULTS, Topic.SCAN, Topic.MANIFEST)) {
+            if (existing.contains(topic.of(run))) {
+                ask(admin -> admin.deleteTopics(List.of(topic.of(run))).all())
+                        .refusal()
+                        .ifPresent(refusal -> {
+                            throw new StreamException("The Kafka broker at " + connection + " refused to delete "
+                                    + topic.of(run) + ": " + reason(refusal) + ".");
+                        });
+            }
+        }
     }
 
     StreamMark mark() {

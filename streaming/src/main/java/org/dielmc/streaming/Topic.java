@@ -1,18 +1,20 @@
 package org.dielmc.streaming;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The three topics of a run, as stream.proto describes them. */
+/** The topics of runs and scans, as stream.proto describes them. */
 public enum Topic {
     MANIFEST,
     SNAPSHOTS,
-    RESULTS;
+    RESULTS,
+    SCAN;
+
+    public static final List<Topic> OF_A_RUN = List.of(MANIFEST, SNAPSHOTS, RESULTS);
 
     private static final Pattern RUN_ID = Pattern.compile("[A-Za-z0-9_-]{1,100}");
-    private static final Pattern MANIFEST_TOPIC = Pattern.compile("dielmc\\.(" + RUN_ID + ")\\.manifest");
 
     /**
      * Returns the name of this topic for a run.
@@ -24,17 +26,23 @@ public enum Topic {
         return "dielmc." + run + "." + name().toLowerCase(Locale.ROOT);
     }
 
+    static boolean isRunId(String run) {
+        return RUN_ID.matcher(run).matches();
+    }
+
     /** Throws an {@link IllegalArgumentException} that states the rule unless {@code run} is a legal ID. */
     public static void requireRunId(String run) {
-        if (!RUN_ID.matcher(run).matches()) {
+        if (!isRunId(run)) {
             throw new IllegalArgumentException(
                     "\"" + run + "\" is not a run ID: use 1 to 100 letters, digits, \"-\" and \"_\".");
         }
     }
 
-    /** Returns the run whose manifest topic has this name. */
-    static Optional<String> runOfManifest(String topic) {
-        Matcher matcher = MANIFEST_TOPIC.matcher(topic);
-        return matcher.matches() ? Optional.of(matcher.group(1)) : Optional.empty();
+    /** Returns the ID for which {@link #of} gives this name. */
+    Optional<String> runOf(String topic) {
+        String[] parts = topic.split("\\.", -1);
+        return parts.length == 3 && isRunId(parts[1]) && of(parts[1]).equals(topic)
+                ? Optional.of(parts[1])
+                : Optional.empty();
     }
 }

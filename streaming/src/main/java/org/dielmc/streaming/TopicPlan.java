@@ -32,7 +32,7 @@ enum TopicPlan {
                 manifest.getRetentionBytes() == 0 ? -1 : Retention.of(manifest).bytes();
         long fields = FIELDS_IN_RESULTS * Retention.fieldBytes(manifest) * manifest.getEtaCount();
         return switch (topic) {
-            case MANIFEST -> -1;
+            case MANIFEST, SCAN -> -1;
             case SNAPSHOTS -> snapshots;
             case RESULTS -> Math.max(Math.max(LEAST_RESULTS_BYTES, fields), snapshots / 8);
         };

@@ -3,6 +3,8 @@ package org.dielmc.analyzers.host;
 import io.prometheus.client.CollectorRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.Analyzer;
@@ -32,8 +34,13 @@ public final class Attachment {
      * @param fromNow leaves out what the broker already holds, unless the folder has a saved state
      * @param stay goes on after the run's end, in case it is resumed, and waits for an absent broker for ever
      * @param patience how long the broker may be away otherwise
+     * @param leavesWhenIdle is asked while the run sends nothing, and ends {@link #follow} if it says so
      */
-    public record Options(boolean fromNow, boolean stay, Duration patience) {}
+    public record Options(boolean fromNow, boolean stay, Duration patience, BooleanSupplier leavesWhenIdle) {
+        public Options(boolean fromNow, boolean stay, Duration patience) {
+            this(fromNow, stay, patience, () -> false);
+        }
+    }
 
     private final Analyzer analyzer;
     private final Manifest manifest;
@@ -63,7 +70,7 @@ public final class Attachment {
     public Summary follow(Path folder, CollectorRegistry registry, Consumer<Results> listener) {
         String kafka =
                 source instanceof BrokerSource broker ? broker.connection().address() : null;
-        try (ResultsBoard board = new ResultsBoard(folder, manifest, kafka);
+        try (ResultsBoard board = new ResultsBoard(folder, manifest, kafka, List.of());
                 AnalyzerLoop loop = new AnalyzerLoop(
                         analyzer,
                         manifest,
@@ -138,7 +145,7 @@ public final class Attachment {
         } else if (manifest.getTargetErrorCount() > 0) {
             loop.report(); // The run may be waiting for these results.
         }
-        return mayBeOver && !options.stay;
+        return (mayBeOver && !options.stay) || options.leavesWhenIdle.getAsBoolean();
     }
 
     /** An end counts only as the last record, and a run that is just resuming needs a moment to add one after it. */

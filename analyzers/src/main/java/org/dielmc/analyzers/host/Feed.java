@@ -1,5 +1,6 @@
 package org.dielmc.analyzers.host;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.dielmc.analyzers.AnalysisException;
@@ -15,7 +16,7 @@ abstract sealed class Feed permits LocalFeed, RemoteFeed {
     private final CompletableFuture<Void> exited = new CompletableFuture<>();
     private final CompletableFuture<Void> stopping = new CompletableFuture<>();
 
-    final String name;
+    private final String name;
 
     Feed(String name) {
         this.name = name;
@@ -30,8 +31,11 @@ abstract sealed class Feed permits LocalFeed, RemoteFeed {
     /** Asks for results as soon as they cover the stream up to an offset. */
     abstract void expedite(long offset);
 
-    /** Returns whether the results that were expedited are all on the board. */
-    abstract boolean hasReported(long offset);
+    /** Returns whether the results that were expedited are all on the board. The stream's offset is that of these sweeps. */
+    abstract boolean hasReported(long offset, long sweeps);
+
+    /** Returns the names of the analyzers that are waited for, while this feed lacks results up to these sweeps. */
+    abstract List<String> awaited(long sweeps);
 
     /** Says that the broker has the run's last record. */
     abstract void endAt(Progress last);

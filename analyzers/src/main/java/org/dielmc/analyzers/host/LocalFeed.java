@@ -2,6 +2,7 @@ package org.dielmc.analyzers.host;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.Analyzer;
@@ -108,8 +109,13 @@ final class LocalFeed extends Feed {
     }
 
     @Override
-    boolean hasReported(long offset) {
+    boolean hasReported(long offset, long sweeps) {
         return reportedOffset >= offset;
+    }
+
+    @Override
+    List<String> awaited(long sweeps) {
+        return List.of(analyzer.name());
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.metrics.SummaryMetrics;
 import org.dielmc.analyzers.summary.ResultsFolder;
@@ -41,8 +42,12 @@ final class ResultsBoard implements AutoCloseable {
     private final Map<String, Results> stored = new HashMap<>();
     private volatile Progress progress;
     private volatile boolean changed;
+    private final List<String> expected;
+    private volatile Consumer<Summary> onEnd = summary -> {};
 
-    ResultsBoard(Path folder, Manifest manifest, @Nullable String kafka) {
+    /** @param expected the analyzers that the summary names while they are absent */
+    ResultsBoard(Path folder, Manifest manifest, @Nullable String kafka, List<String> expected) {
+        this.expected = expected;
         this.folder = folder;
         this.manifest = manifest;
         this.kafka = kafka;
@@ -76,6 +81,15 @@ final class ResultsBoard implements AutoCloseable {
         registry.register(new SummaryMetrics(this::summary, lags, ownRun));
     }
 
+    /** Sets what is done with each summary of a run that has ended, just before summary.json is written. */
+    void onEnd(Consumer<Summary> action) {
+        onEnd = action;
+    }
+
+    List<String> expected() {
+        return expected;
+    }
+
     void post(Results results) {
         newest.put(results.getAnalyzer(), results);
         changed = true;
@@ -92,7 +106,7 @@ final class ResultsBoard implements AutoCloseable {
         lags.put(analyzer, records);
     }
 
-    private List<Results> results() {
+    List<Results> results() {
         return new ArrayList<>(new TreeMap<>(newest).values());
     }
 
@@ -101,8 +115,12 @@ final class ResultsBoard implements AutoCloseable {
         return Summary.judged(manifest, results());
     }
 
+    private Progress expecting() {
+        return progress.toBuilder().clearAnalyzers().addAllAnalyzers(expected).build();
+    }
+
     Summary summary() {
-        Progress first = progress; // An end is posted after the last results, so it must be read before them.
+        Progress first = expecting(); // An end is posted after the last results, so it must be read before them.
         return new Summary(manifest, first, kafka, results());
     }
 
@@ -120,7 +138,7 @@ final class ResultsBoard implements AutoCloseable {
     @SuppressWarnings("ReferenceEquality") // Results are large, and only a new report makes a new instance.
     synchronized Summary write() {
         changed = false;
-        Progress first = progress;
+        Progress first = expecting();
         List<Results> all = results();
         Summary summary = new Summary(manifest, first, kafka, all);
         for (Results results : all) {
@@ -128,6 +146,9 @@ final class ResultsBoard implements AutoCloseable {
                 ResultsFolder.store(folder, results);
                 stored.put(results.getAnalyzer(), results);
             }
+        }
+        if (Summary.isEnd(first)) {
+            onEnd.accept(summary);
         }
         ResultsFolder.summarize(folder, summary);
         return summary;

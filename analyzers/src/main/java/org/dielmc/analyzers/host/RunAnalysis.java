@@ -51,12 +51,13 @@ public final class RunAnalysis implements AutoCloseable {
             Manifest manifest,
             KafkaConnection connection,
             CollectorRegistry registry,
-            CompletableFuture<StreamMark> topicsExist) {
+            CompletableFuture<StreamMark> topicsExist,
+            List<String> expected) {
         this.folder = folder;
         this.manifest = manifest;
         this.topicsExist = topicsExist;
         source = new BrokerSource(connection, Batching.of(manifest));
-        board = new ResultsBoard(folder, manifest, connection.address());
+        board = new ResultsBoard(folder, manifest, connection.address(), expected);
         board.exportTo(registry, true);
         waits = connection.waits();
         catchingUp = waiting();
@@ -69,9 +70,10 @@ public final class RunAnalysis implements AutoCloseable {
             KafkaConnection connection,
             CollectorRegistry registry,
             CompletableFuture<StreamMark> topicsExist) {
-        RunAnalysis analysis = new RunAnalysis(folder, manifest, connection, registry, topicsExist);
         Catalog catalog = Catalog.builtIn();
-        for (String name : catalog.chosenBy(manifest)) {
+        List<String> chosen = catalog.chosenBy(manifest);
+        RunAnalysis analysis = new RunAnalysis(folder, manifest, connection, registry, topicsExist, chosen);
+        for (String name : chosen) {
             analysis.add(new LocalFeed(
                     catalog.get(name).get(), manifest, analysis.source, folder, analysis.board, failure -> {
                         throw failure;
@@ -80,14 +82,18 @@ public final class RunAnalysis implements AutoCloseable {
         return analysis;
     }
 
-    /** Starts no analyzer, but until closed merges the results that analyzers elsewhere publish. */
+    /** Starts no analyzer, but until closed merges the results that analyzers elsewhere publish.
+     *
+     * @param expected the names of those that the run waits for, and names while they are absent
+     */
     public static RunAnalysis merging(
             Path folder,
             Manifest manifest,
             KafkaConnection connection,
             CollectorRegistry registry,
-            CompletableFuture<StreamMark> topicsExist) {
-        RunAnalysis analysis = new RunAnalysis(folder, manifest, connection, registry, topicsExist);
+            CompletableFuture<StreamMark> topicsExist,
+            List<String> expected) {
+        RunAnalysis analysis = new RunAnalysis(folder, manifest, connection, registry, topicsExist, expected);
         analysis.add(new RemoteFeed(manifest, new BrokerSource(connection), analysis.board, connection.waits()));
         return analysis;
     }
@@ -101,6 +107,11 @@ public final class RunAnalysis implements AutoCloseable {
                 folder,
                 board,
                 failure -> notices.accept(failure.getMessage() + " The run does not wait for it.")));
+    }
+
+    /** Sets what is done with each summary once the run has ended. Results that come late make further ones. */
+    public void onEnd(Consumer<Summary> action) {
+        board.onEnd(action);
     }
 
     private void add(Feed feed) {
@@ -121,7 +132,7 @@ public final class RunAnalysis implements AutoCloseable {
     public void awaitRead(long offset) {
         Predicate<Feed> done = feed -> feed.readOffset() >= offset;
         AtomicLong slowest = new AtomicLong();
-        await(catchingUp.detailed(behind(done) + " to catch up with the stream"), () -> {
+        await(catchingUp.detailed(" (" + behind(done, 0) + ") to catch up with the stream"), () -> {
             long now = feeds.stream().mapToLong(Feed::readOffset).min().orElse(offset);
             if (slowest.getAndSet(now) != now) {
                 catchingUp.renewGrace(); // A stop's checkpoint lies beyond this wait.
@@ -139,15 +150,17 @@ public final class RunAnalysis implements AutoCloseable {
         feeds.forEach(feed -> feed.expedite(offset));
         String names =
                 String.join(", ", new TreeSet<>(manifest.getTargetErrorMap().keySet()));
-        String advice = isMerging() ? ". Start any that is missing, or has failed, with dielmc analyze --publish" : "";
+        Predicate<Feed> done = feed -> feed.hasReported(offset, sweeps);
+        Wait wait = waiting().withGrace(Duration.ZERO);
         try {
-            await(
-                    waiting()
-                            .withGrace(Duration.ZERO)
-                            .detailed(
-                                    " to report " + names + " at sweep " + sweeps + ", for run.target_error" + advice),
-                    () -> feeds.stream().allMatch(feed -> feed.hasReported(offset))
-                            || judge(sweeps) != Targets.Verdict.RESULTS_PENDING);
+            await(wait, () -> {
+                wait.detailed(" to report " + names + " at sweep " + sweeps + ", for run.target_error"
+                        + (isMerging()
+                                ? ". Start any of " + behind(done, sweeps)
+                                        + " that is not running, or has failed, with dielmc analyze --publish"
+                                : ""));
+                return feeds.stream().allMatch(done) || judge(sweeps) != Targets.Verdict.RESULTS_PENDING;
+            });
         } catch (StoppedException e) {
             return false;
         }
@@ -176,7 +189,7 @@ public final class RunAnalysis implements AutoCloseable {
         feeds.forEach(feed -> feed.endAt(last));
         String purpose = isMerging() ? " to publish their last results" : " to read the run's end";
         await(
-                waiting().detailed(behind(Feed::isComplete) + purpose),
+                waiting().detailed(" (" + behind(Feed::isComplete, last.getSweeps()) + ")" + purpose),
                 () -> feeds.stream().allMatch(Feed::isComplete));
         board.post(last);
         pendingEnd = null;
@@ -192,11 +205,12 @@ public final class RunAnalysis implements AutoCloseable {
         return feeds.stream().anyMatch(RemoteFeed.class::isInstance);
     }
 
-    /** Returns the names of the analyzers here that are not done, in brackets. */
-    private String behind(Predicate<Feed> done) {
-        String names =
-                feeds.stream().filter(done.negate()).map(feed -> feed.name).collect(Collectors.joining(", "));
-        return isMerging() ? "" : " (" + names + ")";
+    /** Returns the names of the analyzers whose feeds are not done. */
+    private String behind(Predicate<Feed> done, long sweeps) {
+        return feeds.stream()
+                .filter(done.negate())
+                .flatMap(feed -> feed.awaited(sweeps).stream())
+                .collect(Collectors.joining(", "));
     }
 
     private void await(Wait wait, BooleanSupplier condition) {

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 
 /** One scrape's gauges, under a growing list of labels. */
-final class Gauges {
+public final class Gauges {
     private final Map<String, GaugeMetricFamily> families;
     private final List<String> labels;
     private final List<String> values;
 
-    Gauges() {
+    public Gauges() {
         this(new LinkedHashMap<>(), List.of(), List.of());
     }
 
@@ -24,23 +24,23 @@ final class Gauges {
     }
 
     /** Returns a view that adds to the same scrape with one more label. */
-    Gauges with(String label, Object value) {
+    public Gauges with(String label, Object value) {
         return new Gauges(families, append(labels, label), append(values, value.toString()));
     }
 
     /** Adds a sample of {@code dielmc_<name>}, unless its value is NaN: what is not yet known is absent. */
-    void set(String name, String help, double value) {
+    public void set(String name, String help, double value) {
         if (!Double.isNaN(value)) {
             families.computeIfAbsent(name, key -> new GaugeMetricFamily("dielmc_" + name, help, labels))
                     .addMetric(values, value);
         }
     }
 
-    void set(String name, String help, boolean value) {
+    public void set(String name, String help, boolean value) {
         set(name, help, value ? 1 : 0);
     }
 
-    List<MetricFamilySamples> families() {
+    public List<MetricFamilySamples> families() {
         return new ArrayList<>(families.values());
     }
 

@@ -43,10 +43,20 @@ public final class SummaryMetrics extends Collector {
             progress(summary.progress(), run);
             swaps(summary, run);
             verdicts(summary, run);
+            List<String> absent = summary.coverage().absent();
+            summary.progress()
+                    .getAnalyzersList()
+                    .forEach(name -> run.with("analyzer", name)
+                            .set(
+                                    "analyzer_absent",
+                                    "1 if the run expects this analyzer, and it has reported nothing.",
+                                    absent.contains(name)));
         }
         lags.forEach((analyzer, lag) -> run.with("analyzer", analyzer)
                 .set("consumer_lag_records", "Records on the broker that the analyzer has yet to read.", (double) lag));
-        summary.results().forEach(results -> analyzer(results, run.with("analyzer", results.getAnalyzer())));
+        summary.results()
+                .forEach(results -> analyzer(
+                        results, summary.coverage().missed(results), run.with("analyzer", results.getAnalyzer())));
         RungMetrics.add(summary.manifest(), summary.rungs(), run);
         return run.families();
     }
@@ -103,11 +113,10 @@ public final class SummaryMetrics extends Collector {
         }
     }
 
-    private static void analyzer(Results results, Gauges analyzer) {
+    private static void analyzer(Results results, long missed, Gauges analyzer) {
         analyzer.set("analyzer_sweeps", "Sweeps that the results cover on every rung.", (double) results.getSweeps());
         analyzer.set("analyzer_snapshots", "Snapshots analyzed.", (double) results.getSnapshots());
-        analyzer.set(
-                "analyzer_missed_snapshots", "Snapshots that the analyzer never saw.", (double) results.getMissed());
+        analyzer.set("analyzer_missed_snapshots", "Snapshots that the analyzer never saw.", (double) missed);
         analyzer.set("analyzer_malformed_records", "Records skipped as unreadable.", (double) results.getMalformed());
     }
 }

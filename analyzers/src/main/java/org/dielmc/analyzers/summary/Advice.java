@@ -26,6 +26,8 @@ enum Advice {
     NO_SLAB(
             "Coexistence needs one slab between two bulk phases. Start from run.start = \"slab\", lengthen the box, fill about a third of it with the dense phase, or go further from the critical point."),
     UNCOMPARED("An analyzer that reads copy 0 alone must be made to pool the copies."),
+    INCOMPLETE(
+            "Some analyzers have not reported on the whole run. If they run in other processes or pods, start them or see why they have stopped; otherwise resume the run."),
     STILL_RELAXING("The run has not forgotten its start. More sweeps are needed: several times as many."),
     TOO_SHORT("More sweeps are needed.");
 
@@ -46,6 +48,9 @@ enum Advice {
         }
         if (!summary.uncompared().isEmpty()) {
             advice.add(UNCOMPARED);
+        }
+        if (summary.coverage().isAmiss()) {
+            advice.add(INCOMPLETE);
         }
         if (advice.contains(STILL_RELAXING)) {
             advice.remove(TOO_SHORT);

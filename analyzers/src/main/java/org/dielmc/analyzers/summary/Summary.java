@@ -39,7 +39,15 @@ public record Summary(
     public static final String FREE_ENERGY = "free_energy_kt";
 
     public Summary {
-        results = Caveats.attached(manifest, judged(manifest, results), new RungNames(manifest)::placed);
+        results = new Coverage(
+                        manifest,
+                        progress,
+                        Caveats.attached(manifest, judged(manifest, results), new RungNames(manifest)::placed))
+                .withCaveats();
+    }
+
+    public Coverage coverage() {
+        return new Coverage(manifest, progress, results);
     }
 
     /** Returns the results with the names and the verdicts that they have in a summary. */
@@ -64,7 +72,11 @@ public record Summary(
     }
 
     public static String statusOf(Progress progress) {
-        return switch (progress.getStatus()) {
+        return statusOf(progress.getStatus());
+    }
+
+    public static String statusOf(RunStatus status) {
+        return switch (status) {
             case RUN_STATUS_FINISHED -> "finished";
             case RUN_STATUS_STOPPED -> "stopped";
             case RUN_STATUS_FAILED -> "failed";
@@ -73,9 +85,13 @@ public record Summary(
     }
 
     public static boolean isEnd(Progress progress) {
-        return progress.getStatus() == RunStatus.RUN_STATUS_FINISHED
-                || progress.getStatus() == RunStatus.RUN_STATUS_STOPPED
-                || progress.getStatus() == RunStatus.RUN_STATUS_FAILED;
+        return isEnd(progress.getStatus());
+    }
+
+    public static boolean isEnd(RunStatus status) {
+        return status == RunStatus.RUN_STATUS_FINISHED
+                || status == RunStatus.RUN_STATUS_STOPPED
+                || status == RunStatus.RUN_STATUS_FAILED;
     }
 
     /** Returns one rung's results from all the analyzers together. */
@@ -89,14 +105,17 @@ public record Summary(
         return IntStream.range(0, manifest.getEtaCount()).mapToObj(this::rung).toList();
     }
 
-    /** Returns whether every rung has converged, and every observable has been compared between the run's copies. */
+    /** Returns whether every rung has converged, no analyzer's results are missing or partial, and every observable has been compared between the run's copies. */
     public boolean converged() {
         return IntStream.range(0, manifest.getEtaCount()).allMatch(this::rungConverged);
     }
 
     /** As {@link #converged()}, for one rung. */
     public boolean rungConverged(int rung) {
-        return converged(rung(rung)) && uncompared().isEmpty() && failures().isEmpty();
+        return converged(rung(rung))
+                && uncompared().isEmpty()
+                && failures().isEmpty()
+                && coverage().isComplete();
     }
 
     /** Returns a sentence for each of a user's analyzers that has given up. */

@@ -79,7 +79,7 @@ final class SummaryJson {
         sentences("warnings", summary.warnings());
         sentences("advice", summary.advice());
         exchange(summary);
-        analyzers(summary.results());
+        analyzers(summary.coverage());
         json.writeArrayFieldStart("rungs");
         for (int rung = 0; rung < manifest.getEtaCount(); rung++) {
             rung(summary.rung(rung), Rungs.varied(manifest, rung), summary.rungConverged(rung));
@@ -186,12 +186,13 @@ final class SummaryJson {
         number("acceptance", Summary.acceptance(accepted, attempted).orElse(Double.NaN));
     }
 
-    private void analyzers(List<Results> all) throws IOException {
+    private void analyzers(Coverage coverage) throws IOException {
+        sentences("absent_analyzers", coverage.absent());
         json.writeObjectFieldStart("analyzers");
-        for (Results results : all) {
+        for (Results results : coverage.results()) {
             json.writeObjectFieldStart(results.getAnalyzer());
             json.writeNumberField("snapshots", results.getSnapshots());
-            json.writeNumberField("missed", results.getMissed());
+            json.writeNumberField("missed", coverage.missed(results));
             json.writeNumberField("malformed", results.getMalformed());
             json.writeEndObject();
         }

@@ -33,7 +33,7 @@ final class Warnings {
         warnings.gaps();
         warnings.analyzers();
         warnings.sentences.addAll(Summary.caveats(rungs));
-        return warnings.sentences;
+        return warnings.sentences.stream().distinct().toList();
     }
 
     /** Every analyzer reports the same bodies, so each kind is named once, with all the rungs where it is stuck. */
@@ -146,17 +146,8 @@ final class Warnings {
                     + summary.manifest().getCopies() + " copies.");
         }
         sentences.addAll(summary.failures());
-        long lastSnapshot = summary.progress().getSweeps()
-                / summary.manifest().getMeasureEvery()
-                * summary.manifest().getMeasureEvery();
+        sentences.addAll(summary.coverage().warnings());
         for (Results each : summary.results()) {
-            if (each.getOwn()
-                    && each.getFailure().isEmpty()
-                    && each.getMissed() == 0
-                    && Summary.isEnd(summary.progress())
-                    && each.getSweeps() < lastSnapshot) {
-                sentences.add(each.getAnalyzer() + " has read only up to sweep " + each.getSweeps() + ".");
-            }
             if (each.getMissed() > 0) {
                 sentences.add(each.getAnalyzer() + " missed " + each.getMissed() + " of "
                         + (each.getMissed() + each.getSnapshots()) + " snapshots.");

@@ -307,7 +307,8 @@ class HostingIT {
                 manifest,
                 broker.connection(),
                 new CollectorRegistry(),
-                CompletableFuture.completedFuture(mark()))) {
+                CompletableFuture.completedFuture(mark()),
+                List.of("field"))) {
             var remote = CompletableFuture.runAsync(() -> attach(
                     "remote",
                     live,

@@ -2,26 +2,23 @@ package org.dielmc.cli.attach;
 
 import io.prometheus.client.CollectorRegistry;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.host.Attachment;
-import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.console.Signals;
 import org.dielmc.cli.options.KafkaConfigOption;
 import org.dielmc.cli.options.MetricsOption;
-import org.dielmc.cli.run.Capacity;
 import org.dielmc.cli.run.FolderLock;
-import org.dielmc.cli.run.RunFolder;
 import org.dielmc.cli.run.WaitFile;
-import org.dielmc.proto.Manifest;
 import org.dielmc.report.terminal.SummaryText;
 import org.dielmc.streaming.BrokerSource;
 import org.dielmc.streaming.KafkaConnection;
@@ -37,7 +34,7 @@ import picocli.CommandLine.Option;
 /** {@code dielmc analyze}. */
 @Command(
         name = "analyze",
-        description = "Runs one analyzer on a live or finished run, until the run ends."
+        description = "Runs one analyzer on a live or finished run, or on every point of a scan, until that ends."
                 + " Started again with the same --out, it goes on where it was.",
         footer = {
             "  dielmc analyze gyration --kafka localhost:9092 --run ID --out runs/gyration",
@@ -61,7 +58,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
             names = "--run",
             required = true,
             paramLabel = "ID|DIR",
-            description = "The run's ID or, without --kafka, its folder.")
+            description = "The ID of a run or a scan or, without --kafka, its folder.")
     private String run = "";
 
     @Option(
@@ -96,11 +93,18 @@ public final class AnalyzeCommand implements Callable<Integer> {
     @Option(names = "--publish", description = "Sends the results to the broker, for a run with --external-analyzers.")
     private boolean publish;
 
+    @Option(
+            names = "--env-dir",
+            paramLabel = "DIR",
+            description =
+                    "Stops once a file in DIR differs from the environment variable of its name, so that a supervisor starts it again with the new value.")
+    private @Nullable Path environment;
+
     @Mixin
     private final MetricsOption metrics = new MetricsOption();
 
     private final Waits waits = new Waits(System.err::println);
-    private volatile @Nullable Attachment attached;
+    private volatile BooleanSupplier ready = () -> false;
 
     @Override
     public Integer call() throws IOException {
@@ -109,25 +113,50 @@ public final class AnalyzeCommand implements Callable<Integer> {
         CollectorRegistry registry = new CollectorRegistry();
         registry.register(new WaitMetrics(waits, () -> kafka == null ? "" : run));
         try (Signals signals = Signals.stopping(waits);
+                EnvironmentWatch watch =
+                        environment == null ? null : new EnvironmentWatch(environment, System.getenv(), waits);
                 MonitoringServer server = BadInputException.checked(
-                        () -> MonitoringServer.start(metrics.address(), registry, this::isReady));
-                RunOrigin origin = find()) {
-            Capacity.requireForAnalyzer(analyzers.get().name(), origin.manifest());
-            Manifest manifest = choice.configure(origin.manifest(), analyzers.get());
-            Attachment attachment = new Attachment(
-                    analyzers.get(),
-                    manifest,
-                    origin.source(),
-                    new Attachment.Options(from == From.NOW, stay, waitOr(ABSENCE)),
-                    waits);
-            try (FolderLock lock = claimOut(manifest);
-                    WaitFile waiting = new WaitFile(out, waits)) {
-                attached = attachment;
-                System.err.println("Analyzing run " + manifest.getRun() + ". Metrics: " + server.url() + "/metrics");
-                System.out.print(SummaryText.render(follow(attachment, origin, registry)));
+                        () -> MonitoringServer.start(metrics.address(), registry, () -> ready.getAsBoolean()))) {
+            Analysis analysis = new Analysis(choice, analyzers, publish);
+            List<Path> points = kafka == null ? ScanAttachment.pointsIn(Path.of(run)) : List.of();
+            if (!points.isEmpty()) {
+                try (FolderLock lock = Analysis.claim(out, Optional.empty())) {
+                    return new ScanAttachment(analysis, out, waits, registry).readAll(points);
+                }
+            }
+            try (RunOrigin origin = find()) {
+                String metricsAt = ". Metrics: " + server.url() + "/metrics";
+                return origin.run().isPresent()
+                        ? followRun(analysis, origin, registry, metricsAt)
+                        : followScan(analysis, origin, registry, metricsAt);
             }
         }
+    }
+
+    private int followRun(Analysis analysis, RunOrigin origin, CollectorRegistry registry, String metricsAt)
+            throws IOException {
+        Attachment.Options options = new Attachment.Options(from == From.NOW, stay, waitOr(ABSENCE));
+        Summary summary = analysis.follow(origin, out, options, waits, registry, (attachment, memory) -> {
+            ready = attachment::isReady;
+            System.err.println("Analyzing run " + origin.manifest().getRun() + metricsAt);
+        });
+        System.out.print(SummaryText.render(summary));
         return ExitStatus.DONE;
+    }
+
+    private int followScan(Analysis analysis, RunOrigin origin, CollectorRegistry registry, String metricsAt)
+            throws IOException {
+        if (from == From.NOW) {
+            throw new BadInputException(
+                    "--from now is for one run. An analyzer reads each point of a scan from its start.");
+        }
+        try (FolderLock lock = Analysis.claim(out, Optional.empty());
+                WaitFile waiting = new WaitFile(out, waits)) {
+            ScanAttachment attachment = new ScanAttachment(analysis, out, waits, registry);
+            ready = attachment::isReady;
+            System.err.println("Analyzing every point of scan " + run + metricsAt);
+            return attachment.follow((BrokerSource) origin.source(), run, stay, waitOr(ABSENCE));
+        }
     }
 
     private void checkOptions() {
@@ -135,13 +164,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
             throw new BadInputException("--kafka-config, --from now, --stay and --publish need --kafka.");
         } else if (waitSeconds != null && (waitSeconds < 1 || waitSeconds > MAX_WAIT_SECONDS)) {
             throw new BadInputException("--wait must be from 1 to " + MAX_WAIT_SECONDS + " seconds.");
-        } else if (RunFolder.holdsRun(out)) {
-            throw new BadInputException(
-                    out + " holds a run, whose summary is never overwritten. Choose another --out.");
-        } else if (Files.exists(out.resolve(ResultsFolder.SUMMARY)) && !ResultsFolder.exists(out)) {
-            throw new BadInputException(
-                    out.resolve(ResultsFolder.SUMMARY) + " would be overwritten. Choose another --out.");
         }
+        Analysis.requireNoRunIn(out);
     }
 
     private RunOrigin find() {
@@ -158,41 +182,5 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
     private Duration waitOr(Duration usual) {
         return waitSeconds == null ? usual : Duration.ofSeconds(waitSeconds);
-    }
-
-    private FolderLock claimOut(Manifest manifest) throws IOException {
-        if (ResultsFolder.exists(out)) {
-            String owner = ResultsFolder.read(out).manifest().getRun();
-            if (!owner.equals(manifest.getRun())) {
-                throw new BadInputException(out + " holds the results of run " + owner + ". Choose another --out.");
-            }
-        }
-        try {
-            Files.createDirectories(out);
-        } catch (IOException e) {
-            throw new BadInputException("Cannot create the folder " + out + ". Check its parent and permissions.", e);
-        }
-        return FolderLock.acquire(out);
-    }
-
-    private Summary follow(Attachment attachment, RunOrigin origin, CollectorRegistry registry) {
-        if (publish && origin.source() instanceof BrokerSource broker) {
-            try (ResultsSender sender = new ResultsSender(broker.connection(), run)) {
-                try {
-                    Summary summary = attachment.follow(out, registry, sender::send);
-                    sender.awaitLast();
-                    return summary;
-                } catch (AnalysisException e) {
-                    sender.tryLast(); // They tell the run why.
-                    throw e;
-                }
-            }
-        }
-        return attachment.follow(out, registry, results -> {});
-    }
-
-    private boolean isReady() {
-        Attachment attachment = attached;
-        return attachment != null && attachment.isReady();
     }
 }

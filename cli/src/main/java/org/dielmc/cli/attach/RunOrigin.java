@@ -15,20 +15,23 @@ import org.dielmc.streaming.FolderSource;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.RunReader;
 import org.dielmc.streaming.RunSource;
+import org.dielmc.streaming.Topic;
 import org.dielmc.streaming.waiting.Awaited;
 import org.dielmc.streaming.waiting.Wait;
 import org.dielmc.streaming.waiting.Waits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run that has been found, on a broker or in a folder.
+ * A run or a scan that has been found, on a broker or in a folder.
  *
+ * @param run the manifest, or nothing for a scan
  * @param visit keeps an embedded broker up until this is closed
  */
-record RunOrigin(RunSource source, Manifest manifest, KafkaConnection.@Nullable Visit visit) implements AutoCloseable {
+record RunOrigin(RunSource source, Optional<Manifest> run, KafkaConnection.@Nullable Visit visit)
+        implements AutoCloseable {
     private static final Duration RETRY = Duration.ofMillis(500);
 
-    /** Waits up to {@code patience} for the broker to answer, and as long again for the run to appear on it. */
+    /** Waits up to {@code patience} for the broker to answer, and as long again for the run or scan to appear on it. */
     static RunOrigin onBroker(KafkaConnection connection, String run, Duration patience) {
         KafkaConnection.Visit visit = connection.visitWithin(patience);
         Waits waits = connection.waits();
@@ -37,10 +40,9 @@ record RunOrigin(RunSource source, Manifest manifest, KafkaConnection.@Nullable 
             while (true) {
                 List<String> runs = source.runs();
                 Optional<Manifest> manifest = runs.contains(run) ? RunReader.manifest(source, run) : Optional.empty();
-                if (manifest.isPresent()) {
+                if (manifest.isPresent() || source.having(Topic.SCAN).contains(run)) {
                     // From here on a stop has results to save and send.
-                    return new RunOrigin(
-                            new BrokerSource(connection.under(waits, Wait.SHORT_GRACE)), manifest.get(), visit);
+                    return new RunOrigin(new BrokerSource(connection.under(waits, Wait.SHORT_GRACE)), manifest, visit);
                 } else if (wait.waited().compareTo(patience) > 0) {
                     wait.abandon();
                     throw new BadInputException("The broker at " + connection.address() + " has no run " + run
@@ -54,6 +56,18 @@ record RunOrigin(RunSource source, Manifest manifest, KafkaConnection.@Nullable 
         }
     }
 
+    /** Returns a run that a scan on the same broker has announced. */
+    static RunOrigin ofPoint(BrokerSource source, String run) {
+        if (!source.runs().contains(run)) {
+            throw new BadInputException("The broker no longer has run " + run + ".");
+        }
+        return new RunOrigin(
+                source,
+                Optional.of(RunReader.manifest(source, run)
+                        .orElseThrow(() -> new BadInputException("The broker has no manifest of run " + run + "."))),
+                null);
+    }
+
     static RunOrigin inFolder(Path folder) {
         if (!Files.isDirectory(folder)) {
             throw new BadInputException(
@@ -65,7 +79,11 @@ record RunOrigin(RunSource source, Manifest manifest, KafkaConnection.@Nullable 
         Manifest manifest = RunReader.manifest(
                         source, ResultsFolder.read(folder).manifest().getRun())
                 .orElseThrow(() -> new CommandFailedException(source.directory() + " holds no snapshots of this run."));
-        return new RunOrigin(source, manifest, null);
+        return new RunOrigin(source, Optional.of(manifest), null);
+    }
+
+    Manifest manifest() {
+        return run.orElseThrow();
     }
 
     @Override

@@ -20,6 +20,14 @@ public final class RunFileOptions {
             description = "Overrides a key of the run file, as in --set sampler.method=exact. May be repeated.")
     private List<String> overrides = new ArrayList<>();
 
+    public Path file() {
+        return file;
+    }
+
+    public List<String> overrides() {
+        return overrides;
+    }
+
     public String stem() {
         return RunFileReader.stem(file);
     }

@@ -11,8 +11,11 @@ import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.options.ThreadsOption;
 import org.dielmc.cli.run.Batch;
+import org.dielmc.cli.run.BrokerChoice;
+import org.dielmc.cli.run.Foreground;
 import org.dielmc.cli.run.OwnAnalyzers;
 import org.dielmc.cli.run.RunFolder;
+import org.dielmc.cli.run.RunOptions;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.runfile.RunFile;
 import picocli.CommandLine.Command;
@@ -63,7 +66,12 @@ public final class ReproduceCommand implements Callable<Integer> {
                 .flatMap(experiment -> experiment.trials().stream())
                 .forEach(trial -> files.put(trial, trial.file(quick ? QUICK_LENGTH * length : length)));
         Path runs = out.resolve("runs");
-        Map<Trial, RuntimeException> failures = new Batch<>(runs, files, OwnAnalyzers.none(), threads.count()).run();
+        Map<Trial, RuntimeException> failures;
+        try (Foreground foreground = new Foreground(new RunOptions(threads), false);
+                Batch<Trial> batch =
+                        new Batch<>(foreground, runs, BrokerChoice.Embedded.OWN, files, OwnAnalyzers.none())) {
+            failures = batch.run(new Batch.Listener<>() {});
+        }
         for (Experiment experiment : experiments) {
             if (experiment.trials().stream().allMatch(trial -> !failures.containsKey(trial) && finished(runs, trial))) {
                 write(experiment, new Findings(runs));

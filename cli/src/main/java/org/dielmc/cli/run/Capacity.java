@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.lattice.Lattice;
+import org.dielmc.analyzers.program.ProgramAnalyzer;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.proto.Manifest;
 import org.dielmc.report.text.Numbers;
@@ -27,12 +29,22 @@ public final class Capacity {
         requireDisk(needs.disk(here), folder);
     }
 
-    /** Refuses an analyzer that will not fit in this process. Of a user's own, only the host's needs are known. */
-    public static void requireForAnalyzer(String name, Manifest manifest) {
-        boolean withField = name.equals("field") && manifest.getFieldEvery() > 0;
+    /** Refuses an analyzer that will not fit in this process. Of a user's own, only the host's needs are known.
+     *
+     * @return the bytes that it needs, with a guess for a user's program
+     */
+    public static double requireForAnalyzer(Analyzer analyzer, Manifest manifest) {
+        boolean withField = analyzer.name().equals("field") && manifest.getFieldEvery() > 0;
         double bytes = Resources.Analysis.of(Lattice.box(manifest).sites(), Copies.replicas(manifest), withField)
                 .processMemory();
         requireMemory(bytes, "Give the analyzer's container " + Numbers.bytes(bytes / Resources.HEAP_SHARE));
+        return bytes + (analyzer instanceof ProgramAnalyzer ? Resources.PROGRAM_MEMORY : 0);
+    }
+
+    /** Returns for how many runs this process has room, given the memory that it needs for one. It is at least 1. */
+    public static int runsAtOnce(double memory) {
+        double further = Resources.together(memory, 2) - memory;
+        return 1 + (int) Math.max(0, (Runtime.getRuntime().maxMemory() - memory) / further);
     }
 
     public static void requireMemory(double bytes) {

@@ -144,6 +144,11 @@ public record Definition(RunFile file, Simulation simulation) {
         return (now.hasSalt() ? manifest.setSalt(now.getSalt()) : manifest).build();
     }
 
+    /** As {@link #manifest()}, for a file that has been checked. */
+    public static Manifest manifestOf(RunFile file) {
+        return of(file).manifest();
+    }
+
     /** Returns the manifest that a new run would have, but for its ID. */
     public Manifest manifest() {
         return manifest("check", file.schedule().sweeps());

@@ -4,6 +4,7 @@ import io.prometheus.client.CollectorRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -11,6 +12,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.dielmc.analyzers.host.Catalog;
 import org.dielmc.analyzers.host.RunAnalysis;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.CommandFailedException;
@@ -18,6 +21,7 @@ import org.dielmc.cli.console.Failures;
 import org.dielmc.orchestrator.ActiveRun;
 import org.dielmc.orchestrator.exchange.Ending;
 import org.dielmc.orchestrator.plan.RunPlan;
+import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.runfile.RunFile;
@@ -36,6 +40,9 @@ final class Execution implements AutoCloseable {
     private final RunPlan plan;
     private final RunAnalysis analysis;
     private final RunWatch watch;
+    private final long sweepsBefore;
+    private final RunListener listener;
+    private volatile boolean reported;
     private final ExecutorService background = Executors.newSingleThreadExecutor();
     private final CompletableFuture<RunPublisher> publisher;
 
@@ -44,33 +51,52 @@ final class Execution implements AutoCloseable {
      *
      * @param workers how many hosts to wait for before the first sweep
      * @param externalAnalyzers whether results come from other processes, through the broker
+     * @param expected the names of such analyzers, besides those that the run file asks for
      */
-    record Layout(int workers, boolean externalAnalyzers) {
-        static final Layout ONE_PROCESS = new Layout(1, false);
-    }
+    record Layout(int workers, boolean externalAnalyzers, List<String> expected) {}
 
-    /** @param waits this run's own, whose stop stops it */
+    /**
+     * @param waits this run's own, whose stop stops it
+     * @param notices takes the coordinator's sentences, which are logged too
+     */
     Execution(
             Job job,
             Services services,
             Layout layout,
             Waits waits,
             CollectorRegistry registry,
+            RunListener listener,
             Consumer<String> notices)
             throws IOException {
         this.job = job;
+        this.listener = listener;
+        sweepsBefore = job.sweepsDone();
         this.services = services;
         plan = job.plan(layout.workers());
         Path folder = job.folder().path();
         kafka = services.broker().connection().under(waits, services.broker().grace());
         publisher =
                 services.broker().ready().thenApplyAsync(up -> RunPublisher.open(kafka, plan.manifest()), background);
-        CompletableFuture<StreamMark> start = publisher.thenApply(RunPublisher::start);
+        CompletableFuture<StreamMark> start = publisher.thenApply(open -> {
+            listener.published(plan.manifest().getRun());
+            return open.start();
+        });
         analysis = layout.externalAnalyzers()
-                ? RunAnalysis.merging(folder, plan.manifest(), kafka, registry, start)
+                ? RunAnalysis.merging(
+                        folder, plan.manifest(), kafka, registry, start, expected(plan.manifest(), layout))
                 : RunAnalysis.start(folder, plan.manifest(), kafka, registry, start);
+        analysis.onEnd(summary -> {
+            job.folder().writeReport(() -> summary);
+            reported = true;
+        });
         job.ownAnalyzers().forEach(own -> analysis.include(own, notices));
-        watch = new RunWatch(plan.manifest().getRun(), analysis, registry, notices);
+        watch = new RunWatch(plan.manifest().getRun(), analysis, registry, notices, listener::hostsReleased);
+    }
+
+    private static List<String> expected(Manifest manifest, Layout layout) {
+        return Stream.concat(Catalog.builtIn().chosenBy(manifest).stream(), layout.expected.stream())
+                .distinct()
+                .toList();
     }
 
     /** Starts the clock of {@code run.max_seconds}, unless it is running. */
@@ -89,18 +115,15 @@ final class Execution implements AutoCloseable {
     /**
      * Runs until the run is finished or stopped, and writes its summary.
      *
-     * @param onProgress is called a few times a second, on the calling thread
      * @throws RuntimeException with a sentence, if the run fails
      */
-    Progress run(Consumer<Progress> onProgress) {
+    Progress run() {
         if (job.finished().isPresent()) {
             drain(job.finished().get());
             return job.finished().get();
         }
-        // Until the replicas are restored, the coordinator counts no sweeps.
-        Ending ending = sample(progress -> onProgress.accept(progress.toBuilder()
-                .setSweeps(Math.max(progress.getSweeps(), job.sweepsDone()))
-                .build()));
+        Ending ending = sample();
+        tell(ending.last());
         analysis.progress(ending.last());
         if (ending.delivered()) {
             drain(ending.last());
@@ -114,7 +137,14 @@ final class Execution implements AutoCloseable {
         return ending.last();
     }
 
-    private Ending sample(Consumer<Progress> onProgress) {
+    /** Until the replicas are restored, the coordinator counts no sweeps. */
+    private void tell(Progress progress) {
+        listener.progress(progress.toBuilder()
+                .setSweeps(Math.max(progress.getSweeps(), sweepsBefore))
+                .build());
+    }
+
+    private Ending sample() {
         ActiveRun run = services.orchestrator()
                 .join()
                 .start(
@@ -137,7 +167,7 @@ final class Execution implements AutoCloseable {
             if (ending.isPresent()) {
                 return ending.get();
             }
-            onProgress.accept(watch.latest());
+            tell(watch.latest());
             disk.alarm().ifPresent(run::fail);
         }
     }
@@ -164,6 +194,8 @@ final class Execution implements AutoCloseable {
         background.shutdownNow();
         var unused = publisher.thenAccept(RunPublisher::close);
         analysis.close();
-        job.folder().writeReport();
+        if (!reported) {
+            job.folder().writeReport();
+        }
     }
 }

@@ -2,37 +2,39 @@ package org.dielmc.cli.run;
 
 import io.prometheus.client.CollectorRegistry;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.console.Failures;
 import org.dielmc.cli.console.Logging;
-import org.dielmc.cli.console.ProgressBar;
 import org.dielmc.cli.console.Signals;
+import org.dielmc.cli.console.Version;
 import org.dielmc.orchestrator.Orchestrator;
 import org.dielmc.orchestrator.cluster.ClusterNode;
-import org.dielmc.proto.Progress;
-import org.dielmc.proto.RunStatus;
-import org.dielmc.report.page.LiveReport;
-import org.dielmc.report.page.Report;
-import org.dielmc.report.terminal.SummaryText;
-import org.dielmc.report.text.TextTable;
-import org.dielmc.runfile.RunFile;
 import org.dielmc.streaming.KafkaConnection;
+import org.dielmc.streaming.RunTopics;
 import org.dielmc.streaming.monitoring.MonitoringServer;
 import org.dielmc.streaming.monitoring.WaitMetrics;
+import org.dielmc.streaming.waiting.Awaited;
+import org.dielmc.streaming.waiting.Wait;
 import org.dielmc.streaming.waiting.Waits;
 import org.slf4j.LoggerFactory;
 
-/** A process that is given over to one run: its ports, its signals, and what it prints. */
-final class Foreground implements AutoCloseable {
+/** A process that is given over to a run or a scan: its ports, its signals, its actors and what it waits for. */
+public final class Foreground implements AutoCloseable {
+    /** Kubernetes restarts a container at once if it has run for this long, so the results stay within reach. */
+    private static final Duration STAY_AFTER_FAILURE = Duration.ofMinutes(10);
+
     private final RunOptions options;
-    private final boolean waitsForBroker;
+    private final boolean supervised;
     private final Optional<ClusterNode> node;
     private final CollectorRegistry registry = new CollectorRegistry();
     private final Waits waits = new Waits(this::tell);
@@ -43,133 +45,187 @@ final class Foreground implements AutoCloseable {
     private volatile BooleanSupplier ready = () -> false;
     private volatile Consumer<String> console = System.err::println;
     private CompletableFuture<Void> logged = CompletableFuture.completedFuture(null);
-    private volatile String run = "";
+    private volatile String id = "";
 
-    /** Takes the ports at once, so that one in use is refused before anything is written. */
-    Foreground(RunOptions options, boolean waitsForBroker) {
+    /** A command's work, which gives its exit status. */
+    public interface Work {
+        int run() throws IOException;
+    }
+
+    /**
+     * Takes the ports at once, so that one in use is refused before anything is written.
+     *
+     * @param supervised whether something starts the process again when it exits, as {@code --continue} says
+     */
+    public Foreground(RunOptions options, boolean supervised) {
         this.options = options;
-        this.waitsForBroker = waitsForBroker;
+        this.supervised = supervised;
         int threads = options.threads();
         node = options.node();
         server = BadInputException.checked(
                 () -> MonitoringServer.start(options.metrics(), registry, () -> ready.getAsBoolean()));
-        registry.register(new WaitMetrics(waits, () -> run));
+        registry.register(new WaitMetrics(waits, () -> id));
         signals = Signals.stopping(waits);
         Logging.start();
         orchestrator = CompletableFuture.supplyAsync(
-                () -> node.map(Orchestrator::cluster).orElseGet(() -> Orchestrator.local(threads)),
+                () -> node.map(own -> Orchestrator.cluster(own, Version.number()))
+                        .orElseGet(() -> Orchestrator.local(threads)),
                 task -> new Thread(task, "actor-system-start").start());
     }
 
-    boolean hostsReplicas() {
-        return node.isEmpty();
+    /**
+     * Does a command's work. A supervised process that is to stay does not exit when the work throws, for it would only be
+     * started again and again, and nobody could fetch the results that it has.
+     */
+    public int serve(Path folder, Work work) throws IOException {
+        try {
+            return work.run();
+        } catch (IOException | RuntimeException e) {
+            if (supervised && options.stay() && !isSignalled()) {
+                outlast(e, folder);
+            }
+            throw e;
+        }
     }
 
-    private synchronized void tell(String sentence) {
+    private void outlast(Exception failure, Path folder) throws IOException {
+        ready = () -> false;
+        dismissWorkers();
+        boolean refused = Failures.isBadInput(failure);
+        Waits own = new Waits(System.err::println);
+        Wait wait = own.of(
+                        Awaited.RUN,
+                        refused ? "corrected settings" : STAY_AFTER_FAILURE.toMinutes() + " minutes before another try")
+                .noticedAfter(Duration.ZERO)
+                .detailed(". Nothing runs meanwhile, and earlier results can be fetched. "
+                        + Failures.sentence(failure).replaceFirst("\\.$", ""));
+        boolean toldInStatus = (RunFolder.holdsRun(folder) || Files.exists(folder.resolve(ScanIdentity.FILE)))
+                && !RunFolder.isInUse(folder);
+        try (FolderLock lock = toldInStatus ? FolderLock.acquire(folder) : null;
+                WaitFile waiting = toldInStatus ? new WaitFile(folder, own) : null) {
+            while (!isSignalled() && (refused || wait.waited().compareTo(STAY_AFTER_FAILURE) < 0)) {
+                wait.check();
+                pause(Duration.ofSeconds(1));
+            }
+            wait.abandon();
+        }
+    }
+
+    /** With {@code --stay}, lets the workers go and repeats a chore until a signal comes. */
+    public void stay(Runnable chore) {
+        if (options.stay() && !isSignalled()) {
+            System.err.println("Serving " + server.url() + " until a signal comes.");
+            dismissWorkers();
+            while (!isSignalled()) {
+                chore.run();
+                pause(Duration.ofSeconds(2));
+            }
+        }
+    }
+
+    private boolean isSignalled() {
+        return signals.signalled().isDone();
+    }
+
+    private void pause(Duration time) {
+        signals.signalled()
+                .completeOnTimeout(null, time.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+    }
+
+    /** Says whether the process is ready, and where its notices go from now on. */
+    void show(BooleanSupplier isReady, Consumer<String> notices) {
+        ready = isReady;
+        console = notices;
+    }
+
+    /** Names the run or scan in the metrics of what the process waits for. */
+    public void name(String runOrScan) {
+        id = runOrScan;
+    }
+
+    synchronized void tell(String sentence) {
         console.accept(sentence);
         // The log's disk may be what is awaited.
         logged = logged.thenRunAsync(
                 () -> LoggerFactory.getLogger(Foreground.class).info(sentence));
     }
 
-    /** The wait for an outside broker counts toward the time limit of the run that it is for. */
-    KafkaConnection reach(BrokerChoice.Outside choice, RunFile file, String id) {
-        run = id;
-        Execution.limitTime(file, waits);
-        return reached.computeIfAbsent(choice, unknown -> Broker.reach(choice, waitsForBroker, waits));
+    KafkaConnection reach(BrokerChoice.Outside choice) {
+        return reached.computeIfAbsent(choice, unknown -> Broker.reach(choice, supervised, waits));
     }
 
-    /** Runs a job, and prints its results. */
-    void run(Job job) throws IOException {
-        Path folder = job.folder().path();
-        run = job.folder().record().id();
-        server.route("/", new LiveReport(folder));
-        if (job.finished().isPresent()) {
-            System.err.println(
-                    "The run in " + folder + " is finished. To extend it: dielmc resume " + folder + " --sweeps N");
-            if (!options.stay()) {
-                present(folder);
-                return;
-            }
-        }
-        try (Logging.LogFile log = Logging.toFile(job.folder().log());
-                WaitFile waiting = new WaitFile(folder, waits);
-                Broker broker = broker(job);
-                ProgressBar bar = new ProgressBar(job.folder().record().sweeps());
-                Execution execution = new Execution(
-                        job, new Services(broker, orchestrator), options.layout(), waits, registry, bar::note)) {
-            ready = execution::isPublishing;
-            console = bar::note;
-            introduce(job, broker);
-            Progress last = execution.run(progress -> bar.show(progress.getSweeps()));
-            bar.close();
-            present(folder);
-            if (last.getStatus() == RunStatus.RUN_STATUS_STOPPED) {
-                System.err.println("To go on from sweep " + last.getSweeps() + ": dielmc resume " + folder);
-            }
-            if (options.stay() && !signals.signalled().isDone()) {
-                job.folder().writeReport();
-                System.err.println("Serving " + server.url() + " until a signal comes.");
-                orchestrator.join().close();
-                signals.signalled().join();
-            }
-        }
+    /** Opens the broker of the run or scan in a folder. */
+    Broker broker(BrokerChoice choice, Path folder) {
+        return choice instanceof BrokerChoice.Outside outside
+                ? Broker.outside(reach(outside))
+                : Broker.embedded(folder.resolve(((BrokerChoice.Embedded) choice).folder()), waits);
     }
 
-    private Broker broker(Job job) throws IOException {
-        BrokerChoice choice = options.broker(job.formerBroker(this::tell));
+    /** Refuses an ID that a run or a scan has used on an outside broker. */
+    public void requireUnused(BrokerChoice choice, String newId) {
         if (choice instanceof BrokerChoice.Outside outside) {
-            KafkaConnection connection = reach(outside, job.definition().file(), run);
-            job.commit(choice, this::tell);
-            return Broker.outside(connection);
-        }
-        job.commit(choice, this::tell);
-        return Broker.embedded(job.folder().path().resolve(((BrokerChoice.Embedded) choice).folder()), waits);
-    }
-
-    private void introduce(Job job, Broker broker) {
-        RunFile file = job.definition().file();
-        int rungs = file.etas().size();
-        System.err.printf(
-                "Run %s: %s sampler, %s kernel, %d rung%s%s, seed %d.%n",
-                job.folder().record().id(),
-                file.sampler().method().key(),
-                job.definition().simulation().kernelName(),
-                rungs,
-                rungs == 1 ? "" : "s",
-                file.copies() == 1 ? "" : " in " + file.copies() + " copies",
-                file.seed().orElseThrow());
-        file.methodReason()
-                .ifPresent(reason -> System.err.println(
-                        "The " + file.sampler().method().key() + " sampler was chosen because " + reason + "."));
-        job.definition().warnings().forEach(warning -> System.err.print(TextTable.warning(warning)));
-        System.err.println("Live report: " + server.url() + "/  Kafka: "
-                + broker.connection().address());
-        if (job.sweepsDone() > 0) {
-            System.err.println("Going on from the checkpoint at sweep " + job.sweepsDone() + ".");
-        }
-        if (node.isPresent() && job.finished().isEmpty()) {
-            System.err.println("Waiting for " + options.layout().workers() + " of: dielmc worker --join "
-                    + node.get().listen());
+            try (RunTopics topics = topics(outside, newId)) {
+                if (topics.areUsed()) {
+                    throw new BadInputException(
+                            "The broker at " + outside.address() + " already has a run with the ID " + newId
+                                    + ", and two runs must not mix. Choose another --run-id or, in a deployment, a new RUN_ID.");
+                }
+            }
         }
     }
 
-    private static void present(Path folder) throws IOException {
-        System.out.print(SummaryText.render(ResultsFolder.read(folder)));
-        System.err.println("Report: " + folder.resolve(Report.FILE));
+    RunTopics topics(BrokerChoice.Outside choice, String run) {
+        return new RunTopics(reach(choice).under(waits, Wait.SHORT_GRACE), run, KafkaConnection.PATIENCE);
     }
 
-    @Override
-    public void close() {
+    /** Returns which parts of a run are in this process. */
+    public Resources.Parts parts(BrokerChoice broker) {
+        return new Resources.Parts(
+                node.isEmpty(), broker instanceof BrokerChoice.Embedded, !options.externalAnalyzers());
+    }
+
+    public OwnAnalyzers ownAnalyzers() {
+        return OwnAnalyzers.of(options.analyzers(), waits).besides(options.expectedAnalyzers());
+    }
+
+    /** Returns a sentence on how workers join, if the process leads a cluster. */
+    Optional<String> invitation() {
+        return node.map(
+                own -> "Waiting for " + options.layout().workers() + " of: dielmc worker --join " + own.listen());
+    }
+
+    public RunOptions options() {
+        return options;
+    }
+
+    public CollectorRegistry registry() {
+        return registry;
+    }
+
+    public Waits waits() {
+        return waits;
+    }
+
+    public MonitoringServer server() {
+        return server;
+    }
+
+    CompletableFuture<Orchestrator> orchestrator() {
+        return orchestrator;
+    }
+
+    private void dismissWorkers() {
         orchestrator
                 .thenAccept(Orchestrator::close)
                 .exceptionally(neverStarted -> null)
                 .join();
-        server.close();
-        signals.close();
     }
 
-    OwnAnalyzers ownAnalyzers() {
-        return OwnAnalyzers.of(options.analyzers(), waits);
+    @Override
+    public void close() {
+        dismissWorkers();
+        server.close();
+        signals.close();
     }
 }

@@ -96,7 +96,8 @@ final class Job implements AutoCloseable {
     private static void requireSameRun(Definition stored, RunFile file, Path path) {
         if (!Definition.isSameRun(stored.file(), file)) {
             throw new BadInputException(path + " holds a run with other settings than the run file's."
-                    + " Only run.sweeps may grow; for anything else, choose another folder.");
+                    + " Only run.sweeps may grow. Anything else makes a new run, which needs " + RunFolder.ANOTHER
+                    + ".");
         }
     }
 

@@ -14,7 +14,7 @@ final class NodeOptions {
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
-            description = "The address that the cluster's other nodes dial. It makes run or resume a coordinator,"
+            description = "The address that the cluster's other nodes dial. It makes run, resume or scan a coordinator,"
                     + " which leaves the replicas to workers. A worker may leave out the port.")
     private @Nullable String listen;
 

@@ -28,11 +28,16 @@ import org.slf4j.LoggerFactory;
  * The analyzers that {@code --analyzer} gives a run. Their files are remembered for a resume in the user's cache, and not in the
  * run's folder, so that a folder from elsewhere cannot name code to run.
  *
+ * @param external the names of analyzers that run in other processes, and cannot be tried here
  * @param waits those of the trials before a run
  */
-public record OwnAnalyzers(List<Path> files, List<OwnAnalyzer> all, Waits waits) {
+public record OwnAnalyzers(List<Path> files, List<OwnAnalyzer> all, List<String> external, Waits waits) {
     public static OwnAnalyzers of(List<Path> files, Waits waits) {
-        return new OwnAnalyzers(files, BadInputException.checked(() -> OwnAnalyzer.in(files)), waits);
+        return new OwnAnalyzers(files, BadInputException.checked(() -> OwnAnalyzer.in(files)), List.of(), waits);
+    }
+
+    OwnAnalyzers besides(List<String> names) {
+        return new OwnAnalyzers(files, all, names, waits);
     }
 
     public static OwnAnalyzers none() {
@@ -40,12 +45,17 @@ public record OwnAnalyzers(List<Path> files, List<OwnAnalyzer> all, Waits waits)
     }
 
     OwnAnalyzers under(Waits others) {
-        return new OwnAnalyzers(files, all, others);
+        return new OwnAnalyzers(files, all, external, others);
     }
 
     /** Refuses a run that these and the built-in analyzers cannot analyze, or whose targets none of them measures. */
     void admit(Manifest manifest) {
-        List<String> problems = Admission.problems(manifest, all, waits);
+        List<String> problems = Admission.problems(
+                external.isEmpty()
+                        ? manifest
+                        : manifest.toBuilder().clearTargetError().build(),
+                all,
+                waits);
         if (!problems.isEmpty()) {
             throw new BadInputException(String.join("\n", problems));
         }
@@ -59,6 +69,7 @@ public record OwnAnalyzers(List<Path> files, List<OwnAnalyzer> all, Waits waits)
     OwnAnalyzers orThoseOf(RunRecord run, Manifest manifest, Consumer<String> notices) throws IOException {
         OwnAnalyzers chosen = files.isEmpty() && Files.isReadable(memory(run))
                 ? of(stillStarting(Files.readAllLines(memory(run)), manifest, notices), waits)
+                        .besides(external)
                 : this;
         chosen.admit(manifest);
         return chosen;

@@ -1,6 +1,7 @@
 package org.dielmc.cli.run;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.dielmc.analyzers.field.FieldAnalyzer;
 import org.dielmc.engine.Simulation;
 import org.dielmc.engine.system.Chains;
@@ -25,6 +26,15 @@ public record Resources(
         int replicas, double replica, double sharedMemory, double states, double stream, Analysis analysis) {
     private static final double BASE_MEMORY = 100e6;
     private static final double BASE_DISK = 20e6;
+
+    /** What each further run in a process takes besides its data: Kafka's clients, threads and a summary. */
+    private static final double RUN_MEMORY = 8e6;
+
+    /** Python with numpy takes this much outside Java's heap, for each run that it analyzes. */
+    public static final double PROGRAM_MEMORY = 60e6;
+
+    private static final double RUN_DISK = 1e6;
+
     private static final int FIELD_BYTES_PER_SITE = 3 * Float.BYTES;
     private static final int STATE_BYTES_PER_BODY = 3 * Integer.BYTES;
     private static final int SNAPSHOT_BYTES_PER_BODY = 6;
@@ -43,12 +53,12 @@ public record Resources(
     private static final int RESULTS_ON_BROKER = 4;
 
     /** The launcher gives Java this share of a machine's or a container's memory. */
-    static final double HEAP_SHARE = 0.75;
+    public static final double HEAP_SHARE = 0.75;
 
     /** Which of a run's parts are in its own process. */
     public record Parts(boolean replicas, boolean broker, boolean analyzers) {
         public static final Parts ALL = new Parts(true, true, true);
-        private static final Parts NONE = new Parts(false, false, false);
+        public static final Parts NONE = new Parts(false, false, false);
     }
 
     /**
@@ -75,12 +85,12 @@ public record Resources(
                     withField ? (double) FieldAnalyzer.resultBytes(sites, replicas) : 0);
         }
 
-        double processMemory() {
+        public double processMemory() {
             return BASE_MEMORY + usual + links + RESULTS_IN_ANALYZER * results;
         }
 
         /** A file is written beside the one that it replaces. */
-        double processDisk() {
+        public double processDisk() {
             return BASE_DISK + 2 * (usual + links + results);
         }
     }
@@ -123,7 +133,7 @@ public record Resources(
         return memory(Parts.ALL);
     }
 
-    double memory(Parts here) {
+    public double memory(Parts here) {
         return BASE_MEMORY
                 + STATE_COPIES_IN_MEMORY * states
                 + Analysis.RESULTS_IN_COORDINATOR * analysis.results
@@ -135,7 +145,7 @@ public record Resources(
         return disk(Parts.ALL);
     }
 
-    double disk(Parts here) {
+    public double disk(Parts here) {
         return BASE_DISK
                 + CHECKPOINTS_ON_DISK * states
                 + 2 * analysis.results
@@ -143,19 +153,41 @@ public record Resources(
                 + (here.broker ? stream : 0);
     }
 
+    /** Returns the memory of a process that works on several runs at once, given that for one. */
+    public static double together(double memory, int runs) {
+        return memory + (runs - 1) * (memory - BASE_MEMORY + RUN_MEMORY);
+    }
+
+    /** Returns the disk that several runs take, given that which each would take alone. */
+    public static double together(DoubleStream disks) {
+        return BASE_DISK + disks.map(disk -> disk - BASE_DISK + RUN_DISK).sum();
+    }
+
+    /** Returns the memory of a worker that holds some of the replicas. */
+    public double workerMemory(int held) {
+        return BASE_MEMORY + sharedMemory + held * (replica + STATE_COPIES_IN_MEMORY * states / replicas);
+    }
+
+    public double brokerDisk() {
+        return BASE_DISK + stream + RESULTS_ON_BROKER * Math.max(stream / 32, analysis.results);
+    }
+
+    /** Returns the needs of one analyzer in a process of its own. */
+    public Analysis analyzer(String name) {
+        return name.equals("field") ? analysis : new Analysis(analysis.usual, 0, 0);
+    }
+
     /** Returns a line for each kind of pod of a deployed run: its limit of memory, and its volume. */
     public List<String> pods() {
-        Analysis other = new Analysis(analysis.usual, 0, 0);
+        Analysis other = analyzer("");
         return List.of(
                 pod("coordinator", memory(Parts.NONE), disk(Parts.NONE)),
-                "worker: " + Numbers.bytes((BASE_MEMORY + sharedMemory) / HEAP_SHARE) + " of memory, and "
-                        + Numbers.bytes((replica + STATE_COPIES_IN_MEMORY * states / replicas) / HEAP_SHARE)
+                "worker: " + Numbers.bytes(workerMemory(0) / HEAP_SHARE) + " of memory, and "
+                        + Numbers.bytes((workerMemory(1) - workerMemory(0)) / HEAP_SHARE)
                         + " for each replica that it holds, of " + replicas,
                 pod("analyzer field", analysis.processMemory(), analysis.processDisk()),
                 pod("each other analyzer", other.processMemory(), other.processDisk()),
-                "Kafka: a volume of "
-                        + Numbers.bytes(
-                                BASE_DISK + stream + RESULTS_ON_BROKER * Math.max(stream / 32, analysis.results)));
+                "Kafka: a volume of " + Numbers.bytes(brokerDisk()));
     }
 
     private static String pod(String name, double heap, double disk) {

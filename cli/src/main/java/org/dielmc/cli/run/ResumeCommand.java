@@ -37,7 +37,7 @@ public final class ResumeCommand implements Callable<Integer> {
         Consumer<String> notices = System.err::println;
         try (Foreground foreground = new Foreground(options, false);
                 Job job = Job.resume(folder, total, foreground.ownAnalyzers(), notices)) {
-            foreground.run(job);
+            new SingleRun(foreground, folder).run(job);
         }
         return ExitStatus.DONE;
     }

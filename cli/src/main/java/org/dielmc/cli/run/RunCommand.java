@@ -6,12 +6,9 @@ import java.util.concurrent.Callable;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.options.RunFileOptions;
-import org.dielmc.proto.Manifest;
 import org.dielmc.runfile.RunFile;
-import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.RunTopics;
 import org.dielmc.streaming.Topic;
-import org.dielmc.streaming.waiting.Wait;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,8 +33,9 @@ public final class RunCommand implements Callable<Integer> {
 
     @Option(
             names = "--continue",
-            description = "If DIR holds this run, goes on with it, or leaves it alone if it is finished."
-                    + " Also waits for an outside broker that does not answer yet.")
+            description =
+                    "If DIR holds this run, goes on with it, or leaves it alone if it is finished."
+                            + " Also waits for an outside broker that does not answer yet. With --stay, it stays up even if the run is refused.")
     private boolean carryOn;
 
     @Option(
@@ -51,11 +49,15 @@ public final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (Foreground foreground = new Foreground(options, carryOn);
-                Job job = carryOn && RunFolder.holdsRun(out) ? reopen(foreground) : create(foreground)) {
-            foreground.run(job);
+        try (Foreground foreground = new Foreground(options, carryOn)) {
+            SingleRun run = new SingleRun(foreground, out);
+            return foreground.serve(out, () -> {
+                try (Job job = carryOn && RunFolder.holdsRun(out) ? reopen(foreground) : create(foreground, run)) {
+                    run.run(job);
+                }
+                return ExitStatus.DONE;
+            });
         }
-        return ExitStatus.DONE;
     }
 
     private Job reopen(Foreground foreground) throws IOException {
@@ -68,34 +70,21 @@ public final class RunCommand implements Callable<Integer> {
         return job;
     }
 
-    private Job create(Foreground foreground) throws IOException {
+    private Job create(Foreground foreground, SingleRun run) throws IOException {
         RunFile file = runFile.read();
         BrokerChoice broker = options.broker();
         String chosen = id == null ? RunRecord.newId() : id;
         BadInputException.checked(() -> Topic.MANIFEST.of(chosen));
         RunFolder.requireVacant(out);
-        Capacity.require(
-                file,
-                out,
-                new Resources.Parts(
-                        foreground.hostsReplicas(),
-                        broker instanceof BrokerChoice.Embedded,
-                        !options.layout().externalAnalyzers()));
+        Capacity.require(file, out, foreground.parts(broker));
         return Job.create(file, out, chosen, broker, foreground.ownAnalyzers(), manifest -> {
+            run.reach(broker, file, chosen);
+            foreground.requireUnused(broker, chosen);
             if (broker instanceof BrokerChoice.Outside outside) {
-                makeTopics(foreground.reach(outside, file, chosen), manifest);
+                try (RunTopics topics = foreground.topics(outside, chosen)) {
+                    topics.prepare(manifest);
+                }
             }
         });
-    }
-
-    private static void makeTopics(KafkaConnection broker, Manifest manifest) {
-        try (RunTopics topics = new RunTopics(
-                broker.under(broker.waits(), Wait.SHORT_GRACE), manifest.getRun(), KafkaConnection.PATIENCE)) {
-            if (topics.areUsed()) {
-                throw new BadInputException("The broker at " + broker.address() + " already has a run with the ID "
-                        + manifest.getRun() + ", and two runs must not mix. Choose another --run-id.");
-            }
-            topics.prepare(manifest);
-        }
     }
 }

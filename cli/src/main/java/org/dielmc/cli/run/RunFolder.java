@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.dielmc.analyzers.summary.ResultsFolder;
+import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.Failures;
 import org.dielmc.orchestrator.checkpoint.CheckpointStore;
@@ -26,7 +28,10 @@ public final class RunFolder implements AutoCloseable {
 
     /** A new run would overwrite these, or mistake them for its own. */
     private static final List<String> OUTPUTS =
-            List.of("summary.json", "report.html", CHECKPOINTS, "kafka", "analyzers", "results");
+            List.of("summary.json", "report.html", CHECKPOINTS, "kafka", "analyzers", "results", ScanIdentity.FILE);
+
+    /** What a new run or scan needs, where its folder is taken. */
+    public static final String ANOTHER = "another --out or, in a deployment, a new RUN_ID";
 
     private final Path path;
     private final FolderLock lock;
@@ -69,7 +74,7 @@ public final class RunFolder implements AutoCloseable {
         for (String output : OUTPUTS) {
             if (Files.exists(folder.resolve(output))) {
                 throw new BadInputException(folder.resolve(output)
-                        + " already exists, and a run would overwrite it. Choose another --out.");
+                        + " already exists, and a run would overwrite it. Choose " + ANOTHER + ".");
             }
         }
     }
@@ -155,8 +160,12 @@ public final class RunFolder implements AutoCloseable {
 
     /** Writes the page of the results so far. A run does not fail for want of it, so this only warns. */
     void writeReport() {
+        writeReport(() -> ResultsFolder.read(path));
+    }
+
+    void writeReport(Supplier<Summary> summary) {
         try {
-            Report.write(path, ResultsFolder.read(path));
+            Report.write(path, summary.get());
         } catch (RuntimeException e) {
             LoggerFactory.getLogger(RunFolder.class)
                     .warn("{} was not written: {}", Report.FILE, Failures.sentence(e), e);

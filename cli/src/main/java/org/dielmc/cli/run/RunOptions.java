@@ -1,8 +1,10 @@
 package org.dielmc.cli.run;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.options.AnalyzersOption;
 import org.dielmc.cli.options.KafkaConfigOption;
@@ -13,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that {@code run} and {@code resume} share. They say what a run's parts are and where, and never change its snapshots. */
-final class RunOptions {
+/** The options that {@code run}, {@code resume} and {@code scan} share. They say what a run's parts are and where, and never change its snapshots. */
+public final class RunOptions {
     @Mixin
-    private final ThreadsOption threads = new ThreadsOption();
+    private final ThreadsOption threads;
 
     @Option(
             names = "--kafka",
@@ -47,8 +49,24 @@ final class RunOptions {
             description = "Starts no analyzers, and takes the results of those run with analyze --publish.")
     private boolean externalAnalyzers;
 
+    @Option(
+            names = "--expect-analyzer",
+            paramLabel = "NAME",
+            description =
+                    "With --external-analyzers: one to expect besides those that the run file asks for, such as your own. May be repeated.")
+    private List<String> expected = new ArrayList<>();
+
     @Option(names = "--stay", description = "After the run's end, keeps serving and taking results until a signal.")
     private boolean stay;
+
+    public RunOptions() {
+        this(new ThreadsOption());
+    }
+
+    /** Makes the options of a command that has no other than {@code --threads}. */
+    public RunOptions(ThreadsOption threads) {
+        this.threads = threads;
+    }
 
     int threads() {
         return threads.count();
@@ -62,7 +80,7 @@ final class RunOptions {
         return analyzers.files();
     }
 
-    boolean stay() {
+    public boolean stay() {
         return stay;
     }
 
@@ -75,11 +93,29 @@ final class RunOptions {
     }
 
     Execution.Layout layout() {
-        return new Execution.Layout(workers == null ? 1 : workers, externalAnalyzers);
+        return new Execution.Layout(workers == null ? 1 : workers, externalAnalyzers, expected);
+    }
+
+    public boolean externalAnalyzers() {
+        return externalAnalyzers;
+    }
+
+    /** Returns the names that {@code --expect-analyzer} gives. */
+    List<String> expectedAnalyzers() {
+        if (!expected.isEmpty() && !externalAnalyzers) {
+            throw new BadInputException("--expect-analyzer needs --external-analyzers.");
+        }
+        for (String name : expected) {
+            if (!ResultsFolder.ANALYZER_NAME.matcher(name).matches()) {
+                throw new BadInputException(
+                        "--expect-analyzer " + name + ": give the analyzer's name, such as mine for mine.py.");
+            }
+        }
+        return expected;
     }
 
     /** Returns the broker for a new run. */
-    BrokerChoice broker() {
+    public BrokerChoice broker() {
         if (kafka == null && kafkaConfig.file().isPresent()) {
             throw new BadInputException("--kafka-config is for an outside broker, which needs --kafka too.");
         }
@@ -87,13 +123,13 @@ final class RunOptions {
     }
 
     /** Returns the broker for a run that has one already. An outside one may have a new address or new settings. */
-    BrokerChoice broker(BrokerChoice former) {
+    public BrokerChoice broker(BrokerChoice former) {
         if (former instanceof BrokerChoice.Outside outside) {
             return new BrokerChoice.Outside(
                     kafka == null ? outside.address() : kafka, settings().or(outside::settings));
         } else if (kafka != null || kafkaConfig.file().isPresent()) {
             throw new BadInputException(
-                    "This run keeps its stream in its own folder, and cannot move to an outside broker.");
+                    "This run or scan keeps its stream in its own folder, and cannot move to an outside broker.");
         }
         return former;
     }

@@ -4,13 +4,11 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
-import java.util.Optional;
 import java.util.Properties;
 import java.util.zip.CRC32;
 
@@ -26,8 +24,11 @@ record RunRecord(String id, long sweeps, boolean stopAtTarget, BrokerChoice brok
 
     /** Returns an ID that sorts by time and is all but certain to be new. */
     static String newId() {
-        return DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-").format(ZonedDateTime.now(ZoneOffset.UTC))
-                + HexFormat.of().toHexDigits(new SecureRandom().nextInt());
+        return DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-").format(ZonedDateTime.now(ZoneOffset.UTC)) + randomPart();
+    }
+
+    static String randomPart() {
+        return HexFormat.of().toHexDigits(new SecureRandom().nextInt());
     }
 
     static String checksum(String runFile) {
@@ -51,12 +52,7 @@ record RunRecord(String id, long sweeps, boolean stopAtTarget, BrokerChoice brok
         keys.setProperty("sweeps", Long.toString(sweeps));
         keys.setProperty("stop_at_target", Boolean.toString(stopAtTarget));
         keys.setProperty("run_file_crc32", runFileChecksum);
-        if (broker instanceof BrokerChoice.Embedded embedded) {
-            keys.setProperty("kafka_folder", embedded.folder().toString());
-        } else if (broker instanceof BrokerChoice.Outside outside) {
-            keys.setProperty("kafka", outside.address());
-            outside.settings().ifPresent(file -> keys.setProperty("kafka_config", file.toString()));
-        }
+        broker.store(keys);
         StringWriter text = new StringWriter();
         keys.store(text, "Written by dielmc.");
         return text.toString();
@@ -70,20 +66,16 @@ record RunRecord(String id, long sweeps, boolean stopAtTarget, BrokerChoice brok
             throw new IllegalArgumentException(
                     "it has format " + keys.get("format") + ", and this version of dielmc reads format " + FORMAT);
         }
-        BrokerChoice broker = keys.containsKey("kafka")
-                ? new BrokerChoice.Outside(
-                        required(keys, "kafka"),
-                        Optional.ofNullable(keys.getProperty("kafka_config")).map(Path::of))
-                : new BrokerChoice.Embedded(Path.of(required(keys, "kafka_folder")));
+
         return new RunRecord(
                 required(keys, "id"),
                 Long.parseLong(required(keys, "sweeps")),
                 Boolean.parseBoolean(required(keys, "stop_at_target")),
-                broker,
+                BrokerChoice.of(keys),
                 required(keys, "run_file_crc32"));
     }
 
-    private static String required(Properties keys, String key) {
+    static String required(Properties keys, String key) {
         String value = keys.getProperty(key);
         if (value == null) {
             throw new IllegalArgumentException("it lacks " + key);

@@ -15,11 +15,18 @@ final class RunWatch implements RunObserver {
 
     private final RunAnalysis analysis;
     private final Consumer<String> notices;
+    private final Runnable onRelease;
     private final Gauge.Child hosts;
     private volatile long checkpointNanos = System.nanoTime();
     private volatile Progress latest = Progress.getDefaultInstance();
 
-    RunWatch(String run, RunAnalysis analysis, CollectorRegistry registry, Consumer<String> notices) {
+    RunWatch(
+            String run,
+            RunAnalysis analysis,
+            CollectorRegistry registry,
+            Consumer<String> notices,
+            Runnable onRelease) {
+        this.onRelease = onRelease;
         this.analysis = analysis;
         this.notices = notices;
         hosts = Gauge.build("dielmc_workers", "Processes that offer to host replicas; 1 without a cluster.")
@@ -64,6 +71,11 @@ final class RunWatch implements RunObserver {
     @Override
     public void hosts(int count) {
         hosts.set(count);
+    }
+
+    @Override
+    public void hostsReleased() {
+        onRelease.run();
     }
 
     @Override

@@ -4,95 +4,128 @@ import io.prometheus.client.CollectorRegistry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.dielmc.cli.console.Logging;
-import org.dielmc.cli.console.Signals;
 import org.dielmc.orchestrator.Orchestrator;
 import org.dielmc.proto.Progress;
-import org.dielmc.proto.RunStatus;
 import org.dielmc.runfile.RunFile;
+import org.dielmc.streaming.KafkaConnection;
+import org.dielmc.streaming.monitoring.RunRegistries;
+import org.dielmc.streaming.waiting.Awaited;
 import org.dielmc.streaming.waiting.Waits;
 import org.slf4j.LoggerFactory;
 
-/** Many runs in one process, on one broker and one pool of threads. While it is open, a signal stops them all. */
+/** Many runs in one process, on one broker and one set of cores. */
 public final class Runs implements AutoCloseable {
-    private final Path brokerData;
+    private final Foreground foreground;
+    private final Path folder;
+    private final BrokerChoice choice;
     private final Services services;
-    private final Waits shared;
-    private final Signals signals;
+    private final RunRegistries metrics = new RunRegistries();
+    private volatile boolean staffed;
 
-    private Runs(Path brokerData, Services services, Waits shared) {
-        this.shared = shared;
-        this.brokerData = brokerData;
-        this.services = services;
-        signals = Signals.stopping(shared);
-    }
-
-    /** Starts a broker with its data in {@code folder/kafka}, and sweeps at most {@code threads} replicas at once. */
-    public static Runs open(Path folder, int threads) {
-        Logging.start();
-        Path data = folder.toAbsolutePath().normalize().resolve(BrokerChoice.Embedded.OWN.folder());
-        Waits shared = Waits.logged();
-        Broker broker = Broker.embedded(data, shared);
-        return new Runs(
-                data, new Services(broker, CompletableFuture.supplyAsync(() -> Orchestrator.local(threads))), shared);
+    /** @param folder where an embedded broker's own folder is */
+    public Runs(Foreground foreground, Path folder, BrokerChoice choice) {
+        this.foreground = foreground;
+        this.folder = folder.toAbsolutePath().normalize();
+        this.choice = choice;
+        services = new Services(foreground.broker(choice, this.folder), foreground.orchestrator());
+        foreground.registry().register(metrics);
     }
 
     /**
-     * Starts a run in a folder, or goes on with the one there, or leaves it alone if it is finished. Several threads may
-     * call this at once.
+     * Starts a run in a folder, or goes on with the one there, or leaves it alone if it is finished. Several threads may call this
+     * at once.
      *
-     * @param onProgress is called a few times a second, on the calling thread
-     * @param onWait is told what the run waits for, and what is amiss when it is reopened
+     * @param newId the ID that a new run takes
      * @return the last progress, whose status is finished or stopped
      * @throws RuntimeException with a sentence, if the run fails or the folder holds another one
      */
-    public Progress run(
-            RunFile file, Path folder, OwnAnalyzers own, Consumer<Progress> onProgress, Consumer<String> onWait) {
-        if (isStopping()) {
-            return Progress.newBuilder()
-                    .setStatus(RunStatus.RUN_STATUS_STOPPED)
-                    .setReason(shared.stopReason().orElseThrow())
-                    .build();
-        }
-        Consumer<String> notices = LoggerFactory.getLogger(Runs.class)::debug;
-        try (Job job = RunFolder.holdsRun(folder)
-                ? Job.resumeAs(file, folder, own.under(shared), onWait)
-                : create(file, folder, own.under(shared))) {
+    public Progress run(RunFile file, Path out, String newId, OwnAnalyzers own, RunListener listener) {
+        CollectorRegistry registry = metrics.add();
+        try (Job job = RunFolder.holdsRun(out)
+                ? Job.resumeAs(file, out, own, listener::notice)
+                : create(file, out, newId, own)) {
             if (job.finished().isPresent()) {
                 return job.finished().get();
             }
-            job.commit(choice(folder), onWait);
-            Waits waits = shared.part(onWait);
-            try (WaitFile waiting = new WaitFile(folder, waits);
+            job.commit(choice(out), listener::notice);
+            awaitServices();
+            Waits waits = foreground.waits().part(listener::notice);
+            Execution.Layout layout = foreground.options().layout();
+            try (WaitFile waiting = new WaitFile(out, waits);
                     Execution execution = new Execution(
-                            job, services, Execution.Layout.ONE_PROCESS, waits, new CollectorRegistry(), notices)) {
-                return execution.run(onProgress);
+                            job,
+                            services,
+                            new Execution.Layout(1, layout.externalAnalyzers(), layout.expected()),
+                            waits,
+                            registry,
+                            listener,
+                            LoggerFactory.getLogger(Runs.class)::debug)) {
+                return execution.run();
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        } finally {
+            metrics.remove(registry);
         }
     }
 
-    private Job create(RunFile file, Path folder, OwnAnalyzers own) throws IOException {
-        Capacity.require(file, folder, Resources.Parts.ALL);
-        return Job.create(file, folder, RunRecord.newId(), choice(folder), own, manifest -> {});
+    /** While an outside broker is away, each run that began would fail in its turn. */
+    private void awaitServices() {
+        if (hasOutsideBroker()) {
+            services.broker()
+                    .connection()
+                    .under(foreground.waits(), Duration.ZERO)
+                    .visitWithin(ChronoUnit.FOREVER.getDuration())
+                    .close();
+        }
+        int needed = foreground.options().layout().workers();
+        if (needed > 1) {
+            foreground
+                    .waits()
+                    .of(Awaited.WORKERS, "workers")
+                    .detailed(": " + needed + " are to join before the first sweep")
+                    .until(() -> staffed || orchestrator().workforce().workers() >= needed);
+            staffed = true;
+        }
     }
 
-    private BrokerChoice choice(Path folder) {
-        return new BrokerChoice.Embedded(folder.toAbsolutePath().normalize().relativize(brokerData));
+    private Job create(RunFile file, Path out, String id, OwnAnalyzers own) throws IOException {
+        Capacity.require(file, out, foreground.parts(choice));
+        return Job.create(file, out, id, choice(out), own, manifest -> {});
     }
 
-    /** Returns whether a signal has come. */
-    public boolean isStopping() {
-        return shared.isStopping();
+    private BrokerChoice choice(Path out) {
+        return choice instanceof BrokerChoice.Embedded embedded
+                ? new BrokerChoice.Embedded(
+                        out.toAbsolutePath().normalize().relativize(folder.resolve(embedded.folder())))
+                : choice;
+    }
+
+    boolean hasOutsideBroker() {
+        return choice instanceof BrokerChoice.Outside;
+    }
+
+    Orchestrator orchestrator() {
+        return services.orchestrator().join();
+    }
+
+    /** Returns the broker, with the process's waits. */
+    public KafkaConnection connection() {
+        return services.broker()
+                .connection()
+                .under(foreground.waits(), services.broker().grace());
+    }
+
+    /** Completes when the broker takes requests. */
+    public CompletableFuture<?> brokerReady() {
+        return services.broker().ready();
     }
 
     @Override
     public void close() {
-        services.orchestrator().join().close();
         services.broker().close();
-        signals.close();
     }
 }

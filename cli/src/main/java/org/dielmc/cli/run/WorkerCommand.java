@@ -21,7 +21,8 @@ import picocli.CommandLine.Option;
 /** {@code dielmc worker}. */
 @Command(
         name = "worker",
-        description = "Hosts replicas for a run that was started with --listen. Needs neither Kafka nor a shared disk.",
+        description =
+                "Hosts replicas for a run or a scan that was started with --listen. Needs neither Kafka nor a shared disk.",
         footer = {
             "  dielmc run my.toml --out runs/first --listen 127.0.0.1:2552 --workers 2",
             "  dielmc worker --join 127.0.0.1:2552"
@@ -34,7 +35,7 @@ public final class WorkerCommand implements Runnable {
             description = "The coordinator's --listen, spelled the same.")
     private String join = "";
 
-    @Option(names = "--once", description = "Exits when the run ends, and does not wait for another.")
+    @Option(names = "--once", description = "Exits when the run or scan ends, and does not wait for another.")
     private boolean once;
 
     @Mixin

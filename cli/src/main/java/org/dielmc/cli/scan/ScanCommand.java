@@ -5,16 +5,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.dielmc.cli.console.BadInputException;
-import org.dielmc.cli.options.AnalyzersOption;
 import org.dielmc.cli.options.RunFileOptions;
-import org.dielmc.cli.options.ThreadsOption;
 import org.dielmc.cli.run.Batch;
+import org.dielmc.cli.run.BrokerChoice;
+import org.dielmc.cli.run.Foreground;
 import org.dielmc.cli.run.OwnAnalyzers;
 import org.dielmc.cli.run.RunFolder;
-import org.dielmc.streaming.waiting.Waits;
+import org.dielmc.cli.run.RunOptions;
+import org.dielmc.cli.run.ScanIdentity;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,8 +23,9 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "scan",
+        sortOptions = false,
         description = {
-            "Runs a grid of values across the cores, and writes one table and one plot.",
+            "Runs a grid of values across the cores, or across workers with --listen, and writes one table and one plot.",
             "Give the same command again to go on with a scan, or to add values to it."
         },
         footer = "  dielmc scan examples/polymer-salt.toml --vary salt.molar=0,0.5,1 --out runs/salt")
@@ -51,35 +53,62 @@ public final class ScanCommand implements Callable<Integer> {
                     "An observable, or a curve such as ion_profile.cation.z, to plot in place of the usual ones. May be repeated.")
     private List<String> plots = new ArrayList<>();
 
-    @Mixin
-    private AnalyzersOption analyzers = new AnalyzersOption();
+    @Option(
+            names = "--continue",
+            description =
+                    "Waits for an outside broker that does not answer yet. With --stay, it stays up even if the scan is refused.")
+    private boolean supervised;
+
+    @Option(
+            names = "--run-id",
+            paramLabel = "ID",
+            description =
+                    "The name of the scan on the broker, with which its points' IDs begin. Default: the time and a random part.")
+    private @Nullable String id;
 
     @Mixin
-    private ThreadsOption threads = new ThreadsOption();
+    private final RunOptions options = new RunOptions();
 
     @Override
     public Integer call() throws IOException {
-        Combinations combinations =
-                new Combinations(variations.stream().map(Variation::parse).toList());
-        OwnAnalyzers own = OwnAnalyzers.of(analyzers.files(), Waits.logged());
         Path folder = out != null ? out : Path.of("runs", runFile.stem() + "-scan");
-        ScanPlan plan = ScanPlan.of(combinations, runFile::readWith, plots, own, folder);
-        if (RunFolder.holdsRun(folder) || Files.isRegularFile(folder)) {
-            throw new BadInputException(folder + " holds something other than a scan. Choose another --out.");
+        try (Foreground foreground = new Foreground(options, supervised)) {
+            return foreground.serve(folder, () -> scan(foreground, folder));
         }
+    }
 
+    private int scan(Foreground foreground, Path folder) throws IOException {
+        if (RunFolder.holdsRun(folder) || Files.isRegularFile(folder)) {
+            throw new BadInputException(
+                    folder + " holds something other than a scan. Choose " + RunFolder.ANOTHER + ".");
+        }
+        Optional<ScanIdentity> former = ScanIdentity.read(folder);
+        ScanIdentity identity = identity(former, folder);
+        foreground.name(identity.id());
+        OwnAnalyzers own = foreground.ownAnalyzers();
+        ScanPlan plan = ScanPlan.of(variations, runFile, plots, own, foreground.parts(identity.broker()))
+                .in(folder);
         plan.choices().forEach(System.err::println);
         System.err.print(plan.warnings());
-        Map<Combinations.Point, RuntimeException> failures =
-                new Batch<>(folder, plan.files(), own, threads.count()).run();
-        ScanResults results = ScanResults.read(plan, failures.keySet(), folder);
-        if (!results.points().isEmpty()) {
-            new ScanTables(results).write(folder.resolve("scan.csv"));
-            ScanFigure.of(results, plots).write(folder.resolve("scan.svg"));
-            System.out.print(new ScanTables(results).text());
-            System.err.println("The table is " + folder.resolve("scan.csv") + ", and the plot "
-                    + folder.resolve("scan.svg") + ".");
+        if (former.isEmpty()) {
+            foreground.requireUnused(identity.broker(), identity.id());
         }
-        return Batch.exitStatus(failures.values());
+        try (Batch<Combinations.Point> batch = new Batch<>(foreground, folder, identity.broker(), plan.files(), own)) {
+            identity.write(folder);
+            return new Scan(foreground, plan, folder, identity).run(batch, plots);
+        }
+    }
+
+    private ScanIdentity identity(Optional<ScanIdentity> former, Path folder) {
+        if (former.isEmpty()) {
+            boolean hasOwnStream = Files.exists(folder.resolve(BrokerChoice.Embedded.OWN.folder()));
+            return ScanIdentity.of(
+                    Optional.ofNullable(id),
+                    hasOwnStream ? options.broker(BrokerChoice.Embedded.OWN) : options.broker());
+        } else if (id != null && !id.equals(former.get().id())) {
+            throw new BadInputException(
+                    "The scan in " + folder + " has the ID " + former.get().id() + ", not " + id + ".");
+        }
+        return new ScanIdentity(former.get().id(), options.broker(former.get().broker()));
     }
 }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.scan.ScanResults.Measured;
 import org.dielmc.proto.Convergence;
@@ -42,14 +41,17 @@ final class ScanFigure {
         across = results.combinations().variations().get(0);
     }
 
-    /** Returns the usual panels, or one for each of the observables and curves that are named. */
-    static Figure of(ScanResults results, List<String> named) {
+    /** Returns the usual panels, or one for each of the observables and curves that are named and have been measured. */
+    static Figure of(ScanResults results, List<String> asked) {
         Map<String, RungResults> byPoint = new LinkedHashMap<>();
         results.points()
                 .forEach(each -> byPoint.put(
-                        each.simulated().label() + (Summary.converged(each.first()) ? "" : " (not converged)"),
-                        each.first()));
+                        each.simulated().label() + (each.converged().get(0) ? "" : " (not converged)"), each.first()));
         ScanFigure figure = new ScanFigure(results);
+        List<String> named = asked.stream()
+                .filter(name ->
+                        byPoint.values().stream().anyMatch(rung -> names(rung).contains(name)))
+                .toList();
         if (!named.isEmpty()) {
             return new Figure(
                     COLUMNS,
@@ -78,18 +80,8 @@ final class ScanFigure {
         Map<String, Curve> curve = curves.get(name);
         if (observable != null) {
             return plot(observable);
-        } else if (curve != null) {
-            return CurvePlot.of(name, curve);
-        } else if (byPoint.values().stream().anyMatch(rung -> binodals(rung).contains(name))) {
-            return binodal(name);
         }
-        throw unknown(
-                name,
-                byPoint.values().stream()
-                        .flatMap(rung -> names(rung).stream())
-                        .distinct()
-                        .sorted()
-                        .toList());
+        return curve != null ? CurvePlot.of(name, curve) : binodal(name);
     }
 
     /** Returns what can be plotted of a rung. */
@@ -218,7 +210,7 @@ final class ScanFigure {
                 : across.values().indexOf(each.point().values().get(0));
     }
 
-    private static String otherKeys(Measured each) {
+    static String otherKeys(Measured each) {
         return each.point().overrides().stream().skip(1).collect(Collectors.joining(", "));
     }
 }

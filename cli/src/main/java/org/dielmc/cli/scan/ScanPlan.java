@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.options.RunFileOptions;
 import org.dielmc.cli.run.Capacity;
 import org.dielmc.cli.run.Definition;
 import org.dielmc.cli.run.OwnAnalyzers;
@@ -29,24 +30,44 @@ import org.dielmc.runfile.text.RunFileException;
  * @param idleKeys by a point's values, the caveats of keys that change no energy. They belong to all of its observables.
  * @param warnings the lines to print before the first point runs
  */
-record ScanPlan(
+public record ScanPlan(
         Combinations combinations,
         Map<Combinations.Point, RunFile> files,
         List<String> twins,
         Map<List<String>, List<String>> idleKeys,
         String warnings) {
 
+    /** Checks the grid that some {@code --vary} arguments make of a run file. */
+    public static ScanPlan of(
+            List<String> variations,
+            RunFileOptions runFile,
+            List<String> plots,
+            OwnAnalyzers own,
+            Resources.Parts here) {
+        return of(
+                new Combinations(variations.stream().map(Variation::parse).toList()),
+                runFile::readWith,
+                plots,
+                own,
+                here);
+    }
+
+    public List<RunFile> runFiles() {
+        return List.copyOf(files.values());
+    }
+
     /**
      * @param reader reads the run file with some overrides
      * @param plots names of which each must be measured at some point
-     * @param folder the scan's, which may hold some of the points already
+     *
+     * @param here the parts of a point that must fit in this process
      */
     static ScanPlan of(
             Combinations combinations,
             Function<List<String>, RunFile> reader,
             List<String> plots,
             OwnAnalyzers own,
-            Path folder) {
+            Resources.Parts here) {
         IdleKeys idle = new IdleKeys();
         Map<Combinations.Point, RunFile> files = new LinkedHashMap<>();
         Map<Combinations.Point, List<String>> warningsOf = new LinkedHashMap<>();
@@ -54,7 +75,7 @@ record ScanPlan(
         for (Combinations.Point point : combinations.points()) {
             try {
                 RunFile file = reader.apply(point.overrides());
-                Capacity.requireMemory(Resources.of(file).memory());
+                Capacity.requireMemory(Resources.of(file).memory(here));
                 Definition definition = Definition.checked(file, own);
                 files.put(point, file);
                 warningsOf.put(point, definition.warnings());
@@ -68,7 +89,7 @@ record ScanPlan(
             }
         }
         for (String name : plots) {
-            if (!measured.contains(name)) {
+            if (!measured.contains(name) && own.external().isEmpty()) {
                 throw ScanFigure.unknown(name, measured);
             }
         }
@@ -79,7 +100,12 @@ record ScanPlan(
                 point,
                 Stream.concat(sentences.stream(), caveats.getOrDefault(point.values(), List.of()).stream())
                         .toList()));
-        return new ScanPlan(combinations, EarlierPoints.adopted(files, folder), twins, caveats, warnings.text(twins));
+        return new ScanPlan(combinations, files, twins, caveats, warnings.text(twins));
+    }
+
+    /** Returns the plan for a folder, which may hold some of the points already. */
+    ScanPlan in(Path folder) {
+        return new ScanPlan(combinations, EarlierPoints.adopted(files, folder), twins, idleKeys, warnings);
     }
 
     /** Returns a line for each sampler that is chosen for points that name none. */

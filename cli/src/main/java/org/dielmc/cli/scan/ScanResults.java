@@ -1,17 +1,14 @@
 package org.dielmc.cli.scan;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
-import org.dielmc.runfile.RunFile;
+import org.dielmc.report.results.Verdicts;
 import org.dielmc.streaming.Composition;
 import org.dielmc.streaming.Rungs;
 
@@ -19,8 +16,9 @@ import org.dielmc.streaming.Rungs;
 record ScanResults(ScanPlan plan, List<Measured> points) {
 
     /**
-     * @param rungs without their fields and configurations, which are large
+     * @param rungs without their fields, configurations and traces, which are large
      * @param varied for each rung, its values of {@code [exchange.vary]}
+     * @param converged for each rung, whether all that the run is to measure has converged
      */
     record Measured(
             SimulatedValues simulated,
@@ -29,6 +27,7 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
             String method,
             List<RungResults> rungs,
             List<Map<String, Double>> varied,
+            List<Boolean> converged,
             List<String> warnings) {
         Combinations.Point point() {
             return simulated.point();
@@ -38,6 +37,13 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
             return rungs.get(0);
         }
 
+        /** Returns the first rung's verdict. */
+        String verdict() {
+            return Summary.converged(first()) && !converged.get(0)
+                    ? "not converged, results incomplete"
+                    : Verdicts.of(first());
+        }
+
         Optional<Observable> observable(String name) {
             return first().getObservablesList().stream()
                     .filter(each -> each.getName().equals(name))
@@ -45,34 +51,34 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
         }
     }
 
-    /** A point that failed is left out, since its folder may hold some other run. */
-    static ScanResults read(ScanPlan plan, Set<Combinations.Point> failed, Path folder) {
-        List<Measured> points = new ArrayList<>();
-        for (Map.Entry<Combinations.Point, RunFile> planned : plan.files().entrySet()) {
-            Combinations.Point point = planned.getKey();
-            if (!failed.contains(point) && ResultsFolder.exists(folder.resolve(point.folderName()))) {
-                Summary summary = ResultsFolder.read(folder.resolve(point.folderName()));
-                List<RungResults> rungs = summary.rungs().stream()
-                        .map(rung -> kept(rung, plan.idleKeys().getOrDefault(point.values(), List.of())))
-                        .toList();
-                points.add(new Measured(
-                        SimulatedValues.of(plan.combinations(), point, planned.getValue()),
-                        Composition.of(summary.manifest()),
-                        summary.status(),
-                        summary.manifest().getMethod(),
-                        rungs,
-                        IntStream.range(0, rungs.size())
-                                .mapToObj(rung -> Rungs.varied(summary.manifest(), rung))
-                                .toList(),
-                        summary.warnings()));
-            }
-        }
-        return new ScanResults(plan, points);
+    /** Returns what the tables need of a point's summary. */
+    static Measured measured(ScanPlan plan, Combinations.Point point, Summary summary) {
+        List<RungResults> rungs = summary.rungs().stream()
+                .map(rung -> kept(rung, plan.idleKeys().getOrDefault(point.values(), List.of())))
+                .toList();
+        return new Measured(
+                SimulatedValues.of(
+                        plan.combinations(),
+                        point,
+                        Objects.requireNonNull(plan.files().get(point))),
+                Composition.of(summary.manifest()),
+                summary.status(),
+                summary.manifest().getMethod(),
+                rungs,
+                IntStream.range(0, rungs.size())
+                        .mapToObj(rung -> Rungs.varied(summary.manifest(), rung))
+                        .toList(),
+                IntStream.range(0, rungs.size())
+                        .mapToObj(summary::rungConverged)
+                        .toList(),
+                summary.warnings());
     }
 
     private static RungResults kept(RungResults rung, List<String> caveatsOfGrid) {
         RungResults.Builder kept = rung.toBuilder().clearField().clearConfiguration();
-        kept.getObservablesBuilderList().forEach(observable -> observable.addAllCaveats(caveatsOfGrid));
+        kept.getObservablesBuilderList()
+                .forEach(observable ->
+                        observable.addAllCaveats(caveatsOfGrid).clearTrace().clearCopyTraces());
         return kept.build();
     }
 

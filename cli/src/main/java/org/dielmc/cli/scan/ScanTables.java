@@ -113,7 +113,7 @@ record ScanTables(ScanResults results) {
             }
             CaveatNotes own = CaveatNotes.of(List.of(each.first()));
             row.add((each.status().equals("finished") ? "" : each.status() + ", ")
-                    + Verdicts.of(each.first())
+                    + each.verdict()
                     + (own.sentences().isEmpty() ? "" : ", " + own.count()));
             table.row(row.toArray(String[]::new));
             warnings.add(each.point(), caveats.without(each.warnings()));

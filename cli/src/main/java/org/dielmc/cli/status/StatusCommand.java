@@ -13,6 +13,7 @@ import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.options.RunResults;
 import org.dielmc.cli.run.RunFolder;
 import org.dielmc.cli.run.WaitFile;
+import org.dielmc.cli.scan.ScanStatus;
 import org.dielmc.report.terminal.SummaryText;
 import org.dielmc.report.text.TextTable;
 import picocli.CommandLine.Command;
@@ -22,13 +23,14 @@ import picocli.CommandLine.Option;
 /** {@code dielmc status}. */
 @Command(
         name = "status",
-        description = "Shows a run's progress, its results with their convergence, and its swaps.",
+        description =
+                "Shows a run's progress, its results with their convergence, and its swaps; or the state of each point of a scan.",
         footer = "  dielmc status runs/first")
 public final class StatusCommand implements Callable<Integer> {
     @Mixin
     private final RunResults results = new RunResults();
 
-    @Option(names = "--json", description = "Prints summary.json instead.")
+    @Option(names = "--json", description = "Prints summary.json, or a scan's scan.json, instead.")
     private boolean json;
 
     @Override
@@ -37,16 +39,37 @@ public final class StatusCommand implements Callable<Integer> {
         boolean live = RunFolder.isInUse(folder); // Asked first, or a run that ends in between would seem killed.
         List<String> waits =
                 live ? WaitFile.read(folder).stream().map(TextTable::printable).toList() : List.of();
-        if (!ResultsFolder.exists(folder)) {
+        boolean isScan = ScanStatus.exists(folder);
+        if (!isScan && !ResultsFolder.exists(folder)) {
             throw new BadInputException(folder
-                    + (RunFolder.holdsRun(folder) ? " holds a run that has no results yet." : " does not hold a run.")
+                    + (RunFolder.holdsRun(folder)
+                            ? " holds a run that has no results yet."
+                            : " does not hold a run or a scan.")
                     + waits.stream().map(sentence -> "\n" + sentence).collect(Collectors.joining()));
         }
         if (json) {
             waits.forEach(System.err::println);
-            Files.copy(folder.resolve(ResultsFolder.SUMMARY), System.out);
-            return ExitStatus.DONE;
+            Files.copy(folder.resolve(isScan ? ScanStatus.FILE : ResultsFolder.SUMMARY), System.out);
+        } else if (isScan) {
+            showScan(ScanStatus.read(folder), live, waits);
+        } else {
+            showRun(folder, live, waits);
         }
+        return ExitStatus.DONE;
+    }
+
+    private static void showScan(ScanStatus scan, boolean live, List<String> waits) {
+        System.out.print(scan.text());
+        waits.forEach(System.out::println);
+        if (live) {
+            System.out.println("To attach an analyzer to every point: dielmc analyze NAME --kafka " + scan.kafka()
+                    + " --run " + scan.scan() + " --out DIR");
+        } else if (!scan.status().equals("finished")) {
+            System.out.println("No process is running it. To go on, give its scan command again.");
+        }
+    }
+
+    private static void showRun(Path folder, boolean live, List<String> waits) {
         Summary summary = ResultsFolder.read(folder);
         System.out.print(SummaryText.render(summary));
         waits.forEach(System.out::println);
@@ -56,6 +79,5 @@ public final class StatusCommand implements Callable<Integer> {
         } else if (!live && !summary.status().equals("finished") && RunFolder.holdsRun(folder)) {
             System.out.println("No process is running it. To go on: dielmc resume " + folder);
         }
-        return ExitStatus.DONE;
     }
 }

@@ -66,8 +66,8 @@ class ComposeTest {
     /** Under Compose, analyzers share a volume, workers go by name, and there are no client settings. */
     private static List<String> comparable(List<String> arguments) {
         return arguments.stream()
-                .filter(word -> !word.matches("--(kafka-config|bind)=.*"))
-                .map(word -> word.replaceFirst("(--out=/data/main)/.*", "$1"))
+                .filter(word -> !word.matches("--(kafka-config|bind|env-dir)=.*"))
+                .map(word -> word.replaceFirst("(--out=/data/main)/.*", "$1").replace("[own-name]", "own-name"))
                 .sorted()
                 .toList();
     }

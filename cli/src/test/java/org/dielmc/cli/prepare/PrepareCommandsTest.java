@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.dielmc.analyzers.field.FieldAnalyzer;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.run.Capacity;
 import org.dielmc.cli.run.Resources;
@@ -173,7 +174,7 @@ class PrepareCommandsTest {
                 .addEta(1)
                 .setCopies(1_000_000)
                 .build();
-        assertThatThrownBy(() -> Capacity.requireForAnalyzer("field", huge))
+        assertThatThrownBy(() -> Capacity.requireForAnalyzer(new FieldAnalyzer(), huge))
                 .hasMessageContaining("the analyzer's container");
     }
 }

@@ -5,9 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Project;
+import org.dielmc.cli.run.BrokerChoice;
+import org.dielmc.cli.run.Foreground;
 import org.dielmc.cli.run.OwnAnalyzers;
+import org.dielmc.cli.run.RunListener;
+import org.dielmc.cli.run.RunOptions;
 import org.dielmc.cli.run.Runs;
 import org.dielmc.runfile.RunFileReader;
 import org.junit.jupiter.api.AfterAll;
@@ -19,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 class KnownValuesIT {
     private static final double SIGMAS = 4.5;
 
+    private static Foreground foreground;
     private static Runs runs;
 
     @TempDir
@@ -26,12 +32,14 @@ class KnownValuesIT {
 
     @BeforeAll
     static void startBroker(@TempDir Path shared) {
-        runs = Runs.open(shared, 2);
+        foreground = new Foreground(new RunOptions(), false);
+        runs = new Runs(foreground, shared, BrokerChoice.Embedded.OWN);
     }
 
     @AfterAll
     static void stopBroker() {
         runs.close();
+        foreground.close();
     }
 
     private JsonNode rungs(String system, String... overrides) {
@@ -39,9 +47,9 @@ class KnownValuesIT {
         runs.run(
                 RunFileReader.read(Project.knownCase(system), List.of(overrides)),
                 out,
+                UUID.randomUUID().toString(),
                 OwnAnalyzers.none(),
-                progress -> {},
-                wait -> {});
+                new RunListener() {});
         return Json.summary(out).get("rungs");
     }
 

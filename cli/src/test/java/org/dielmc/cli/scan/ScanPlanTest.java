@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.run.OwnAnalyzers;
+import org.dielmc.cli.run.Resources;
 import org.dielmc.runfile.RunFileReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -131,7 +132,7 @@ class ScanPlanTest {
                 overrides -> RunFileReader.parse(RUN_FILE, overrides),
                 plots,
                 OwnAnalyzers.none(),
-                Path.of("no-such-scan"));
+                Resources.Parts.ALL);
     }
 
     @ParameterizedTest

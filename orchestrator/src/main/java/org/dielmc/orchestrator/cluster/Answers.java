@@ -5,7 +5,7 @@ import java.util.List;
 import org.dielmc.proto.FromHost;
 import org.dielmc.proto.ToHost;
 
-/** Holds a worker's reports until all are in, so that they travel together. The coordinator needs them all anyway. */
+/** Holds a worker's reports on one run until all are in, so that they travel together. The coordinator needs them all anyway. */
 final class Answers {
     private final List<FromHost> held = new ArrayList<>();
     private long epoch;

@@ -21,7 +21,8 @@ public record Endpoint(String host, int port) {
         if (!matcher.matches() || port > 65535) {
             throw new IllegalArgumentException("\"" + text + "\" is not an address: write HOST:PORT.");
         }
-        String host = matcher.group(1);
+        // A manifest cannot know whether a pod's address is IPv4 or IPv6, so it puts brackets around either.
+        String host = matcher.group(1).replaceFirst("^\\[([\\d.]+)]$", "$1");
         if (host.equals("0.0.0.0") || host.equals("[::]")) {
             throw new IllegalArgumentException("Other nodes cannot dial " + host
                     + ". Give this machine's name, and --bind " + host + " to listen on every interface.");

@@ -9,8 +9,12 @@ import akka.cluster.Member;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Leave;
 import akka.cluster.typed.Subscribe;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
 import org.dielmc.engine.parallel.Cores;
 import org.dielmc.orchestrator.replica.ReplicaHost;
 import org.dielmc.proto.FromHost;
@@ -27,9 +31,13 @@ final class Membership {
     private final CompletableFuture<Void> joined;
     private final CompletableFuture<Parting> parting;
     private final Cluster cluster;
-    private final Answers answers = new Answers();
+    private final Cores cores;
+
+    /** By the number of the assignment. */
+    private final Map<Integer, ActorRef<ToHost>> hosts = new HashMap<>();
+
+    private final Map<Integer, Integer> replicas = new ConcurrentHashMap<>();
     private @Nullable ActorRef<FromHost> link;
-    private @Nullable ActorRef<ToHost> host;
 
     /**
      * How a membership ended.
@@ -50,8 +58,6 @@ final class Membership {
 
     private record Ordered(ToHost order) implements Message {}
 
-    private record Answered(FromHost answer) implements Message {}
-
     private Membership(
             ActorContext<Message> context,
             Worker.Settings settings,
@@ -64,6 +70,7 @@ final class Membership {
         this.joined = joined;
         this.parting = parting;
         cluster = Cluster.get(context.getSystem());
+        cores = new Cores(settings.threads());
     }
 
     static Behavior<Message> create(
@@ -84,8 +91,7 @@ final class Membership {
                 changed(changed.event());
             } else if (message instanceof Ordered ordered) {
                 obey(ordered.order());
-            } else if (message instanceof Answered answered) {
-                answers.add(answered.answer()).forEach(Objects.requireNonNull(link)::tell);
+
             } else {
                 resign();
             }
@@ -117,10 +123,7 @@ final class Membership {
                 ToHost.parser(),
                 order -> inbox.tell(new Ordered(order)));
         link = uplink;
-        ActorRef<FromHost> replies = context.messageAdapter(FromHost.class, Answered::new);
-        host = context.spawn(
-                ReplicaHost.create(settings.simulations(), new Cores(settings.threads()), replies, observer::replicas),
-                "host");
+
         uplink.tell(offer(false));
         joined.complete(null);
         observer.joined(true);
@@ -128,11 +131,36 @@ final class Membership {
     }
 
     private void obey(ToHost order) {
-        answers.expect(order);
-        Objects.requireNonNull(host).tell(order);
-        if (order.hasDismissal()) {
+        int assignment = order.getAssignment();
+        if (assignment == 0) {
+            hosts.values().forEach(context::stop);
             leave(order.getDismissal().getRefusal());
+        } else if (!order.hasDismissal()) {
+            hosts.computeIfAbsent(assignment, this::spawnHost).tell(order);
+        } else if (hosts.containsKey(assignment)) {
+            hosts.remove(assignment).tell(order);
+            replicas.remove(assignment);
+            countReplicas();
         }
+    }
+
+    private ActorRef<ToHost> spawnHost(int assignment) {
+        replicas.put(assignment, 0);
+        IntConsumer counter = count -> {
+            replicas.replace(assignment, count);
+            countReplicas();
+        };
+        return context.spawn(
+                AssignedHost.create(
+                        assignment,
+                        replies -> ReplicaHost.create(settings.simulations(), cores, replies, counter),
+                        Objects.requireNonNull(link)),
+                "assignment-" + assignment);
+    }
+
+    /** Each host calls this from its own thread. */
+    private synchronized void countReplicas() {
+        observer.replicas(replicas.values().stream().mapToInt(Integer::intValue).sum());
     }
 
     private void leave(String refusal) {

@@ -15,12 +15,10 @@ import akka.cluster.typed.Down;
 import akka.cluster.typed.Subscribe;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.dielmc.orchestrator.exchange.Event;
-import org.dielmc.orchestrator.exchange.Host;
 import org.dielmc.proto.Dismissal;
 import org.dielmc.proto.FromHost;
 import org.dielmc.proto.HostOffer;
@@ -40,27 +38,45 @@ public final class Roster {
     private static final Duration DEPARTURE_PATIENCE = Duration.ofSeconds(3);
 
     private final ActorContext<Message> context;
-    private final ActorRef<Event> coordinator;
     private final String version;
-    private final Map<UniqueAddress, ActorRef<ToHost>> links = new HashMap<>();
-    private final Map<UniqueAddress, Host> hosts = new LinkedHashMap<>();
+    private final Dispatch dispatch;
+    private final Map<UniqueAddress, Dispatch.Member> members = new HashMap<>();
 
-    private sealed interface Message {}
+    /** What the roster is told. */
+    public sealed interface Message {}
+
+    /** A run needs workers, until its coordinator has dismissed them or has stopped. */
+    public record RunBegan(ActorRef<Event> coordinator, int replicas) implements Message {}
+
+    /** Says whether further runs will begin, for which idle workers are then kept. */
+    public record ExpectMore(boolean more) implements Message {}
+
+    /** Dismisses every worker. */
+    public record Close() implements Message {}
 
     private record Changed(ClusterEvent.ClusterDomainEvent event) implements Message {}
 
     private record Offered(UniqueAddress worker, HostOffer offer) implements Message {}
 
-    private Roster(ActorContext<Message> context, ActorRef<Event> coordinator, String version) {
+    private record Dismissed(int assignment) implements Message {}
+
+    private record RunEnded(ActorRef<Event> coordinator) implements Message {}
+
+    private Roster(ActorContext<Message> context, String version) {
         this.context = context;
-        this.coordinator = coordinator;
         this.version = Compatibility.of(version);
+        ActorRef<Message> self = context.getSelf();
+        dispatch = new Dispatch(context, assignment -> self.tell(new Dismissed(assignment)));
     }
 
-    /** Starts telling the coordinator of its hosts, and passing on what they say. */
-    public static void start(ActorSystem<?> system, ActorRef<Event> coordinator, String version) {
-        Behavior<Message> roster = Behaviors.setup(context -> new Roster(context, coordinator, version).listen());
-        system.systemActorOf(roster, NAME, Props.empty());
+    /**
+     * Starts admitting the workers of this version of dielmc.
+     *
+     * @param listener is told what they offer, on the roster's thread
+     */
+    public static ActorRef<Message> start(ActorSystem<?> system, String version, Consumer<Workforce> listener) {
+        Behavior<Message> roster = Behaviors.setup(context -> new Roster(context, version).listen(listener));
+        return system.systemActorOf(roster, NAME, Props.empty());
     }
 
     /** Gives dismissed workers a moment to hear of it and leave. */
@@ -71,7 +87,7 @@ public final class Roster {
         }
     }
 
-    private Behavior<Message> listen() {
+    private Behavior<Message> listen(Consumer<Workforce> listener) {
         Cluster.get(context.getSystem())
                 .subscriptions()
                 .tell(Subscribe.create(
@@ -82,7 +98,20 @@ public final class Roster {
                 changed(changed.event());
             } else if (message instanceof Offered offered) {
                 offered(offered.worker(), offered.offer());
+            } else if (message instanceof RunBegan run) {
+                context.watchWith(run.coordinator(), new RunEnded(run.coordinator()));
+                dispatch.runBegan(run.coordinator(), run.replicas());
+            } else if (message instanceof RunEnded run) {
+                dispatch.runEnded(run.coordinator());
+            } else if (message instanceof Dismissed dismissed) {
+                dispatch.dismissed(dismissed.assignment());
+            } else if (message instanceof ExpectMore expected) {
+                dispatch.expectMore(expected.more());
+            } else {
+                members.values().forEach(member -> Dispatch.dismiss(member.link()));
+                return Behaviors.ignore();
             }
+            listener.accept(dispatch.settle());
             return Behaviors.same();
         });
     }
@@ -103,7 +132,8 @@ public final class Roster {
 
     private void admit(Member worker) {
         if (worker.hasRole(Link.ROLE)) {
-            links.computeIfAbsent(worker.uniqueAddress(), this::link);
+            members.computeIfAbsent(
+                    worker.uniqueAddress(), node -> new Dispatch.Member(name(node.address()), link(node)));
         } else {
             LoggerFactory.getLogger(Roster.class)
                     .warn(
@@ -122,37 +152,30 @@ public final class Roster {
             if (message.hasOffer()) {
                 self.tell(new Offered(worker, message.getOffer()));
             } else {
-                coordinator.tell(new Event.Heard(message));
+                dispatch.heard(message);
             }
         });
     }
 
     private void offered(UniqueAddress worker, HostOffer offer) {
-        ActorRef<ToHost> link = links.get(worker);
-        if (link != null && !offer.getVersion().equals(version)) {
+        Dispatch.Member member = members.get(worker);
+        if (member != null && !offer.getVersion().equals(version)) {
             String refusal = "The coordinator is dielmc " + version + ", and this worker is " + offer.getVersion()
                     + ". They must be the same.";
-            link.tell(ToHost.newBuilder()
-                    .setDismissal(Dismissal.newBuilder().setRefusal(refusal))
-                    .build());
-        } else if (link != null) {
-            hosts.put(
-                    worker,
-                    new Host(name(worker.address()), link, Math.max(1, offer.getThreads()), offer.getLeaving()));
-            announce();
+            member.link()
+                    .tell(ToHost.newBuilder()
+                            .setDismissal(Dismissal.newBuilder().setRefusal(refusal))
+                            .build());
+        } else if (member != null) {
+            dispatch.offered(member, offer);
         }
     }
 
-    private void drop(Member member) {
-        ActorRef<ToHost> link = links.remove(member.uniqueAddress());
-        if (link != null) {
-            context.stop(link);
-            hosts.remove(member.uniqueAddress());
-            announce();
+    private void drop(Member node) {
+        Dispatch.Member member = members.remove(node.uniqueAddress());
+        if (member != null) {
+            context.stop(member.link());
+            dispatch.lost(member);
         }
-    }
-
-    private void announce() {
-        coordinator.tell(new Event.HostsChanged(List.copyOf(hosts.values())));
     }
 }

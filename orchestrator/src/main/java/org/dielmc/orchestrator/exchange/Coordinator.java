@@ -197,6 +197,7 @@ public final class Coordinator extends AbstractBehavior<Event> {
     }
 
     private void finish(Event.Stop end) {
+        releaseHosts();
         if (!writing) {
             last = ended(end.status(), end.reason());
             expect(outlet.offer(last), done -> new Event.Delivered(), Event.Abort::new);
@@ -269,9 +270,14 @@ public final class Coordinator extends AbstractBehavior<Event> {
     private void end(Progress ending, boolean delivered) {
         last = ending;
         onReports = null;
-        crew.dismissAll();
+        releaseHosts();
         holdups.abandon();
         result.complete(new Ending(ending, delivered, badInput));
+    }
+
+    private void releaseHosts() {
+        crew.dismissAll();
+        observer.hostsReleased();
     }
 
     private Progress ended(RunStatus status, String reason) {

@@ -158,6 +158,7 @@ final class Crew {
     }
 
     void dismissAll() {
+        abandon();
         hosts.forEach(host -> host.orders().tell(DISMISSAL));
     }
 

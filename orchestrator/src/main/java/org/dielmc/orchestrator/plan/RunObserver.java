@@ -16,6 +16,9 @@ public interface RunObserver {
     /** Called when the number of hosts for the replicas changes. */
     default void hosts(int count) {}
 
+    /** Called, perhaps more than once, when the run has no more to sweep and has let its hosts go. */
+    default void hostsReleased() {}
+
     /** Returns once the run's own analyzers have read the stream up to an offset. */
     default void awaitRead(long offset) {}
 

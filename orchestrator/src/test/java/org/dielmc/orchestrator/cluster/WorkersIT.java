@@ -52,7 +52,7 @@ class WorkersIT {
     @Test
     void aLargeReplicaMovesToAnotherWorkerWithNoSweepLost() throws Exception {
         try (Rig rig = new Rig(SharedBroker.INSTANCE, folder, Method.MAGGS, 128);
-                Orchestrator orchestrator = Orchestrator.cluster(node(coordinator, null));
+                Orchestrator orchestrator = Orchestrator.cluster(node(coordinator, null), Rig.VERSION);
                 TestWorker first = new TestWorker(Rig.VERSION, null)) {
             rig.manifest
                     .clearEta()
@@ -82,7 +82,7 @@ class WorkersIT {
         // The stranger trusts the coordinator, so only the coordinator's check of it can keep it out.
         Files.copy(trusted.resolve("ca.crt"), stranger.resolve("ca.crt"), REPLACE_EXISTING);
         try (Rig rig = new Rig(SharedBroker.INSTANCE, folder, Method.MAGGS, 8);
-                Orchestrator orchestrator = Orchestrator.cluster(node(coordinator, trusted));
+                Orchestrator orchestrator = Orchestrator.cluster(node(coordinator, trusted), Rig.VERSION);
                 TestWorker untrusted = new TestWorker(Rig.VERSION, stranger);
                 TestWorker plain = new TestWorker(Rig.VERSION, null);
                 TestWorker outdated = new TestWorker("older", trusted)) {
@@ -93,6 +93,7 @@ class WorkersIT {
             try (TestWorker one = new TestWorker(Rig.VERSION, trusted);
                     TestWorker other = new TestWorker(Rig.VERSION, trusted)) {
                 assertThat(run.ending().join().last().getStatus()).isEqualTo(RunStatus.RUN_STATUS_FINISHED);
+                orchestrator.close();
                 CompletableFuture.allOf(one.served, other.served).join();
                 assertThat(List.of(one.mostReplicas, other.mostReplicas)).containsExactlyInAnyOrder(4, 5);
             }
@@ -109,7 +110,7 @@ class WorkersIT {
         System.setProperty(interval, "500ms");
         ConfigFactory.invalidateCaches();
         try (Rig rig = new Rig(SharedBroker.INSTANCE, folder, Method.MAGGS, 8);
-                Orchestrator orchestrator = Orchestrator.cluster(node(coordinator, null));
+                Orchestrator orchestrator = Orchestrator.cluster(node(coordinator, null), Rig.VERSION);
                 TestWorker early = new TestWorker(Rig.VERSION, null)) {
             Await.until("the worker to join", () -> early.everJoined);
             Thread.sleep(2000);

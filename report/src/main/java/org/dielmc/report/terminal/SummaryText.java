@@ -134,6 +134,9 @@ public final class SummaryText {
                             : "Every observable has converged but " + String.join(", ", aside)
                                     + ", on which the run's verdict does not rest.")
                     + counted);
+        } else if (rungs.stream().allMatch(Summary::converged)
+                && !summary.coverage().isComplete()) {
+            line("Not converged: some analyzers' results are missing, or cover only a part of the run." + counted);
         } else if (rungs.stream().anyMatch(rung -> rung.getObservablesCount() > 0)) {
             line("Not converged: an error is to be trusted only where the state says converged." + counted);
         } else if (summary.results().stream().allMatch(results -> results.getSnapshots() == 0)) {

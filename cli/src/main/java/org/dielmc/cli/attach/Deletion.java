@@ -1,0 +1,79 @@
+package org.dielmc.cli.attach;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.dielmc.analyzers.summary.Summary;
+import org.dielmc.cli.console.BadInputException;
+import org.dielmc.proto.ScanRecord;
+import org.dielmc.streaming.BrokerSource;
+import org.dielmc.streaming.RunReader;
+import org.dielmc.streaming.RunTopics;
+import org.dielmc.streaming.Topic;
+import org.dielmc.streaming.waiting.Awaited;
+import org.dielmc.streaming.waiting.Wait;
+
+/** Deletes from a broker the topics of a run, or those of a scan and all its points. */
+record Deletion(BrokerSource source, String id) {
+    /** A run that is sweeping sends its progress more often than this. */
+    private static final Duration SIGN_OF_LIFE = Duration.ofSeconds(10);
+
+    /**
+     * Returns a sentence on what was deleted. A run that is live is refused before anything is.
+     *
+     * @param killed whether the user vouches that a run which shows as running has no process any more
+     */
+    String carryOut(boolean killed) {
+        BadInputException.checked(() -> Topic.SCAN.of(id));
+        boolean isScan = source.having(Topic.SCAN).contains(id);
+        Map<String, ScanRecord> scan = isScan ? RunReader.scan(source, id) : Map.of();
+        Set<String> runs = new TreeSet<>(source.runs());
+        runs.removeIf(run -> !run.equals(id) && !scan.containsKey(run));
+        if (!isScan && runs.isEmpty()) {
+            throw new BadInputException(
+                    "The broker has no run or scan " + id + ". dielmc runs lists those that it has.");
+        }
+        Set<String> running = new TreeSet<>(source.having(Topic.SNAPSHOTS));
+        running.removeIf(run -> !runs.contains(run)
+                || RunReader.progress(source, run).filter(Summary::isEnd).isPresent());
+        if (!running.isEmpty()
+                || (isScan
+                        && !Summary.isEnd(scan.getOrDefault("", ScanRecord.getDefaultInstance())
+                                .getStatus()))) {
+            requireDead(running, killed);
+        }
+        Stream.concat(runs.stream(), Stream.of(id)).distinct().forEach(each -> {
+            try (RunTopics topics = new RunTopics(source.connection(), each, SIGN_OF_LIFE)) {
+                topics.delete();
+            }
+        });
+        return "Deleted the topics of "
+                + (isScan ? "scan " + id + " and of its " + runs.size() + " points." : "run " + id + ".");
+    }
+
+    private void requireDead(Set<String> running, boolean killed) {
+        if (!killed) {
+            throw new BadInputException(
+                    id
+                            + " is running, so nothing was deleted. Stop it first. If it was killed and only shows as running, add --killed.");
+        }
+        Map<String, Long> before = source.endOffsets(running, Topic.SNAPSHOTS);
+        Wait wait = source.connection()
+                .waits()
+                .of(Awaited.RUN, "any sign that " + id + " is alive")
+                .noticedAfter(Duration.ZERO);
+        try {
+            while (wait.waited().compareTo(SIGN_OF_LIFE) < 0) {
+                wait.pause(Duration.ofMillis(500));
+                if (!source.endOffsets(running, Topic.SNAPSHOTS).equals(before)) {
+                    throw new BadInputException(
+                            id + " is still sending snapshots, so nothing was deleted. Stop it first.");
+                }
+            }
+        } finally {
+            wait.abandon();
+        }
+    }
+}

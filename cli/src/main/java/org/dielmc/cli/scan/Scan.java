@@ -1,0 +1,60 @@
+package org.dielmc.cli.scan;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.dielmc.cli.run.Batch;
+import org.dielmc.cli.run.Foreground;
+import org.dielmc.cli.run.LateResults;
+import org.dielmc.cli.run.ScanIdentity;
+import org.dielmc.streaming.KafkaConnection;
+import org.dielmc.streaming.ScanPublisher;
+
+/** Takes a scan that has passed its checks from its first point to its table. */
+record Scan(Foreground foreground, ScanPlan plan, Path folder, ScanIdentity identity) {
+    /** Returns the exit status. */
+    int run(Batch<Combinations.Point> batch, List<String> plots) throws IOException {
+        KafkaConnection kafka = batch.runs().connection();
+        System.err.println("Scan " + identity.id() + ". Metrics: "
+                + foreground.server().url() + "/metrics  Kafka: " + kafka.address());
+        try (ScanPublisher publisher =
+                new ScanPublisher(kafka, identity.id(), batch.runs().brokerReady())) {
+            ScanBoard board = new ScanBoard(plan, folder, identity, kafka.address(), publisher);
+            foreground.registry().register(new ScanMetrics(board));
+            LateResults late = new LateResults(kafka);
+            try (ScanFiles files = new ScanFiles(folder, board, plots)) {
+                int exitStatus = Batch.exitStatus(batch.run(board).values());
+                collect(late, board, false);
+                board.end();
+                files.write();
+                present(board);
+                foreground.stay(() -> collect(late, board, true));
+                return exitStatus;
+            }
+        }
+    }
+
+    private void collect(LateResults late, ScanBoard board, boolean all) {
+        Map<String, Combinations.Point> points = board.pointsEnded(all);
+        if (foreground.options().externalAnalyzers()
+                && !points.isEmpty()
+                && !foreground.waits().isStopping()) {
+            Map<String, Path> folders = new HashMap<>();
+            points.forEach((run, point) -> folders.put(run, folder.resolve(point.folderName())));
+            late.collect(folders, run -> board.reread(Objects.requireNonNull(points.get(run))));
+        }
+    }
+
+    private void present(ScanBoard board) {
+        ScanResults results = board.results();
+        System.err.println(board.status().headline());
+        if (!results.points().isEmpty()) {
+            System.out.print(new ScanTables(results).text());
+            System.err.println("The table is " + folder.resolve(ScanFiles.TABLE) + ", and the plot "
+                    + folder.resolve(ScanFiles.PLOT) + ".");
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.dielmc.cli.scan;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.dielmc.analyzers.summary.ResultsFolder;
+import org.dielmc.streaming.waiting.Threads;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Keeps a scan's {@code scan.json}, {@code scan.csv} and {@code scan.svg} up to date with its board. */
+final class ScanFiles implements AutoCloseable {
+    static final String TABLE = "scan.csv";
+    static final String PLOT = "scan.svg";
+
+    /** While points are ending, the table and the plot take at most a fiftieth of the time. */
+    private static final int REST_FACTOR = 50;
+
+    private final Path folder;
+    private final ScanBoard board;
+    private final List<String> plots;
+    private final ScheduledExecutorService writer =
+            Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("scan-files", task));
+    private @Nullable ScanStatus written;
+    private long tabulated;
+    private long tablesDueNanos = System.nanoTime();
+
+    ScanFiles(Path folder, ScanBoard board, List<String> plots) {
+        this.folder = folder;
+        this.board = board;
+        this.plots = plots;
+        var unused = writer.scheduleWithFixedDelay(this::tick, 0, 1, TimeUnit.SECONDS);
+    }
+
+    private synchronized void tick() {
+        try {
+            ScanStatus status = board.status();
+            write(status, !status.status().equals("running") || System.nanoTime() - tablesDueNanos >= 0);
+        } catch (IOException | RuntimeException e) {
+            LoggerFactory.getLogger(ScanFiles.class).info("The scan's files will be written later", e);
+        }
+    }
+
+    synchronized void write() throws IOException {
+        write(board.status(), true);
+    }
+
+    /** The status goes last: whoever finds the scan ended there finds its tables too. */
+    private void write(ScanStatus status, boolean withTables) throws IOException {
+        long revision = board.revision();
+        if (withTables && revision != tabulated) {
+            long start = System.nanoTime();
+            writeTables(board.results());
+            tabulated = revision;
+            tablesDueNanos = start + REST_FACTOR * (System.nanoTime() - start);
+        }
+        if (!status.equals(written)) {
+            status.write(folder);
+            written = status;
+        }
+    }
+
+    private void writeTables(ScanResults results) throws IOException {
+        if (!results.points().isEmpty()) {
+            Path draft = folder.resolve(TABLE + ".tmp");
+            new ScanTables(results).write(draft);
+            Files.move(draft, folder.resolve(TABLE), StandardCopyOption.ATOMIC_MOVE);
+            byte[] plot = ScanFigure.of(results, plots).svg().getBytes(StandardCharsets.UTF_8);
+            ResultsFolder.replace(folder.resolve(PLOT), out -> out.write(plot));
+        }
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        writer.shutdown();
+        write();
+    }
+}

@@ -1,0 +1,118 @@
+package org.dielmc.cli.scan;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dielmc.analyzers.summary.ResultsFolder;
+import org.dielmc.cli.console.BadInputException;
+import org.dielmc.report.text.TextTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a scan is getting on: the contents of {@code scan.json}.
+ *
+ * @param status "running", "finished" (every point has), "stopped" or "failed" (some point has)
+ * @param kafka where analyzers can attach
+ */
+public record ScanStatus(int format, String scan, String status, String kafka, List<String> keys, List<Point> points) {
+    public static final String FILE = "scan.json";
+    static final int FORMAT = 1;
+    static final List<String> STATES = List.of("finished", "running", "waiting", "stopped", "failed");
+    private static final ObjectMapper JSON = new ObjectMapper()
+            .enable(SerializationFeature.INDENT_OUTPUT)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+    /**
+     * @param run its ID on the broker, once it has begun
+     * @param status one of {@link #STATES}
+     * @param reason why it failed
+     * @param complete whether it has ended, and no analyzer is absent or behind
+     */
+    public record Point(
+            List<String> values,
+            String folder,
+            @Nullable String run,
+            String status,
+            @Nullable String reason,
+            long sweeps,
+            @JsonProperty("total_sweeps") long totalSweeps,
+            boolean converged,
+            boolean complete,
+            List<String> warnings) {}
+
+    public static boolean exists(Path folder) {
+        return Files.exists(folder.resolve(FILE));
+    }
+
+    public static ScanStatus read(Path folder) throws IOException {
+        try {
+            return JSON.readValue(folder.resolve(FILE).toFile(), ScanStatus.class);
+        } catch (JacksonException e) {
+            throw new BadInputException(
+                    folder.resolve(FILE) + " is damaged. Giving the scan's command again writes it anew.", e);
+        }
+    }
+
+    void write(Path folder) {
+        ResultsFolder.replace(folder.resolve(FILE), out -> out.write(JSON.writeValueAsBytes(this)));
+    }
+
+    long count(String state) {
+        return points.stream().filter(point -> point.status.equals(state)).count();
+    }
+
+    long converged() {
+        return points.stream()
+                .filter(point -> point.converged && point.status.equals("finished"))
+                .count();
+    }
+
+    /** Returns the counts of the points, in a line. */
+    String headline() {
+        long incomplete = points.stream()
+                .filter(point -> !point.complete && point.status.equals("finished"))
+                .count();
+        return "Scan " + scan + ": " + status + ". Of " + points.size() + " points: "
+                + STATES.stream()
+                        .filter(state -> count(state) > 0)
+                        .map(state -> count(state) + " " + state)
+                        .collect(Collectors.joining(", "))
+                + "; " + converged() + " converged"
+                + (incomplete == 0 ? "." : "; " + incomplete + " with results incomplete.");
+    }
+
+    /** Returns the counts, a row for each point, and the points' warnings. */
+    public String text() {
+        TextTable table = new TextTable(Stream.concat(keys.stream(), Stream.of("status", "sweeps", "state", "run"))
+                .toArray(String[]::new));
+        ScanWarnings warnings = new ScanWarnings();
+        for (Point point : points) {
+            boolean judged = point.status.equals("finished") || point.status.equals("stopped");
+            table.row(Stream.concat(
+                            point.values.stream(),
+                            Stream.of(
+                                    point.status,
+                                    point.sweeps + "/" + point.totalSweeps,
+                                    !judged
+                                            ? ""
+                                            : point.converged
+                                                    ? "converged"
+                                                    : point.complete ? "not converged" : "results incomplete",
+                                    Objects.requireNonNullElse(point.run, "")))
+                    .toArray(String[]::new));
+            warnings.add(
+                    new Combinations.Point(keys, point.values),
+                    point.reason == null ? point.warnings : List.of(point.reason));
+        }
+        return TextTable.printable(headline()) + "\n" + table.render("") + warnings.text(List.of());
+    }
+}
