@@ -1,12 +1,21 @@
 package org.dielmc.analyzers.host;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 
-/** Spaces out a recurring chore so that it takes a hundredth of the time, or up to a sixth if that avoids a long wait. */
+/** Spaces out a recurring chore so that it takes a hundredth of the time, or up to a sixth if that avoids a long wait.
+ * In a process that follows many runs, their chores together take about as much time as those of four.
+ */
 final class Pace {
     private static final int USUAL_REST_FACTOR = 100;
     private static final int LEAST_REST_FACTOR = 5;
     private static final long LONG_WAIT_NANOS = Duration.ofSeconds(10).toNanos();
+
+    private static final long LONGEST_SHARED_REST_NANOS = Duration.ofSeconds(30).toNanos();
+    private static final int RUNS_AT_FULL_PACE = 4;
+
+    /** The runs that this process follows now. Each {@link ResultsBoard} counts itself. */
+    static final AtomicInteger RUNS = new AtomicInteger();
 
     private final long leastNanos;
     private long dueNanos;
@@ -26,7 +35,8 @@ final class Pace {
         chore.run();
         long end = System.nanoTime();
         long cost = end - start;
-        long rest = Math.min(USUAL_REST_FACTOR * cost, Math.max(LONG_WAIT_NANOS, LEAST_REST_FACTOR * cost));
-        dueNanos = end + Math.max(leastNanos, rest);
+        long rest = Math.max(
+                leastNanos, Math.min(USUAL_REST_FACTOR * cost, Math.max(LONG_WAIT_NANOS, LEAST_REST_FACTOR * cost)));
+        dueNanos = end + Math.max(rest, Math.min(LONGEST_SHARED_REST_NANOS, rest * RUNS.get() / RUNS_AT_FULL_PACE));
     }
 }

@@ -58,6 +58,7 @@ final class ResultsBoard implements AutoCloseable {
                 .build();
         ResultsFolder.store(folder, manifest);
         write();
+        Pace.RUNS.incrementAndGet();
         var unused = writer.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
 
@@ -156,6 +157,9 @@ final class ResultsBoard implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        if (!writer.isShutdown()) {
+            Pace.RUNS.decrementAndGet();
+        }
         writer.shutdown();
         if (changed) {
             try {

@@ -94,7 +94,7 @@ public final class RunAnalysis implements AutoCloseable {
             CompletableFuture<StreamMark> topicsExist,
             List<String> expected) {
         RunAnalysis analysis = new RunAnalysis(folder, manifest, connection, registry, topicsExist, expected);
-        analysis.add(new RemoteFeed(manifest, new BrokerSource(connection), analysis.board, connection.waits()));
+        analysis.add(new RemoteFeed(manifest, analysis.source, analysis.board, connection.waits()));
         return analysis;
     }
 

@@ -61,9 +61,9 @@ public record Coverage(Manifest manifest, Progress progress, List<Results> resul
 
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (isDue()) {
-            absent().forEach(name ->
-                    warnings.add("The analyzer " + name + " has reported nothing, so its results are missing."));
+        if (isDue() && !absent().isEmpty()) {
+            warnings.add("Results are missing, since these analyzers have reported nothing: "
+                    + String.join(", ", absent()) + ".");
         }
         results.stream().filter(this::isBehind).map(this::partial).forEach(warnings::add);
         if (isDue() && progress.getAnalyzersCount() > 0) {

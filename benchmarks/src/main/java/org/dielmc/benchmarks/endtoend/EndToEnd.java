@@ -25,6 +25,8 @@ public final class EndToEnd {
             "chain",
             "solution",
             "python",
+            "workers",
+            "coordinator",
             "systems");
     private static final String BASELINE = "baseline";
     private static final String TWO_RUNGS = "exchange.eta=[1.0,0.9]";
@@ -67,6 +69,7 @@ public final class EndToEnd {
             case "chain" -> chain();
             case "solution" -> solution();
             case "python" -> python();
+            case "workers", "coordinator" -> Scans.measure(launcher, row);
             default -> systems();
         }
     }

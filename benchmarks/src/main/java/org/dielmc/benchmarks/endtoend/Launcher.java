@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dielmc.benchmarks.Workloads;
 
 /** Runs {@code ./dielmc} as a user does, in folders under a scratch folder. */
@@ -23,7 +24,7 @@ final class Launcher {
         this.scratch = scratch;
     }
 
-    private Path nextFolder() {
+    Path nextFolder() {
         return scratch.resolve("run-" + runs++);
     }
 
@@ -39,7 +40,19 @@ final class Launcher {
         return builder.start();
     }
 
-    private void finish(Process process) throws IOException, InterruptedException {
+    /** Starts any command. The log keeps the output of those that nothing wraps. */
+    Process start(List<String> wrapper, List<String> arguments) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(Stream.of(wrapper, List.of(program), arguments)
+                        .flatMap(List::stream)
+                        .toList())
+                .redirectErrorStream(true)
+                .redirectOutput(scratch.resolve(wrapper.isEmpty() ? "last.log" : "wrapped.log")
+                        .toFile());
+        builder.environment().put("DIELMC_CACHE", scratch.resolve("cache").toString());
+        return builder.start();
+    }
+
+    void finish(Process process) throws IOException, InterruptedException {
         if (process.waitFor() != 0) {
             throw new IOException("dielmc failed: " + Files.readString(scratch.resolve("last.log")));
         }

@@ -37,7 +37,7 @@ public final class LateResults {
      * @param folders by the run's ID
      * @param onChange is given the ID of each run whose folder has been rewritten
      */
-    public void collect(Map<String, Path> folders, Consumer<String> onChange) {
+    public synchronized void collect(Map<String, Path> folders, Consumer<String> onChange) {
         attempt(() -> source.endOffsets(folders.keySet(), Topic.RESULTS)
                 .forEach((run, end) -> attempt(() -> {
                     if (end != readUpTo.getOrDefault(run, 0L).longValue()

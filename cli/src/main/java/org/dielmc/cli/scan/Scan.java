@@ -6,15 +6,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.dielmc.cli.run.Batch;
 import org.dielmc.cli.run.Foreground;
 import org.dielmc.cli.run.LateResults;
 import org.dielmc.cli.run.ScanIdentity;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.ScanPublisher;
+import org.dielmc.streaming.waiting.Threads;
 
 /** Takes a scan that has passed its checks from its first point to its table. */
 record Scan(Foreground foreground, ScanPlan plan, Path folder, ScanIdentity identity) {
+    private static final long COLLECTING_SECONDS = 10;
+
     /** Returns the exit status. */
     int run(Batch<Combinations.Point> batch, List<String> plots) throws IOException {
         KafkaConnection kafka = batch.runs().connection();
@@ -26,7 +32,19 @@ record Scan(Foreground foreground, ScanPlan plan, Path folder, ScanIdentity iden
             foreground.registry().register(new ScanMetrics(board));
             LateResults late = new LateResults(kafka);
             try (ScanFiles files = new ScanFiles(folder, board, plots)) {
-                int exitStatus = Batch.exitStatus(batch.run(board).values());
+                int exitStatus;
+                ScheduledExecutorService collector =
+                        Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("late-results", task));
+                try {
+                    var unused = collector.scheduleWithFixedDelay(
+                            () -> collect(late, board, false),
+                            COLLECTING_SECONDS,
+                            COLLECTING_SECONDS,
+                            TimeUnit.SECONDS);
+                    exitStatus = Batch.exitStatus(batch.run(board).values());
+                } finally {
+                    collector.shutdown();
+                }
                 collect(late, board, false);
                 board.end();
                 files.write();

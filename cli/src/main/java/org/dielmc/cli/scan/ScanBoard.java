@@ -39,6 +39,9 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
         long sweeps;
         boolean complete = true;
 
+        /** Whether this process has done with it, and so has let go of its folder. */
+        boolean done;
+
         @Nullable
         Measured measured;
     }
@@ -109,14 +112,18 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
         Entry entry = entry(point);
         entry.status = "running";
         entry.sweeps = progress.getSweeps();
+        if (Summary.isEnd(progress) && entry.run != null) {
+            announce(point, progress);
+        }
     }
 
     @Override
     public void ended(Combinations.Point point, Optional<RuntimeException> failure) {
         Optional<Progress> last = reread(point).filter(Summary::isEnd);
         synchronized (this) {
+            Entry entry = entry(point);
+            entry.done = true;
             failure.ifPresent(cause -> {
-                Entry entry = entry(point);
                 entry.status = "failed";
                 entry.reason = Failures.sentence(cause);
                 entry.measured = null;
@@ -153,10 +160,7 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
     synchronized Map<String, Combinations.Point> pointsEnded(boolean all) {
         Map<String, Combinations.Point> ended = new HashMap<>();
         entries.forEach((point, entry) -> {
-            if (entry.measured != null
-                    && entry.run != null
-                    && !entry.status.equals("running")
-                    && (all || !entry.complete)) {
+            if (entry.measured != null && entry.run != null && entry.done && (all || !entry.complete)) {
                 ended.put(entry.run, point);
             }
         });
