@@ -22,10 +22,7 @@ import picocli.CommandLine.Option;
             "Checks a run file or a scan, and writes a kustomize overlay that runs it on Kubernetes.",
             "It does not contact the cluster: kubectl apply -k DIR does."
         },
-        footer = {
-            "  dielmc deploy my.toml --vary salt.molar=0,0.5,1 --image registry.example.org/dielmc:0.1.0 \\",
-            "      --workers 3 --out salt",
-            "  kubectl apply -k salt"
+        footer = {"  dielmc deploy my.toml --vary salt.molar=0,0.5,1 --workers 3 --out salt", "  kubectl apply -k salt"
         })
 public final class DeployCommand implements Callable<Integer> {
     @Mixin

@@ -32,6 +32,8 @@ public record ScanStatus(int format, String scan, String status, String kafka, L
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
     /**
+     * How one point is getting on.
+     *
      * @param run its ID on the broker, once it has begun
      * @param status one of {@link #STATES}
      * @param reason why it failed
