@@ -69,6 +69,15 @@ groups:
           summary: "Points of scan {{ $labels.scan }} have failed: {{ $value }}."
           description: dielmc status says why. The other points go on, and a restart of the coordinator tries these again.
 
+      - alert: DielmcPointsIncomplete
+        expr: max by (scan) (dielmc_scan_points_incomplete) > 0
+        for: 10m
+        labels:
+          severity: warning
+        annotations:
+          summary: "Points of scan {{ $labels.scan }} lack results: {{ $value }}."
+          description: dielmc status names the analyzers that are absent or behind.
+
       - alert: DielmcMatterStuck
         expr: max by (run) (dielmc_observable_stuck) == 1
         for: 5m

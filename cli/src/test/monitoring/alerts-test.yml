@@ -164,3 +164,17 @@ tests:
             exp_annotations:
               summary: "Points of scan bad have failed: 2."
               description: dielmc status says why. The other points go on, and a restart of the coordinator tries these again.
+
+  - name: a scan whose points lack results
+    interval: 1m
+    input_series:
+      - {series: 'dielmc_scan_points_incomplete{scan="bad"}', values: 3x15}
+      - {series: 'dielmc_scan_points_incomplete{scan="good"}', values: 0x10 1x4}
+    alert_rule_test:
+      - eval_time: 14m
+        alertname: DielmcPointsIncomplete
+        exp_alerts:
+          - exp_labels: {scan: bad, severity: warning}
+            exp_annotations:
+              summary: "Points of scan bad lack results: 3."
+              description: dielmc status names the analyzers that are absent or behind.

@@ -27,6 +27,7 @@ class InstallIT {
             ln -s "$place"/dielmc-*/bin/dielmc link
             ./link --version
             ./link init "$place/$place.toml"
+            ./link deploy "$place/$place.toml" --out overlay
             ./link run "$place/$place.toml" --out "$place/$place" --set run.sweeps=500
             cp "$place/$place/summary.json" "$place/$place/report.html" "$place"/dielmc-*/docs/tutorial.md .
             """;
@@ -45,6 +46,8 @@ class InstallIT {
 
         Outcome outcome = Child.run(shell).succeeded();
         assertThat(outcome.out()).startsWith("dielmc " + Project.VERSION + "\n").contains("rg.polymer", "±");
+        assertThat(folder.resolve("overlay/k8s/base/coordinator.yaml"))
+                .hasSameTextualContentAs(Project.ROOT.resolve("k8s/base/coordinator.yaml"));
         assertThat(outcome.err()).contains("vector kernel").doesNotContain("WARNING");
         assertThat(Json.summary(folder).get("status").asText()).isEqualTo("finished");
         assertThat(folder.resolve("report.html")).content().contains("<h1>café au lait</h1>");

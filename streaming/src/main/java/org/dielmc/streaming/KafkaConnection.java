@@ -228,11 +228,11 @@ public final class KafkaConnection {
     }
 
     StreamException absent() {
-        return new StreamException("No Kafka broker answers at " + address + "." + ADVICE);
+        return StreamException.ofAbsence("No Kafka broker answers at " + address + "." + ADVICE);
     }
 
     StreamException silent() {
-        return new StreamException(
+        return StreamException.ofAbsence(
                 "The Kafka broker at " + address + " has not answered in " + patience.toSeconds() + " s." + ADVICE);
     }
 

@@ -11,6 +11,7 @@ import org.dielmc.proto.Envelope;
 import org.dielmc.proto.ScanRecord;
 import org.dielmc.streaming.waiting.StoppedException;
 import org.dielmc.streaming.waiting.Threads;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Writes a scan's topic, by which analyzers find its points. It sends in order, and never holds the scan up. */
@@ -42,6 +43,11 @@ public final class ScanPublisher implements AutoCloseable {
         return RunPublisher.join(connection, scan);
     }
 
+    /** Returns once the scan's topic exists, and throws if the broker will not make it. */
+    public void awaitTopic() {
+        publisher.join();
+    }
+
     /** Returns whether an envelope, which anyone may have written, holds a record that a reader can act on. */
     public static boolean isWellFormed(Envelope envelope) {
         ScanRecord record = envelope.getScan();
@@ -53,7 +59,18 @@ public final class ScanPublisher implements AutoCloseable {
 
     public synchronized void send(ScanRecord record) {
         unsent.add(record);
-        delivered = delivered.thenCombine(publisher, (done, open) -> open).thenComposeAsync(this::sendUnsent, sender);
+        delivered = delivered
+                .exceptionally(ScanPublisher::warn)
+                .thenCombine(publisher, (done, open) -> open)
+                .thenComposeAsync(this::sendUnsent, sender);
+    }
+
+    private static @Nullable Void warn(Throwable failure) {
+        LoggerFactory.getLogger(ScanPublisher.class)
+                .warn(
+                        "Attached analyzers may not be told of every point, or of the scan's end: {}",
+                        StreamException.rootMessage(failure));
+        return null;
     }
 
     private CompletableFuture<Void> sendUnsent(RunPublisher open) {
@@ -70,10 +87,7 @@ public final class ScanPublisher implements AutoCloseable {
         try {
             connection.waiting().until(publisher).await(delivered);
         } catch (StreamException | StoppedException | CompletionException e) {
-            LoggerFactory.getLogger(ScanPublisher.class)
-                    .warn(
-                            "Attached analyzers have not been told of the scan's end: {}",
-                            StreamException.rootMessage(e));
+            warn(e);
         } finally {
             sender.shutdownNow();
             var unused = publisher.thenAccept(RunPublisher::close);

@@ -1,8 +1,12 @@
 package org.dielmc.streaming;
 
+import org.jspecify.annotations.Nullable;
+
 /** A broker or a run's stream cannot be used. The message is a sentence for the user. */
 public final class StreamException extends RuntimeException {
     private static final long serialVersionUID = 1L;
+
+    private boolean absence;
 
     public StreamException(String message) {
         super(message);
@@ -19,5 +23,17 @@ public final class StreamException extends RuntimeException {
             root = root.getCause();
         }
         return root.getMessage() == null ? root.getClass().getSimpleName() : root.getMessage();
+    }
+
+    static StreamException ofAbsence(String message) {
+        StreamException failure = new StreamException(message);
+        failure.absence = true;
+        return failure;
+    }
+
+    /** Returns whether a failure comes of a broker that did not answer, and may well answer later. */
+    public static boolean isAbsence(@Nullable Throwable failure) {
+        return failure != null
+                && ((failure instanceof StreamException own && own.absence) || isAbsence(failure.getCause()));
     }
 }

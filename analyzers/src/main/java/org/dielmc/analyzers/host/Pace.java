@@ -3,7 +3,8 @@ package org.dielmc.analyzers.host;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Spaces out a recurring chore so that it takes a hundredth of the time, or up to a sixth if that avoids a long wait.
+/**
+ * Spaces out a recurring chore so that it takes a hundredth of the time, or up to a sixth if that avoids a long wait.
  * In a process that follows many runs, their chores together take about as much time as those of four.
  */
 final class Pace {

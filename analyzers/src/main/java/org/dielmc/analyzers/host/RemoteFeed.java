@@ -27,13 +27,15 @@ final class RemoteFeed extends Feed {
     private final RunSource source;
     private final ResultsBoard board;
     private final Waits waits;
+    private final boolean awaitsMending;
     private long gainedNanos;
     private long snapshotsRead;
     private long lastSweep;
 
-    RemoteFeed(Manifest manifest, RunSource source, ResultsBoard board, Waits waits) {
+    RemoteFeed(Manifest manifest, RunSource source, ResultsBoard board, Waits waits, boolean awaitsMending) {
         super("results");
         this.waits = waits;
+        this.awaitsMending = awaitsMending;
         this.manifest = manifest;
         this.source = source;
         this.board = board;
@@ -51,7 +53,7 @@ final class RemoteFeed extends Feed {
                 }
                 reader.poll().stream()
                         .map(entry -> entry.envelope().getResults())
-                        .filter(results -> ResultsFolder.fit(results, manifest))
+                        .filter(results -> ResultsFolder.admits(results, manifest))
                         .forEach(results -> newest.put(results.getAnalyzer(), results));
                 if (reader.lag() == 0) { // Or a restart would show the old results that it reads on its way.
                     newest.values().forEach(board::post);
@@ -71,7 +73,15 @@ final class RemoteFeed extends Feed {
 
     @Override
     boolean hasReported(long offset, long sweeps) {
-        return awaited(sweeps).isEmpty();
+        return awaitsMending ? awaited(sweeps).isEmpty() : awaitsOnlyTheFailed(sweeps);
+    }
+
+    private boolean awaitsOnlyTheFailed(long sweeps) {
+        return board.results().stream()
+                .filter(each -> !each.getFailure().isEmpty())
+                .map(Results::getAnalyzer)
+                .toList()
+                .containsAll(awaited(sweeps));
     }
 
     @Override
@@ -100,11 +110,7 @@ final class RemoteFeed extends Feed {
             snapshotsRead = read;
             gainedNanos = System.nanoTime();
         }
-        List<String> failed = board.results().stream()
-                .filter(each -> !each.getFailure().isEmpty())
-                .map(Results::getAnalyzer)
-                .toList();
-        return failed.containsAll(awaited(lastSweep))
+        return awaitsOnlyTheFailed(lastSweep)
                 || System.nanoTime() - gainedNanos
                         > (waits.isStopping() ? END_PATIENCE_WHEN_STOPPING : END_PATIENCE).toNanos();
     }

@@ -82,9 +82,11 @@ public final class RunAnalysis implements AutoCloseable {
         return analysis;
     }
 
-    /** Starts no analyzer, but until closed merges the results that analyzers elsewhere publish.
+    /**
+     * Starts no analyzer, but until closed merges the results that analyzers elsewhere publish.
      *
      * @param expected the names of those that the run waits for, and names while they are absent
+     * @param awaitsMending whether a run whose target errors need a failed analyzer waits for it, and does not stop
      */
     public static RunAnalysis merging(
             Path folder,
@@ -92,9 +94,10 @@ public final class RunAnalysis implements AutoCloseable {
             KafkaConnection connection,
             CollectorRegistry registry,
             CompletableFuture<StreamMark> topicsExist,
-            List<String> expected) {
+            List<String> expected,
+            boolean awaitsMending) {
         RunAnalysis analysis = new RunAnalysis(folder, manifest, connection, registry, topicsExist, expected);
-        analysis.add(new RemoteFeed(manifest, analysis.source, analysis.board, connection.waits()));
+        analysis.add(new RemoteFeed(manifest, analysis.source, analysis.board, connection.waits(), awaitsMending));
         return analysis;
     }
 

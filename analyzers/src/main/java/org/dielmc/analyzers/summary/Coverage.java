@@ -3,9 +3,11 @@ package org.dielmc.analyzers.summary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
+import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
+import org.dielmc.proto.RungResults;
 
 /** Finds the analyzers that a run expects and lacks, and those whose results cover only a part of it. */
 public record Coverage(Manifest manifest, Progress progress, List<Results> results) {
@@ -59,7 +61,8 @@ public record Coverage(Manifest manifest, Progress progress, List<Results> resul
                 && (Summary.isEnd(progress) || progress.getSamplingSeconds() > USUAL_LAG_SECONDS);
     }
 
-    List<String> warnings() {
+    /** Returns a sentence on the absent analyzers, on each that is behind, and on each target that nothing measures. */
+    public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (isDue() && !absent().isEmpty()) {
             warnings.add("Results are missing, since these analyzers have reported nothing: "
@@ -98,9 +101,13 @@ public record Coverage(Manifest manifest, Progress progress, List<Results> resul
 
     private Results withCaveat(Results each) {
         Results.Builder marked = each.toBuilder();
-        marked.getRungsBuilderList()
-                .forEach(rung ->
-                        rung.getObservablesBuilderList().forEach(observable -> observable.addCaveats(partial(each))));
+        for (RungResults.Builder rung : marked.getRungsBuilderList()) {
+            rung.getObservablesBuilderList().forEach(observable -> observable.addCaveats(partial(each)));
+            if (rung.getFreeEnergyKt().getConvergence()
+                    == Convergence.CONVERGENCE_CONVERGED) { // It has no place for a caveat.
+                rung.getFreeEnergyKtBuilder().setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+            }
+        }
         return marked.build();
     }
 }

@@ -77,6 +77,15 @@ public final class ResultsFolder {
                                 && curve.getErrorCount() == curve.getXCount());
     }
 
+    /**
+     * Returns whether published results should replace the run's own. An analyzer that starts after the run's snapshots have
+     * been deleted publishes empty ones.
+     */
+    public static boolean admits(Results published, Manifest manifest) {
+        return fit(published, manifest)
+                && (published.getSnapshots() > 0 || !published.getFailure().isEmpty());
+    }
+
     /** The envelope takes the manifest's format, which is all that the first release looks at here. */
     public static void store(Path folder, Manifest manifest) {
         replace(
@@ -90,6 +99,10 @@ public final class ResultsFolder {
         replace(file(folder, results.getAnalyzer()), Envelopes.of(results)::writeTo);
     }
 
+    public static void store(Path folder, Progress progress) {
+        replace(file(folder, PROGRESS), Envelopes.of(progress)::writeTo);
+    }
+
     /** Takes an analyzer's results out of the folder. Its saved sums stay, and give them again if it comes back. */
     public static void remove(Path folder, String analyzer) throws IOException {
         Files.deleteIfExists(file(folder, analyzer));
@@ -97,7 +110,7 @@ public final class ResultsFolder {
 
     /** Stores the progress, and last of all summary.json: whoever finds a run finished there finds the rest too. */
     public static void summarize(Path folder, Summary summary) {
-        replace(file(folder, PROGRESS), Envelopes.of(summary.progress())::writeTo);
+        store(folder, summary.progress());
         replace(folder.resolve(SUMMARY), out -> SummaryJson.write(summary, out));
     }
 

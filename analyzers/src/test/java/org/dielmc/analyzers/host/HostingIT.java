@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -308,7 +309,8 @@ class HostingIT {
                 broker.connection(),
                 new CollectorRegistry(),
                 CompletableFuture.completedFuture(mark()),
-                List.of("field"))) {
+                List.of("field"),
+                true)) {
             var remote = CompletableFuture.runAsync(() -> attach(
                     "remote",
                     live,
@@ -326,6 +328,36 @@ class HostingIT {
             assertThat(analysis.finish(FINISHED).results()).singleElement().satisfies(this::assertWhole);
             remote.join();
         }
+    }
+
+    @Test
+    void emptyResultsReplaceNoneAndAFailedAnalyzerStopsAPointThatNeedsIt() {
+        manifest = manifest.toBuilder().putTargetError("mine", 0.1).build();
+        send(0, 40);
+        send(end(RunStatus.RUN_STATUS_STOPPED, 20));
+        Results whole = attach("remote", live);
+        Results empty = whole.toBuilder().clearSnapshots().clearSweeps().build();
+        Results failed =
+                empty.toBuilder().setAnalyzer("mine").setFailure("It threw.").build();
+        Stream.of(whole, empty, failed)
+                .forEach(each -> publisher.send(Envelopes.of(each)).join());
+
+        Waits waits = Waits.logged();
+        waits.stopAfter(Duration.ofMinutes(1), "The point hung.");
+        try (RunAnalysis analysis = RunAnalysis.merging(
+                folder,
+                manifest,
+                broker.connection().under(waits, Duration.ZERO),
+                new CollectorRegistry(),
+                CompletableFuture.completedFuture(mark()),
+                List.of("field", "mine"),
+                false)) {
+            assertThat(analysis.targetMet(200, mark().end())).isFalse();
+            assertThat(waits.stopReason().orElseThrow()).contains("has failed");
+        }
+        assertThat(ResultsFolder.read(folder).results())
+                .extracting(Results::getSnapshots)
+                .containsExactly(40L, 0L);
     }
 
     @Test

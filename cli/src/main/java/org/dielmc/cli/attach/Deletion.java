@@ -1,9 +1,11 @@
 package org.dielmc.cli.attach;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
@@ -38,11 +40,10 @@ record Deletion(BrokerSource source, String id) {
         Set<String> running = new TreeSet<>(source.having(Topic.SNAPSHOTS));
         running.removeIf(run -> !runs.contains(run)
                 || RunReader.progress(source, run).filter(Summary::isEnd).isPresent());
-        if (!running.isEmpty()
-                || (isScan
-                        && !Summary.isEnd(scan.getOrDefault("", ScanRecord.getDefaultInstance())
-                                .getStatus()))) {
-            requireDead(running, killed);
+        Set<String> scans = new TreeSet<>(source.having(Topic.SCAN));
+        scans.removeIf(each -> !id.startsWith(each) || !isLiveScanOfIt(each));
+        if (!running.isEmpty() || !scans.isEmpty()) {
+            requireDead(running, scans, killed);
         }
         Stream.concat(runs.stream(), Stream.of(id)).distinct().forEach(each -> {
             try (RunTopics topics = new RunTopics(source.connection(), each, SIGN_OF_LIFE)) {
@@ -53,13 +54,23 @@ record Deletion(BrokerSource source, String id) {
                 + (isScan ? "scan " + id + " and of its " + runs.size() + " points." : "run " + id + ".");
     }
 
-    private void requireDead(Set<String> running, boolean killed) {
+    /** Returns whether a scan has not ended, and either has the ID or has a point with it, whose analyzers may be behind. */
+    private boolean isLiveScanOfIt(String scan) {
+        Map<String, ScanRecord> records = RunReader.scan(source, scan);
+        return (scan.equals(id) || records.containsKey(id))
+                && !Summary.isEnd(records.getOrDefault("", ScanRecord.getDefaultInstance())
+                        .getStatus());
+    }
+
+    private void requireDead(Set<String> running, Set<String> scans, boolean killed) {
         if (!killed) {
             throw new BadInputException(
-                    id
+                    (scans.isEmpty() ? id : "The scan " + String.join(", ", scans))
                             + " is running, so nothing was deleted. Stop it first. If it was killed and only shows as running, add --killed.");
         }
-        Map<String, Long> before = source.endOffsets(running, Topic.SNAPSHOTS);
+        Supplier<List<Map<String, Long>>> ends =
+                () -> List.of(source.endOffsets(running, Topic.SNAPSHOTS), source.endOffsets(scans, Topic.SCAN));
+        List<Map<String, Long>> before = ends.get();
         Wait wait = source.connection()
                 .waits()
                 .of(Awaited.RUN, "any sign that " + id + " is alive")
@@ -67,7 +78,7 @@ record Deletion(BrokerSource source, String id) {
         try {
             while (wait.waited().compareTo(SIGN_OF_LIFE) < 0) {
                 wait.pause(Duration.ofMillis(500));
-                if (!source.endOffsets(running, Topic.SNAPSHOTS).equals(before)) {
+                if (!ends.get().equals(before)) {
                     throw new BadInputException(
                             id + " is still sending snapshots, so nothing was deleted. Stop it first.");
                 }

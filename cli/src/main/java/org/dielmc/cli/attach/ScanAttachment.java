@@ -237,12 +237,7 @@ final class ScanAttachment {
             return new Outcome(Optional.empty(), Optional.empty());
         } catch (IOException | RuntimeException e) {
             notices.accept(Failures.sentence(e));
-            return new Outcome(
-                    Optional.empty(),
-                    Optional.of(
-                            e instanceof RuntimeException plain
-                                    ? plain
-                                    : new CommandFailedException(Failures.sentence(e), e)));
+            return new Outcome(Optional.empty(), Optional.of(Failures.unchecked(e)));
         } finally {
             metrics.remove(registry);
         }

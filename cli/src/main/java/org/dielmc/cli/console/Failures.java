@@ -76,4 +76,11 @@ public final class Failures {
         Throwable cause = thrown.getCause();
         return wrapper && cause != null ? unwrap(cause) : thrown;
     }
+
+    /** Returns a failure as one that can be kept and thrown later. */
+    public static RuntimeException unchecked(Throwable failure) {
+        return failure instanceof RuntimeException plain
+                ? plain
+                : new CommandFailedException(sentence(failure), failure);
+    }
 }

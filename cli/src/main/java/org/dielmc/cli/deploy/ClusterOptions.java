@@ -43,7 +43,7 @@ final class ClusterOptions {
             names = "--workers",
             paramLabel = "N",
             description =
-                    "Worker pods. Without it there is one at first, and applying leaves their number to kubectl scale.")
+                    "Worker pods. If it is never given there is one at first, and applying leaves their number to kubectl scale.")
     private @Nullable Integer workers;
 
     @Option(

@@ -9,6 +9,8 @@ import java.util.concurrent.Callable;
 import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.options.AnalyzersOption;
 import org.dielmc.cli.options.RunFileOptions;
+import org.dielmc.cli.run.Definition;
+import org.dielmc.report.text.TextTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,13 +40,13 @@ public final class DeployCommand implements Callable<Integer> {
             names = "--out",
             paramLabel = "DIR",
             description =
-                    "The overlay's folder. An earlier overlay there is replaced. Default: runs/NAME-k8s, for the file NAME.toml.")
+                    "The overlay's folder. An earlier overlay there is replaced. Keep to one for each namespace. Default: runs/NAMESPACE-k8s.")
     private @Nullable Path out;
 
     @Option(
             names = "--run-id",
             paramLabel = "ID",
-            description = "The name of the run or scan in the cluster. Default: NAME.")
+            description = "The name of the run or scan in the cluster. Default: NAME, for the file NAME.toml.")
     private @Nullable String id;
 
     @Mixin
@@ -67,13 +69,19 @@ public final class DeployCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Path folder = out != null ? out : Path.of("runs", runFile.stem() + "-k8s");
+        Path folder = out != null ? out : Path.of("runs", cluster.namespace() + "-k8s");
         cluster.check();
         Study study = Study.checked(
                 Optional.ofNullable(id), runFile, variations, plots, analyzers.files(), included, attached);
         List<Pod> pods = Pod.all(study, cluster);
         OverlayFolder target = new OverlayFolder(folder);
         Overlay overlay = new Overlay(study, cluster, pods, target);
+        if (target.formerRun(study.id())
+                .filter(former -> study.runs().stream().noneMatch(run -> Definition.isSameRun(former, run)))
+                .isPresent()) {
+            System.err.print(TextTable.warning("The earlier overlay had other settings under the ID " + study.id()
+                    + ". If it has been applied, the coordinator will refuse this one: give another --run-id."));
+        }
         target.replace(overlay.files());
         System.out.print(overlay.description());
         overlay.steps().forEach(System.out::println);

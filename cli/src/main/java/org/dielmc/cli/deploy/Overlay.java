@@ -35,6 +35,7 @@ final class Overlay {
         base.files().forEach((name, bytes) -> files.put(OverlayFolder.BASE + name, bytes));
         study.inputs().contents().forEach((name, bytes) -> files.put(OverlayFolder.INPUTS + name, bytes));
         resources.add(OverlayFolder.BASE + (cluster.kafka().isPresent() ? "overlays/existing-kafka" : "base"));
+        put(OverlayFolder.recordOf(study.id()), study.runs().get(0).text());
         addAnalyzers();
         pods.forEach(this::size);
         patchCoordinator();
@@ -262,6 +263,10 @@ final class Overlay {
         if (cluster.tls()) {
             steps.add("Its pods need a certificate: " + kubectl
                     + " create secret generic cluster-tls --from-file=tls.key --from-file=tls.crt --from-file=ca.crt");
+        }
+        if (pods.stream().anyMatch(pod -> volumeGi(pod) > base.volumeGi(pod.workload()))) {
+            steps.add(
+                    "It needs larger volumes than usual. If the namespace has smaller ones already, their storage class must allow expansion; otherwise give another --namespace.");
         }
         steps.add("To follow it: " + kubectl + " exec coordinator-0 -- dielmc status /data/" + study.id());
         return steps;

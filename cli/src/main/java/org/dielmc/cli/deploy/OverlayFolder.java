@@ -7,8 +7,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.runfile.RunFile;
+import org.dielmc.runfile.RunFileReader;
+import org.dielmc.runfile.text.RunFileException;
 
 /** The folder that an overlay is written to. It may hold an earlier overlay, and then other files are left alone. */
 record OverlayFolder(Path path) {
@@ -18,6 +22,9 @@ record OverlayFolder(Path path) {
     static final String INPUTS = "input/";
     static final String ANALYZERS = "analyzers/";
     static final String VOLUMES = "volumes/";
+
+    /** Lists the files that were written, so that no others are ever deleted. */
+    private static final String CONTENTS = "contents.txt";
 
     OverlayFolder {
         if (Files.exists(path)
@@ -50,12 +57,34 @@ record OverlayFolder(Path path) {
         return Base.claimedGi(text(path.resolve(VOLUMES + workload + ".yaml")));
     }
 
+    /** Returns the name of the file that records the settings of a study's first run. */
+    static String recordOf(String id) {
+        return "checked/" + id + ".toml";
+    }
+
+    /** Returns the first run of the earlier overlay, if that had this ID. */
+    Optional<RunFile> formerRun(String id) {
+        try {
+            return Optional.of(text(path.resolve(recordOf(id))))
+                    .filter(text -> !text.isEmpty())
+                    .map(text -> RunFileReader.parse(text, List.of()));
+        } catch (RunFileException unreadable) {
+            return Optional.empty();
+        }
+    }
+
     /** Writes an overlay. Its mark goes first, so that the folder is known for one even if this is cut short. */
     void replace(Map<String, byte[]> files) throws IOException {
         write(path, Map.of(KUSTOMIZATION, Objects.requireNonNull(files.get(KUSTOMIZATION))));
-        for (String part : List.of(BASE, INPUTS, ANALYZERS, VOLUMES)) {
-            delete(path.resolve(part));
+        for (String former : text(path.resolve(CONTENTS)).lines().toList()) {
+            Path file = path.resolve(former).normalize();
+            if (!files.containsKey(former)
+                    && file.toAbsolutePath().startsWith(path.toAbsolutePath().normalize())
+                    && Files.isRegularFile(file)) {
+                Files.delete(file);
+            }
         }
+        Files.write(path.resolve(CONTENTS), files.keySet());
         write(path, files);
     }
 

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.dielmc.analyzers.host.Admission;
 import org.dielmc.analyzers.host.Catalog;
 import org.dielmc.analyzers.host.OwnAnalyzer;
 import org.dielmc.cli.console.BadInputException;
@@ -21,7 +20,6 @@ import org.dielmc.cli.run.OwnAnalyzers;
 import org.dielmc.cli.run.Resources;
 import org.dielmc.cli.run.ScanIdentity;
 import org.dielmc.cli.scan.ScanPlan;
-import org.dielmc.proto.Manifest;
 import org.dielmc.report.text.TextTable;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.streaming.Topic;
@@ -75,21 +73,16 @@ record Study(
         } else if (!plots.isEmpty()) {
             throw new BadInputException("--plot is for a scan, which needs --vary.");
         }
-        OwnAnalyzers own = OwnAnalyzers.of(analyzers, Waits.logged());
+        attached.forEach(
+                name -> BadInputException.checked(() -> Catalog.builtIn().get(name)));
+        OwnAnalyzers own = OwnAnalyzers.of(analyzers, Waits.logged()).besides(attached);
         List<RunFile> runs = checkedRuns(runFile, variations, plots, own);
         Set<String> builtIn = new TreeSet<>(attached);
-        for (RunFile run : runs) {
-            Manifest manifest = Definition.manifestOf(run);
-            builtIn.addAll(Catalog.builtIn().chosenBy(manifest));
-            attached.forEach(name -> BadInputException.checked(() -> {
-                Admission.require(Catalog.builtIn().get(name).get(), manifest);
-                return name;
-            }));
-        }
+        runs.forEach(run -> builtIn.addAll(Catalog.builtIn().chosenBy(Definition.manifestOf(run))));
         ConfigFiles code = ConfigFiles.of(
                 "Your analyzers' files",
                 Stream.concat(analyzers.stream(), included.stream()).toList());
-        requireSelfContained(code, analyzers, runs.get(0));
+        requireSelfContained(code, analyzers, attached, runs.get(0));
 
         List<String> arguments = new ArrayList<>();
         runFile.overrides().forEach(each -> arguments.add("--set=" + each));
@@ -155,7 +148,8 @@ record Study(
     }
 
     /** Tries the analyzers among only the files that their pods will have. */
-    private static void requireSelfContained(ConfigFiles code, List<Path> analyzers, RunFile run) throws IOException {
+    private static void requireSelfContained(ConfigFiles code, List<Path> analyzers, List<String> attached, RunFile run)
+            throws IOException {
         if (analyzers.isEmpty()) {
             return;
         }
@@ -166,7 +160,7 @@ record Study(
                     .map(file -> copy.resolve(String.valueOf(file.getFileName())))
                     .toList();
             copies.forEach(file -> file.toFile().setExecutable(true));
-            Definition.checked(run, OwnAnalyzers.of(copies, Waits.logged()));
+            Definition.checked(run, OwnAnalyzers.of(copies, Waits.logged()).besides(attached));
         } catch (BadInputException e) {
             throw new BadInputException(
                     "Your analyzers do not start once they are copied. Give --include for each file that they need beside them.\n"

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
-import org.dielmc.cli.console.CommandFailedException;
 import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.console.Failures;
 import org.dielmc.cli.console.Logging;
@@ -234,10 +233,7 @@ public final class Batch<M extends Batch.Member> implements AutoCloseable {
                 return Optional.empty();
             } catch (RuntimeException | OutOfMemoryError e) {
                 notice(Failures.sentence(e));
-                return Optional.of(
-                        e instanceof RuntimeException plain
-                                ? plain
-                                : new CommandFailedException(Failures.sentence(e), e));
+                return Optional.of(Failures.unchecked(e));
             }
         }
 

@@ -29,7 +29,8 @@ public final class Capacity {
         requireDisk(needs.disk(here), folder);
     }
 
-    /** Refuses an analyzer that will not fit in this process. Of a user's own, only the host's needs are known.
+    /**
+     * Refuses an analyzer that will not fit in this process. Of a user's own, only the host's needs are known.
      *
      * @return the bytes that it needs, with a guess for a user's program
      */

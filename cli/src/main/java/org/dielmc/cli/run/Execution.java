@@ -25,6 +25,7 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.runfile.RunFile;
+import org.dielmc.streaming.Envelopes;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.RunPublisher;
 import org.dielmc.streaming.StreamMark;
@@ -52,8 +53,20 @@ final class Execution implements AutoCloseable {
      * @param workers how many hosts to wait for before the first sweep
      * @param externalAnalyzers whether results come from other processes, through the broker
      * @param expected the names of such analyzers, besides those that the run file asks for
+     * @param alone whether the run may keep its cores while a failed analyzer is mended, since no other run needs them
      */
-    record Layout(int workers, boolean externalAnalyzers, List<String> expected) {}
+    record Layout(int workers, boolean externalAnalyzers, List<String> expected, boolean alone) {
+        /** Returns the layout of one of the process's many runs. */
+        Layout ofPoint() {
+            return new Layout(1, externalAnalyzers, expected, false);
+        }
+
+        List<String> expectedBy(Manifest manifest) {
+            return Stream.concat(Catalog.builtIn().chosenBy(manifest).stream(), expected.stream())
+                    .distinct()
+                    .toList();
+        }
+    }
 
     /**
      * @param waits this run's own, whose stop stops it
@@ -78,12 +91,22 @@ final class Execution implements AutoCloseable {
         publisher =
                 services.broker().ready().thenApplyAsync(up -> RunPublisher.open(kafka, plan.manifest()), background);
         CompletableFuture<StreamMark> start = publisher.thenApply(open -> {
+            // The topics of a finished run may have been deleted, and the new ones must not show it as running.
+            job.finished()
+                    .filter(last -> open.start().end() == 0)
+                    .ifPresent(last -> open.await(open.sendInBackground(Envelopes.of(last))));
             listener.published(plan.manifest().getRun());
             return open.start();
         });
         analysis = layout.externalAnalyzers()
                 ? RunAnalysis.merging(
-                        folder, plan.manifest(), kafka, registry, start, expected(plan.manifest(), layout))
+                        folder,
+                        plan.manifest(),
+                        kafka,
+                        registry,
+                        start,
+                        layout.expectedBy(plan.manifest()),
+                        layout.alone())
                 : RunAnalysis.start(folder, plan.manifest(), kafka, registry, start);
         analysis.onEnd(summary -> {
             job.folder().writeReport(() -> summary);
@@ -91,12 +114,6 @@ final class Execution implements AutoCloseable {
         });
         job.ownAnalyzers().forEach(own -> analysis.include(own, notices));
         watch = new RunWatch(plan.manifest().getRun(), analysis, registry, notices, listener::hostsReleased);
-    }
-
-    private static List<String> expected(Manifest manifest, Layout layout) {
-        return Stream.concat(Catalog.builtIn().chosenBy(manifest).stream(), layout.expected.stream())
-                .distinct()
-                .toList();
     }
 
     /** Starts the clock of {@code run.max_seconds}, unless it is running. */

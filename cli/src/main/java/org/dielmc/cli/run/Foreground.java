@@ -21,6 +21,7 @@ import org.dielmc.orchestrator.Orchestrator;
 import org.dielmc.orchestrator.cluster.ClusterNode;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.RunTopics;
+import org.dielmc.streaming.StreamException;
 import org.dielmc.streaming.monitoring.MonitoringServer;
 import org.dielmc.streaming.monitoring.WaitMetrics;
 import org.dielmc.streaming.waiting.Awaited;
@@ -35,6 +36,7 @@ public final class Foreground implements AutoCloseable {
 
     private final RunOptions options;
     private final boolean supervised;
+    private final long kafkaConfigModified;
     private final Optional<ClusterNode> node;
     private final CollectorRegistry registry = new CollectorRegistry();
     private final Waits waits = new Waits(this::tell);
@@ -60,6 +62,7 @@ public final class Foreground implements AutoCloseable {
     public Foreground(RunOptions options, boolean supervised) {
         this.options = options;
         this.supervised = supervised;
+        kafkaConfigModified = options.kafkaConfigModified();
         int threads = options.threads();
         node = options.node();
         server = BadInputException.checked(
@@ -74,14 +77,15 @@ public final class Foreground implements AutoCloseable {
     }
 
     /**
-     * Does a command's work. A supervised process that is to stay does not exit when the work throws, for it would only be
-     * started again and again, and nobody could fetch the results that it has.
+     * Does a command's work. A supervised process that is to stay does not exit at once when the work throws, for it would only be
+     * started again and again, and nobody could fetch the results that it has. An absent broker is the exception: the next
+     * process waits for that.
      */
     public int serve(Path folder, Work work) throws IOException {
         try {
             return work.run();
         } catch (IOException | RuntimeException e) {
-            if (supervised && options.stay() && !isSignalled()) {
+            if (supervised && options.stay() && !isSignalled() && !StreamException.isAbsence(e)) {
                 outlast(e, folder);
             }
             throw e;
@@ -103,7 +107,10 @@ public final class Foreground implements AutoCloseable {
                 && !RunFolder.isInUse(folder);
         try (FolderLock lock = toldInStatus ? FolderLock.acquire(folder) : null;
                 WaitFile waiting = toldInStatus ? new WaitFile(folder, own) : null) {
-            while (!isSignalled() && (refused || wait.waited().compareTo(STAY_AFTER_FAILURE) < 0)) {
+            // A Secret may be made, or mended, after the pod has started.
+            while (!isSignalled()
+                    && wait.waited().compareTo(STAY_AFTER_FAILURE) < 0
+                    && options.kafkaConfigModified() == kafkaConfigModified) {
                 wait.check();
                 pause(Duration.ofSeconds(1));
             }
@@ -169,7 +176,7 @@ public final class Foreground implements AutoCloseable {
                 if (topics.areUsed()) {
                     throw new BadInputException(
                             "The broker at " + outside.address() + " already has a run with the ID " + newId
-                                    + ", and two runs must not mix. Choose another --run-id or, in a deployment, a new RUN_ID.");
+                                    + ", and two runs must not mix. Choose another --run-id, which in a cluster is the RUN_ID.");
                 }
             }
         }

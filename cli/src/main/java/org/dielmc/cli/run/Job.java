@@ -127,8 +127,7 @@ final class Job implements AutoCloseable {
         if (complete && newTotal.orElse(stored.getSweeps()) == stored.getSweeps()) {
             finished = Optional.of(stored);
             // The process that finished the run may have died before it wrote these.
-            ResultsFolder.summarize(folder.path(), ResultsFolder.read(folder.path()));
-            folder.writeReport();
+            folder.summarize();
             return;
         }
         try {

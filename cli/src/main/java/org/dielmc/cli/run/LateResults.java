@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.summary.ResultsFolder;
-import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.proto.Manifest;
 import org.dielmc.streaming.BrokerSource;
@@ -60,11 +59,9 @@ public final class LateResults {
     private void merge(Path path) {
         try (RunFolder folder = RunFolder.open(path)) {
             Manifest manifest = ResultsFolder.read(path).manifest();
-            RunReader.results(source, manifest.getRun(), results -> ResultsFolder.fit(results, manifest))
+            RunReader.results(source, manifest.getRun(), results -> ResultsFolder.admits(results, manifest))
                     .forEach(results -> ResultsFolder.store(path, results));
-            Summary summary = ResultsFolder.read(path);
-            folder.writeReport(() -> summary);
-            ResultsFolder.summarize(path, summary);
+            folder.summarize();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

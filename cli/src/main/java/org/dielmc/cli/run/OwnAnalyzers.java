@@ -12,8 +12,10 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.host.Admission;
+import org.dielmc.analyzers.host.Catalog;
 import org.dielmc.analyzers.host.OwnAnalyzer;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.cli.console.BadInputException;
@@ -28,7 +30,7 @@ import org.slf4j.LoggerFactory;
  * The analyzers that {@code --analyzer} gives a run. Their files are remembered for a resume in the user's cache, and not in the
  * run's folder, so that a folder from elsewhere cannot name code to run.
  *
- * @param external the names of analyzers that run in other processes, and cannot be tried here
+ * @param external the names of analyzers that run in other processes
  * @param waits those of the trials before a run
  */
 public record OwnAnalyzers(List<Path> files, List<OwnAnalyzer> all, List<String> external, Waits waits) {
@@ -36,7 +38,7 @@ public record OwnAnalyzers(List<Path> files, List<OwnAnalyzer> all, List<String>
         return new OwnAnalyzers(files, BadInputException.checked(() -> OwnAnalyzer.in(files)), List.of(), waits);
     }
 
-    OwnAnalyzers besides(List<String> names) {
+    public OwnAnalyzers besides(List<String> names) {
         return new OwnAnalyzers(files, all, names, waits);
     }
 
@@ -44,17 +46,18 @@ public record OwnAnalyzers(List<Path> files, List<OwnAnalyzer> all, List<String>
         return of(List.of(), Waits.logged());
     }
 
-    OwnAnalyzers under(Waits others) {
-        return new OwnAnalyzers(files, all, external, others);
+    /** Returns whether every analyzer that the run expects can be tried here. */
+    public boolean areAllKnown() {
+        return Catalog.builtIn().names().containsAll(external);
     }
 
     /** Refuses a run that these and the built-in analyzers cannot analyze, or whose targets none of them measures. */
     void admit(Manifest manifest) {
         List<String> problems = Admission.problems(
-                external.isEmpty()
+                areAllKnown()
                         ? manifest
                         : manifest.toBuilder().clearTargetError().build(),
-                all,
+                tried(),
                 waits);
         if (!problems.isEmpty()) {
             throw new BadInputException(String.join("\n", problems));
@@ -62,7 +65,18 @@ public record OwnAnalyzers(List<Path> files, List<OwnAnalyzer> all, List<String>
     }
 
     public RungResults trial(Manifest manifest) {
-        return Admission.trial(manifest, all, waits);
+        return Admission.trial(manifest, tried(), waits);
+    }
+
+    private List<OwnAnalyzer> tried() {
+        Catalog catalog = Catalog.builtIn();
+        return Stream.concat(
+                        all.stream(),
+                        external.stream()
+                                .filter(catalog.names()::contains)
+                                .map(name -> new OwnAnalyzer(
+                                        name, unused -> catalog.get(name).get())))
+                .toList();
     }
 
     /** Admits and returns these or, if there are none, those that the run last had on this machine and that still start. */

@@ -31,7 +31,8 @@ public final class RunFolder implements AutoCloseable {
             List.of("summary.json", "report.html", CHECKPOINTS, "kafka", "analyzers", "results", ScanIdentity.FILE);
 
     /** What a new run or scan needs, where its folder is taken. */
-    public static final String ANOTHER = "another --out or, in a deployment, a new RUN_ID";
+    public static final String ANOTHER =
+            "another --out. In a cluster it needs a new RUN_ID, which dielmc deploy --run-id sets";
 
     private final Path path;
     private final FolderLock lock;
@@ -74,7 +75,7 @@ public final class RunFolder implements AutoCloseable {
         for (String output : OUTPUTS) {
             if (Files.exists(folder.resolve(output))) {
                 throw new BadInputException(folder.resolve(output)
-                        + " already exists, and a run would overwrite it. Choose " + ANOTHER + ".");
+                        + " already exists, and a run would overwrite it. The run needs " + ANOTHER + ".");
             }
         }
     }
@@ -156,6 +157,13 @@ public final class RunFolder implements AutoCloseable {
 
     CheckpointStore checkpoints() {
         return new CheckpointStore(path.resolve(CHECKPOINTS), record.id());
+    }
+
+    /** Writes the page and summary.json anew, from the stored results. */
+    void summarize() {
+        Summary summary = ResultsFolder.read(path);
+        writeReport(() -> summary);
+        ResultsFolder.summarize(path, summary);
     }
 
     /** Writes the page of the results so far. A run does not fail for want of it, so this only warns. */

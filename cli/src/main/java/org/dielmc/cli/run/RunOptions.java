@@ -93,7 +93,7 @@ public final class RunOptions {
     }
 
     Execution.Layout layout() {
-        return new Execution.Layout(workers == null ? 1 : workers, externalAnalyzers, expected);
+        return new Execution.Layout(workers == null ? 1 : workers, externalAnalyzers, expected, true);
     }
 
     public boolean externalAnalyzers() {
@@ -136,5 +136,10 @@ public final class RunOptions {
 
     private Optional<Path> settings() {
         return kafkaConfig.file().map(Path::toAbsolutePath);
+    }
+
+    /** Returns when the file of {@code --kafka-config} was last changed, or 0 if there is none. */
+    long kafkaConfigModified() {
+        return kafkaConfig.file().map(file -> file.toFile().lastModified()).orElse(0L);
     }
 }

@@ -6,12 +6,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.orchestrator.Orchestrator;
 import org.dielmc.proto.Progress;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.monitoring.RunRegistries;
+import org.dielmc.streaming.monitoring.WaitMetrics;
 import org.dielmc.streaming.waiting.Awaited;
 import org.dielmc.streaming.waiting.Waits;
 import org.slf4j.LoggerFactory;
@@ -47,18 +50,25 @@ public final class Runs implements AutoCloseable {
         try (Job job = RunFolder.holdsRun(out)
                 ? Job.resumeAs(file, out, own, listener::notice)
                 : create(file, out, newId, own)) {
+            Execution.Layout layout = foreground.options().layout().ofPoint();
             if (job.finished().isPresent()) {
+                if (layout.externalAnalyzers()) {
+                    expect(
+                            job.folder(),
+                            job.finished().get(),
+                            layout.expectedBy(job.definition().manifest()));
+                }
                 return job.finished().get();
             }
             job.commit(choice(out), listener::notice);
             awaitServices();
             Waits waits = foreground.waits().part(listener::notice);
-            Execution.Layout layout = foreground.options().layout();
+            registry.register(new WaitMetrics(waits, job.folder().record()::id));
             try (WaitFile waiting = new WaitFile(out, waits);
                     Execution execution = new Execution(
                             job,
                             services,
-                            new Execution.Layout(1, layout.externalAnalyzers(), layout.expected()),
+                            layout,
                             waits,
                             registry,
                             listener,
@@ -69,6 +79,16 @@ public final class Runs implements AutoCloseable {
             throw new UncheckedIOException(e);
         } finally {
             metrics.remove(registry);
+        }
+    }
+
+    /** The command may now name other analyzers than it did when the run finished. */
+    private static void expect(RunFolder run, Progress last, List<String> analyzers) {
+        if (!last.getAnalyzersList().equals(analyzers)) {
+            ResultsFolder.store(
+                    run.path(),
+                    last.toBuilder().clearAnalyzers().addAllAnalyzers(analyzers).build());
+            run.summarize();
         }
     }
 

@@ -10,9 +10,11 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.dielmc.cli.run.Batch;
+import org.dielmc.cli.run.BrokerChoice;
 import org.dielmc.cli.run.Foreground;
 import org.dielmc.cli.run.LateResults;
 import org.dielmc.cli.run.ScanIdentity;
+import org.dielmc.report.text.TextTable;
 import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.ScanPublisher;
 import org.dielmc.streaming.waiting.Threads;
@@ -28,6 +30,9 @@ record Scan(Foreground foreground, ScanPlan plan, Path folder, ScanIdentity iden
                 + foreground.server().url() + "/metrics  Kafka: " + kafka.address());
         try (ScanPublisher publisher =
                 new ScanPublisher(kafka, identity.id(), batch.runs().brokerReady())) {
+            if (identity.broker() instanceof BrokerChoice.Outside) {
+                publisher.awaitTopic();
+            }
             ScanBoard board = new ScanBoard(plan, folder, identity, kafka.address(), publisher);
             foreground.registry().register(new ScanMetrics(board));
             LateResults late = new LateResults(kafka);
@@ -45,10 +50,10 @@ record Scan(Foreground foreground, ScanPlan plan, Path folder, ScanIdentity iden
                 } finally {
                     collector.shutdown();
                 }
-                collect(late, board, false);
+                collect(late, board, true);
                 board.end();
                 files.write();
-                present(board);
+                present(board, plots);
                 foreground.stay(() -> collect(late, board, true));
                 return exitStatus;
             }
@@ -66,11 +71,15 @@ record Scan(Foreground foreground, ScanPlan plan, Path folder, ScanIdentity iden
         }
     }
 
-    private void present(ScanBoard board) {
+    private void present(ScanBoard board, List<String> plots) {
         ScanResults results = board.results();
         System.err.println(board.status().headline());
         if (!results.points().isEmpty()) {
             System.out.print(new ScanTables(results).text());
+            plots.stream()
+                    .filter(name -> !ScanFigure.canPlot(results, name))
+                    .forEach(name -> System.err.print(
+                            TextTable.warning("--plot names " + name + ", which no analyzer has reported.")));
             System.err.println("The table is " + folder.resolve(ScanFiles.TABLE) + ", and the plot "
                     + folder.resolve(ScanFiles.PLOT) + ".");
         }

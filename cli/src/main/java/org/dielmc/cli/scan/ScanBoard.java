@@ -31,7 +31,7 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
         @Nullable
         String run;
 
-        String status = "waiting";
+        PointStatus status = PointStatus.WAITING;
 
         @Nullable
         String reason;
@@ -79,19 +79,22 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
         } catch (AnalysisException noneYet) {
             return Optional.empty();
         }
-        boolean usable =
-                Summary.isEnd(summary.progress()) && summary.progress().getStatus() != RunStatus.RUN_STATUS_FAILED;
-        Measured measured = usable ? ScanResults.measured(plan, point, summary) : null;
+        PointStatus stored = PointStatus.of(summary, totalSweeps(point));
+        Measured measured = stored == PointStatus.WAITING ? null : ScanResults.measured(plan, point, summary, stored);
         synchronized (this) {
             Entry entry = entry(point);
             entry.run = summary.manifest().getRun();
             entry.sweeps = summary.progress().getSweeps();
-            entry.status = usable ? summary.status() : "waiting";
+            entry.status = stored;
             entry.complete = summary.coverage().isComplete();
             entry.measured = measured;
             revision++;
         }
         return Optional.of(summary.progress());
+    }
+
+    private long totalSweeps(Combinations.Point point) {
+        return Objects.requireNonNull(plan.files().get(point)).schedule().sweeps();
     }
 
     @Override
@@ -110,7 +113,7 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
     @Override
     public synchronized void progress(Combinations.Point point, Progress progress) {
         Entry entry = entry(point);
-        entry.status = "running";
+        entry.status = PointStatus.RUNNING;
         entry.sweeps = progress.getSweeps();
         if (Summary.isEnd(progress) && entry.run != null) {
             announce(point, progress);
@@ -124,7 +127,7 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
             Entry entry = entry(point);
             entry.done = true;
             failure.ifPresent(cause -> {
-                entry.status = "failed";
+                entry.status = PointStatus.FAILED;
                 entry.reason = Failures.sentence(cause);
                 entry.measured = null;
                 revision++;
@@ -144,11 +147,13 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
 
     /** Says that no more points will be swept. */
     synchronized void end() {
-        Set<String> states =
+        Set<PointStatus> states =
                 entries.values().stream().map(entry -> entry.status).collect(Collectors.toSet());
-        status = states.contains("failed")
+        status = states.contains(PointStatus.FAILED)
                 ? RunStatus.RUN_STATUS_FAILED
-                : states.equals(Set.of("finished")) ? RunStatus.RUN_STATUS_FINISHED : RunStatus.RUN_STATUS_STOPPED;
+                : states.equals(Set.of(PointStatus.FINISHED))
+                        ? RunStatus.RUN_STATUS_FINISHED
+                        : RunStatus.RUN_STATUS_STOPPED;
         publisher.send(ScanRecord.newBuilder().setStatus(status).build());
     }
 
@@ -184,7 +189,7 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
         List<ScanStatus.Point> points = new ArrayList<>();
         entries.forEach((point, entry) -> {
             Optional<Measured> measured =
-                    Optional.ofNullable(entry.measured).filter(earlier -> !entry.status.equals("running"));
+                    Optional.ofNullable(entry.measured).filter(earlier -> entry.status != PointStatus.RUNNING);
             points.add(new ScanStatus.Point(
                     point.values(),
                     point.folderName(),
@@ -192,7 +197,7 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
                     entry.status,
                     entry.reason,
                     entry.sweeps,
-                    Objects.requireNonNull(plan.files().get(point)).schedule().sweeps(),
+                    totalSweeps(point),
                     measured.filter(each -> !each.converged().contains(false)).isPresent(),
                     measured.isPresent() && entry.complete,
                     measured.map(Measured::warnings).orElse(List.of())));

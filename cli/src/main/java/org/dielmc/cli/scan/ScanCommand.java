@@ -80,7 +80,7 @@ public final class ScanCommand implements Callable<Integer> {
     private int scan(Foreground foreground, Path folder) throws IOException {
         if (RunFolder.holdsRun(folder) || Files.isRegularFile(folder)) {
             throw new BadInputException(
-                    folder + " holds something other than a scan. Choose " + RunFolder.ANOTHER + ".");
+                    folder + " holds something other than a scan. The scan needs " + RunFolder.ANOTHER + ".");
         }
         Optional<ScanIdentity> former = ScanIdentity.read(folder);
         ScanIdentity identity = identity(former, folder);

@@ -48,10 +48,8 @@ final class ScanFigure {
                 .forEach(each -> byPoint.put(
                         each.simulated().label() + (each.converged().get(0) ? "" : " (not converged)"), each.first()));
         ScanFigure figure = new ScanFigure(results);
-        List<String> named = asked.stream()
-                .filter(name ->
-                        byPoint.values().stream().anyMatch(rung -> names(rung).contains(name)))
-                .toList();
+        List<String> named =
+                asked.stream().filter(name -> canPlot(results, name)).toList();
         if (!named.isEmpty()) {
             return new Figure(
                     COLUMNS,
@@ -65,6 +63,10 @@ final class ScanFigure {
         plots.addAll(CurvePlot.structureFactors(byPoint));
         results.headlines().stream().map(figure::plot).forEach(plots::add);
         return new Figure(COLUMNS, plots);
+    }
+
+    static boolean canPlot(ScanResults results, String name) {
+        return results.points().stream().anyMatch(each -> names(each.first()).contains(name));
     }
 
     private Plot plot(String name, Map<String, RungResults> byPoint) {

@@ -4,6 +4,7 @@ import io.prometheus.client.Collector;
 import io.prometheus.client.Collector.MetricFamilySamples;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.dielmc.analyzers.metrics.Gauges;
 import org.dielmc.cli.scan.ScanResults.Measured;
 import org.dielmc.proto.Convergence;
@@ -24,10 +25,13 @@ final class ScanMetrics extends Collector {
         ScanStatus status = board.status();
         Gauges scan = new Gauges().with("scan", status.scan());
         scan.set("scan_running", "1 until the scan ends.", status.status().equals("running"));
-        ScanStatus.STATES.forEach(state -> scan.with("status", state)
-                .set("scan_points", "The scan's points with this status.", (double) status.count(state)));
+        Stream.of(PointStatus.values())
+                .forEach(state -> scan.with("status", state.toString())
+                        .set("scan_points", "The scan's points with this status.", (double) status.count(state)));
         scan.set("scan_points_converged", "Points that have finished and converged on every rung.", (double)
                 status.converged());
+        scan.set("scan_points_incomplete", "Points that have finished with an analyzer absent or behind.", (double)
+                status.incomplete());
         scan.set("scan_sweeps", "Sweeps made, summed over the points.", (double)
                 status.points().stream().mapToLong(ScanStatus.Point::sweeps).sum());
         ScanResults results = board.results();

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.console.CommandFailedException;
 import org.dielmc.cli.options.RunFileOptions;
 import org.dielmc.cli.run.Capacity;
 import org.dielmc.cli.run.Definition;
@@ -73,6 +74,10 @@ public record ScanPlan(
         Map<Combinations.Point, List<String>> warningsOf = new LinkedHashMap<>();
         Set<String> measured = new TreeSet<>();
         for (Combinations.Point point : combinations.points()) {
+            if (own.waits().isStopping()) {
+                throw new CommandFailedException(
+                        "The scan was stopped while its points were being checked, and nothing was written.");
+            }
             try {
                 RunFile file = reader.apply(point.overrides());
                 Capacity.requireMemory(Resources.of(file).memory(here));
@@ -89,7 +94,7 @@ public record ScanPlan(
             }
         }
         for (String name : plots) {
-            if (!measured.contains(name) && own.external().isEmpty()) {
+            if (!measured.contains(name) && own.areAllKnown()) {
                 throw ScanFigure.unknown(name, measured);
             }
         }

@@ -19,16 +19,18 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
      * @param rungs without their fields, configurations and traces, which are large
      * @param varied for each rung, its values of {@code [exchange.vary]}
      * @param converged for each rung, whether all that the run is to measure has converged
+     * @param missing the warnings that say which results are absent or partial
      */
     record Measured(
             SimulatedValues simulated,
             Composition composition,
-            String status,
+            PointStatus status,
             String method,
             List<RungResults> rungs,
             List<Map<String, Double>> varied,
             List<Boolean> converged,
-            List<String> warnings) {
+            List<String> warnings,
+            List<String> missing) {
         Combinations.Point point() {
             return simulated.point();
         }
@@ -52,7 +54,7 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
     }
 
     /** Returns what the tables need of a point's summary. */
-    static Measured measured(ScanPlan plan, Combinations.Point point, Summary summary) {
+    static Measured measured(ScanPlan plan, Combinations.Point point, Summary summary, PointStatus status) {
         List<RungResults> rungs = summary.rungs().stream()
                 .map(rung -> kept(rung, plan.idleKeys().getOrDefault(point.values(), List.of())))
                 .toList();
@@ -62,7 +64,7 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
                         point,
                         Objects.requireNonNull(plan.files().get(point))),
                 Composition.of(summary.manifest()),
-                summary.status(),
+                status,
                 summary.manifest().getMethod(),
                 rungs,
                 IntStream.range(0, rungs.size())
@@ -71,7 +73,8 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
                 IntStream.range(0, rungs.size())
                         .mapToObj(summary::rungConverged)
                         .toList(),
-                summary.warnings());
+                summary.warnings(),
+                summary.coverage().warnings());
     }
 
     private static RungResults kept(RungResults rung, List<String> caveatsOfGrid) {

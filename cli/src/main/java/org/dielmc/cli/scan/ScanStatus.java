@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 public record ScanStatus(int format, String scan, String status, String kafka, List<String> keys, List<Point> points) {
     public static final String FILE = "scan.json";
     static final int FORMAT = 1;
-    static final List<String> STATES = List.of("finished", "running", "waiting", "stopped", "failed");
     private static final ObjectMapper JSON = new ObjectMapper()
             .enable(SerializationFeature.INDENT_OUTPUT)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
@@ -35,7 +34,6 @@ public record ScanStatus(int format, String scan, String status, String kafka, L
      * How one point is getting on.
      *
      * @param run its ID on the broker, once it has begun
-     * @param status one of {@link #STATES}
      * @param reason why it failed
      * @param complete whether it has ended, and no analyzer is absent or behind
      */
@@ -43,7 +41,7 @@ public record ScanStatus(int format, String scan, String status, String kafka, L
             List<String> values,
             String folder,
             @Nullable String run,
-            String status,
+            PointStatus status,
             @Nullable String reason,
             long sweeps,
             @JsonProperty("total_sweeps") long totalSweeps,
@@ -68,23 +66,28 @@ public record ScanStatus(int format, String scan, String status, String kafka, L
         ResultsFolder.replace(folder.resolve(FILE), out -> out.write(JSON.writeValueAsBytes(this)));
     }
 
-    long count(String state) {
-        return points.stream().filter(point -> point.status.equals(state)).count();
+    long count(PointStatus state) {
+        return points.stream().filter(point -> point.status == state).count();
     }
 
     long converged() {
         return points.stream()
-                .filter(point -> point.converged && point.status.equals("finished"))
+                .filter(point -> point.converged && point.status == PointStatus.FINISHED)
+                .count();
+    }
+
+    /** Returns how many points have finished with an analyzer absent or behind. */
+    long incomplete() {
+        return points.stream()
+                .filter(point -> !point.complete && point.status == PointStatus.FINISHED)
                 .count();
     }
 
     /** Returns the counts of the points, in a line. */
     String headline() {
-        long incomplete = points.stream()
-                .filter(point -> !point.complete && point.status.equals("finished"))
-                .count();
+        long incomplete = incomplete();
         return "Scan " + scan + ": " + status + ". Of " + points.size() + " points: "
-                + STATES.stream()
+                + Stream.of(PointStatus.values())
                         .filter(state -> count(state) > 0)
                         .map(state -> count(state) + " " + state)
                         .collect(Collectors.joining(", "))
@@ -98,11 +101,11 @@ public record ScanStatus(int format, String scan, String status, String kafka, L
                 .toArray(String[]::new));
         ScanWarnings warnings = new ScanWarnings();
         for (Point point : points) {
-            boolean judged = point.status.equals("finished") || point.status.equals("stopped");
+            boolean judged = point.status == PointStatus.FINISHED || point.status == PointStatus.STOPPED;
             table.row(Stream.concat(
                             point.values.stream(),
                             Stream.of(
-                                    point.status,
+                                    point.status.toString(),
                                     point.sweeps + "/" + point.totalSweeps,
                                     !judged
                                             ? ""

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dielmc.cli.scan.ScanResults.Measured;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Observable;
@@ -64,16 +65,29 @@ record ScanTables(ScanResults results) {
                         last.add(each.varied().get(index).getOrDefault(key, Double.NaN));
                     }
                     last.addAll(List.of(each.method(), each.point().folderName()));
-                    writeRung(csv, List.of(each.point().values(), each.status(), index, rung.getEta()), rung, last);
+                    writeRung(
+                            csv,
+                            List.of(each.point().values(), each.status().toString(), index, rung.getEta()),
+                            rung,
+                            last,
+                            each.missing());
                 }
             }
         }
     }
 
-    private static void writeRung(CsvFile csv, List<Object> place, RungResults rung, List<Object> system)
+    private static void writeRung(
+            CsvFile csv, List<Object> place, RungResults rung, List<Object> system, List<String> missing)
             throws IOException {
         for (Observable observable : Estimates.of(rung)) {
-            csv.row(place, "", ResultTables.cells(observable), system, ResultTables.caveats(observable));
+            csv.row(
+                    place,
+                    "",
+                    ResultTables.cells(observable),
+                    system,
+                    Stream.concat(observable.getCaveatsList().stream(), missing.stream())
+                            .distinct()
+                            .collect(Collectors.joining(" ")));
         }
         for (Curve curve : CurvePlot.structureFactorsOf(rung)) {
             for (int i = 0; i < curve.getXCount(); i++) {
@@ -85,7 +99,7 @@ record ScanTables(ScanResults results) {
                         cells,
                         Collections.nCopies(ResultTables.ESTIMATE_COLUMNS.size() - cells.size(), ""),
                         system,
-                        "");
+                        String.join(" ", missing));
             }
         }
     }
@@ -112,7 +126,7 @@ record ScanTables(ScanResults results) {
                 row.add(Verdicts.rHat(Verdicts.largestRHat(each.first()).orElse(Double.NaN)));
             }
             CaveatNotes own = CaveatNotes.of(List.of(each.first()));
-            row.add((each.status().equals("finished") ? "" : each.status() + ", ")
+            row.add((each.status() == PointStatus.FINISHED ? "" : each.status() + ", ")
                     + each.verdict()
                     + (own.sentences().isEmpty() ? "" : ", " + own.count()));
             table.row(row.toArray(String[]::new));

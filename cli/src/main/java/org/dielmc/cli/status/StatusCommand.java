@@ -3,7 +3,9 @@ package org.dielmc.cli.status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.dielmc.analyzers.summary.ResultsFolder;
@@ -13,6 +15,7 @@ import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.options.RunResults;
 import org.dielmc.cli.run.RunFolder;
 import org.dielmc.cli.run.WaitFile;
+import org.dielmc.cli.scan.PointStatus;
 import org.dielmc.cli.scan.ScanStatus;
 import org.dielmc.report.terminal.SummaryText;
 import org.dielmc.report.text.TextTable;
@@ -51,16 +54,25 @@ public final class StatusCommand implements Callable<Integer> {
             waits.forEach(System.err::println);
             Files.copy(folder.resolve(isScan ? ScanStatus.FILE : ResultsFolder.SUMMARY), System.out);
         } else if (isScan) {
-            showScan(ScanStatus.read(folder), live, waits);
+            showScan(folder, live, waits);
         } else {
             showRun(folder, live, waits);
         }
         return ExitStatus.DONE;
     }
 
-    private static void showScan(ScanStatus scan, boolean live, List<String> waits) {
+    private static void showScan(Path folder, boolean live, List<String> waits) throws IOException {
+        ScanStatus scan = ScanStatus.read(folder);
         System.out.print(scan.text());
-        waits.forEach(System.out::println);
+        Set<String> all = new LinkedHashSet<>(waits);
+        for (ScanStatus.Point point : scan.points()) {
+            if (live && point.status() == PointStatus.RUNNING) {
+                WaitFile.read(folder.resolve(point.folder())).stream()
+                        .map(TextTable::printable)
+                        .forEach(all::add);
+            }
+        }
+        all.forEach(System.out::println);
         if (live) {
             System.out.println("To attach an analyzer to every point: dielmc analyze NAME --kafka " + scan.kafka()
                     + " --run " + scan.scan() + " --out DIR");

@@ -55,9 +55,14 @@ class AttachIT {
     @Order(1)
     void runsAndStatusShowTheLiveRunAndMistakesGetASentence() {
         assertThat(Dielmc.inProcess("runs", "--kafka", run.kafka()).succeeded().out())
-                .containsPattern("live +running +\\d+/1000000000 +maggs +8x8x8 +2 in 2 copies +é");
+                .containsPattern("live +running +\\d+/1000000000 +maggs +8x8x8 +2 in 2 copies +[\\d.]+ [kM]?B +é");
         assertThat(Dielmc.inProcess("status", run.folder()).succeeded().out())
                 .contains("running", "--kafka " + run.kafka() + " --run live");
+
+        Dielmc.inProcess("runs", "--kafka", run.kafka(), "--delete", "live").refused("is running");
+        Dielmc.inProcess("runs", "--kafka", run.kafka(), "--delete", "live", "--killed")
+                .refused("still sending");
+        Dielmc.inProcess("runs", "--kafka", run.kafka(), "--delete", "liv").refused("no run or scan liv");
 
         Path out = folder.resolve("refused");
         analyzeHere("gyration", "--kafka", run.kafka(), "--run", "other", "--out", out, "--wait", 1)

@@ -25,7 +25,7 @@ import org.dielmc.cli.harness.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The dashboards and alert rules, against Grafana's schema, promtool, and a real Prometheus that scrapes a live run. */
+/** The dashboards and alert rules, against Grafana's schema, promtool, and a real Prometheus that scrapes a live run and a scan. */
 class MonitoringIT {
     private static final Path MONITORING = Project.ROOT.resolve("k8s/base/monitoring");
     private static final Path CHECKS = Project.ROOT.resolve("cli/src/test/monitoring");
@@ -85,18 +85,31 @@ class MonitoringIT {
         String program = Tools.require("prometheus");
         int runPort = Dielmc.freePort();
         int analyzerPort = Dielmc.freePort();
+        int scanPort = Dielmc.freePort();
         int port = Dielmc.freePort();
-        Path config = Files.writeString(folder.resolve("prometheus.yml"), """
+        Path config =
+                Files.writeString(folder.resolve("prometheus.yml"), """
                 global: {scrape_interval: 2s}
                 scrape_configs:
-                  - {job_name: coordinator, static_configs: [{targets: ["127.0.0.1:%d"]}]}
+                  - {job_name: coordinator, static_configs: [{targets: ["127.0.0.1:%d", "127.0.0.1:%d"]}]}
                   - {job_name: analyzer, static_configs: [{targets: ["127.0.0.1:%d"]}]}
-                """.formatted(runPort, analyzerPort));
+                """.formatted(runPort, scanPort, analyzerPort));
         try (Child prometheus = Child.start(Child.command(
                         program,
                         "--config.file=" + config,
                         "--storage.tsdb.path=" + folder.resolve("data"),
                         "--web.listen-address=127.0.0.1:" + port));
+                Child scan = Dielmc.start(
+                        "scan",
+                        Project.knownCase("tiny"),
+                        "--set=run.sweeps=200",
+                        "--vary=species.oil.permittivity=10,20",
+                        "--run-id=oil",
+                        "--out",
+                        folder.resolve("scan"),
+                        "--metrics",
+                        scanPort,
+                        "--stay");
                 LiveRun run = LiveRun.start(folder.resolve("run"), "--metrics", runPort);
                 Child analyzer = run.attach("gyration", folder.resolve("gyration"), "--metrics", analyzerPort)) {
             analyzer.await("it to attach", () -> analyzer.err().contains("Analyzing"));
@@ -107,6 +120,7 @@ class MonitoringIT {
             for (String query : queries) {
                 prometheus.await("data from " + query, () -> hasData(port, query));
             }
+            assertThat(Dielmc.metric(scan, "dielmc_scan_sweeps")).isEqualTo(400);
             analyzer.signal("TERM");
             assertThat(analyzer.finish().succeeded().out()).contains("rg2.polymer");
         }
@@ -131,8 +145,11 @@ class MonitoringIT {
                 .results()
                 .forEach(metric -> queries.add(metric.group()));
         return queries.stream()
-                .map(query ->
-                        query.replace("$run", LiveRun.ID).replace("$vary", ".*").replace("$eta", "(1\\\\.0|0\\\\.99)"))
+                .map(query -> query.replace("$scan", "oil")
+                        .replace("$observable", "ion_contacts.oil")
+                        .replace("$run", LiveRun.ID)
+                        .replace("$vary", ".*")
+                        .replace("$eta", "(1\\\\.0|0\\\\.99)"))
                 .toList();
     }
 

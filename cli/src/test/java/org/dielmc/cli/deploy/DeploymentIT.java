@@ -3,14 +3,23 @@ package org.dielmc.cli.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.cli.harness.Child;
+import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Json;
+import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
+import org.dielmc.cli.run.SmallRun;
+import org.dielmc.cli.scan.ScanStatus;
+import org.dielmc.streaming.broker.EmbeddedBroker;
+import org.dielmc.testing.Await;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -20,16 +29,16 @@ import org.junit.jupiter.api.io.TempDir;
 @EnabledOnOs(value = OS.LINUX, disabledReason = "It needs all of 127.0.0.0/8")
 class DeploymentIT {
     private static final String SHORT = "--set=run.sweeps=1000";
+    private static final long POINT_SWEEPS = 10_000;
+    private static final String UNNEEDED =
+            "['structure-factor', 'configuration', 'contacts', 'field', 'free-energy', 'gyration']";
     private static final String ATTACHED = "analyzer-clusters";
 
     @Test
     void thePodsMakeTheRunAndARestartLeavesItFinished(@TempDir Path folder) throws Exception {
         Manifests manifests = Manifests.render("base", "attach", "attach-own");
         Tools.python("numpy");
-        List<String> analyzers = manifests.workloads().stream()
-                .map(Manifests::name)
-                .filter(name -> name.startsWith("analyzer-"))
-                .toList();
+        List<String> analyzers = manifests.analyzers();
         try (LocalPods pods = new LocalPods(manifests, folder)) {
             Map<String, Child> running = new LinkedHashMap<>();
             Child worker = pods.start("workers");
@@ -44,8 +53,19 @@ class DeploymentIT {
                 return pods.passes("coordinator", "readinessProbe");
             });
             for (String analyzer : analyzers) {
-                running.put(analyzer, pods.start(analyzer));
+                if (!analyzer.equals(ATTACHED)) {
+                    running.put(analyzer, pods.start(analyzer));
+                }
             }
+            Path report = run.resolve("report.html");
+            running.get("coordinator")
+                    .await(
+                            "the run's end",
+                            () -> running.get("coordinator").err().contains("until a signal"));
+            assertThat(report).content().doesNotContain("Cluster sizes");
+            running.put(ATTACHED, pods.start(ATTACHED));
+            running.get("coordinator")
+                    .await("the late results", () -> Files.readString(report).contains("Cluster sizes"));
             running.forEach((pod, child) -> List.of("startupProbe", "livenessProbe", "readinessProbe")
                     .forEach(probe -> child.await(pod + "'s " + probe, () -> pods.passes(pod, probe))));
 
@@ -81,10 +101,113 @@ class DeploymentIT {
             terminate(restarted);
             assertThat(restarted.err()).contains("is finished");
             assertThat(Json.summary(run)).isEqualTo(finished);
-            assertThat(run.resolve("report.html")).content().contains("Cluster sizes");
+            assertThat(report).content().contains("Cluster sizes");
             terminate(worker);
-            terminate(running.get(ATTACHED));
+            Files.writeString(pods.path(ATTACHED, "/etc/dielmc/settings/RUN_ID"), "next");
+            assertThat(running.get(ATTACHED).finish().succeeded().err()).contains("RUN_ID has changed");
         }
+    }
+
+    @Test
+    void aDeployedScanLosesAWorkerAndItsCoordinatorAndEqualsALocalScan(@TempDir Path folder) throws Exception {
+        Tools.python("numpy");
+        Path mine = Files.writeString(folder.resolve("mine.py"), """
+            def measure(frame):
+                return {"spread": frame.positions[:, 0].std()}
+            """);
+        List<Object> study = List.of(
+                Project.knownCase("lattice-gas"),
+                "--set=box.size=[6, 6, 24]",
+                "--set=run.sweeps=" + POINT_SWEEPS,
+                "--set=run.copies=2",
+                "--set=run.measure_every=200",
+                "--set=run.checkpoint_seconds=0.5",
+                "--set=analysis.skip=" + UNNEEDED,
+                "--vary=contacts.0.energy_kt=-1.2,-1.3,-1.4",
+                "--analyzer",
+                mine);
+        Path local = folder.resolve("local");
+        Dielmc.inProcess(Stream.concat(Stream.of("scan", "--out", local), study.stream())
+                        .toArray())
+                .succeeded();
+
+        try (EmbeddedBroker broker = SmallRun.outsideBroker(folder.resolve("broker"))) {
+            String kafka = "--kafka=" + broker.connection().address().replace("127.0.0.1", "localhost");
+            Manifests manifests = Manifests.deployed(
+                    folder.resolve("overlay"),
+                    Stream.concat(study.stream(), Stream.of(kafka, "--run-id=gas", "--cpus=worker=1"))
+                            .toArray());
+            assertThat(manifests.analyzers()).containsExactlyInAnyOrder("analyzer-coexistence", "analyzer-own-mine");
+            try (LocalPods pods = new LocalPods(manifests, folder)) {
+                Path scan = pods.path("coordinator", "/data/gas");
+                Child first = pods.start("coordinator");
+                Child worker = pods.start("workers");
+                pods.start("analyzer-coexistence");
+                first.await("the first sweeps", () -> sweeps(scan) > 0);
+                worker.kill();
+                Dielmc.inProcess("runs", kafka, "--delete=gas").refused("is running");
+                pods.start("workers");
+                first.await("the second point", () -> sweeps(scan) > POINT_SWEEPS);
+                first.kill();
+                assertThat(first.err()).contains("Lost");
+                assertThat(sweeps(scan)).isLessThan(3 * POINT_SWEEPS);
+
+                Child second = pods.start("coordinator");
+                second.await("the scan's end", () -> status(scan).contains("gas: finished"));
+                assertThat(status(scan))
+                        .contains("3 finished; 0 converged; 3 with results incomplete", "have reported nothing: mine");
+                assertThat(Files.readAllLines(scan.resolve("scan.csv")).stream().skip(1))
+                        .isNotEmpty()
+                        .allMatch(row -> row.contains("have reported nothing: mine"));
+                pods.start("analyzer-own-mine");
+                second.await("the late results", () -> !status(scan).contains("incomplete"));
+                assertThat(scan.resolve("scan.csv"))
+                        .hasSameTextualContentAs(local.resolve("scan.csv"))
+                        .content()
+                        .contains(",spread,", ",dense.gas,");
+                assertThat(scan.resolve("contacts.0.energy_kt=-1.2/report.html"))
+                        .content()
+                        .contains("spread");
+                terminate(second);
+
+                Child changed = pods.start("coordinator", "--set=seed=2");
+                changed.await(
+                        "its refusal",
+                        () -> changed.err().contains("RUN_ID") && status(scan).contains("RUN_ID"));
+                assertThat(pods.passes("coordinator", "livenessProbe")).isTrue();
+                assertThat(pods.passes("coordinator", "readinessProbe")).isFalse();
+                assertThat(scan.resolve("scan.csv")).hasSameTextualContentAs(local.resolve("scan.csv"));
+            }
+            Path scan = folder.resolve("coordinator/data/gas");
+            Dielmc.inProcess(Stream.concat(
+                                    Stream.of("scan", "--out", scan, "--external-analyzers", "--expect-analyzer=later"),
+                                    study.stream())
+                            .toArray())
+                    .succeeded();
+            assertThat(status(scan)).contains("3 with results incomplete", "have reported nothing: later");
+
+            assertThat(Dielmc.inProcess("runs", kafka).succeeded().out())
+                    .containsPattern("gas +finished +3 +[1-9][\\d.]* [kM]B");
+            assertThat(Dielmc.inProcess("runs", kafka, "--delete=gas")
+                            .succeeded()
+                            .out())
+                    .contains("3 points");
+            Await.until(
+                    "the topics to go",
+                    () -> !Dielmc.inProcess("runs", kafka).succeeded().out().contains("gas"));
+        }
+    }
+
+    private static long sweeps(Path scan) throws IOException {
+        return ScanStatus.exists(scan)
+                ? ScanStatus.read(scan).points().stream()
+                        .mapToLong(ScanStatus.Point::sweeps)
+                        .sum()
+                : 0;
+    }
+
+    private static String status(Path scan) {
+        return Dielmc.inProcess("status", scan).succeeded().out();
     }
 
     private static void terminate(Child pod) {

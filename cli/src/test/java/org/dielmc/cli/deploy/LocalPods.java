@@ -112,6 +112,10 @@ final class LocalPods implements AutoCloseable {
             Path directory =
                     Files.createDirectories(path(pod, mount.get("mountPath").asText()));
             for (JsonNode volume : workload.at("/spec/template/spec/volumes")) {
+                if (volume.get("name").equals(mount.get("name"))
+                        && volume.at("/secret/secretName").asText().equals("kafka-client")) {
+                    Files.writeString(directory.resolve("client.properties"), "");
+                }
                 if (volume.get("name").equals(mount.get("name")) && volume.has("configMap")) {
                     for (var file : manifests
                             .configMap(volume.at("/configMap/name").asText())

@@ -3,19 +3,22 @@ package org.dielmc.cli.deploy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.dielmc.cli.harness.Child;
+import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
 
 /** What {@code kubectl kustomize} makes of folders under {@code k8s/}. */
 record Manifests(List<JsonNode> objects) {
-    private static final Pattern REFERENCE = Pattern.compile("\\$\\((\\w+)\\)");
+    private static final Pattern REFERENCE = Pattern.compile("\\$\\$|\\$\\((\\w+)\\)");
 
     static Manifests render(String... folders) throws IOException {
         List<JsonNode> objects = new ArrayList<>();
@@ -32,6 +35,14 @@ record Manifests(List<JsonNode> objects) {
                     .readAll());
         }
         return new Manifests(objects);
+    }
+
+    /** Writes an overlay with {@code dielmc deploy}, and renders it. */
+    static Manifests deployed(Path out, Object... arguments) throws IOException {
+        Dielmc.inProcess(Stream.concat(Stream.of("deploy", "--out", out), Stream.of(arguments))
+                        .toArray())
+                .succeeded();
+        return render(out.toString());
     }
 
     static String name(JsonNode object) {
@@ -55,6 +66,15 @@ record Manifests(List<JsonNode> objects) {
 
     List<JsonNode> workloads() {
         return ofKind("Deployment", "StatefulSet");
+    }
+
+    /** Returns the names of the analyzers' workloads that have a pod. */
+    List<String> analyzers() {
+        return workloads().stream()
+                .filter(each -> component(each).equals("analyzer")
+                        && each.at("/spec/replicas").asInt() > 0)
+                .map(Manifests::name)
+                .toList();
     }
 
     JsonNode workload(String name) {
@@ -95,9 +115,10 @@ record Manifests(List<JsonNode> objects) {
                         .get(field.split("'", -1)[1])
                         .asText();
             } else if (!resource.isEmpty()) {
-                value = container(workload)
+                String cpus = container(workload)
                         .at("/resources/" + resource.replace('.', '/'))
                         .asText();
+                value = cpus.endsWith("m") ? Long.toString((Long.parseLong(cpus.replace("m", "")) + 999) / 1000) : cpus;
             } else {
                 value = variable.get("value").asText();
             }
@@ -114,7 +135,8 @@ record Manifests(List<JsonNode> objects) {
                 .valueStream()
                 .map(word -> REFERENCE
                         .matcher(word.asText())
-                        .replaceAll(found -> Matcher.quoteReplacement(environment.get(found.group(1)))))
+                        .replaceAll(found -> Matcher.quoteReplacement(
+                                found.group(1) == null ? "$" : environment.get(found.group(1)))))
                 .toList();
     }
 }

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Namespace;
+import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
@@ -45,6 +46,8 @@ class ManifestsTest {
             Deployment.class,
             "StatefulSet",
             StatefulSet.class,
+            "PersistentVolumeClaim",
+            PersistentVolumeClaim.class,
             "NetworkPolicy",
             NetworkPolicy.class);
 
@@ -60,14 +63,18 @@ class ManifestsTest {
     @ParameterizedTest
     @ValueSource(strings = {"base", "overlays/existing-kafka", "overlays/cluster-tls"})
     void everyObjectIsStrictlyValidAndEveryPodIsConfined(String folder) throws IOException {
-        Manifests manifests = Manifests.render(folder, "attach", "attach-own");
+        check(Manifests.render(folder, "attach", "attach-own"), "dielmc", "");
+    }
+
+    /** @param registry what the names of dielmc's images begin with */
+    static void check(Manifests manifests, String namespace, String registry) throws IOException {
         for (JsonNode object : manifests.objects()) {
             assertThat(STRICT.treeToValue(object, MODELS.get(object.get("kind").asText())))
                     .isNotNull();
-            assertThat(object.at("/metadata/namespace").asText(name(object))).isEqualTo("dielmc");
+            assertThat(object.at("/metadata/namespace").asText(name(object))).isEqualTo(namespace);
         }
         for (JsonNode workload : manifests.workloads()) {
-            checkConfined(workload);
+            checkConfined(workload, registry);
             checkReferences(manifests, workload);
         }
     }
@@ -148,7 +155,7 @@ class ManifestsTest {
                         && settings.contains("names: [" + name(service) + "]"));
     }
 
-    private static void checkConfined(JsonNode workload) {
+    private static void checkConfined(JsonNode workload, String registry) {
         JsonNode pod = workload.at("/spec/template/spec");
         assertThat(pod.get("containers")).hasSize(1);
         assertThat(pod.at("/securityContext/runAsNonRoot").asBoolean()).isTrue();
@@ -166,7 +173,8 @@ class ManifestsTest {
         assertThat(List.of("/livenessProbe", "/readinessProbe", "/resources/requests/cpu", "/resources/limits/memory"))
                 .noneMatch(path -> container.at(path).isMissingNode());
         assertThat(container.get("image").asText())
-                .matches("dielmc(-python)?:" + Project.VERSION + "|docker.io/.*:v?[\\d.]+");
+                .matches((workload.at("/spec/replicas").asInt(1) > 0 ? registry : "") + "dielmc(-python)?:"
+                        + Project.VERSION + "|docker.io/.*:v?[\\d.]+");
     }
 
     private static void checkReferences(Manifests manifests, JsonNode workload) {

@@ -26,7 +26,7 @@ import org.dielmc.streaming.broker.EmbeddedBroker;
  * A run of salty chains on two copies of three rungs, for tests that interrupt it. It has no end of its own, so an interruption
  * always lands in mid-run on any machine, and the test picks the total afterwards.
  */
-record SmallRun(Path file, Path folder) {
+public record SmallRun(Path file, Path folder) {
     /** Swaps follow every snapshot, so any moment is just after one. */
     private static final String RUN_FILE = """
             seed = 5
@@ -44,7 +44,7 @@ record SmallRun(Path file, Path folder) {
     }
 
     /** Starts a broker in the test's own JVM, which saves each process several seconds. */
-    static EmbeddedBroker outsideBroker(Path data) {
+    public static EmbeddedBroker outsideBroker(Path data) {
         EmbeddedBroker broker = EmbeddedBroker.start(data);
         broker.ready().join();
         return broker;

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Makes one run over and over under seeded faults, and holds each to the numbers of the unbroken run. It is not among the
+ * Makes runs and scans over and over under seeded faults, and holds each to the numbers of an unbroken one. It is not among the
  * tests that Maven finds: {@code .ci/soak} starts it. The seed fixes the faults, and the machine where in a run they land.
  */
 class Soak {
@@ -31,7 +32,6 @@ class Soak {
     private static final List<String> ANALYZERS = List.of("contacts", "free-energy", "field");
     private static final List<Object> SETTINGS = List.of(
             "--continue",
-            "--set=run.sweeps=" + SWEEPS,
             "--set=run.target_error={'neighbours.polymer'=1e-9}",
             "--set=analysis.skip=['structure-factor','configuration','gyration']");
 
@@ -40,6 +40,61 @@ class Soak {
         DEPLOYED,
         OUTSIDE_BROKER,
         ONE_PROCESS
+    }
+
+    /** Each makes {@link #SWEEPS} in all. */
+    private enum Study {
+        RUN("run", "--set=salt.pairs=3", ""),
+        SCAN("scan", "--vary=salt.pairs=2,3,4", "salt.pairs=2", "salt.pairs=3", "salt.pairs=4"),
+        RESERVOIR("run", "--set=salt={reservoir_molar=0.3}", "");
+
+        private final String command;
+        private final String option;
+        private final String folders;
+
+        Study(String command, String option, String... folders) {
+            this.command = command;
+            this.option = option;
+            this.folders = String.join(" ", folders);
+        }
+
+        private int count() {
+            return folders.split(" ", -1).length;
+        }
+
+        Child start(SmallRun place, List<Object> options) {
+            return SmallRun.launch(
+                    List.of(
+                            command,
+                            place.file(),
+                            "--out",
+                            place.folder(),
+                            option,
+                            "--set=run.sweeps=" + SWEEPS / count()),
+                    options.toArray());
+        }
+
+        Stream<SmallRun> runs(SmallRun place) {
+            return Stream.of(folders.split(" ", -1))
+                    .map(name -> new SmallRun(place.file(), place.folder().resolve(name)));
+        }
+
+        long sweeps(SmallRun place) {
+            return runs(place).mapToLong(SmallRun::sweeps).sum();
+        }
+
+        List<String> numbers(SmallRun place) {
+            return runs(place).map(run -> SmallRun.numbers(run.summary())).toList();
+        }
+
+        boolean isOver(SmallRun place) {
+            return runs(place)
+                    .map(SmallRun::summary)
+                    .allMatch(summary -> summary.path("status").asText().equals("finished")
+                            && ANALYZERS.stream()
+                                    .map(summary.path("analyzers")::path)
+                                    .allMatch(each -> each.path("snapshots").asLong() == 6 * SWEEPS / 10 / count()));
+        }
     }
 
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
@@ -51,25 +106,30 @@ class Soak {
 
     @Test
     void everyRunEndsWithTheUnbrokenRunsNumbers() throws Exception {
-        SmallRun unbroken = SmallRun.in(folder);
-        try (Child process = unbroken.start(SETTINGS.toArray())) {
-            process.finish().succeeded();
+        Path file = SmallRun.in(folder).file();
+        Map<Study, List<String>> unbroken = new EnumMap<>(Study.class);
+        for (Study study : Study.values()) {
+            SmallRun place = new SmallRun(file, folder.resolve("unbroken-" + study));
+            try (Child process = study.start(place, SETTINGS)) {
+                process.finish().succeeded();
+            }
+            unbroken.put(study, study.numbers(place));
         }
         try (Brokers brokers = new Brokers(folder.resolve("brokers"), 1);
                 Supervised broker = new Supervised("broker", () -> brokers.restart(0))) {
             for (int number = 0; faultsLeft > 0; number++) {
                 Layout layout = List.of(Layout.values()).get(number % Layout.values().length);
-                SmallRun run = new SmallRun(unbroken.file(), folder.resolve("run-" + number));
-                List<Supervised> own = start(run, layout, brokers.address());
+                Study study = List.of(Study.values())
+                        .get((1 + number + number / Layout.values().length) % Study.values().length);
+                SmallRun run = new SmallRun(file, folder.resolve("run-" + number));
+                List<Supervised> own = start(study, run, layout, brokers.address());
                 try {
-                    afflict(run, layout, layout == Layout.ONE_PROCESS ? List.of() : List.of(broker), own);
+                    afflict(study, run, layout, layout == Layout.ONE_PROCESS ? List.of() : List.of(broker), own);
                 } finally {
                     own.forEach(Supervised::close);
                 }
-                assertThat(SmallRun.numbers(run.summary()))
-                        .as("%s", run.folder())
-                        .isEqualTo(SmallRun.numbers(unbroken.summary()));
-                System.out.println("Run " + number + ", " + layout
+                assertThat(study.numbers(run)).as("%s", run.folder()).isEqualTo(unbroken.get(study));
+                System.out.println(study + " " + number + ", " + layout
                         + ", has the unbroken run's numbers. Faults to come: " + faultsLeft);
             }
         }
@@ -77,7 +137,7 @@ class Soak {
     }
 
     /** The coordinator stays after its run's end, so that faults can befall it there too. */
-    private static List<Supervised> start(SmallRun run, Layout layout, String brokers) {
+    private static List<Supervised> start(Study study, SmallRun run, Layout layout, String brokers) {
         String id = run.folder().getFileName().toString();
         String kafka = "--kafka=" + brokers;
         String address = "127.0.0.1:" + Dielmc.freePort();
@@ -89,8 +149,7 @@ class Soak {
                     case OUTSIDE_BROKER -> List.of(kafka, "--set=run.retention_mb=1");
                     case ONE_PROCESS -> List.of("--set=run.retention_mb=1");
                 });
-        List<Supervised> all =
-                new ArrayList<>(List.of(new Supervised("coordinator", () -> run.start(options.toArray()))));
+        List<Supervised> all = new ArrayList<>(List.of(new Supervised("coordinator", () -> study.start(run, options))));
         if (layout == Layout.DEPLOYED) {
             for (int worker = 0; worker < 2; worker++) {
                 all.add(new Supervised(
@@ -118,44 +177,35 @@ class Soak {
     }
 
     /** One fault in three waits until the run has moved on. The others may land in the recovery from the last. */
-    private void afflict(SmallRun run, Layout layout, List<Supervised> shared, List<Supervised> own) {
+    private void afflict(Study study, SmallRun run, Layout layout, List<Supervised> shared, List<Supervised> own) {
         List<Supervised> all = Stream.concat(own.stream(), shared.stream()).toList();
         int most = layout == Layout.DEPLOYED ? MOST_FAULTS_IN_A_RUN : MOST_FAULTS_IN_A_RUN / 5;
-        for (int faults = 0; faults < most && faultsLeft > 0 && !isOver(run); ) {
-            long before = run.sweeps();
+        for (int faults = 0; faults < most && faultsLeft > 0 && !study.isOver(run); ) {
+            long before = study.sweeps(run);
             if (faults == 0 || random.nextInt(3) == 0) {
-                tendUntil(all, run, () -> run.sweeps() > before || run.sweeps() == SWEEPS);
+                tendUntil(all, study, run, () -> study.sweeps(run) > before || study.sweeps(run) == SWEEPS);
             }
             Instant due = Instant.now().plusMillis(random.nextInt(1500));
-            tendUntil(all, run, () -> Instant.now().isAfter(due));
+            tendUntil(all, study, run, () -> Instant.now().isAfter(due));
             Supervised victim = all.get(random.nextInt(all.size()));
             Fault fault = List.of(Fault.values()).get(random.nextInt(Fault.values().length));
             if (victim.suffer(fault, Duration.ofMillis(random.nextInt(random.nextInt(5) == 0 ? 20_000 : 3000)))) {
-                System.out.println("  " + fault + " " + victim.role + " at sweep " + run.sweeps());
+                System.out.println("  " + fault + " " + victim.role + " at sweep " + study.sweeps(run));
                 tally.merge(victim.role + " " + fault, 1, Integer::sum);
                 faults++;
                 faultsLeft--;
             }
         }
-        tendUntil(all, run, () -> isOver(run));
+        tendUntil(all, study, run, () -> study.isOver(run));
     }
 
-    private static boolean isOver(SmallRun run) {
-        return run.summary().path("status").asText().equals("finished")
-                && ANALYZERS.stream()
-                        .map(run.summary().path("analyzers")::path)
-                        .allMatch(each -> each.path("snapshots").asLong()
-                                        + each.path("missed").asLong()
-                                == 6 * SWEEPS / 10);
-    }
-
-    private static void tendUntil(List<Supervised> all, SmallRun run, BooleanSupplier condition) {
+    private static void tendUntil(List<Supervised> all, Study study, SmallRun run, BooleanSupplier condition) {
         Await.until(
                 () -> run.folder() + " to move on:\n"
                         + all.stream()
                                 .map(each -> each.role + ": " + each.process().err())
                                 .toList(),
-                run::sweeps,
+                () -> study.sweeps(run),
                 () -> {
                     all.forEach(Supervised::tend);
                     Thread.sleep(100);

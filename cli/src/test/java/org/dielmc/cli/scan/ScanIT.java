@@ -134,6 +134,36 @@ class ScanIT {
                 .anyMatch(row -> row.startsWith("1e1,") && row.contains("," + key + "10,"));
     }
 
+    @Test
+    void aFailedPointDoesNotEndTheRestAndAnAnalyzerReadsEveryPoint() throws IOException {
+        Path out = folder.resolve("scan");
+        Path tiny = Project.knownCase("tiny");
+        String key = "species.oil.permittivity=";
+        Dielmc.inProcess("scan", tiny, "--set=run.sweeps=100", "--out", out, "--vary", key + "10")
+                .succeeded();
+        assertThat(PointStatus.of(ResultsFolder.read(out.resolve(key + "10")), 200))
+                .as("until its turn comes")
+                .isEqualTo(PointStatus.STOPPED);
+        Path blocked = Files.createDirectories(out.resolve(key + "10/checkpoints/latest.ckpt.tmp/in-the-way"));
+        Object[] longer = {"scan", tiny, "--set=run.sweeps=200", "--out", out, "--threads=1", "--vary", key + "10,20"};
+        Dielmc.inProcess(longer).exitedWith(1);
+        assertThat(Dielmc.inProcess("status", out).out()).contains("Of 2 points: 1 finished, 1 failed", "latest.ckpt");
+        assertThat(Files.readAllLines(out.resolve("scan.csv")))
+                .anyMatch(row -> row.startsWith("20,finished"))
+                .noneMatch(row -> row.startsWith("10,"));
+
+        Files.delete(blocked);
+        Dielmc.inProcess(longer).succeeded();
+        Path clusters = folder.resolve("clusters");
+        Dielmc.inProcess("analyze", "clusters", "--run", out, "--out", clusters).succeeded();
+        for (String point : List.of(key + "10", key + "20")) {
+            assertThat(Json.summary(clusters.resolve(point)).at("/analyzers/clusters/snapshots"))
+                    .isEqualTo(Json.summary(out.resolve(point)).at("/analyzers/contacts/snapshots"));
+            assertThat(Json.summary(clusters.resolve(point)).get("sweeps").asLong())
+                    .isEqualTo(200);
+        }
+    }
+
     private static Object[] scan(String molar, Path out, int threads) {
         return new Object[] {
             "scan",
