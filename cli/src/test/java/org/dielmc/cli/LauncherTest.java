@@ -42,7 +42,12 @@ class LauncherTest {
     void makeProject(@TempDir Path folder) throws IOException {
         root = folder.resolve("my project");
         for (String file : List.of(
-                "pom.xml", "cli/pom.xml", "k8s/base/run.toml", "examples/cases/case.toml", "python/__main__.py", "python/dielmc/host.py")) {
+                "pom.xml",
+                "cli/pom.xml",
+                "k8s/base/run.toml",
+                "examples/cases/case.toml",
+                "python/__main__.py",
+                "python/dielmc/host.py")) {
             write(file, "");
         }
         write("mvnw", BUILD);

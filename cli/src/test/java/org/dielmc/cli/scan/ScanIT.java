@@ -47,11 +47,15 @@ class ScanIT {
         Path out = folder.resolve("scan");
         try (Child first = Dielmc.start(scan("0,0.5", out, 1))) {
             first.await(
-                    "the second point to begin",
-                    () -> Json.summary(out.resolve("salt.molar=0.5"))
-                                    .path("sweeps")
-                                    .asLong(-1)
-                            >= 0);
+                    "the first point to end and the second to begin",
+                    () -> Json.summary(out.resolve("salt.molar=0"))
+                                    .path("status")
+                                    .asText()
+                                    .equals("finished")
+                            && Json.summary(out.resolve("salt.molar=0.5"))
+                                            .path("sweeps")
+                                            .asLong(-1)
+                                    >= 0);
         }
         JsonNode finished = Json.summary(out.resolve("salt.molar=0"));
         assertThat(finished.get("status").asText()).isEqualTo("finished");
