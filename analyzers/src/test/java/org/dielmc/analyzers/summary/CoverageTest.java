@@ -20,17 +20,17 @@ class CoverageTest {
     private static final Progress FINISHED = Progress.newBuilder()
             .setStatus(RunStatus.RUN_STATUS_FINISHED)
             .setSweeps(10 * SNAPSHOTS)
-            .addAnalyzers("gyration")
+            .addAnalyzers("field")
             .build();
 
     private final TestRun run = TestRun.mixed();
 
     /** Returns what an analyzer reports after some snapshots of each of the two rungs. */
     private Results after(int snapshots) {
-        Analyzer analyzer = run.start("gyration");
+        Analyzer analyzer = run.start("field");
         run.random(snapshots).forEach(analyzer::accept);
         return Results.newBuilder()
-                .setAnalyzer("gyration")
+                .setAnalyzer("field")
                 .setSnapshots(2L * snapshots)
                 .setSweeps(10L * snapshots)
                 .addAllRungs(analyzer.results())
@@ -55,7 +55,7 @@ class CoverageTest {
 
     @Test
     void anAbsentAnalyzerAndATargetThatNothingMeasuresAreNamed(@TempDir Path folder) throws IOException {
-        run.manifest.putTargetError("dense.A", 0.1).putTargetError("rg2.A", 0.1);
+        run.manifest.putTargetError("dense.A", 0.1).putTargetError("field.x", 0.1);
         Summary summary =
                 summary(FINISHED.toBuilder().addAnalyzers("coexistence").build(), after(SNAPSHOTS));
         assertThat(summary.converged()).isFalse();
@@ -72,24 +72,23 @@ class CoverageTest {
     void anAnalyzerThatStoppedPartWayHasMissedTheRestAndItsNumbersSaySo(@TempDir Path folder) throws IOException {
         Summary summary = summary(FINISHED, after(1500));
         assertThat(summary.converged()).isFalse();
-        assertThat(summary.warnings()).singleElement().asString().contains("gyration", "up to sweep 15000 of 20000");
+        assertThat(summary.warnings()).singleElement().asString().contains("field", "up to sweep 15000 of 20000");
         assertThat(summary.rung(1).getObservablesList())
                 .isNotEmpty()
                 .allMatch(each -> each.getCaveatsList().equals(summary.warnings()));
-        assertThat(json(summary, folder).at("/analyzers/gyration/missed").asLong())
-                .isEqualTo(1000);
+        assertThat(json(summary, folder).at("/analyzers/field/missed").asLong()).isEqualTo(1000);
     }
 
     @Test
     void aLiveRunWarnsOnlyOfALongLag() {
         Results behind = after(100);
         Progress.Builder live =
-                FINISHED.toBuilder().setStatus(RunStatus.RUN_STATUS_RUNNING).addAnalyzers("field");
+                FINISHED.toBuilder().setStatus(RunStatus.RUN_STATUS_RUNNING).addAnalyzers("chi");
         assertThat(summary(live.setSamplingSeconds(10).build(), behind).warnings())
                 .isEmpty();
         assertThat(summary(live.setSamplingSeconds(1000).build(), behind).warnings())
                 .satisfiesExactly(
-                        absent -> assertThat(absent).contains("nothing: field"),
-                        lag -> assertThat(lag).contains("gyration", "sweep 1000 of 20000"));
+                        absent -> assertThat(absent).contains("nothing: chi"),
+                        lag -> assertThat(lag).contains("field", "sweep 1000 of 20000"));
     }
 }

@@ -157,8 +157,10 @@ class MonitoringIT {
         HttpResponse<String> response =
                 get(port, "/api/v1/query?query=" + URLEncoder.encode(query, StandardCharsets.UTF_8));
         assertThat(response.statusCode()).as("%s: %s", query, response.body()).isEqualTo(200);
-        return Json.parse(response.body()).findValues("value").stream()
-                .anyMatch(sample -> !sample.get(1).asText().equals("NaN"));
+        return Json.parse(response.body())
+                .at("/data/result")
+                .valueStream()
+                .anyMatch(sample -> !sample.at("/value/1").asText().equals("NaN"));
     }
 
     private HttpResponse<String> get(int port, String path) throws IOException, InterruptedException {

@@ -142,18 +142,22 @@ class DeploymentIT {
                 Path scan = pods.path("coordinator", "/data/gas");
                 Child first = pods.start("coordinator");
                 Child worker = pods.start("workers");
-                pods.start("analyzer-coexistence");
+                Child coexistence = pods.start("analyzer-coexistence");
                 first.await("the first sweeps", () -> sweeps(scan) > 0);
                 worker.kill();
                 Dielmc.inProcess("runs", kafka, "--delete=gas").refused("is running");
                 pods.start("workers");
                 first.await("the second point", () -> sweeps(scan) > POINT_SWEEPS);
                 first.kill();
-                assertThat(first.err()).contains("Lost");
+                assertThat(scan.resolve("dielmc.log")).content().contains("Lost");
                 assertThat(sweeps(scan)).isLessThan(3 * POINT_SWEEPS);
 
                 Child second = pods.start("coordinator");
-                second.await("the scan's end", () -> status(scan).contains("gas: finished"));
+                second.await("the scan's end", () -> {
+                    assertThat(coexistence.isAlive()).as(coexistence.err()).isTrue();
+                    return status(scan).contains("gas: finished")
+                            && !status(scan).contains("coexistence");
+                });
                 assertThat(status(scan))
                         .contains("3 finished; 0 converged; 3 with results incomplete", "have reported nothing: mine");
                 assertThat(Files.readAllLines(scan.resolve("scan.csv")).stream().skip(1))

@@ -70,7 +70,9 @@ final class LocalPods implements AutoCloseable {
         Manifests.container(workload)
                 .path("command")
                 .forEach(program -> builder.command().set(0, folder + program.asText()));
-        builder.environment().putAll(manifests.environment(workload, addresses.get(pod)));
+        manifests
+                .environment(workload, addresses.get(pod))
+                .forEach((name, value) -> builder.environment().put(name, localized(pod, value)));
         // The broker has a launcher of its own, which reads only this variable.
         builder.environment()
                 .put("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 -Djdk.net.hosts.file=" + folder.resolve("hosts"));

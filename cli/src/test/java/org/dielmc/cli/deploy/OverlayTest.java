@@ -17,6 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** The overlays of {@code dielmc deploy}, as kubectl renders them. {@link DeploymentIT} runs one. */
 class OverlayTest {
     private static final Path SLAB = Project.knownCase("lattice-gas");
+    /** Outside the packaged program, the version is not known. */
+    private static final String IMAGE = "--image=dielmc:" + Project.VERSION;
+
     private static final Path TINY = Project.knownCase("tiny");
 
     @TempDir
@@ -67,7 +70,12 @@ class OverlayTest {
 
         Path notes = Files.writeString(out.resolve("input/notes"), "mine");
         Manifests next = Manifests.deployed(
-                out, TINY, "--namespace=123", "--attach=clusters", "--set=run.target_error={cluster_size=0.1}");
+                out,
+                TINY,
+                IMAGE,
+                "--namespace=123",
+                "--attach=clusters",
+                "--set=run.target_error={'cluster_size.oil'=0.1}");
         assertThat(notes).hasContent("mine");
         assertThat(out.resolve("input/lattice-gas.toml")).doesNotExist();
         ManifestsTest.check(next, "123", "");
@@ -87,7 +95,7 @@ class OverlayTest {
     void aLargerRunGetsMoreMemoryAndItsOwnClaimAndChangesNoTemplate() throws IOException {
         Path out = folder.resolve("out");
         Manifests large = Manifests.deployed(
-                out, TINY, "--set=box.size=128", "--set=run.copies=64", "--set=run.retention_mb=100000");
+                out, TINY, IMAGE, "--set=box.size=128", "--set=run.copies=64", "--set=run.retention_mb=100000");
         ManifestsTest.check(large, "dielmc", "");
         assertThat(Manifests.container(large.workload("workers"))
                         .at("/resources/limits/memory")
@@ -108,7 +116,8 @@ class OverlayTest {
 
     @Test
     void anExistingKafkaAndMutualTlsGoTogether() throws IOException {
-        Manifests manifests = Manifests.deployed(folder.resolve("out"), TINY, "--kafka=a.example.org:9094", "--tls");
+        Manifests manifests =
+                Manifests.deployed(folder.resolve("out"), TINY, IMAGE, "--kafka=a.example.org:9094", "--tls");
         ManifestsTest.check(manifests, "dielmc", "");
         assertThat(manifests.objects())
                 .noneMatch(object -> Manifests.name(object).startsWith("kafka"));

@@ -148,15 +148,17 @@ class ScanIT {
         assertThat(PointStatus.of(ResultsFolder.read(out.resolve(key + "10")), 200))
                 .as("until its turn comes")
                 .isEqualTo(PointStatus.STOPPED);
-        Path blocked = Files.createDirectories(out.resolve(key + "10/checkpoints/latest.ckpt.tmp/in-the-way"));
+        Files.deleteIfExists(out.resolve(key + "10/checkpoints/previous.ckpt"));
+        Path blocked = Files.createDirectories(out.resolve(key + "10/checkpoints/previous.ckpt/in-the-way"));
         Object[] longer = {"scan", tiny, "--set=run.sweeps=200", "--out", out, "--threads=1", "--vary", key + "10,20"};
         Dielmc.inProcess(longer).exitedWith(1);
-        assertThat(Dielmc.inProcess("status", out).out()).contains("Of 2 points: 1 finished, 1 failed", "latest.ckpt");
+        assertThat(Dielmc.inProcess("status", out).out()).contains("Of 2 points: 1 finished, 1 failed", "checkpoint");
         assertThat(Files.readAllLines(out.resolve("scan.csv")))
                 .anyMatch(row -> row.startsWith("20,finished"))
                 .noneMatch(row -> row.startsWith("10,"));
 
         Files.delete(blocked);
+        Files.delete(blocked.getParent());
         Dielmc.inProcess(longer).succeeded();
         Path clusters = folder.resolve("clusters");
         Dielmc.inProcess("analyze", "clusters", "--run", out, "--out", clusters).succeeded();
