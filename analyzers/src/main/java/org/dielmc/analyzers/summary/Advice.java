@@ -52,7 +52,7 @@ enum Advice {
         if (summary.coverage().isAmiss()) {
             advice.add(INCOMPLETE);
         }
-        if (advice.contains(STILL_RELAXING)) {
+        if (advice.contains(STILL_RELAXING) || advice.contains(INCOMPLETE)) {
             advice.remove(TOO_SHORT);
         }
         return advice.stream().map(each -> each.sentence).toList();

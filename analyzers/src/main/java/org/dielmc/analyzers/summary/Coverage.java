@@ -45,9 +45,18 @@ public record Coverage(Manifest manifest, Progress progress, List<Results> resul
                 && (Summary.isEnd(progress) || lagSeconds > USUAL_LAG_SECONDS);
     }
 
-    /** Returns whether no analyzer is absent, and none is behind a run that has ended. */
+    /** Returns a sentence for each of a user's analyzers that has given up. */
+    List<String> failures() {
+        return results.stream()
+                .map(Results::getFailure)
+                .filter(failure -> !failure.isEmpty())
+                .toList();
+    }
+
+    /** Returns whether no analyzer is absent, has failed, or is behind a run that has ended. */
     public boolean isComplete() {
         return absent().isEmpty()
+                && failures().isEmpty()
                 && !(Summary.isEnd(progress) && results.stream().anyMatch(this::isBehind));
     }
 
@@ -61,14 +70,18 @@ public record Coverage(Manifest manifest, Progress progress, List<Results> resul
                 && (Summary.isEnd(progress) || progress.getSamplingSeconds() > USUAL_LAG_SECONDS);
     }
 
-    /** Returns a sentence on the absent analyzers, on each that is behind, and on each target that nothing measures. */
+    /** Returns sentences on the analyzers that have failed, are absent, are behind or have missed snapshots, and on each target that nothing measures. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(failures());
         if (isDue() && !absent().isEmpty()) {
             warnings.add("Results are missing, since these analyzers have reported nothing: "
                     + String.join(", ", absent()) + ".");
         }
         results.stream().filter(this::isBehind).map(this::partial).forEach(warnings::add);
+        results.stream()
+                .filter(each -> each.getMissed() > 0)
+                .forEach(each -> warnings.add(each.getAnalyzer() + " missed " + each.getMissed() + " of "
+                        + (each.getMissed() + each.getSnapshots()) + " snapshots."));
         if (isDue() && progress.getAnalyzersCount() > 0) {
             new TreeSet<>(manifest.getTargetErrorMap().keySet())
                     .stream()
@@ -103,8 +116,8 @@ public record Coverage(Manifest manifest, Progress progress, List<Results> resul
         Results.Builder marked = each.toBuilder();
         for (RungResults.Builder rung : marked.getRungsBuilderList()) {
             rung.getObservablesBuilderList().forEach(observable -> observable.addCaveats(partial(each)));
-            if (rung.getFreeEnergyKt().getConvergence()
-                    == Convergence.CONVERGENCE_CONVERGED) { // It has no place for a caveat.
+            // A free energy cannot carry a caveat, so it loses its verdict instead.
+            if (rung.getFreeEnergyKt().getConvergence() == Convergence.CONVERGENCE_CONVERGED) {
                 rung.getFreeEnergyKtBuilder().setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
             }
         }

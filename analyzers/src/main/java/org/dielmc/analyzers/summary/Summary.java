@@ -112,18 +112,12 @@ public record Summary(
 
     /** As {@link #converged()}, for one rung. */
     public boolean rungConverged(int rung) {
-        return converged(rung(rung))
-                && uncompared().isEmpty()
-                && failures().isEmpty()
-                && coverage().isComplete();
+        return converged(rung(rung)) && uncompared().isEmpty() && coverage().isComplete();
     }
 
     /** Returns a sentence for each of a user's analyzers that has given up. */
     public List<String> failures() {
-        return results.stream()
-                .map(Results::getFailure)
-                .filter(failure -> !failure.isEmpty())
-                .toList();
+        return coverage().failures();
     }
 
     /** Returns whether there are observables, and all that the rung's verdict rests on has converged. */

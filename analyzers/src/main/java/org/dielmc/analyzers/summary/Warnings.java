@@ -145,13 +145,9 @@ final class Warnings {
             sentences.add(analyzer + " reads copy 0 alone, so its results are not compared between the "
                     + summary.manifest().getCopies() + " copies.");
         }
-        sentences.addAll(summary.failures());
+
         sentences.addAll(summary.coverage().warnings());
         for (Results each : summary.results()) {
-            if (each.getMissed() > 0) {
-                sentences.add(each.getAnalyzer() + " missed " + each.getMissed() + " of "
-                        + (each.getMissed() + each.getSnapshots()) + " snapshots.");
-            }
             if (each.getMalformed() > 0) {
                 sentences.add(each.getAnalyzer() + " skipped malformed records: " + each.getMalformed() + ".");
             }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.TestRun;
+import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
 import org.dielmc.proto.RunStatus;
@@ -90,5 +91,35 @@ class CoverageTest {
                 .satisfiesExactly(
                         absent -> assertThat(absent).contains("nothing: chi"),
                         lag -> assertThat(lag).contains("field", "sweep 1000 of 20000"));
+    }
+
+    @Test
+    void aFailedAnalyzerMakesTheResultsIncomplete() {
+        Summary summary = summary(
+                FINISHED, after(0).toBuilder().setFailure("field has failed.").build());
+        assertThat(summary.coverage().isComplete()).isFalse();
+        assertThat(summary.coverage().warnings()).containsExactly("field has failed.");
+    }
+
+    @Test
+    void snapshotsThatRetentionRemovedAreNamedAndTheRestStillCount() {
+        Summary summary = summary(
+                FINISHED,
+                after(1500).toBuilder()
+                        .setSweeps(10 * SNAPSHOTS)
+                        .setMissed(1000)
+                        .build());
+        assertThat(summary.converged()).isTrue();
+        assertThat(summary.coverage().warnings()).containsExactly("field missed 1000 of 4000 snapshots.");
+    }
+
+    @Test
+    void aPartialFreeEnergyIsNotConvergedAndMoreSweepsAreNotAdvised() {
+        Results.Builder partial = after(1500).toBuilder();
+        partial.getRungsBuilder(1).getFreeEnergyKtBuilder().setConvergence(Convergence.CONVERGENCE_CONVERGED);
+        Summary summary = summary(FINISHED, partial.build());
+        assertThat(summary.rung(1).getFreeEnergyKt().getConvergence())
+                .isEqualTo(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+        assertThat(summary.advice()).singleElement().asString().contains("have not reported on the whole run");
     }
 }

@@ -41,7 +41,7 @@ record Deletion(BrokerSource source, String id) {
         running.removeIf(run -> !runs.contains(run)
                 || RunReader.progress(source, run).filter(Summary::isEnd).isPresent());
         Set<String> scans = new TreeSet<>(source.having(Topic.SCAN));
-        scans.removeIf(each -> !id.startsWith(each) || !isLiveScanOfIt(each));
+        scans.removeIf(each -> !id.startsWith(each) || !isLiveAndOwnsTheId(each));
         if (!running.isEmpty() || !scans.isEmpty()) {
             requireDead(running, scans, killed);
         }
@@ -54,8 +54,8 @@ record Deletion(BrokerSource source, String id) {
                 + (isScan ? "scan " + id + " and of its " + runs.size() + " points." : "run " + id + ".");
     }
 
-    /** Returns whether a scan has not ended, and either has the ID or has a point with it, whose analyzers may be behind. */
-    private boolean isLiveScanOfIt(String scan) {
+    /** Returns whether a scan is running, and the ID to delete is its own or that of one of its points. Analyzers may still need a finished point. */
+    private boolean isLiveAndOwnsTheId(String scan) {
         Map<String, ScanRecord> records = RunReader.scan(source, scan);
         return (scan.equals(id) || records.containsKey(id))
                 && !Summary.isEnd(records.getOrDefault("", ScanRecord.getDefaultInstance())
@@ -80,7 +80,7 @@ record Deletion(BrokerSource source, String id) {
                 wait.pause(Duration.ofMillis(500));
                 if (!ends.get().equals(before)) {
                     throw new BadInputException(
-                            id + " is still sending snapshots, so nothing was deleted. Stop it first.");
+                            id + " is still sending to the broker, so nothing was deleted. Stop it first.");
                 }
             }
         } finally {

@@ -9,7 +9,6 @@ import java.util.concurrent.Callable;
 import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.options.AnalyzersOption;
 import org.dielmc.cli.options.RunFileOptions;
-import org.dielmc.cli.run.Definition;
 import org.dielmc.report.text.TextTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,7 +23,7 @@ import picocli.CommandLine.Option;
             "Checks a run file or a scan, and writes a kustomize overlay that runs it on Kubernetes.",
             "It does not contact the cluster: kubectl apply -k DIR does."
         },
-        footer = {"  dielmc deploy my.toml --vary salt.molar=0,0.5,1 --workers 3 --out salt", "  kubectl apply -k salt"
+        footer = {"  dielmc deploy my.toml --vary salt.molar=0,0.5,1 --workers 3", "  kubectl apply -k runs/dielmc-k8s"
         })
 public final class DeployCommand implements Callable<Integer> {
     @Mixin
@@ -76,13 +75,12 @@ public final class DeployCommand implements Callable<Integer> {
         List<Pod> pods = Pod.all(study, cluster);
         OverlayFolder target = new OverlayFolder(folder);
         Overlay overlay = new Overlay(study, cluster, pods, target);
-        if (target.formerRun(study.id())
-                .filter(former -> study.runs().stream().noneMatch(run -> Definition.isSameRun(former, run)))
-                .isPresent()) {
-            System.err.print(TextTable.warning("The earlier overlay had other settings under the ID " + study.id()
-                    + ". If it has been applied, the coordinator will refuse this one: give another --run-id."));
-        }
         target.replace(overlay.files());
+        if (!target.record(study)) {
+            System.err.print(TextTable.warning("An earlier overlay had other settings under the ID " + study.id()
+                    + ". If it was applied, the coordinator will refuse this one, so give another --run-id. If it was not, remove "
+                    + target.recordOf(study) + " to end this warning."));
+        }
         System.out.print(overlay.description());
         overlay.steps().forEach(System.out::println);
         return ExitStatus.DONE;

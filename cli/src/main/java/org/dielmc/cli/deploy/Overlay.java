@@ -35,7 +35,7 @@ final class Overlay {
         base.files().forEach((name, bytes) -> files.put(OverlayFolder.BASE + name, bytes));
         study.inputs().contents().forEach((name, bytes) -> files.put(OverlayFolder.INPUTS + name, bytes));
         resources.add(OverlayFolder.BASE + (cluster.kafka().isPresent() ? "overlays/existing-kafka" : "base"));
-        put(OverlayFolder.recordOf(study.id()), study.runs().get(0).text());
+
         addAnalyzers();
         pods.forEach(this::size);
         patchCoordinator();

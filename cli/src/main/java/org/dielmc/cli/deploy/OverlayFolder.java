@@ -1,15 +1,17 @@
 package org.dielmc.cli.deploy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.run.Definition;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.runfile.RunFileReader;
 import org.dielmc.runfile.text.RunFileException;
@@ -57,19 +59,30 @@ record OverlayFolder(Path path) {
         return Base.claimedGi(text(path.resolve(VOLUMES + workload + ".yaml")));
     }
 
-    /** Returns the name of the file that records the settings of a study's first run. */
-    static String recordOf(String id) {
-        return "checked/" + id + ".toml";
+    /** Returns the folder that keeps the run files which were first deployed under a study's ID. Later overlays leave it. */
+    Path recordOf(Study study) {
+        return path.resolve("checked").resolve(study.id());
     }
 
-    /** Returns the first run of the earlier overlay, if that had this ID. */
-    Optional<RunFile> formerRun(String id) {
+    /** Returns whether every run of a study has the settings that it was first deployed with. If so, any new runs are recorded. */
+    boolean record(Study study) throws IOException {
+        Map<String, byte[]> files = new HashMap<>();
+        for (Map.Entry<String, RunFile> run : study.runs().entrySet()) {
+            String name = run.getKey() + ".toml";
+            if (differs(text(recordOf(study).resolve(name)), run.getValue())) {
+                return false;
+            }
+            files.put(name, run.getValue().text().getBytes(StandardCharsets.UTF_8));
+        }
+        write(recordOf(study), files);
+        return true;
+    }
+
+    private static boolean differs(String recorded, RunFile run) {
         try {
-            return Optional.of(text(path.resolve(recordOf(id))))
-                    .filter(text -> !text.isEmpty())
-                    .map(text -> RunFileReader.parse(text, List.of()));
+            return !recorded.isEmpty() && !Definition.isSameRun(RunFileReader.parse(recorded, List.of()), run);
         } catch (RunFileException unreadable) {
-            return Optional.empty();
+            return false;
         }
     }
 
@@ -77,9 +90,9 @@ record OverlayFolder(Path path) {
     void replace(Map<String, byte[]> files) throws IOException {
         write(path, Map.of(KUSTOMIZATION, Objects.requireNonNull(files.get(KUSTOMIZATION))));
         for (String former : text(path.resolve(CONTENTS)).lines().toList()) {
-            Path file = path.resolve(former).normalize();
+            Path file = path.resolve(former).toAbsolutePath().normalize();
             if (!files.containsKey(former)
-                    && file.toAbsolutePath().startsWith(path.toAbsolutePath().normalize())
+                    && file.startsWith(path.toAbsolutePath().normalize())
                     && Files.isRegularFile(file)) {
                 Files.delete(file);
             }

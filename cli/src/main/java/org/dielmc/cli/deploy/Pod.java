@@ -42,7 +42,8 @@ record Pod(String workload, String image, double cpus, long requestMi, long limi
         study.own().forEach(own -> names.add(own.name()));
         cluster.requirePodsAmong(names);
 
-        List<Resources> needs = study.runs().stream().map(Resources::of).toList();
+        List<Resources> needs =
+                study.runs().values().stream().map(Resources::of).toList();
         double workerCpus = cluster.cpus(WORKER).orElse(2.0);
         int threads = (int) Math.ceil(workerCpus);
         int workers = cluster.workers().orElse(1);

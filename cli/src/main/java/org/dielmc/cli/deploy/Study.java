@@ -28,7 +28,7 @@ import org.dielmc.streaming.waiting.Waits;
 /**
  * A run or a scan that has passed its checks, as its pods will be given it.
  *
- * @param runs one for a run, and each point's for a scan
+ * @param runs one for a run, and each point's for a scan, by the name of its folder
  * @param arguments those of the coordinator besides its file and the cluster's
  * @param inputs the run file and any start that it names, which are mounted at {@link #INPUTS}
  * @param builtIn the names of the built-in analyzers
@@ -37,7 +37,7 @@ import org.dielmc.streaming.waiting.Waits;
 record Study(
         String id,
         boolean isScan,
-        List<RunFile> runs,
+        Map<String, RunFile> runs,
         List<String> arguments,
         String runFileName,
         ConfigFiles inputs,
@@ -76,13 +76,14 @@ record Study(
         attached.forEach(
                 name -> BadInputException.checked(() -> Catalog.builtIn().get(name)));
         OwnAnalyzers own = OwnAnalyzers.of(analyzers, Waits.logged()).besides(attached);
-        List<RunFile> runs = checkedRuns(runFile, variations, plots, own);
+        Map<String, RunFile> runs = checkedRuns(runFile, variations, plots, own);
+        RunFile first = runs.values().iterator().next();
         Set<String> builtIn = new TreeSet<>(attached);
-        runs.forEach(run -> builtIn.addAll(Catalog.builtIn().chosenBy(Definition.manifestOf(run))));
+        runs.values().forEach(run -> builtIn.addAll(Catalog.builtIn().chosenBy(Definition.manifestOf(run))));
         ConfigFiles code = ConfigFiles.of(
                 "Your analyzers' files",
                 Stream.concat(analyzers.stream(), included.stream()).toList());
-        requireSelfContained(code, analyzers, attached, runs.get(0));
+        requireSelfContained(code, analyzers, attached, first);
 
         List<String> arguments = new ArrayList<>();
         runFile.overrides().forEach(each -> arguments.add("--set=" + each));
@@ -92,7 +93,7 @@ record Study(
                 .distinct()
                 .forEach(name -> arguments.add("--expect-analyzer=" + name));
         Map<String, Path> inputs = new LinkedHashMap<>(Map.of(stem + ".toml", runFile.file()));
-        start(runs, variations).ifPresent(start -> {
+        start(first, variations).ifPresent(start -> {
             inputs.put(START, start);
             arguments.add("--set=run.start_from=" + INPUTS + START);
         });
@@ -108,24 +109,24 @@ record Study(
                 code);
     }
 
-    private static List<RunFile> checkedRuns(
+    private static Map<String, RunFile> checkedRuns(
             RunFileOptions runFile, List<String> variations, List<String> plots, OwnAnalyzers own) {
         if (variations.isEmpty()) {
             RunFile file = runFile.read();
             Definition.checked(file, own).warnings().forEach(warning -> System.err.print(TextTable.warning(warning)));
-            return List.of(file);
+            return Map.of("run", file);
         }
         ScanPlan plan = ScanPlan.of(variations, runFile, plots, own, Resources.Parts.NONE);
         System.err.print(plan.warnings());
         return plan.runFiles();
     }
 
-    private static Optional<Path> start(List<RunFile> runs, List<String> variations) {
+    private static Optional<Path> start(RunFile first, List<String> variations) {
         if (variations.stream().anyMatch(each -> each.split("=", 2)[0].contains("start_from"))) {
             throw new BadInputException(
                     "A scan in a cluster cannot vary run.start_from. Deploy a scan for each start.");
         }
-        return runs.get(0).startFrom();
+        return first.startFrom();
     }
 
     private static List<Own> own(OwnAnalyzers own) {

@@ -53,9 +53,9 @@ final class Execution implements AutoCloseable {
      * @param workers how many hosts to wait for before the first sweep
      * @param externalAnalyzers whether results come from other processes, through the broker
      * @param expected the names of such analyzers, besides those that the run file asks for
-     * @param alone whether the run may keep its cores while a failed analyzer is mended, since no other run needs them
+     * @param awaitsMending whether the run may keep its cores while a failed analyzer is mended, since no other run needs them
      */
-    record Layout(int workers, boolean externalAnalyzers, List<String> expected, boolean alone) {
+    record Layout(int workers, boolean externalAnalyzers, List<String> expected, boolean awaitsMending) {
         /** Returns the layout of one of the process's many runs. */
         Layout ofPoint() {
             return new Layout(1, externalAnalyzers, expected, false);
@@ -106,7 +106,7 @@ final class Execution implements AutoCloseable {
                         registry,
                         start,
                         layout.expectedBy(plan.manifest()),
-                        layout.alone())
+                        layout.awaitsMending())
                 : RunAnalysis.start(folder, plan.manifest(), kafka, registry, start);
         analysis.onEnd(summary -> {
             job.folder().writeReport(() -> summary);

@@ -23,6 +23,7 @@ import org.dielmc.streaming.KafkaConnection;
 import org.dielmc.streaming.RunTopics;
 import org.dielmc.streaming.StreamException;
 import org.dielmc.streaming.monitoring.MonitoringServer;
+import org.dielmc.streaming.monitoring.RunRegistries;
 import org.dielmc.streaming.monitoring.WaitMetrics;
 import org.dielmc.streaming.waiting.Awaited;
 import org.dielmc.streaming.waiting.Wait;
@@ -39,6 +40,7 @@ public final class Foreground implements AutoCloseable {
     private final long kafkaConfigModified;
     private final Optional<ClusterNode> node;
     private final CollectorRegistry registry = new CollectorRegistry();
+    private final RunRegistries runRegistries = new RunRegistries();
     private final Waits waits = new Waits(this::tell);
     private final Map<BrokerChoice.Outside, KafkaConnection> reached = new HashMap<>();
     private final MonitoringServer server;
@@ -67,7 +69,8 @@ public final class Foreground implements AutoCloseable {
         node = options.node();
         server = BadInputException.checked(
                 () -> MonitoringServer.start(options.metrics(), registry, () -> ready.getAsBoolean()));
-        registry.register(new WaitMetrics(waits, () -> id));
+        registry.register(runRegistries);
+        runRegistries.add().register(new WaitMetrics(waits, () -> id));
         signals = Signals.stopping(waits);
         Logging.start();
         orchestrator = CompletableFuture.supplyAsync(
@@ -118,12 +121,21 @@ public final class Foreground implements AutoCloseable {
         }
     }
 
-    /** With {@code --stay}, lets the workers go and repeats a chore until a signal comes. */
-    public void stay(Runnable chore) {
+    /**
+     * With {@code --stay}, lets the workers go and repeats a chore until a signal comes.
+     *
+     * @param workLeft whether a supervised process is to exit after a while, so that the next one tries again
+     */
+    public void stay(boolean workLeft, Runnable chore) {
         if (options.stay() && !isSignalled()) {
-            System.err.println("Serving " + server.url() + " until a signal comes.");
+            boolean limited = supervised && workLeft;
+            System.err.println("Serving " + server.url()
+                    + (limited
+                            ? " for " + STAY_AFTER_FAILURE.toMinutes() + " minutes before another try."
+                            : " until a signal comes."));
             dismissWorkers();
-            while (!isSignalled()) {
+            long begunNanos = System.nanoTime();
+            while (!isSignalled() && !(limited && System.nanoTime() - begunNanos > STAY_AFTER_FAILURE.toNanos())) {
                 chore.run();
                 pause(Duration.ofSeconds(2));
             }
@@ -208,6 +220,10 @@ public final class Foreground implements AutoCloseable {
 
     public CollectorRegistry registry() {
         return registry;
+    }
+
+    RunRegistries runRegistries() {
+        return runRegistries;
     }
 
     public Waits waits() {

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.host.OwnAnalyzer;
 import org.dielmc.analyzers.summary.ResultsFolder;
+import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.orchestrator.checkpoint.Checkpoint;
 import org.dielmc.orchestrator.checkpoint.CheckpointStore;
@@ -121,9 +122,13 @@ final class Job implements AutoCloseable {
     }
 
     private void restore(Optional<Long> newTotal, Consumer<String> notices) throws IOException {
-        Progress stored = storedProgress();
+        Optional<Summary> summary = storedSummary();
+        Progress stored = summary.map(Summary::progress).orElse(Progress.getDefaultInstance());
+        // A process may have died after it stored a larger total, and before it began on the extension.
+        boolean extended = summary.filter(each -> each.manifest().getTotalSweeps() < record.sweeps())
+                .isPresent();
         boolean complete = stored.getStatus() == RunStatus.RUN_STATUS_FINISHED
-                && (record.stopAtTarget() || stored.getSweeps() >= record.sweeps());
+                && ((record.stopAtTarget() && !extended) || stored.getSweeps() >= record.sweeps());
         if (complete && newTotal.orElse(stored.getSweeps()) == stored.getSweeps()) {
             finished = Optional.of(stored);
             // The process that finished the run may have died before it wrote these.
@@ -147,11 +152,11 @@ final class Job implements AutoCloseable {
     }
 
     /** Results are derived from the stream, so a run can do without missing or damaged ones. */
-    private Progress storedProgress() {
+    private Optional<Summary> storedSummary() {
         try {
-            return ResultsFolder.read(folder.path()).progress();
+            return Optional.of(ResultsFolder.read(folder.path()));
         } catch (AnalysisException e) {
-            return Progress.getDefaultInstance();
+            return Optional.empty();
         }
     }
 

@@ -13,7 +13,6 @@ import org.dielmc.orchestrator.Orchestrator;
 import org.dielmc.proto.Progress;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.streaming.KafkaConnection;
-import org.dielmc.streaming.monitoring.RunRegistries;
 import org.dielmc.streaming.monitoring.WaitMetrics;
 import org.dielmc.streaming.waiting.Awaited;
 import org.dielmc.streaming.waiting.Waits;
@@ -25,7 +24,7 @@ public final class Runs implements AutoCloseable {
     private final Path folder;
     private final BrokerChoice choice;
     private final Services services;
-    private final RunRegistries metrics = new RunRegistries();
+
     private volatile boolean staffed;
 
     /** @param folder where an embedded broker's own folder is */
@@ -34,7 +33,6 @@ public final class Runs implements AutoCloseable {
         this.folder = folder.toAbsolutePath().normalize();
         this.choice = choice;
         services = new Services(foreground.broker(choice, this.folder), foreground.orchestrator());
-        foreground.registry().register(metrics);
     }
 
     /**
@@ -46,7 +44,7 @@ public final class Runs implements AutoCloseable {
      * @throws RuntimeException with a sentence, if the run fails or the folder holds another one
      */
     public Progress run(RunFile file, Path out, String newId, OwnAnalyzers own, RunListener listener) {
-        CollectorRegistry registry = metrics.add();
+        CollectorRegistry registry = foreground.runRegistries().add();
         try (Job job = RunFolder.holdsRun(out)
                 ? Job.resumeAs(file, out, own, listener::notice)
                 : create(file, out, newId, own)) {
@@ -78,7 +76,7 @@ public final class Runs implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
-            metrics.remove(registry);
+            foreground.runRegistries().remove(registry);
         }
     }
 

@@ -65,7 +65,7 @@ final class SingleRun {
             if (last.getStatus() == RunStatus.RUN_STATUS_STOPPED) {
                 System.err.println("To go on from sweep " + last.getSweeps() + ": dielmc resume " + folder);
             }
-            foreground.stay(() -> {});
+            foreground.stay(false, () -> {});
         }
     }
 

@@ -12,7 +12,7 @@ public enum PointStatus {
     STOPPED,
     FAILED;
 
-    /** Returns that of a point which no process is running, and which is now to make so many sweeps. */
+    /** Returns the status of a point that no process is running, when the scan asks it for {@code totalSweeps}. */
     static PointStatus of(Summary stored, long totalSweeps) {
         return switch (stored.progress().getStatus()) {
             case RUN_STATUS_FINISHED -> stored.manifest().getTotalSweeps() < totalSweeps ? STOPPED : FINISHED;

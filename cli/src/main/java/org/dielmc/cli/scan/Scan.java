@@ -54,7 +54,7 @@ record Scan(Foreground foreground, ScanPlan plan, Path folder, ScanIdentity iden
                 board.end();
                 files.write();
                 present(board, plots);
-                foreground.stay(() -> collect(late, board, true));
+                foreground.stay(board.hasWorkLeft(), () -> collect(late, board, true));
                 return exitStatus;
             }
         }

@@ -86,6 +86,10 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
             entry.run = summary.manifest().getRun();
             entry.sweeps = summary.progress().getSweeps();
             entry.status = stored;
+            entry.reason = stored == PointStatus.STOPPED
+                            && !summary.progress().getReason().isEmpty()
+                    ? summary.progress().getReason()
+                    : null;
             entry.complete = summary.coverage().isComplete();
             entry.measured = measured;
             revision++;
@@ -114,6 +118,7 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
     public synchronized void progress(Combinations.Point point, Progress progress) {
         Entry entry = entry(point);
         entry.status = PointStatus.RUNNING;
+        entry.reason = null;
         entry.sweeps = progress.getSweeps();
         if (Summary.isEnd(progress) && entry.run != null) {
             announce(point, progress);
@@ -170,6 +175,15 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
             }
         });
         return ended;
+    }
+
+    /** Returns whether another start of the scan should go on with some point. One that had a time limit has used it up. */
+    synchronized boolean hasWorkLeft() {
+        return plan.files().entrySet().stream().anyMatch(point -> switch (entry(point.getKey()).status) {
+            case FINISHED -> false;
+            case FAILED -> true;
+            default -> point.getValue().schedule().maxSeconds().isEmpty();
+        });
     }
 
     /** Returns a number that rises whenever {@link #results} changes. */

@@ -30,8 +30,10 @@ final class ScanMetrics extends Collector {
                         .set("scan_points", "The scan's points with this status.", (double) status.count(state)));
         scan.set("scan_points_converged", "Points that have finished and converged on every rung.", (double)
                 status.converged());
-        scan.set("scan_points_incomplete", "Points that have finished with an analyzer absent or behind.", (double)
-                status.incomplete());
+        scan.set(
+                "scan_points_incomplete",
+                "Points that have finished with an analyzer absent, behind or failed.",
+                (double) status.incomplete());
         scan.set("scan_sweeps", "Sweeps made, summed over the points.", (double)
                 status.points().stream().mapToLong(ScanStatus.Point::sweeps).sum());
         ScanResults results = board.results();

@@ -53,8 +53,11 @@ public record ScanPlan(
                 here);
     }
 
-    public List<RunFile> runFiles() {
-        return List.copyOf(files.values());
+    /** Returns each point's run file by the name of its folder. */
+    public Map<String, RunFile> runFiles() {
+        Map<String, RunFile> named = new LinkedHashMap<>();
+        files.forEach((point, file) -> named.put(point.folderName(), file));
+        return named;
     }
 
     /**

@@ -34,8 +34,8 @@ public record ScanStatus(int format, String scan, String status, String kafka, L
      * How one point is getting on.
      *
      * @param run its ID on the broker, once it has begun
-     * @param reason why it failed
-     * @param complete whether it has ended, and no analyzer is absent or behind
+     * @param reason why it failed or stopped
+     * @param complete whether it has ended, and no analyzer is absent, behind or failed
      */
     public record Point(
             List<String> values,
@@ -76,7 +76,7 @@ public record ScanStatus(int format, String scan, String status, String kafka, L
                 .count();
     }
 
-    /** Returns how many points have finished with an analyzer absent or behind. */
+    /** Returns how many points have finished with an analyzer absent, behind or failed. */
     long incomplete() {
         return points.stream()
                 .filter(point -> !point.complete && point.status == PointStatus.FINISHED)
@@ -116,7 +116,8 @@ public record ScanStatus(int format, String scan, String status, String kafka, L
                     .toArray(String[]::new));
             warnings.add(
                     new Combinations.Point(keys, point.values),
-                    point.reason == null ? point.warnings : List.of(point.reason));
+                    Stream.concat(Stream.ofNullable(point.reason), point.warnings.stream())
+                            .toList());
         }
         return TextTable.printable(headline()) + "\n" + table.render("") + warnings.text(List.of());
     }

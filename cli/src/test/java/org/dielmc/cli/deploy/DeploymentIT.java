@@ -144,6 +144,9 @@ class DeploymentIT {
                 Child worker = pods.start("workers");
                 Child coexistence = pods.start("analyzer-coexistence");
                 first.await("the first sweeps", () -> sweeps(scan) > 0);
+                assertThat(pods.get("coordinator", "/metrics").body().lines().filter(line -> line.startsWith("# TYPE")))
+                        .isNotEmpty()
+                        .doesNotHaveDuplicates();
                 worker.kill();
                 Dielmc.inProcess("runs", kafka, "--delete=gas").refused("is running");
                 pods.start("workers");

@@ -30,7 +30,7 @@ class OverlayTest {
         Tools.python("numpy");
         Path mine = Files.writeString(folder.resolve("mine.py"), "from helper import measure\n");
         Path helper = Files.writeString(folder.resolve("helper.py"), "def measure(frame):\n    return {'one': 1.0}\n");
-        Path out = folder.resolve("an overlay");
+        Path out = folder.resolve("../" + folder.getFileName() + "/an overlay");
         Dielmc.inProcess("deploy", SLAB, "--out", out, "--analyzer", mine).refused("--include", "helper");
 
         String name = "--set=name='é $(RUN_ID) \"a\": [b] # \\c'";
@@ -137,6 +137,10 @@ class OverlayTest {
         assertThat(deploy.apply("--set=run.sweeps=2000")).isEmpty();
         assertThat(deploy.apply("--set=seed=2")).contains("other settings under the ID tiny", "--run-id");
         assertThat(deploy.apply("--run-id=next")).isEmpty();
+        assertThat(deploy.apply("--set=seed=2"))
+                .as("the first settings still count")
+                .contains("other settings");
+        assertThat(deploy.apply("--set=run.sweeps=2000")).isEmpty();
     }
 
     @Test

@@ -2,6 +2,8 @@ package org.dielmc.cli.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,6 +19,7 @@ import org.dielmc.cli.harness.Brokers;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.run.Supervised.Fault;
+import org.dielmc.cli.scan.ScanStatus;
 import org.dielmc.testing.Await;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -83,17 +86,32 @@ class Soak {
             return runs(place).mapToLong(SmallRun::sweeps).sum();
         }
 
-        List<String> numbers(SmallRun place) {
-            return runs(place).map(run -> SmallRun.numbers(run.summary())).toList();
+        List<String> numbers(SmallRun place) throws IOException {
+            Stream<String> table =
+                    this == SCAN ? Stream.of(Files.readString(place.folder().resolve("scan.csv"))) : Stream.empty();
+            return Stream.concat(runs(place).map(run -> SmallRun.numbers(run.summary())), table)
+                    .toList();
+        }
+
+        private static boolean hasItsTable(Path scan) {
+            try {
+                ScanStatus status = ScanStatus.read(scan);
+                return status.status().equals("finished")
+                        && status.points().stream().allMatch(ScanStatus.Point::complete);
+            } catch (IOException noneYet) {
+                return false;
+            }
         }
 
         boolean isOver(SmallRun place) {
-            return runs(place)
-                    .map(SmallRun::summary)
-                    .allMatch(summary -> summary.path("status").asText().equals("finished")
-                            && ANALYZERS.stream()
-                                    .map(summary.path("analyzers")::path)
-                                    .allMatch(each -> each.path("snapshots").asLong() == 6 * SWEEPS / 10 / count()));
+            return (this != SCAN || hasItsTable(place.folder()))
+                    && runs(place)
+                            .map(SmallRun::summary)
+                            .allMatch(summary -> summary.path("status").asText().equals("finished")
+                                    && ANALYZERS.stream()
+                                            .map(summary.path("analyzers")::path)
+                                            .allMatch(each ->
+                                                    each.path("snapshots").asLong() == 6 * SWEEPS / 10 / count()));
         }
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.dielmc.cli.harness.Child;
@@ -145,5 +147,24 @@ class ConvergenceIT {
         assertThat(Dielmc.inProcess("status", out).succeeded().out())
                 .contains("stuck; target error", "chains do not move")
                 .doesNotContain("More sweeps");
+    }
+
+    @Test
+    void anExtensionThatWasKilledBeforeItBeganStillTakesPlace() throws IOException {
+        Path out = folder.resolve("extended");
+        Dielmc.inProcess(
+                        "run",
+                        Project.knownCase("tiny"),
+                        "--out",
+                        out,
+                        "--set=run.sweeps=100",
+                        "--set=run.target_error={'energy.electrostatic'=1e-9}")
+                .succeeded();
+        Path record = out.resolve("run.properties");
+        Files.writeString(record, Files.readString(record).replace("sweeps=100", "sweeps=200"));
+
+        Dielmc.inProcess("resume", out).succeeded();
+
+        assertThat(Json.summary(out).get("sweeps").asLong()).isEqualTo(200);
     }
 }
