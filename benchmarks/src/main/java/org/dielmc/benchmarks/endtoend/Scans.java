@@ -45,7 +45,8 @@ final class Scans {
             broker.ready().join();
             Scans scans = new Scans(launcher, broker.connection().address());
             if (row.equals("workers")) {
-                scans.twoWorkers();
+                scans.twoWorkers(30_000, 100);
+scans.twoWorkers(60_000, 1000);
             } else {
                 scans.coordinator("with analyzers", "--set=name=analyzed");
                 scans.coordinator("without analyzers", NO_ANALYZERS);
@@ -53,13 +54,13 @@ final class Scans {
         }
     }
 
-    private void twoWorkers() throws IOException, InterruptedException {
-        String[] point = {"--set=run.sweeps=30000", "--set=run.measure_every=100"};
+    /** On a machine of two cores, the coordinator and the broker take their time from the second worker. */
+    private void twoWorkers(int sweeps, int measureEvery) throws IOException, InterruptedException {
+        String[] point = {"--set=run.sweeps=" + sweeps, "--set=run.measure_every=" + measureEvery};
         Cost one = new Scan("polymer-salt", 16, 1, 1, point).finish();
         Cost two = new Scan("polymer-salt", 16, 2, 1, point).finish();
         System.out.printf(
-                "workers: 16 points in %.0f s on one and %.0f s on two, %.2f times as fast; the coordinator took %.1f%% of the workers' CPU time, and the broker %.1f%%%n",
-                one.wall,
+                "workers: 16 points of %d sweeps, measured every %d, in %.0f s on one and %.0f s on two, %.2f times as fast; the coordinator took %.1f%% of the workers' CPU time, and the broker %.1f%%%n", sweeps, measureEvery, one.wall,
                 two.wall,
                 one.wall / two.wall,
                 100 * two.coordinator / two.workers,

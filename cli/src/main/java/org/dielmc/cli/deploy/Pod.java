@@ -31,7 +31,7 @@ record Pod(String workload, String image, double cpus, long requestMi, long limi
     private static final long KAFKA_MI = 2048;
 
     /** docs/sizing.md has the measurement. */
-    private static final double POINTS_FOR_A_COORDINATORS_CPU = 50;
+    private static final double POINTS_FOR_A_COORDINATORS_CPU = 30;
 
     /** A StatefulSet's name, with a hash added, must fit in a label. */
     private static final int LONGEST_NAME = 52;
