@@ -15,10 +15,14 @@ final class Pace {
     private static final long LONGEST_SHARED_REST_NANOS = Duration.ofSeconds(30).toNanos();
     private static final int RUNS_AT_FULL_PACE = 4;
 
+    /** Results change ever more slowly, so even a cheap chore rests for a tenth of the time since the start, up to this. */
+    private static final long LATER_REST_NANOS = Duration.ofSeconds(3).toNanos();
+
     /** The runs that this process follows now. Each {@link ResultsBoard} counts itself. */
     static final AtomicInteger RUNS = new AtomicInteger();
 
     private final long leastNanos;
+    private final long begunNanos = System.nanoTime();
     private long dueNanos;
 
     Pace(Duration first, Duration least) {
@@ -38,6 +42,8 @@ final class Pace {
         long cost = end - start;
         long rest = Math.max(
                 leastNanos, Math.min(USUAL_REST_FACTOR * cost, Math.max(LONG_WAIT_NANOS, LEAST_REST_FACTOR * cost)));
-        dueNanos = end + Math.max(rest, Math.min(LONGEST_SHARED_REST_NANOS, rest * RUNS.get() / RUNS_AT_FULL_PACE));
+        long shared = Math.min(LONGEST_SHARED_REST_NANOS, rest * RUNS.get() / RUNS_AT_FULL_PACE);
+        long later = Math.min(LATER_REST_NANOS, (end - begunNanos) / 10);
+        dueNanos = end + Math.max(rest, Math.max(shared, later));
     }
 }

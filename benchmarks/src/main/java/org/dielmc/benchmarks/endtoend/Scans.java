@@ -45,8 +45,7 @@ final class Scans {
             broker.ready().join();
             Scans scans = new Scans(launcher, broker.connection().address());
             if (row.equals("workers")) {
-                scans.twoWorkers(30_000, 100);
-scans.twoWorkers(60_000, 1000);
+                scans.twoWorkers();
             } else {
                 scans.coordinator("with analyzers", "--set=name=analyzed");
                 scans.coordinator("without analyzers", NO_ANALYZERS);
@@ -55,12 +54,13 @@ scans.twoWorkers(60_000, 1000);
     }
 
     /** On a machine of two cores, the coordinator and the broker take their time from the second worker. */
-    private void twoWorkers(int sweeps, int measureEvery) throws IOException, InterruptedException {
-        String[] point = {"--set=run.sweeps=" + sweeps, "--set=run.measure_every=" + measureEvery};
+    private void twoWorkers() throws IOException, InterruptedException {
+        String[] point = {"--set=run.sweeps=100000", "--set=run.measure_every=1000"};
         Cost one = new Scan("polymer-salt", 16, 1, 1, point).finish();
         Cost two = new Scan("polymer-salt", 16, 2, 1, point).finish();
         System.out.printf(
-                "workers: 16 points of %d sweeps, measured every %d, in %.0f s on one and %.0f s on two, %.2f times as fast; the coordinator took %.1f%% of the workers' CPU time, and the broker %.1f%%%n", sweeps, measureEvery, one.wall,
+                "workers: 16 points in %.0f s on one and %.0f s on two, %.2f times as fast; the coordinator took %.1f%% of the workers' CPU time, and the broker %.1f%%%n",
+                one.wall,
                 two.wall,
                 one.wall / two.wall,
                 100 * two.coordinator / two.workers,
@@ -144,7 +144,7 @@ scans.twoWorkers(60_000, 1000);
         Cost finish() throws IOException, InterruptedException {
             Cost cost = cost();
             try (Scan self = this) {
-                while (!coordinator.waitFor(50, TimeUnit.MILLISECONDS)) {
+                while (!coordinator.waitFor(250, TimeUnit.MILLISECONDS)) {
                     Cost now = cost();
                     cost = now.coordinator >= cost.coordinator ? now : cost;
                 }

@@ -17,6 +17,9 @@ import org.dielmc.streaming.Salts;
 final class LegPlanner {
     private static final Duration LEG_TIME = Duration.ofMillis(200);
 
+    /** A round trip to a worker costs some 7 ms of CPU, so a leg may take a tenth of the time since the start, up to this. */
+    private static final Duration LATER_LEG_TIME = Duration.ofSeconds(1);
+
     /** The coordinator spends some 0.25 ms on each replica between legs, so many replicas need longer ones. */
     private static final Duration LEG_TIME_PER_REPLICA = Duration.ofMillis(5);
 
@@ -29,6 +32,7 @@ final class LegPlanner {
 
     private final RunPlan plan;
     private final long longest;
+    private final long begunNanos = System.nanoTime();
     private long length = 1;
     private long diagnoseAtNanos = System.nanoTime();
 
@@ -67,8 +71,10 @@ final class LegPlanner {
                 .average()
                 .orElseThrow();
         double nanosPerSweep = Math.max(1, load) * nanos / (leg.until() - leg.from());
-        long timely =
-                (long) (Math.max(LEG_TIME.toNanos(), plan.replicas() * LEG_TIME_PER_REPLICA.toNanos()) / nanosPerSweep);
+        long legNanos = Math.max(
+                Math.max(LEG_TIME.toNanos(), plan.replicas() * LEG_TIME_PER_REPLICA.toNanos()),
+                Math.min(LATER_LEG_TIME.toNanos(), (System.nanoTime() - begunNanos) / 10));
+        long timely = (long) (legNanos / nanosPerSweep);
         length = Math.max(1, Math.min(timely, Math.min(longest, MAX_GROWTH * length)));
     }
 
