@@ -83,7 +83,7 @@ final class StateFile {
                     || in.readLong() != fingerprint
                     || !isOfThisCode(format > 2 ? in.readLong() : runFileChecksum, analyzer)) {
                 LOG.warn(
-                        "{} is damaged, or from another run, other options or other code. {} starts afresh.",
+                        "{} is from other code, other options or another run, or is damaged. {} starts afresh.",
                         file,
                         analyzer.name());
                 return false;

@@ -85,7 +85,7 @@ record Analysis(AnalyzerChoice choice, Supplier<Analyzer> analyzers, boolean pub
         Optional<String> owner = ownerOf(out);
         if (owner.isPresent() && !owner.equals(run)) {
             throw new BadInputException(out + " holds the results of run " + owner.get() + ". Choose another --out.");
-        } else if (run.isEmpty() && !ScanAttachment.pointsIn(out).isEmpty()) {
+        } else if (run.isEmpty() && !RunFolder.pointsIn(out).isEmpty()) {
             throw new BadInputException(
                     out + " holds a scan, whose summaries are never overwritten. Choose another --out.");
         }

@@ -18,6 +18,7 @@ import org.dielmc.cli.console.Signals;
 import org.dielmc.cli.options.KafkaConfigOption;
 import org.dielmc.cli.options.MetricsOption;
 import org.dielmc.cli.run.FolderLock;
+import org.dielmc.cli.run.RunFolder;
 import org.dielmc.cli.run.WaitFile;
 import org.dielmc.report.terminal.SummaryText;
 import org.dielmc.streaming.BrokerSource;
@@ -118,7 +119,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 MonitoringServer server = BadInputException.checked(
                         () -> MonitoringServer.start(metrics.address(), registry, () -> ready.getAsBoolean()))) {
             Analysis analysis = new Analysis(choice, analyzers, publish);
-            List<Path> points = kafka == null ? ScanAttachment.pointsIn(Path.of(run)) : List.of();
+            List<Path> points = kafka == null ? RunFolder.pointsIn(Path.of(run)) : List.of();
             if (!points.isEmpty()) {
                 try (FolderLock lock = Analysis.claim(out, Optional.empty())) {
                     return new ScanAttachment(analysis, out, waits, registry).readAll(points);

@@ -9,26 +9,24 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.dielmc.analyzers.host.Attachment;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.CommandFailedException;
 import org.dielmc.cli.console.Failures;
 import org.dielmc.cli.run.Batch;
 import org.dielmc.cli.run.Capacity;
-import org.dielmc.cli.run.RunFolder;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.ScanRecord;
 import org.dielmc.report.text.TextTable;
 import org.dielmc.streaming.BrokerSource;
 import org.dielmc.streaming.ScanPublisher;
+import org.dielmc.streaming.StreamException;
 import org.dielmc.streaming.Topic;
 import org.dielmc.streaming.TopicReader;
 import org.dielmc.streaming.monitoring.RunRegistries;
@@ -90,16 +88,6 @@ final class ScanAttachment {
         registry.register(metrics);
     }
 
-    /** Returns the folders of the points in a scan's folder. There are none in any other. */
-    static List<Path> pointsIn(Path folder) {
-        return Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
-                .filter(name -> name.contains("="))
-                .sorted()
-                .map(folder::resolve)
-                .filter(RunFolder::holdsRun)
-                .toList();
-    }
-
     /** Analyzes the streams that points' folders hold, and returns the exit status. */
     int readAll(List<Path> folders) {
         for (Path folder : folders) {
@@ -130,7 +118,11 @@ final class ScanAttachment {
                         .filter(ScanPublisher::isWellFormed)
                         .forEach(envelope -> take(envelope.getScan()));
                 boolean atEnd = entries.isEmpty() && topic.atEnd();
-                connected = topic.silence().compareTo(RETURN_AFTER) < 0;
+                boolean heard = topic.silence().compareTo(RETURN_AFTER) < 0;
+                if (connected && !heard && isDeleted(source, scan)) {
+                    throw new CommandFailedException("The topics of scan " + scan + " have been deleted.");
+                }
+                connected = heard;
                 reap();
                 if (atEnd
                         || (!entries.isEmpty()
@@ -153,6 +145,15 @@ final class ScanAttachment {
             followed.values().forEach(CompletableFuture::join);
         }
         return finish();
+    }
+
+    /** To a consumer, a deleted topic is as silent as a broker that is away. */
+    private static boolean isDeleted(BrokerSource source, String scan) {
+        try {
+            return !source.having(Topic.SCAN).contains(scan);
+        } catch (StreamException | StoppedException away) {
+            return false;
+        }
     }
 
     boolean isReady() {

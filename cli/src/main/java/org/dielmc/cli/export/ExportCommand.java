@@ -22,6 +22,7 @@ import org.dielmc.cli.options.KafkaConfigOption;
 import org.dielmc.cli.options.RunResults;
 import org.dielmc.cli.run.RunFolder;
 import org.dielmc.proto.Manifest;
+import org.dielmc.proto.Results;
 import org.dielmc.report.export.Format;
 import org.dielmc.report.export.ResultTables;
 import org.dielmc.report.export.RungFiles;
@@ -132,6 +133,10 @@ public final class ExportCommand implements Callable<Integer> {
             SnapshotExport snapshots = new SnapshotExport(source.get(), manifest);
             if (formats.contains(Format.CSV)) {
                 snapshots.writeSeries(folder.resolve("series.csv"));
+                summary.results().stream()
+                        .filter(Results::getOwn)
+                        .forEach(own -> System.err.println("series.csv leaves out the observables of your analyzer "
+                                + own.getAnalyzer() + ". traces.csv has their block means."));
             }
             if (formats.contains(Format.XYZ) || formats.contains(Format.LAMMPS)) {
                 snapshots.writeTrajectories(rungs, copies, gap);

@@ -2,7 +2,9 @@ package org.dielmc.cli.run;
 
 import java.security.SecureRandom;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -187,20 +189,28 @@ public record Definition(RunFile file, Simulation simulation) {
 
     /** Returns whether another file would give the results of a stored one, were it run for as long. */
     public static boolean isSameRun(RunFile file, RunFile other) {
+        return differences(file, other).isEmpty();
+    }
+
+    /** Returns the settings that keep {@code other} from being the same run as {@code file}. */
+    static List<String> differences(RunFile file, RunFile other) {
         Schedule ours = file.schedule();
         Schedule theirs = other.schedule();
-        return (other.seed().isEmpty() || other.seed().equals(file.seed()))
-                && other.system().equals(file.system())
-                && other.vary().equals(file.vary())
-                && hasSamplerOf(file, other)
-                && other.etas().equals(file.etas())
-                && other.copies() == file.copies()
-                && other.startFrom().equals(file.startFrom())
-                && other.start() == file.start()
-                && other.analysis().equals(file.analysis())
-                && theirs.measureEvery() == ours.measureEvery()
-                && theirs.exchangeEvery() == ours.exchangeEvery()
-                && theirs.fieldEvery() == ours.fieldEvery()
-                && theirs.targetErrors().equals(ours.targetErrors());
+        Map<String, Boolean> same = new LinkedHashMap<>();
+        same.put("seed", other.seed().isEmpty() || other.seed().equals(file.seed()));
+        same.put("the box or what it holds", other.system().equals(file.system()));
+        same.put("exchange.vary", other.vary().equals(file.vary()));
+        same.put("[sampler]", hasSamplerOf(file, other));
+        same.put("exchange.eta", other.etas().equals(file.etas()));
+        same.put("run.copies", other.copies() == file.copies());
+        same.put("run.start_from", other.startFrom().equals(file.startFrom()));
+        same.put("run.start", other.start() == file.start());
+        same.put("[analysis]", other.analysis().equals(file.analysis()));
+        same.put("run.measure_every", theirs.measureEvery() == ours.measureEvery());
+        same.put("exchange.every", theirs.exchangeEvery() == ours.exchangeEvery());
+        same.put("run.field_every", theirs.fieldEvery() == ours.fieldEvery());
+        same.put("run.target_error", theirs.targetErrors().equals(ours.targetErrors()));
+        same.values().removeIf(Boolean::booleanValue);
+        return List.copyOf(same.keySet());
     }
 }

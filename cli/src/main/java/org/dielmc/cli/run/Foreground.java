@@ -104,7 +104,7 @@ public final class Foreground implements AutoCloseable {
                         Awaited.RUN,
                         refused ? "corrected settings" : STAY_AFTER_FAILURE.toMinutes() + " minutes before another try")
                 .noticedAfter(Duration.ZERO)
-                .detailed(". Nothing runs meanwhile, and earlier results can be fetched. "
+                .detailed(". Nothing runs meanwhile, and any results here are from before. "
                         + Failures.sentence(failure).replaceFirst("\\.$", ""));
         boolean toldInStatus = (RunFolder.holdsRun(folder) || Files.exists(folder.resolve(ScanIdentity.FILE)))
                 && !RunFolder.isInUse(folder);
@@ -210,8 +210,7 @@ public final class Foreground implements AutoCloseable {
 
     /** Returns a sentence on how workers join, if the process leads a cluster. */
     Optional<String> invitation() {
-        return node.map(
-                own -> "Waiting for " + options.layout().workers() + " of: dielmc worker --join " + own.listen());
+        return node.map(own -> "Workers join with: dielmc worker --join " + own.listen());
     }
 
     public RunOptions options() {

@@ -95,9 +95,11 @@ final class Job implements AutoCloseable {
     }
 
     private static void requireSameRun(Definition stored, RunFile file, Path path) {
-        if (!Definition.isSameRun(stored.file(), file)) {
-            throw new BadInputException(path + " holds a run with other settings than the run file's."
-                    + " Only run.sweeps may grow. Anything else makes a new run, which needs " + RunFolder.ANOTHER
+        List<String> differences = Definition.differences(stored.file(), file);
+        if (!differences.isEmpty()) {
+            throw new BadInputException(path + " holds a run with other settings than the run file's: "
+                    + String.join(", ", differences)
+                    + ". Only run.sweeps may grow. Anything else makes a new run, which needs " + RunFolder.ANOTHER
                     + ".");
         }
     }

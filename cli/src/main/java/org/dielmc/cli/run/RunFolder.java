@@ -7,9 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
@@ -32,7 +34,7 @@ public final class RunFolder implements AutoCloseable {
 
     /** What a new run or scan needs, where its folder is taken. */
     public static final String ANOTHER =
-            "another --out. In a cluster it needs a new RUN_ID, which dielmc deploy --run-id sets";
+            "another --out or, in a cluster, a new RUN_ID, which dielmc deploy --run-id sets";
 
     private final Path path;
     private final FolderLock lock;
@@ -192,5 +194,15 @@ public final class RunFolder implements AutoCloseable {
     /** Returns the text of the run file that a folder keeps, unchecked. */
     public static String runFileIn(Path folder) throws IOException {
         return new String(Files.readAllBytes(folder.resolve(RUN_FILE)), StandardCharsets.UTF_8);
+    }
+
+    /** Returns the folders of the points in a scan's folder. There are none in any other. */
+    public static List<Path> pointsIn(Path folder) {
+        return Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
+                .filter(name -> name.contains("="))
+                .sorted()
+                .map(folder::resolve)
+                .filter(RunFolder::holdsRun)
+                .toList();
     }
 }

@@ -73,6 +73,7 @@ record Scan(Foreground foreground, ScanPlan plan, Path folder, ScanIdentity iden
 
     private void present(ScanBoard board, List<String> plots) {
         ScanResults results = board.results();
+        System.err.print(board.status().leftOutWarning());
         System.err.println(board.status().headline());
         if (!results.points().isEmpty()) {
             System.out.print(new ScanTables(results).text());

@@ -16,6 +16,7 @@ import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.Failures;
 import org.dielmc.cli.run.Batch;
+import org.dielmc.cli.run.RunFolder;
 import org.dielmc.cli.run.ScanIdentity;
 import org.dielmc.cli.scan.ScanResults.Measured;
 import org.dielmc.proto.Progress;
@@ -52,6 +53,7 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
     private final String kafka;
     private final ScanPublisher publisher;
     private final Map<Combinations.Point, Entry> entries = new LinkedHashMap<>();
+    private final List<String> leftOut;
     private RunStatus status = RunStatus.RUN_STATUS_RUNNING;
     private long revision;
 
@@ -62,6 +64,11 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
         this.identity = identity;
         this.kafka = kafka;
         this.publisher = publisher;
+        Set<String> own = plan.runFiles().keySet();
+        leftOut = RunFolder.pointsIn(folder).stream()
+                .map(point -> String.valueOf(point.getFileName()))
+                .filter(name -> !own.contains(name))
+                .toList();
         publisher.send(ScanRecord.newBuilder().setStatus(status).build());
         plan.files().keySet().forEach(point -> entries.put(point, new Entry()));
         plan.files().keySet().forEach(this::reread);
@@ -86,7 +93,7 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
             entry.run = summary.manifest().getRun();
             entry.sweeps = summary.progress().getSweeps();
             entry.status = stored;
-            entry.reason = stored == PointStatus.STOPPED
+            entry.reason = summary.progress().getStatus() == RunStatus.RUN_STATUS_STOPPED
                             && !summary.progress().getReason().isEmpty()
                     ? summary.progress().getReason()
                     : null;
@@ -222,6 +229,7 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
                 Summary.statusOf(status),
                 kafka,
                 plan.combinations().keys(),
-                points);
+                points,
+                leftOut);
     }
 }

@@ -128,7 +128,7 @@ public record ScanPlan(
         return pointsOf.entrySet().stream()
                 .map(each ->
                         TextTable.printable("New runs take the " + each.getKey().key() + " sampler with "
-                                + ScanWarnings.listed(each.getValue()) + "; the first because "
+                                + ScanWarnings.listed(each.getValue()) + ". For the first, that is because "
                                 + firstReason.get(each.getKey()) + "."))
                 .toList();
     }

@@ -22,8 +22,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param status "running", "finished" (every point has), "stopped" or "failed" (some point has)
  * @param kafka where analyzers can attach
+ * @param leftOut the folders of earlier points that the present grid does not have
  */
-public record ScanStatus(int format, String scan, String status, String kafka, List<String> keys, List<Point> points) {
+public record ScanStatus(
+        int format,
+        String scan,
+        String status,
+        String kafka,
+        List<String> keys,
+        List<Point> points,
+        @JsonProperty("left_out") List<String> leftOut) {
     public static final String FILE = "scan.json";
     static final int FORMAT = 1;
     private static final ObjectMapper JSON = new ObjectMapper()
@@ -119,6 +127,15 @@ public record ScanStatus(int format, String scan, String status, String kafka, L
                     Stream.concat(Stream.ofNullable(point.reason), point.warnings.stream())
                             .toList());
         }
-        return TextTable.printable(headline()) + "\n" + table.render("") + warnings.text(List.of());
+        return TextTable.printable(headline()) + "\n" + table.render("") + warnings.text(List.of()) + leftOutWarning();
+    }
+
+    /** Returns a line on the earlier points that are no longer in the table, or nothing. */
+    String leftOutWarning() {
+        return leftOut.isEmpty()
+                ? ""
+                : TextTable.warning(
+                        "The table leaves out these earlier points, since --vary no longer names their values: "
+                                + String.join(", ", leftOut) + ". Their folders are kept.");
     }
 }

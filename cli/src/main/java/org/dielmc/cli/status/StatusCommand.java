@@ -3,6 +3,7 @@ package org.dielmc.cli.status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -63,7 +64,6 @@ public final class StatusCommand implements Callable<Integer> {
 
     private static void showScan(Path folder, boolean live, List<String> waits) throws IOException {
         ScanStatus scan = ScanStatus.read(folder);
-        System.out.print(scan.text());
         Set<String> all = new LinkedHashSet<>(waits);
         for (ScanStatus.Point point : scan.points()) {
             if (live && point.status() == PointStatus.RUNNING) {
@@ -72,7 +72,7 @@ public final class StatusCommand implements Callable<Integer> {
                         .forEach(all::add);
             }
         }
-        all.forEach(System.out::println);
+        print(scan.text(), all, scan.status());
         if (live) {
             System.out.println("To attach an analyzer to every point: dielmc analyze NAME --kafka " + scan.kafka()
                     + " --run " + scan.scan() + " --out DIR");
@@ -83,13 +83,18 @@ public final class StatusCommand implements Callable<Integer> {
 
     private static void showRun(Path folder, boolean live, List<String> waits) {
         Summary summary = ResultsFolder.read(folder);
-        System.out.print(SummaryText.render(summary));
-        waits.forEach(System.out::println);
+        print(SummaryText.render(summary), waits, summary.status());
         if (live && summary.kafka() != null) {
             System.out.println("To attach an analyzer: dielmc analyze NAME --kafka " + summary.kafka() + " --run "
                     + summary.manifest().getRun() + " --out DIR");
         } else if (!live && !summary.status().equals("finished") && RunFolder.holdsRun(folder)) {
             System.out.println("No process is running it. To go on: dielmc resume " + folder);
         }
+    }
+
+    /** A process that waits beside finished results has refused a change to them, so the reader must see that first. */
+    private static void print(String results, Collection<String> waits, String status) {
+        String lines = waits.stream().map(sentence -> sentence + "\n").collect(Collectors.joining());
+        System.out.print(status.equals("finished") ? lines + results : results + lines);
     }
 }

@@ -181,6 +181,9 @@ class DeploymentIT {
                 changed.await(
                         "its refusal",
                         () -> changed.err().contains("RUN_ID") && status(scan).contains("RUN_ID"));
+                assertThat(status(scan))
+                        .startsWith("Waiting for corrected settings")
+                        .contains("run file's: seed.");
                 assertThat(pods.passes("coordinator", "livenessProbe")).isTrue();
                 assertThat(pods.passes("coordinator", "readinessProbe")).isFalse();
                 assertThat(scan.resolve("scan.csv")).hasSameTextualContentAs(local.resolve("scan.csv"));
@@ -195,10 +198,15 @@ class DeploymentIT {
 
             assertThat(Dielmc.inProcess("runs", kafka).succeeded().out())
                     .containsPattern("gas +finished +3 +[1-9][\\d.]* [kM]B");
-            assertThat(Dielmc.inProcess("runs", kafka, "--delete=gas")
-                            .succeeded()
-                            .out())
-                    .contains("3 points");
+            try (Child staying =
+                    Dielmc.start("analyze", "field", kafka, "--run=gas", "--stay", "--out", folder.resolve("field"))) {
+                staying.await("every point", () -> staying.err().split("read up to", -1).length > 3);
+                assertThat(Dielmc.inProcess("runs", kafka, "--delete=gas")
+                                .succeeded()
+                                .out())
+                        .contains("3 points");
+                assertThat(staying.finish().exitedWith(1).err()).contains("The topics of scan gas have been deleted");
+            }
             Await.until(
                     "the topics to go",
                     () -> !Dielmc.inProcess("runs", kafka).succeeded().out().contains("gas"));

@@ -82,7 +82,8 @@ class RunIT {
         assertThat(command(again, "--continue").succeeded().out()).isEqualTo(outcome.out());
         assertThat(Dielmc.inProcess("resume", run.folder()).succeeded().err()).contains("is finished");
         command(again, "--continue", "--set", "salt.pairs=4").refused("other settings");
-        command(again, "--continue", "--set", "run.copies=3").refused("other settings");
+        command(again, "--continue", "--set", "run.copies=3")
+                .refused("other settings than the run file's: run.copies.");
         command(again, "--continue", "--run-id", "second").refused("has the ID first");
         Dielmc.inProcess("resume", run.folder(), "--sweeps", 2000).refused("already made 3000");
         Dielmc.inProcess("resume", run.folder(), "--sweeps", 4000, "--kafka", "127.0.0.1:" + Dielmc.freePort())

@@ -168,6 +168,10 @@ class ScanIT {
             assertThat(Json.summary(clusters.resolve(point)).get("sweeps").asLong())
                     .isEqualTo(200);
         }
+
+        longer[longer.length - 1] = key + "20";
+        assertThat(Dielmc.inProcess(longer).succeeded().err()).contains("leaves out these earlier points", key + "10.");
+        assertThat(Dielmc.inProcess("status", out).out()).contains("Of 1 points", key + "10.");
     }
 
     private static Object[] scan(String molar, Path out, int threads) {
