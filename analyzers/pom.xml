@@ -14,7 +14,7 @@
 
   <properties>
     <!-- The tests are seeded and share nothing, so they can fill the cores of one JVM. -->
-    <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g -Xmn256m -XX:+UseSerialGC ${test.concurrency}</test.jvm.flags>
+    <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx2g -Xmn256m -XX:+UseSerialGC @../testing/jit.options ${test.concurrency}</test.jvm.flags>
     <test.forks>1</test.forks>
   </properties>
 

@@ -96,7 +96,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>@src/test/whole-runs.options</argLine>
+          <argLine>@src/test/whole-runs.options @../testing/jit.options</argLine>
           <environmentVariables>
             <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
           </environmentVariables>

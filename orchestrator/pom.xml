@@ -12,6 +12,12 @@
   <artifactId>dielmc-orchestrator</artifactId>
   <description>Replica actors, the exchange coordinator, checkpoints and the cluster</description>
 
+  <properties>
+    <!-- The test classes mostly wait, so they overlap in one JVM, and share its compiled code and its broker. -->
+    <test.jvm.flags>--add-modules jdk.incubator.vector -Xmx3g -Xmn256m -XX:+UseSerialGC @../testing/jit.options ${test.concurrency}</test.jvm.flags>
+    <test.forks>1</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.dielmc</groupId>

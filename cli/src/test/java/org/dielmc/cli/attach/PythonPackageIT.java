@@ -1,4 +1,5 @@
 package org.dielmc.cli.attach;
+import org.dielmc.cli.harness.Dielmc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,6 +29,7 @@ class PythonPackageIT {
                 Child.command(Stream.concat(Stream.of(Tools.python(module), "-B", "-m", module), Stream.of(arguments))
                         .toArray());
         command.environment().put("DIELMC_COMMAND", Project.LAUNCHER.toString());
+command.environment().put("DIELMC_JAVA_OPTS", Dielmc.SHORT_RUN);
         return command.directory(Project.ROOT.toFile());
     }
 

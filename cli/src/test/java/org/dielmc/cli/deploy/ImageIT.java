@@ -1,4 +1,5 @@
 package org.dielmc.cli.deploy;
+import org.dielmc.cli.harness.Dielmc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -42,7 +43,7 @@ class ImageIT {
         Child.run("sh", "-c", MAKE_BASE, root, System.getProperty("java.home")).succeeded();
         String base = buildah("from", "scratch").out().strip();
         buildah("copy", base, root, "/");
-        buildah("config", "--env", "JAVA_HOME=/opt/java", "--env", "PATH=/bin:/usr/bin", base);
+        buildah("config", "--env", "JAVA_HOME=/opt/java", "--env", "PATH=/bin:/usr/bin", "--env", "DIELMC_JAVA_OPTS=" + Dielmc.SHORT_RUN, base);
         buildah("commit", "--rm", base, "localhost/base");
 
         build("dielmc");

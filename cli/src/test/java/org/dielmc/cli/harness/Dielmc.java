@@ -20,16 +20,19 @@ import org.dielmc.cli.Main;
 
 /** Runs dielmc as a user would. Arguments may be paths or numbers. */
 public final class Dielmc {
-    private static final Pattern SERVER = Pattern.compile("http://127\\.0\\.0\\.1:\\d+");
+    /** The Java option for a short run, most of whose time the optimizing compiler would take. */
+public static final String SHORT_RUN = "-XX:TieredStopAtLevel=1";
+
+private static final Pattern SERVER = Pattern.compile("http://127\\.0\\.0\\.1:\\d+");
 
     private static boolean warm;
 
     private Dielmc() {}
 
-    /** As {@link #optimized}, for a short run, most of whose time the optimizing compiler would take. */
+    /** As {@link #optimized}, for a {@linkplain #SHORT_RUN short run}. */
     public static ProcessBuilder command(Object... arguments) {
         ProcessBuilder command = optimized(arguments);
-        command.environment().put("DIELMC_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+        command.environment().put("DIELMC_JAVA_OPTS", SHORT_RUN);
         return command;
     }
 
