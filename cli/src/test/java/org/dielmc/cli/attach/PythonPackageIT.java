@@ -1,5 +1,4 @@
 package org.dielmc.cli.attach;
-import org.dielmc.cli.harness.Dielmc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.dielmc.cli.harness.Child;
+import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Outcome;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
@@ -29,7 +29,7 @@ class PythonPackageIT {
                 Child.command(Stream.concat(Stream.of(Tools.python(module), "-B", "-m", module), Stream.of(arguments))
                         .toArray());
         command.environment().put("DIELMC_COMMAND", Project.LAUNCHER.toString());
-command.environment().put("DIELMC_JAVA_OPTS", Dielmc.SHORT_RUN);
+        command.environment().put("DIELMC_JAVA_OPTS", Dielmc.SHORT_RUN);
         return command.directory(Project.ROOT.toFile());
     }
 

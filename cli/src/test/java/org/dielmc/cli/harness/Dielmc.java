@@ -21,9 +21,9 @@ import org.dielmc.cli.Main;
 /** Runs dielmc as a user would. Arguments may be paths or numbers. */
 public final class Dielmc {
     /** The Java option for a short run, most of whose time the optimizing compiler would take. */
-public static final String SHORT_RUN = "-XX:TieredStopAtLevel=1";
+    public static final String SHORT_RUN = "-XX:TieredStopAtLevel=1";
 
-private static final Pattern SERVER = Pattern.compile("http://127\\.0\\.0\\.1:\\d+");
+    private static final Pattern SERVER = Pattern.compile("http://127\\.0\\.0\\.1:\\d+");
 
     private static boolean warm;
 
