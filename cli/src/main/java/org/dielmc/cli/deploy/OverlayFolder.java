@@ -66,6 +66,10 @@ record OverlayFolder(Path path) {
 
     /** Returns whether every run of a study has the settings that it was first deployed with. If so, any new runs are recorded. */
     boolean record(Study study) throws IOException {
+        boolean wasScan = !Files.exists(recordOf(study).resolve(Study.SINGLE_RUN + ".toml"));
+        if (Files.exists(recordOf(study)) && wasScan != study.isScan()) {
+            return false;
+        }
         Map<String, byte[]> files = new HashMap<>();
         for (Map.Entry<String, RunFile> run : study.runs().entrySet()) {
             String name = run.getKey() + ".toml";

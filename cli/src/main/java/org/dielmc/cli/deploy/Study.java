@@ -46,6 +46,9 @@ record Study(
         ConfigFiles code) {
     static final String INPUTS = "/config/";
     static final String CODE = "/etc/dielmc/analyzer/";
+    /** The name of the only run of a study that is no scan. */
+    static final String SINGLE_RUN = "run";
+
     private static final String START = "start.xyz";
 
     /**
@@ -114,7 +117,7 @@ record Study(
         if (variations.isEmpty()) {
             RunFile file = runFile.read();
             Definition.checked(file, own).warnings().forEach(warning -> System.err.print(TextTable.warning(warning)));
-            return Map.of("run", file);
+            return Map.of(SINGLE_RUN, file);
         }
         ScanPlan plan = ScanPlan.of(variations, runFile, plots, own, Resources.Parts.NONE);
         System.err.print(plan.warnings());

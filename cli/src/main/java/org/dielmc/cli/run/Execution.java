@@ -121,7 +121,7 @@ final class Execution implements AutoCloseable {
         file.schedule()
                 .maxSeconds()
                 .ifPresent(seconds ->
-                        waits.stopAfter(Duration.ofMillis((long) (1000 * seconds)), "The time limit was reached."));
+                        waits.stopAfter(Duration.ofMillis((long) (1000 * seconds)), Runs.TIME_LIMIT_REACHED));
     }
 
     /** Returns whether the broker has the manifest, so that analyzers can attach. */

@@ -125,8 +125,9 @@ public final class Foreground implements AutoCloseable {
      * With {@code --stay}, lets the workers go and repeats a chore until a signal comes.
      *
      * @param workLeft whether a supervised process is to exit after a while, so that the next one tries again
+     * @return whether it is time for that next try
      */
-    public void stay(boolean workLeft, Runnable chore) {
+    public boolean stay(boolean workLeft, Runnable chore) {
         if (options.stay() && !isSignalled()) {
             boolean limited = supervised && workLeft;
             System.err.println("Serving " + server.url()
@@ -135,11 +136,15 @@ public final class Foreground implements AutoCloseable {
                             : " until a signal comes."));
             dismissWorkers();
             long begunNanos = System.nanoTime();
-            while (!isSignalled() && !(limited && System.nanoTime() - begunNanos > STAY_AFTER_FAILURE.toNanos())) {
+            while (!isSignalled()) {
+                if (limited && System.nanoTime() - begunNanos > STAY_AFTER_FAILURE.toNanos()) {
+                    return true;
+                }
                 chore.run();
                 pause(Duration.ofSeconds(2));
             }
         }
+        return false;
     }
 
     private boolean isSignalled() {

@@ -20,6 +20,9 @@ import org.slf4j.LoggerFactory;
 
 /** Many runs in one process, on one broker and one set of cores. */
 public final class Runs implements AutoCloseable {
+    /** The reason that a run gives when {@code run.max_seconds} has stopped it. */
+    public static final String TIME_LIMIT_REACHED = "The time limit was reached.";
+
     private final Foreground foreground;
     private final Path folder;
     private final BrokerChoice choice;

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.run.Batch;
 import org.dielmc.cli.run.BrokerChoice;
 import org.dielmc.cli.run.Foreground;
@@ -54,8 +55,9 @@ record Scan(Foreground foreground, ScanPlan plan, Path folder, ScanIdentity iden
                 board.end();
                 files.write();
                 present(board, plots);
-                foreground.stay(board.hasWorkLeft(), () -> collect(late, board, true));
-                return exitStatus;
+                return foreground.stay(board.hasWorkLeft(), () -> collect(late, board, true))
+                        ? ExitStatus.FAILED
+                        : exitStatus;
             }
         }
     }

@@ -17,6 +17,7 @@ import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.Failures;
 import org.dielmc.cli.run.Batch;
 import org.dielmc.cli.run.RunFolder;
+import org.dielmc.cli.run.Runs;
 import org.dielmc.cli.run.ScanIdentity;
 import org.dielmc.cli.scan.ScanResults.Measured;
 import org.dielmc.proto.Progress;
@@ -184,13 +185,11 @@ final class ScanBoard implements Batch.Listener<Combinations.Point> {
         return ended;
     }
 
-    /** Returns whether another start of the scan should go on with some point. One that had a time limit has used it up. */
+    /** Returns whether some point has failed, or has stopped before its time limit. */
     synchronized boolean hasWorkLeft() {
-        return plan.files().entrySet().stream().anyMatch(point -> switch (entry(point.getKey()).status) {
-            case FINISHED -> false;
-            case FAILED -> true;
-            default -> point.getValue().schedule().maxSeconds().isEmpty();
-        });
+        return entries.values().stream()
+                .anyMatch(
+                        entry -> entry.status != PointStatus.FINISHED && !Runs.TIME_LIMIT_REACHED.equals(entry.reason));
     }
 
     /** Returns a number that rises whenever {@link #results} changes. */

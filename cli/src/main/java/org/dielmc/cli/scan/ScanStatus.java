@@ -57,6 +57,10 @@ public record ScanStatus(
             boolean complete,
             List<String> warnings) {}
 
+    public ScanStatus {
+        leftOut = Objects.requireNonNullElse(leftOut, List.of());
+    }
+
     public static boolean exists(Path folder) {
         return Files.exists(folder.resolve(FILE));
     }

@@ -92,9 +92,9 @@ public final class StatusCommand implements Callable<Integer> {
         }
     }
 
-    /** A process that waits beside finished results has refused a change to them, so the reader must see that first. */
+    /** A process that waits beside results that have ended may have refused a change to them, so the reader must see that first. */
     private static void print(String results, Collection<String> waits, String status) {
         String lines = waits.stream().map(sentence -> sentence + "\n").collect(Collectors.joining());
-        System.out.print(status.equals("finished") ? lines + results : results + lines);
+        System.out.print(status.equals("running") ? results + lines : lines + results);
     }
 }

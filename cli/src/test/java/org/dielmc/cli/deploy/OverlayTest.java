@@ -136,6 +136,9 @@ class OverlayTest {
         assertThat(deploy.apply("--set=run.sweeps=1000")).isEmpty();
         assertThat(deploy.apply("--set=run.sweeps=2000")).isEmpty();
         assertThat(deploy.apply("--set=seed=2")).contains("other settings under the ID tiny", "--run-id");
+        assertThat(deploy.apply("--vary=seed=1,2"))
+                .as("a run cannot become a scan")
+                .contains("other settings");
         assertThat(deploy.apply("--run-id=next")).isEmpty();
         assertThat(deploy.apply("--set=seed=2"))
                 .as("the first settings still count")
