@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dielmc.cli.harness.Child;
-import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Outcome;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
@@ -43,15 +42,7 @@ class ImageIT {
         Child.run("sh", "-c", MAKE_BASE, root, System.getProperty("java.home")).succeeded();
         String base = buildah("from", "scratch").out().strip();
         buildah("copy", base, root, "/");
-        buildah(
-                "config",
-                "--env",
-                "JAVA_HOME=/opt/java",
-                "--env",
-                "PATH=/bin:/usr/bin",
-                "--env",
-                "DIELMC_JAVA_OPTS=" + Dielmc.SHORT_RUN,
-                base);
+        buildah("config", "--env", "JAVA_HOME=/opt/java", "--env", "PATH=/bin:/usr/bin", base);
         buildah("commit", "--rm", base, "localhost/base");
 
         build("dielmc");

@@ -52,8 +52,9 @@ public final class Dielmc {
                 Project.ROOT.resolve("cli/target/warm-up.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             turn.lock();
             if (!Files.exists(Project.LAUNCHER.resolveSibling("../lib/classes.jsa"))) {
-                Child.run(cached(Project.LAUNCHER.resolveSibling("dielmc-warm-up")))
-                        .succeeded();
+                ProcessBuilder warmUp = cached(Project.LAUNCHER.resolveSibling("dielmc-warm-up"));
+                warmUp.environment().put("DIELMC_JAVA_OPTS", SHORT_RUN);
+                Child.run(warmUp).succeeded();
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
