@@ -1,6 +1,8 @@
 package org.dielmc.engine;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.dielmc.engine.field.Field;
 import org.dielmc.engine.move.MoveTally;
 import org.dielmc.engine.sampler.Rung;
@@ -8,21 +10,27 @@ import org.dielmc.engine.sampler.Sampler;
 import org.dielmc.engine.sampler.Workspace;
 
 /**
- * One Markov chain of a {@link Simulation}, for one thread at a time.
+ * One Markov chain of a {@code Simulation}, for one thread at a time.
  *
  * <p>Measuring draws no random numbers, so it never changes what follows. Links are in the order of {@code Box}, and
  * bodies in that of {@code Topology}.
  */
 public final class Replica {
-    private final Simulation simulation;
+    /** With so many mobile charges and no fixed one, U_D fluctuates by far more than a millionth. */
+    private static final int FEWEST_NOISY_CHARGES = 16;
+
+    private final RungFactory rungs;
+    private final boolean noisyEnergy;
     private final int index;
     private final Workspace work;
     private final Sampler sampler;
     private Rung rung;
     private long sweeps;
 
-    Replica(Simulation simulation, int index, Rung rung, long sweeps, Workspace work, Sampler sampler) {
-        this.simulation = simulation;
+    Replica(RungFactory rungs, int index, Rung rung, long sweeps, Workspace work, Sampler sampler) {
+        this.rungs = rungs;
+        noisyEnergy = rung.topology().mobileCharges() >= FEWEST_NOISY_CHARGES
+                && rung.topology().fixedCharges().isEmpty();
         this.index = index;
         this.rung = rung;
         this.sweeps = sweeps;
@@ -58,9 +66,14 @@ public final class Replica {
         return work.matter().units();
     }
 
-    /** Returns the unwrapped x, y and z of every body. Ions come kind by kind, as many as {@code Topology.ionsOf} says. */
+    /** Returns the unwrapped x, y and z of every body. Ions come last, sorted by kind. */
     public int[] positions() {
         return work.matter().positions();
+    }
+
+    /** Returns each body's position in {@code Topology.kinds}, which gives its species and charge. */
+    public int[] kinds() {
+        return work.matter().kinds();
     }
 
     /** Returns the flux on every link in units of e: the auxiliary field A, or the solved D if there is none. */
@@ -82,36 +95,40 @@ public final class Replica {
 
     /** As {@link #electrostaticEnergyKt(Rung)}, on the rung of a contrast. */
     public double electrostaticEnergyKt(double atEta) {
-        return electrostaticEnergyKt(simulation.rung(atEta));
+        return electrostaticEnergyKt(rungs.rung(0, atEta));
     }
 
     /**
-     * As {@link #electrostaticEnergyKt(Rung)}, for a time series. Where the energy's own noise hides all digits after the sixth, it
-     * leaves those out, in half the time.
+     * As {@link #electrostaticEnergyKt(Rung)}, for a time series. Where the energy fluctuates by far more than a millionth, it is solved
+     * to only six digits, in half the time.
      */
     public double measuredEnergyKt(Rung other) {
-        return simulation.hasNoisyEnergy() && !sampler.solvesOn(other)
+        return noisyEnergy && !sampler.solvesOn(other)
                 ? work.energies().estimateOnKt(other)
                 : electrostaticEnergyKt(other);
     }
 
     public double contactEnergyKt() {
-        return rung.contacts().totalKt(work.matter());
+        return rung.conditions().contacts().totalKt(work.matter());
     }
 
-    /** Returns as much of the energy on a rung as can differ between rungs: U_D, the contacts if they are varied, and −μ n. */
+    /** Returns the total of each term of the energy besides U_D and the contacts, by its name. */
+    public Map<String, Double> otherEnergiesKt() {
+        Map<String, Double> totalsKt = new TreeMap<>();
+        rung.conditions()
+                .others()
+                .forEach(term -> totalsKt.merge(term.name(), term.totalKt(work.matter()), Double::sum));
+        return totalsKt;
+    }
+
+    /** Returns as much of the energy on a rung as can differ between rungs: U_D, the terms that are varied, and −μ n. */
     public double ladderEnergyKt(Rung other) {
-        return electrostaticEnergyKt(other) + besidesFieldKt(other);
+        return electrostaticEnergyKt(other) + rungs.variedEnergyKt(other, work.matter());
     }
 
     /** As {@link #ladderEnergyKt}, with the digits of {@link #measuredEnergyKt}. */
     public double measuredLadderEnergyKt(Rung other) {
-        return measuredEnergyKt(other) + besidesFieldKt(other);
-    }
-
-    private double besidesFieldKt(Rung other) {
-        return (simulation.variesContacts() ? other.contacts().totalKt(work.matter()) : 0)
-                - other.chemicalPotentialKt() * saltUnits();
+        return measuredEnergyKt(other) + rungs.variedEnergyKt(other, work.matter());
     }
 
     /** Returns the largest violation of Gauss's law by the auxiliary field, in units of e; 0 if there is none. */
@@ -128,18 +145,18 @@ public final class Replica {
 
     /** Returns the energy that this sampler's swaps are decided on, as it would be on a rung. */
     public double swapEnergyKt(Rung other) {
-        return sampler.swapEnergyKt(other) + besidesFieldKt(other);
+        return sampler.swapEnergyKt(other) + rungs.variedEnergyKt(other, work.matter());
     }
 
     /** As {@link #swapEnergyKt(Rung)}, on the rung of a contrast. */
     public double swapEnergyKt(double atEta) {
-        return swapEnergyKt(simulation.rung(atEta));
+        return swapEnergyKt(rungs.rung(0, atEta));
     }
 
     /** Takes another rung of the same simulation, after an accepted swap. */
     public void moveTo(Rung other) {
         if (other != rung) {
-            simulation.requireOwn(other);
+            rungs.requireOwn(other);
             sampler.swapTo(other);
             rung = other;
         }
@@ -147,7 +164,7 @@ public final class Replica {
 
     /** As {@link #moveTo}, for the rung of a contrast. */
     public void setEta(double newEta) {
-        moveTo(simulation.rung(newEta));
+        moveTo(rungs.rung(0, newEta));
     }
 
     public ReplicaState state() {
@@ -159,6 +176,7 @@ public final class Replica {
                 sampler.field().map(Field::toArray).orElse(new float[0]),
                 work.rng().state(),
                 rung.tuning().batch(),
-                tallies());
+                tallies(),
+                kinds());
     }
 }

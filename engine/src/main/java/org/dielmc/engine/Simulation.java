@@ -3,35 +3,40 @@ package org.dielmc.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dielmc.engine.cache.Cache;
 import org.dielmc.engine.counterterm.CounterTermStore;
 import org.dielmc.engine.counterterm.Residual;
+import org.dielmc.engine.energy.EnergyTerm;
 import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.GivenPositions;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.random.Rng;
-import org.dielmc.engine.sampler.Commons;
-import org.dielmc.engine.sampler.Filling;
 import org.dielmc.engine.sampler.JumpPlan;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.Rung;
 import org.dielmc.engine.sampler.Sampler;
 import org.dielmc.engine.sampler.SamplerSpec;
+import org.dielmc.engine.sampler.SharedTables;
 import org.dielmc.engine.sampler.Traps;
 import org.dielmc.engine.sampler.Workspace;
+import org.dielmc.engine.system.Constraint;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.IdealSalt;
 import org.dielmc.engine.system.InvalidSystemException;
 import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.tuning.RungPreparer;
+import org.dielmc.engine.tuning.StartingSalt;
 
 /**
  * The engine's entry point: a system, a sampler and a seed, from which replicas are made. Thread-safe.
@@ -45,20 +50,15 @@ public final class Simulation {
     private static final int BYTES_PER_SITE_FOR_CLOUDS = 8;
     private static final int BYTES_PER_BODY = 48;
     private static final int BYTES_PER_FACE_SITE = 100;
-    private static final int FEWEST_NOISY_CHARGES = 16;
-
-    /** Which of the systems a rung has, and its contrast. */
-    private record Place(int system, double eta) {}
 
     private final Topology topology;
     private final SamplerSpec samplerSpec;
     private final long seed;
     private final Start firstStart;
     private final Kernel kernel;
-    private final Commons commons;
-    private final boolean variesContacts;
-    private final boolean noisyEnergy;
-    private final Map<Place, Rung> rungs = new ConcurrentHashMap<>();
+    private final CounterTermStore store;
+    private final List<Function<SystemSpec, EnergyTerm>> otherTerms;
+    private final RungFactory rungs;
     private final Set<Rung> claimed = ConcurrentHashMap.newKeySet();
 
     /**
@@ -84,24 +84,42 @@ public final class Simulation {
     /** As {@link #ofLadder(List, SamplerSpec, long, CounterTermStore)}, with the {@link #startOf start} of the first copy. */
     public static Simulation ofLadder(
             List<SystemSpec> systems, SamplerSpec sampler, long seed, CounterTermStore store, Start start) {
-        return new Simulation(Topology.of(systems), sampler, seed, store, start);
+        return new Simulation(Topology.of(systems), sampler, seed, store, start, List.of());
+    }
+
+    /** Returns a new simulation with one more term in the energy, which a function makes for each of the ladder's systems. */
+    public Simulation withTerm(Function<SystemSpec, EnergyTerm> term) {
+        // A topology of its own tells its rungs from this one's.
+        return new Simulation(
+                topology.with(List.of()),
+                samplerSpec,
+                seed,
+                store,
+                firstStart,
+                Stream.concat(otherTerms.stream(), Stream.of(term)).toList());
+    }
+
+    /** Returns a new simulation under one more constraint. */
+    public Simulation withConstraint(Constraint constraint) {
+        return new Simulation(topology.with(List.of(constraint)), samplerSpec, seed, store, firstStart, otherTerms);
     }
 
     private Simulation(
-            Topology topology, SamplerSpec samplerSpec, long seed, CounterTermStore store, Start firstStart) {
+            Topology topology,
+            SamplerSpec samplerSpec,
+            long seed,
+            CounterTermStore store,
+            Start firstStart,
+            List<Function<SystemSpec, EnergyTerm>> otherTerms) {
+        this.store = store;
+        this.otherTerms = otherTerms;
         this.firstStart = firstStart;
         this.topology = topology;
         this.samplerSpec = samplerSpec;
         this.seed = seed;
         kernel = samplerSpec.plainKernels() ? Kernel.PLAIN : Kernel.fastest();
-        commons = new Commons(topology, samplerSpec, store);
-        variesContacts = topology.variants().stream()
-                        .map(SystemSpec::contacts)
-                        .distinct()
-                        .count()
-                > 1;
-        noisyEnergy = topology.mobileCharges() >= FEWEST_NOISY_CHARGES
-                && topology.fixedCharges().isEmpty();
+        rungs = new RungFactory(
+                new SharedTables(topology, samplerSpec), new RungPreparer(new Cache(store)), otherTerms);
         if (topology.exchanged().isPresent() && !samplerSpec.canJump()) {
             throw new InvalidSystemException(
                     "A reservoir needs the corrected or the exact sampler, with all of its moves.");
@@ -182,39 +200,25 @@ public final class Simulation {
      * @throws InvalidSystemException if η makes a permittivity zero or negative
      */
     public Rung rung(double eta) {
-        return rung(0, eta);
+        return rungs.rung(0, eta);
     }
 
-    private Rung rung(int system, double eta) {
-        return rungs.computeIfAbsent(
-                new Place(system, eta + 0.0), // −0.0 + 0.0 is 0.0
-                place -> new Rung(commons, topology.variants().get(system), place.eta));
-    }
-
-    /** Returns a rung for each contrast. Where there are several systems, each has the one in its place. */
+    /**
+     * Returns a rung for each contrast. If there are several systems, the i-th rung has the i-th system.
+     */
     public List<Rung> ladder(List<Double> etas) {
         int systems = topology.variants().size();
         if (systems > 1 && systems != etas.size()) {
             throw new IllegalArgumentException("there are " + systems + " systems and " + etas.size() + " contrasts");
         }
         return IntStream.range(0, etas.size())
-                .mapToObj(i -> rung(i % systems, etas.get(i)))
+                .mapToObj(i -> rungs.rung(i % systems, etas.get(i)))
                 .toList();
     }
 
-    /** Returns whether the contact energy differs between rungs, and so counts in swaps. */
-    boolean variesContacts() {
-        return variesContacts;
-    }
-
-    /** Returns whether U_D is that of many charges, none of them fixed. It then fluctuates by far more than a millionth. */
-    boolean hasNoisyEnergy() {
-        return noisyEnergy;
-    }
-
     /**
-     * Fits and tunes what a rung needs now, rather than when a replica first takes it. For a moment that needs up to the
-     * memory of one replica, so a host that is short of it prepares every rung before it makes any.
+     * Fits and tunes what a rung needs now, rather than when a replica first takes it. That briefly needs as much memory as one replica.
+     * So a host that is short of memory prepares every rung before it makes any replica.
      */
     public void prepare(Rung rung) {
         counterTermResidual(rung);
@@ -244,14 +248,17 @@ public final class Simulation {
         return counterTermResidual(rung(eta));
     }
 
-    /** Returns a sentence for each kind of body that cannot leave its compartment. Any makes results depend on the start. */
+    /**
+     * Returns a sentence for each kind of body that cannot leave its compartment. If there is any, the results depend on the start.
+     */
     public List<String> traps() {
         return Traps.of(topology, samplerSpec);
     }
 
     /**
-     * As {@link #traps()}, for a run on a ladder. Unless its copies start unlike, it also cannot tell whether a reservoir's salt is
-     * dissolved or solid, where both last.
+     * As {@link #traps()}, and adds a sentence if a reservoir's salt would last both dissolved and as a solid on some rung.
+     *
+     * @param unlikeStarts whether some copies start with solid salt and some without, so that the run tries both states
      */
     public List<String> traps(List<Rung> ladder, boolean unlikeStarts) {
         List<String> traps = new ArrayList<>(traps());
@@ -278,9 +285,9 @@ public final class Simulation {
      */
     public Replica start(int index, Rung rung, Start start) {
         Rng rng = new Rng(seed, index);
-        requireOwn(rung);
+        rungs.requireOwn(rung);
         Configuration matter = RandomStart.draw(topology, seed, rng, start);
-        Filling.fill(rung, matter, rng, start);
+        StartingSalt.fill(rung, matter, rng, start);
         return start(index, rung, Workspace.of(matter, rng, kernel));
     }
 
@@ -310,9 +317,10 @@ public final class Simulation {
     }
 
     private Replica start(int index, Rung rung, Workspace work) {
-        Sampler sampler = sampler(work, rung);
+        rungs.requireOwn(rung);
+        Sampler sampler = rung.sampler(work);
         sampler.start();
-        return new Replica(this, index, rung, 0, work, sampler);
+        return new Replica(rungs, index, rung, 0, work, sampler);
     }
 
     /** Goes on from a state that a replica of an equal simulation gave on this rung. */
@@ -322,11 +330,15 @@ public final class Simulation {
         }
         Rng rng = new Rng(seed);
         rng.restore(state.random());
-        Workspace work = Workspace.of(GivenPositions.place(topology, state.positions()), rng, kernel);
+        Configuration matter = state.kinds().length == 0
+                ? GivenPositions.place(topology, state.positions())
+                : GivenPositions.place(topology, state.positions(), state.kinds());
+        Workspace work = Workspace.of(matter, rng, kernel);
         work.tallies().reset(state.tallies());
-        Sampler sampler = sampler(work, rung);
+        rungs.requireOwn(rung);
+        Sampler sampler = rung.sampler(work);
         sampler.field().ifPresent(field -> field.load(state.field()));
-        return new Replica(this, state.index(), rung, state.sweeps(), work, sampler);
+        return new Replica(rungs, state.index(), rung, state.sweeps(), work, sampler);
     }
 
     /** As {@link #restore(ReplicaState, Rung)}, on the rung of the state's contrast. There must be only one system. */
@@ -335,17 +347,5 @@ public final class Simulation {
             throw new IllegalStateException("eta does not tell these rungs apart, so name the state's rung");
         }
         return restore(state, rung(state.eta()));
-    }
-
-    /** Refuses a rung that was made for another simulation. */
-    void requireOwn(Rung rung) {
-        if (rung.topology() != topology) {
-            throw new IllegalArgumentException("the rung belongs to another simulation");
-        }
-    }
-
-    Sampler sampler(Workspace work, Rung rung) {
-        requireOwn(rung);
-        return rung.sampler(work);
     }
 }

@@ -13,6 +13,11 @@
  *       vector kernels.
  *   <li>A <em>body</em> is a bead, a particle or an ion, numbered in that order.
  *   <li>A <em>turn</em> is one of the attempts that a move gets in a sweep. It usually stands for one body or chain.
+ *   <li>A <em>rung</em> is one set of conditions on a replica-exchange ladder, and a <em>copy</em> is an independent ladder.
+ *   <li>A <em>pilot</em> is a short run that is thrown away, from which a rung's fits and its mix of moves are found.
+ *   <li>The <em>surrogate</em> is a cheap estimate of U_D, under which moves run between Poisson solves.
+ *   <li>A <em>tile</em> is a part of a large box that one thread sweeps at a time.
+ *   <li>A <em>halo</em> is the margin around a change, or a tile, that no other thread's halo may overlap.
  * </ul>
  */
 package org.dielmc.engine;

@@ -7,8 +7,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
-import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.Hop;
+import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.MoveTally;
 import org.dielmc.engine.move.Reach;
 import org.dielmc.engine.sampler.Method;
@@ -129,7 +129,7 @@ class CrossingTest {
                 0,
                 simulation
                         .rung(1)
-                        .withMix(List.of(Dose.of(Hop.ofParticles(simulation.topology(), Reach.ANYWHERE))
+                        .withMix(List.of(MoveQuota.of(Hop.ofParticles(simulation.topology(), Reach.ANYWHERE))
                                 .withTurns(8000))),
                 IntStream.range(0, 400)
                         .flatMap(i -> IntStream.of(0, i / 20, i % 20))

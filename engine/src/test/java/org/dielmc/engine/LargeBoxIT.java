@@ -14,16 +14,18 @@ import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.GivenPositions;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.move.BeadStep;
-import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Hop;
+import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.Reach;
 import org.dielmc.engine.move.Reptation;
 import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.parallel.Cores;
 import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.sampler.JumpPlan;
 import org.dielmc.engine.sampler.Method;
+import org.dielmc.engine.sampler.Tuning;
 import org.dielmc.engine.sweep.Sweeper;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Contact;
@@ -53,14 +55,16 @@ class LargeBoxIT {
                         .build(),
                 Method.CORRECTED);
         Topology topology = simulation.topology();
-        Dose reptation = Dose.of(new Reptation(topology, 3)).inRunsOf(4).with(Flux.RESCALED);
-        Dose jumps = Dose.of(Hop.ofParticles(topology, Reach.ANYWHERE)).with(Flux.RESCALED);
-        List<Dose> mix = List.of(
+        MoveQuota reptation =
+                MoveQuota.of(new Reptation(topology, 3)).inRunsOf(4).with(Flux.RESCALED);
+        MoveQuota jumps =
+                MoveQuota.of(Hop.ofParticles(topology, Reach.ANYWHERE)).with(Flux.RESCALED);
+        List<MoveQuota> mix = List.of(
                 reptation,
                 jumps,
-                Dose.of(new BeadStep(topology)),
-                Dose.of(Hop.ofParticles(topology, Reach.AXIAL)),
-                Dose.of(new DoubleBridge(topology)).withTurns(30_000));
+                MoveQuota.of(new BeadStep(topology)),
+                MoveQuota.of(Hop.ofParticles(topology, Reach.AXIAL)),
+                MoveQuota.of(new DoubleBridge(topology)).withTurns(30_000));
         Replica replica = simulation.start(0, simulation.rung(1).withMix(mix));
         List<int[]> tiled = new ArrayList<>();
         double[] fieldKt = new double[SAMPLES];
@@ -110,8 +114,16 @@ class LargeBoxIT {
                         .build(),
                 Method.CORRECTED);
         Topology topology = simulation.topology();
+        Tuning tuned = simulation.rung(1).tuning();
         // Salt comes and goes in rounds of jumps. At their tuned rate, its amount would take 36 sweeps to decorrelate.
-        Replica replica = simulation.start(0, simulation.rung(1).withJumpsEverySweep());
+        Replica replica = simulation.start(
+                0,
+                simulation
+                        .rung(1)
+                        .withTuning(rung -> new Tuning(
+                                tuned.mix(),
+                                tuned.batch(),
+                                new JumpPlan(tuned.jumps().mix(), tuned.jumps().batch(), 1))));
         double[][] series = new double[3][SAMPLES];
         new Cores(4).run(() -> {
             replica.sweep(SAMPLES / 10);
@@ -149,7 +161,7 @@ class LargeBoxIT {
                 .toArray());
     }
 
-    private static List<int[]> athermal(Topology topology, List<Dose> mix) {
+    private static List<int[]> athermal(Topology topology, List<MoveQuota> mix) {
         Rng rng = new Rng(Sampling.SEED);
         Configuration matter = RandomStart.draw(topology, 0, rng);
         Sweeper sweeper = new Sweeper(matter, rng, new Tallies());

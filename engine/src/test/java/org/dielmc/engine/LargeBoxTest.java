@@ -5,9 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.dielmc.engine.energy.EnergyTerm;
 import org.dielmc.engine.lattice.Box;
-import org.dielmc.engine.move.Dose;
+import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.Flux;
+import org.dielmc.engine.move.MoveQuota;
+import org.dielmc.engine.move.MoveTally;
 import org.dielmc.engine.parallel.Cores;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.Rung;
@@ -23,6 +28,7 @@ import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Scrambler;
 import org.dielmc.engine.testing.Systems;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -74,10 +80,10 @@ class LargeBoxTest {
     @MethodSource("systems")
     void noOrderOfTasksChangesAReplica(SystemSpec.Builder system, Method method, Flux flux) {
         Simulation simulation = Sampling.simulation(system.build(), method);
-        List<Dose> mix = Moves.inRuns(simulation.topology(), flux).stream()
-                .filter(dose -> RegionSweep.takes(dose.move()))
-                .map(dose -> dose.withTurns(
-                        dose.move().name().equals("double-bridge") ? 100_000 : Math.min(5000, dose.turns())))
+        List<MoveQuota> mix = Moves.inRuns(simulation.topology(), flux).stream()
+                .filter(quota -> RegionSweep.takes(quota.move(), List.of()))
+                .map(quota -> quota.withTurns(
+                        quota.move().name().equals("double-bridge") ? 100_000 : Math.min(5000, quota.turns())))
                 .toList();
         Rung rung = simulation.rung(1).withMix(mix);
         Replica alone = simulation.start(0, rung);
@@ -102,6 +108,41 @@ class LargeBoxTest {
             assertThat(energies(helped, team)).isEqualTo(energies(alone, Runnable::run));
         }
         assertThat(scrambler.overtakings).isGreaterThan(20);
+    }
+
+    /** It forbids every double bridge that it is asked about. */
+    private record NoBridges(int reach, boolean dependsOnBonds) implements EnergyTerm {
+        @Override
+        public String name() {
+            return "test";
+        }
+
+        @Override
+        public double totalKt(Configuration matter) {
+            return 0;
+        }
+
+        @Override
+        public double changeKt(Configuration matter, Proposal proposal) {
+            return proposal.movedBodies() > 0 && proposal.landings() == 0 ? Double.POSITIVE_INFINITY : 0;
+        }
+    }
+
+    @Test
+    void tilesMakeNoBridgeUnpricedIfATermDependsOnTheBonds() {
+        for (boolean dependsOnBonds : new boolean[] {false, true}) {
+            Simulation simulation = Sampling.simulation(crowded(Box.cube(47)).build(), Method.EXACT)
+                    .withTerm(system -> new NoBridges(0, dependsOnBonds));
+            Replica replica = simulation.start(
+                    0,
+                    simulation
+                            .rung(1)
+                            .withMix(List.of(MoveQuota.of(new DoubleBridge(simulation.topology()))
+                                    .withTurns(100_000))));
+            replica.sweep(1);
+            assertThat(MoveTally.find(replica.tallies(), "double-bridge").accepted() == 0)
+                    .isEqualTo(dependsOnBonds);
+        }
     }
 
     private static double[] energies(Replica replica, Consumer<Runnable> team) {

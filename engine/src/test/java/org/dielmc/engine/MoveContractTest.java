@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
+import org.dielmc.engine.cache.Cache;
+import org.dielmc.engine.energy.Conditions;
+import org.dielmc.engine.energy.Contacts;
 import org.dielmc.engine.field.Field;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
@@ -21,14 +27,17 @@ import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Move;
-import org.dielmc.engine.move.SaltExchange;
+import org.dielmc.engine.move.Reaction;
 import org.dielmc.engine.random.Metropolis;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.sampler.Method;
+import org.dielmc.engine.sampler.Rung;
 import org.dielmc.engine.sampler.Sampler;
 import org.dielmc.engine.sampler.SamplerSpec;
+import org.dielmc.engine.sampler.SharedTables;
 import org.dielmc.engine.sampler.Workspace;
 import org.dielmc.engine.system.Contact;
+import org.dielmc.engine.system.ContactTable;
 import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
@@ -36,6 +45,7 @@ import org.dielmc.engine.testing.Moves;
 import org.dielmc.engine.testing.Picture;
 import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
+import org.dielmc.engine.tuning.RungPreparer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,7 +104,7 @@ class MoveContractTest {
                 Proposal proposal = bench.draw(bench.move(name));
                 Picture expected = described(bench.matter, proposal);
                 if (isExchange(name)) {
-                    bench.judge(proposal, bench.stages()); // The exact sampler lists the ions, and must see them come.
+                    bench.decide(proposal, bench.stages()); // The exact sampler lists the ions, and must see them come.
                 } else {
                     bench.matter.apply(proposal);
                 }
@@ -125,8 +135,8 @@ class MoveContractTest {
                                 Grid.z(from) + proposal.displacement(i, 2)))
                         .isEqualTo(to);
             }
-            int kind = matter.ionKind(proposal, i);
-            Cloud cloud = kind < 0
+            int kind = proposal.kind(i);
+            Cloud cloud = kind >= matter.topology().spec().ions().size()
                     ? Cloud.POINT
                     : matter.topology()
                             .spec()
@@ -188,7 +198,38 @@ class MoveContractTest {
                 .build();
         Bench bench = new Bench(system, method, new Rng(Sampling.SEED));
         for (int trial = 0; trial < 8; trial++) {
-            checkThereAndBack(bench, new SaltExchange(system.formulaUnit().orElseThrow(), true, 1));
+            checkThereAndBack(bench, Reaction.ofSalt(Topology.of(system), true, 1));
+        }
+    }
+
+    /**
+     * Each proposal is priced with all the local terms and with none, under one counter-term and one surrogate. The differences must
+     * add up to the change in the terms' totals.
+     */
+    @ParameterizedTest
+    @MethodSource("movesAndSamplers")
+    void theLocalChangesAddUpToFreshTotals(String name, Method method, Flux flux) {
+        Bench bench = new Bench(systemFor(name, 8, new Rng(Sampling.SEED, 0)), method, new Rng(Sampling.SEED));
+        bench.handling = flux;
+        Conditions own = bench.rung.closedConditions();
+        Contacts none = new Contacts(new ContactTable(own.dielectric().species(), 2, List.of()));
+        Rung bare = bench.withFitsKept(new Conditions(1, own.dielectric(), none, List.of(), own.activities()), 0);
+        Rung full = bench.withFitsKept(
+                new Conditions(
+                        1, own.dielectric(), own.contacts(), List.of(new OwnTermTest.Force(1, 0.3)), own.activities()),
+                bench.rung.chemicalPotentialKt());
+        DoubleSupplier totalKt = () -> full.conditions().activities().totalKt(bench.matter)
+                + full.conditions().terms().stream()
+                        .mapToDouble(term -> term.totalKt(bench.matter))
+                        .sum();
+        double missedKt = 0;
+        for (int trial = 0; trial < 12; trial++) {
+            Proposal proposal = bench.draw(bench.move(name));
+            missedKt += totalKt.getAsDouble()
+                    - bench.priceKt(bare, proposal, false)
+                    + bench.priceKt(full, proposal, true)
+                    - totalKt.getAsDouble();
+            assertThat(missedKt).isCloseTo(0, within(1e-3));
         }
     }
 
@@ -198,19 +239,19 @@ class MoveContractTest {
         float[] flux = bench.flux();
         List<List<Double>> refused = new ArrayList<>();
         for (int passing = 0; passing < bench.stages(); passing++) {
-            refused.add(bench.judge(proposal, passing));
+            refused.add(bench.decide(proposal, passing));
             assertArrayEquals(before.positions(), bench.matter.positions());
             assertThat(Picture.of(bench.matter).matches(Picture.of(before))).isTrue();
             assertArrayEquals(flux, bench.flux());
         }
 
         // Equal prices show that what the sampler keeps to itself was restored too.
-        List<Double> thereKt = bench.judge(proposal, bench.stages());
+        List<Double> thereKt = bench.decide(proposal, bench.stages());
         refused.forEach(costsKt -> assertThat(costsKt).isEqualTo(thereKt.subList(0, costsKt.size())));
         assertThat(bench.gaussResidual()).isLessThan(2e-6);
 
         Proposal reverse = new Search(move, bench.turn, bench.matter, before, -signature(proposal)).next(bench.rng);
-        List<Double> backKt = bench.judge(reverse, bench.stages());
+        List<Double> backKt = bench.decide(reverse, bench.stages());
         // Rescaling rounds what it sends round each corner to the field's quantum, on the way there and on the way
         // back.
         assertArrayEquals(flux, bench.flux(), bench.handling == Flux.RESCALED ? 1e-4f : 0);
@@ -287,6 +328,7 @@ class MoveContractTest {
         final Method method;
         final Rng rng;
         final Configuration matter;
+        final Rung rung;
         private final Workspace work;
         private final Sampler sampler;
         private final List<Move> moves;
@@ -305,9 +347,34 @@ class MoveContractTest {
                             system, SamplerSpec.of(method).withDuan(0.2, 0).withExactBatch(2)));
             matter = RandomStart.draw(simulation.topology(), 0, rng);
             work = Workspace.of(matter, rng, Kernel.fastest());
-            sampler = simulation.sampler(work, simulation.rung(1).withMix(List.of()));
+            rung = simulation.rung(1);
+            sampler = rung.withMix(List.of()).sampler(work);
             sampler.start();
             moves = Moves.every(simulation.topology());
+        }
+
+        /** Returns a rung of other conditions and another μ, which has this bench's counter-term and surrogate. */
+        Rung withFitsKept(Conditions conditions, double chemicalPotentialKt) {
+            Rung.Preparer real = new RungPreparer(new Cache(Sampling.STORE));
+            InvocationHandler asForOurs = (proxy, asked, arguments) -> {
+                arguments[0] = rung;
+                return asked.getName().equals("chemicalPotentialKt")
+                        ? chemicalPotentialKt
+                        : asked.invoke(real, arguments);
+            };
+            Object preparer = Proxy.newProxyInstance(
+                    getClass().getClassLoader(), new Class<?>[] {Rung.Preparer.class}, asForOurs);
+            return new Rung(new SharedTables(rung.topology(), rung.spec()), rung.system(), conditions, (Rung.Preparer)
+                            preparer)
+                    .withMix(List.of());
+        }
+
+        /** Takes a rung, and returns the sum of a proposal's costs there. */
+        double priceKt(Rung other, Proposal proposal, boolean accepted) {
+            sampler.setRung(other);
+            return decide(proposal, accepted ? stages() : stages() - 1).stream()
+                    .mapToDouble(costKt -> costKt)
+                    .sum();
         }
 
         Move move(String name) {
@@ -354,7 +421,7 @@ class MoveContractTest {
         }
 
         /** Lets a proposal pass so many tests and fail the next, and returns the costs that were put to them. */
-        List<Double> judge(Proposal proposal, int passing) {
+        List<Double> decide(Proposal proposal, int passing) {
             List<Double> costsKt = new ArrayList<>();
             boolean accepted = sampler.accepts(proposal, handling, costKt -> {
                 costsKt.add(costKt);

@@ -15,7 +15,7 @@ public interface CounterTermStore {
         public void save(String key, double[] values) {}
     };
 
-    /** Returns what was saved under a key. A key is safe as a file name, and includes the version of the fit. */
+    /** Returns what was saved under a key. A key is safe as a file name, and changes with the engine's code. */
     Optional<double[]> load(String key);
 
     void save(String key, double[] values);

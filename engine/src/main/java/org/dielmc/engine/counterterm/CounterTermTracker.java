@@ -13,6 +13,9 @@ import org.dielmc.engine.lattice.Strides;
  * <p>Each site keeps its star in the low half of an int and its window in the high half, so 86 pairs take 30 look-ups.
  */
 public final class CounterTermTracker {
+    /** A change writes codes up to two sites away, and alters the cost of another up to four away. */
+    public static final int HALO = 2;
+
     private static final int HALF = 16;
 
     private final Tables tables;
@@ -21,7 +24,7 @@ public final class CounterTermTracker {
     private final int[] codes;
     private final int bits;
 
-    public CounterTermTracker(CounterTerms.Matched matched, Grid grid, byte[] species) {
+    public CounterTermTracker(CounterTermFitter.Matched matched, Grid grid, byte[] species) {
         this(matched, grid.sites(), new int[species.length]);
         for (int site = 0; site < species.length; site++) {
             if (kindOfSpecies[species[site]] != 0) {
@@ -30,7 +33,7 @@ public final class CounterTermTracker {
         }
     }
 
-    private CounterTermTracker(CounterTerms.Matched matched, Strides sites, int[] codes) {
+    private CounterTermTracker(CounterTermFitter.Matched matched, Strides sites, int[] codes) {
         tables = matched.term().tables();
         kindOfSpecies = matched.kindOfSpecies();
         bits = tables.bits;
@@ -39,7 +42,7 @@ public final class CounterTermTracker {
     }
 
     /** Hands the sites' codes over to another counter-term, if it sorts the species into the same kinds. */
-    public Optional<CounterTermTracker> under(CounterTerms.Matched other) {
+    public Optional<CounterTermTracker> under(CounterTermFitter.Matched other) {
         return Arrays.equals(other.kindOfSpecies(), kindOfSpecies)
                 ? Optional.of(new CounterTermTracker(other, sites, codes))
                 : Optional.empty();

@@ -23,7 +23,9 @@ public final class ChargeTransport {
     private final float[] adapted;
     private final float[] localStiffness;
 
-    /** That of the charge being carried. */
+    /**
+     * The route of the charge that is being carried.
+     */
     private HopRoute route;
 
     private boolean adapting;
@@ -74,7 +76,9 @@ public final class ChargeTransport {
         return costKt;
     }
 
-    /** Returns the lowest cell where a charge appears or goes, which the reverse move finds too, in whatever order. */
+    /**
+     * Returns the lowest cell where a charge appears or goes. The reverse move finds the same cell, whatever the order of its charges.
+     */
     private static int depot(Proposal proposal) {
         int depot = Integer.MAX_VALUE;
         for (int shift = 0; shift < proposal.shifts(); shift++) {
@@ -87,7 +91,10 @@ public final class ChargeTransport {
         return depot;
     }
 
-    /** Charges that appear or go add up to zero, so each is brought from one depot, by the shortest way. */
+    /**
+     * Carries the flux of a charge that appears or goes from one common cell, by the shortest way. The charges add up to zero, so none
+     * is left on that cell.
+     */
     private double deliver(int depot, int cell, int charge, Stiffness stiffness) {
         Box box = grid.box();
         int dx = shortest(Grid.x(cell) - Grid.x(depot), box.nx());

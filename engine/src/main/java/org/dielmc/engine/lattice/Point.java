@@ -7,6 +7,14 @@ public record Point(int x, int y, int z) {
         return axis == 0 ? x : axis == 1 ? y : z;
     }
 
+    public Point plus(Point other) {
+        return new Point(x + other.x, y + other.y, z + other.z);
+    }
+
+    public Point minus(Point other) {
+        return new Point(x - other.x, y - other.y, z - other.z);
+    }
+
     @Override
     public String toString() {
         return "[" + x + ", " + y + ", " + z + "]";

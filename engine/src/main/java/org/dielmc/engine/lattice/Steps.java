@@ -33,6 +33,10 @@ public final class Steps {
         return DZ[step];
     }
 
+    public static Point vector(int step) {
+        return new Point(DX[step], DY[step], DZ[step]);
+    }
+
     public static int opposite(int step) {
         return step ^ 1;
     }

@@ -3,6 +3,7 @@ package org.dielmc.engine.matter;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Steps;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which bond midpoints are taken. Shaffer's chains cannot pass through each other so long as no two bonds share one.
@@ -37,13 +38,22 @@ public final class BondMidpoints {
                 && site(cell, bond.x(), bond.y(), bond.z()) == site(otherCell, other.x(), other.y(), other.z());
     }
 
-    /** Returns whether two new bonds, each from a cell along a vector, are short enough and may both be laid. */
-    public boolean admitBoth(int cell, Point bond, int otherCell, Point other) {
-        return Steps.withinBondReach(other.x(), other.y(), other.z())
-                && Steps.withinBondReach(bond.x(), bond.y(), bond.z())
+    /**
+     * The rule of the double bridge. A bead lets go of its neighbour and bonds to a partner a step away. The partner's former
+     * neighbour, the stub, then bonds to the bead that was let go.
+     *
+     * @param toLoose the old bond from the bead on {@code cell}
+     * @param toPartner the old bond from the stub
+     * @return the stub's new bond, or null if that is too long or either new bond would cross another
+     */
+    public @Nullable Point bridge(int cell, int step, Point toLoose, int stubCell, Point toPartner) {
+        Point bond = Steps.vector(step);
+        Point back = toPartner.minus(bond).plus(toLoose);
+        boolean legal = Steps.withinBondReach(back.x(), back.y(), back.z())
                 && free(cell, bond.x(), bond.y(), bond.z())
-                && free(otherCell, other.x(), other.y(), other.z())
-                && !cross(cell, bond, otherCell, other);
+                && free(stubCell, back.x(), back.y(), back.z())
+                && !cross(cell, bond, stubCell, back);
+        return legal ? back : null;
     }
 
     void toggle(int cell, int dx, int dy, int dz) {

@@ -26,9 +26,12 @@ final class BrushGrowth {
     /** For each site, the chain that has grown onto it. */
     private final int[] owner;
 
-    /** For each chain, its last bead so far, and how often it has been shut in. */
+    /**
+     * For each chain, its last bead so far.
+     */
     private final int[] heads;
 
+    /** For each chain, how often it has been shut in. */
     private final int[] setbacks;
 
     /** The first beads must be pinned already. */
@@ -87,7 +90,10 @@ final class BrushGrowth {
                 .toArray();
     }
 
-    /** Prefers a step upward, and then a short one. A chain that has been shut in minds that less and less. */
+    /**
+     * Adds a bead to a chain. It prefers a step away from the surface, and then a short one. The more often the chain has been shut in,
+     * the more random its choice.
+     */
     private boolean extend(int chain) {
         int head = heads[chain];
         int best = NOBODY;
@@ -114,7 +120,9 @@ final class BrushGrowth {
         return grid.site(grid.step(matter.cell(bead), step));
     }
 
-    /** Cuts back the chain on one neighbouring site to free it, and takes that site first if the bond is legal. */
+    /**
+     * Frees a random site beside a chain that is shut in, by cutting back the chain that holds it. The shut-in chain then tries to grow first.
+     */
     private void makeRoom(int chain) {
         setbacks[chain]++;
         int wanted = siteBeside(heads[chain], rng.nextInt(Steps.ALL));

@@ -73,7 +73,7 @@ final class ChainGrowth {
         for (int tried = 0; tried < starts.length; tried++) {
             int site = starts[nextStart];
             nextStart = (nextStart + 1) % starts.length;
-            if (matter.admits(site, bead)) {
+            if (matter.mayPlace(site, bead)) {
                 RandomStart.dropOn(matter, bead, site);
                 return true;
             }
@@ -104,7 +104,7 @@ final class ChainGrowth {
     /** Returns whether the bead after a chain's head may be put one of the {@link Steps} from it. */
     static boolean canExtend(Configuration matter, int head, int step) {
         int from = matter.cell(head);
-        return matter.admits(matter.grid().site(matter.grid().step(from, step)), head + 1)
+        return matter.mayPlace(matter.grid().site(matter.grid().step(from, step)), head + 1)
                 && matter.midpoints().free(from, Steps.dx(step), Steps.dy(step), Steps.dz(step));
     }
 
@@ -149,7 +149,9 @@ final class ChainGrowth {
         };
     }
 
-    /** Counts them, except that a dead end ranks last. */
+    /**
+     * Counts the free sites around a cell. A dead end gets a count above any other, so that it is chosen last.
+     */
     private int freeNeighbours(int cell) {
         int free = 0;
         for (int step = 0; step < Steps.ALL; step++) {

@@ -3,19 +3,23 @@ package org.dielmc.engine.matter;
 import java.util.Arrays;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Prefetcher;
 import org.dielmc.engine.lattice.Surroundings;
+import org.dielmc.engine.system.BodyKind;
+import org.dielmc.engine.system.Constraint;
+import org.dielmc.engine.system.IonExclusion;
+import org.dielmc.engine.system.SiteContents;
 import org.dielmc.engine.system.Topology;
 
 /**
- * The matter as it stands: the bodies with their charges and bonds, and what every site holds. The {@link Topology}
- * gives only what it starts with. A bond joins a bead to the next by number, so chains are rewired by trading
- * beads' coordinates.
+ * The matter of one replica: the bodies with their kinds, charges and places, and what every site holds. The {@link Topology}
+ * has the bonds, which join a bead to the next by number. So chains are rewired by trading beads' coordinates.
  *
- * <p>Outside this package it changes by {@link Proposal}s alone. A sampler {@linkplain #stage stages} one site after
- * another as it prices them, and the proposal is then {@linkplain #apply applied} or {@linkplain #takeBack taken back}.
+ * <p>Outside this package it changes by {@link Proposal}s alone. A sampler {@linkplain #stage stages} one site after another as it
+ * prices them, and the proposal is then {@linkplain #apply applied} or {@linkplain #takeBack taken back}.
  */
-public final class Configuration {
+public final class Configuration implements SiteContents {
     private static final int FILLED = 1;
     private static final int ION = 2;
     private static final int FIXED_CHARGE = 4;
@@ -33,16 +37,19 @@ public final class Configuration {
     private final int[] ionAt;
     private final int[] chainAt;
     private final BondMidpoints midpoints;
-    private final Bodies bodies;
+    private final BodyArrays bodies;
+    private final BodyKind[] kinds;
     private final Cloud[] clouds;
+    private final IonExclusion ionExclusion;
+    private final Constraint[] constraints;
 
-    /** Creates the background, with every body lifted. */
+    /** Creates the background and the bodies that the system starts with, which are on no site yet. */
     Configuration(Topology topology) {
-        this(topology, 0);
+        this(topology, GivenPositions.kindsWith(topology, 0));
     }
 
-    /** As above, with so many of a reservoir's formula units among the bodies. */
-    Configuration(Topology topology, int units) {
+    /** As above, with bodies of these kinds. */
+    Configuration(Topology topology, int[] kindOfBody) {
         this.topology = topology;
         grid = new Grid(topology.box());
         beads = topology.beads();
@@ -53,7 +60,10 @@ public final class Configuration {
         ionAt = new int[topology.spec().ions().isEmpty() ? 0 : species.length];
         chainAt = new int[beads == 0 ? 0 : species.length];
         midpoints = new BondMidpoints(grid, !topology.spec().bondCrossing());
-        bodies = new Bodies(topology, units);
+        bodies = new BodyArrays(topology, kindOfBody);
+        kinds = topology.kinds().toArray(BodyKind[]::new);
+        ionExclusion = topology.ionExclusion();
+        constraints = topology.constraints().toArray(Constraint[]::new);
         clouds = topology.clouds().toArray(Cloud[]::new);
         topology.fixedSites().stream().forEach(site -> flags[site] = FILLED);
         topology.chargedSites().stream().forEach(site -> flags[site] = (byte) (flags[site] | FIXED_CHARGE));
@@ -63,6 +73,7 @@ public final class Configuration {
         return topology;
     }
 
+    @Override
     public Grid grid() {
         return grid;
     }
@@ -76,39 +87,46 @@ public final class Configuration {
         return species;
     }
 
+    @Override
+    public int species(int site) {
+        return species[site];
+    }
+
+    @Override
+    public boolean holdsCharge(int site) {
+        return (flags[site] & ANY_CHARGE) != 0;
+    }
+
     public int bodies() {
         return bodies.count;
     }
 
+    /** Returns the number of a body's {@link BodyKind}. */
+    public int kind(int body) {
+        return bodies.kinds[body];
+    }
+
+    /** Returns the {@link #kind} of every body. */
+    public int[] kinds() {
+        return Arrays.copyOf(bodies.kinds, bodies.count);
+    }
+
     /** Returns a body's species, or −1 for an ion. */
     public int speciesOf(int body) {
-        return body < firstIon ? bodies.kinds[body] : -1;
-    }
-
-    /** Returns a body's kind of ion, or −1 if it is none. */
-    public int ionKind(int body) {
-        return body < firstIon ? -1 : bodies.kinds[body];
-    }
-
-    /** Returns the kind of ion that one of a proposal's shifts moves, brings or takes, or −1 for a bead. */
-    public int ionKind(Proposal proposal, int shift) {
-        int from = proposal.fromCell(shift);
-        return from == Proposal.NOWHERE
-                ? proposal.kindAddedOn(proposal.toCell(shift))
-                : ionKind(ionAt(grid.site(from)));
+        return bodies.species[body];
     }
 
     /** Returns the position in {@link Topology#clouds} of a shifted charge. */
     public int cloudOf(Proposal proposal, int shift) {
-        return clouds.length == 1 ? 0 : topology.cloudOf(ionKind(proposal, shift));
+        return clouds.length == 1 ? 0 : topology.cloudOf(proposal.kind(shift));
     }
 
     public int ions() {
         return bodies.count - firstIon;
     }
 
-    public int ionsOf(int kind) {
-        return bodies.ions[kind];
+    public int countOf(int kind) {
+        return bodies.ofKind[kind];
     }
 
     /** Returns the first ion of a kind. The others follow it. */
@@ -116,9 +134,11 @@ public final class Configuration {
         return bodies.firstOf(kind);
     }
 
-    /** Returns how many of a reservoir's formula units are in the box. */
+    /** Returns how many whole formula units of a reservoir's salt are in the box. Counterions belong to none. */
     public int units() {
-        return topology.unitsAmong(bodies.count);
+        return topology.exchanged()
+                .map(unit -> Math.min(countOf(unit.cation()) / unit.cations(), countOf(unit.anion()) / unit.anions()))
+                .orElse(0);
     }
 
     public int charge(int body) {
@@ -137,6 +157,10 @@ public final class Configuration {
     /** Returns one component of the vector from one body to another, unwrapped. */
     public int separation(int from, int to, int axis) {
         return position(to, axis) - position(from, axis);
+    }
+
+    public Point separation(int from, int to) {
+        return new Point(separation(from, to, 0), separation(from, to, 1), separation(from, to, 2));
     }
 
     /** Returns the unwrapped x, y and z of every body. */
@@ -186,28 +210,47 @@ public final class Configuration {
         return -(flags[site] & FILLED);
     }
 
-    /** Returns whether a body may land on a site. */
+    /** Returns whether the lattice has room for a body on a site. Moves ask this, and leave the constraints to {@link #obeys}. */
     public boolean admits(int site, int body) {
         if (body >= firstIon) {
             return admitsIon(site, bodies.kinds[body]);
         }
         int here = flags[site];
-        return here == 0 || ((here & FILLED) == 0 && admitsInstead(site, body));
+        return here == 0 || ((here & FILLED) == 0 && admitsInstead(site, bodies.kinds[body]));
     }
 
-    /** Returns whether an ion of a kind may land on a site. */
+    /** As {@link #admits}, for an ion of a kind. */
     public boolean admitsIon(int site, int kind) {
-        return (flags[site] & ANY_CHARGE) == 0 && topology.hostsKind(species[site], kind);
+        return ionExclusion.admits(this, site, kinds[kind]);
     }
 
-    /** Returns whether a bead or particle could take the place of the one on a site. */
-    public boolean admitsInstead(int site, int body) {
+    /** Returns whether a bead or particle of a kind could take the place of the one on a site. */
+    public boolean admitsInstead(int site, int kind) {
         int here = flags[site];
         if ((here & (ION | FIXED_CHARGE)) == 0) {
             return true;
         }
-        return charge(body) == 0
-                && ((here & ION) == 0 || topology.hostsKind(bodies.kinds[body], bodies.kinds[ionAt[site]]));
+        return kinds[kind].charge() == 0
+                && ((here & ION) == 0 || ionExclusion.canHost(kinds[kind].species(), bodies.kinds[ionAt[site]]));
+    }
+
+    /** Returns whether a body that is on no site may be put on this one, under all the constraints. Starts ask this. */
+    boolean mayPlace(int site, int body) {
+        return admits(site, body) && satisfies(this, site, kind(body));
+    }
+
+    /** Returns whether the matter would obey the system's {@linkplain Topology#constraints constraints} after a proposal. */
+    public boolean obeys(Proposal proposal) {
+        return constraints.length == 0 || new ProposedContents(this, proposal).isAllowed();
+    }
+
+    boolean satisfies(SiteContents others, int site, int kind) {
+        for (Constraint constraint : constraints) {
+            if (!constraint.admits(others, site, kinds[kind])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /**
@@ -243,7 +286,7 @@ public final class Configuration {
         topology.fixedCharges().forEach((site, q) -> charge[site] = q);
         for (int body = 0; body < bodies.count; body++) {
             if (charge(body) != 0) {
-                clouds[topology.cloudOf(ionKind(body))].deposit(charge(body), grid, cell(body), charge);
+                clouds[topology.cloudOf(kind(body))].deposit(charge(body), grid, cell(body), charge);
             }
         }
     }
@@ -299,7 +342,7 @@ public final class Configuration {
             ionAt[site] = body;
         } else {
             flags[site] = (byte) (flags[site] | (charge(body) == 0 ? FILLED : FILLED | BEAD_CHARGE));
-            species[site] = (byte) bodies.kinds[body];
+            species[site] = bodies.species[body];
             if (body < beads) {
                 flags[site] = (byte) (flags[site] | BEAD);
                 chainAt[site] = topology.chainOf(body);
@@ -349,7 +392,7 @@ public final class Configuration {
     }
 
     void addIon(int kind, int cell) {
-        int ion = bodies.add(kind, topology.spec().ions().get(kind).charge(), this::drop);
+        int ion = bodies.add(kinds[kind], this::drop);
         locate(ion, Grid.x(cell), Grid.y(cell), Grid.z(cell));
         drop(ion);
     }
@@ -358,5 +401,11 @@ public final class Configuration {
         int ion = ionAt[grid.site(cell)];
         lift(ion);
         bodies.remove(ion, this::drop);
+    }
+
+    void retype(int body, int kind) {
+        lift(body);
+        bodies.retype(body, kinds[kind]);
+        drop(body);
     }
 }

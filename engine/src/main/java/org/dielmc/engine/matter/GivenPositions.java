@@ -1,5 +1,6 @@
 package org.dielmc.engine.matter;
 
+import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.system.InvalidSystemException;
@@ -10,9 +11,9 @@ public final class GivenPositions {
     private GivenPositions() {}
 
     /**
-     * Places the bodies.
+     * Places bodies that have the kinds they start with. Any beyond the system's own are whole formula units from its reservoir.
      *
-     * @param positions the unwrapped x, y and z of every body. Their number tells how much salt a reservoir has given.
+     * @param positions the unwrapped x, y and z of every body
      * @throws InvalidSystemException naming the first body that breaks a rule
      */
     public static Configuration place(Topology topology, int[] positions) {
@@ -22,10 +23,30 @@ public final class GivenPositions {
                     + " beads, particles and ions, and the system has " + topology.bodies()
                     + (topology.exchanged().isPresent() ? ", and whole formula units of salt." : "."));
         }
-        Configuration matter = new Configuration(topology, units);
+        return place(topology, positions, kindsWith(topology, units));
+    }
+
+    /** Returns the kind of each body of a system that holds so many of a reservoir's formula units. */
+    static int[] kindsWith(Topology topology, int units) {
+        return IntStream.concat(
+                        IntStream.range(0, topology.firstIon())
+                                .map(body -> topology.kind(body).number()),
+                        IntStream.range(0, topology.spec().ions().size())
+                                .flatMap(kind -> IntStream.range(0, topology.ionsOf(kind, units))
+                                        .map(ion -> kind)))
+                .toArray();
+    }
+
+    /** As {@link #place(Topology, int[])}, with the {@link Configuration#kinds} that a configuration of this system gave. */
+    public static Configuration place(Topology topology, int[] positions, int[] kinds) {
+        if (positions.length != 3 * kinds.length) {
+            throw new InvalidSystemException(
+                    "The configuration has " + positions.length / 3 + " positions for " + kinds.length + " bodies.");
+        }
+        Configuration matter = new Configuration(topology, kinds);
         for (int body = 0; body < matter.bodies(); body++) {
             matter.locate(body, positions[3 * body], positions[3 * body + 1], positions[3 * body + 2]);
-            if (!matter.admits(matter.grid().site(matter.cell(body)), body)) {
+            if (!matter.mayPlace(matter.grid().site(matter.cell(body)), body)) {
                 throw refusal(matter, body, "is on a site that is taken or closed to it");
             }
             matter.drop(body);

@@ -45,7 +45,7 @@ final class GraftSites {
                 next = 0;
             }
             int bead = topology.chainStart(chain);
-            while (next < candidates.length && !matter.admits(candidates[next], bead)) {
+            while (next < candidates.length && !matter.mayPlace(candidates[next], bead)) {
                 next++;
             }
             if (next == candidates.length) {

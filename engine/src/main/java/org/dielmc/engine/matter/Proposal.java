@@ -2,6 +2,7 @@ package org.dielmc.engine.matter;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.dielmc.engine.system.BodyKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,22 +16,25 @@ public final class Proposal {
     /** Where a charge that appears comes from, and where one that disappears goes. */
     public static final int NOWHERE = -1;
 
+    /** The kind of an ion before it appears, or after it has gone. */
+    public static final int ABSENT = -1;
+
     private static final int SITE_WORDS = 3;
-    private static final int SHIFT_WORDS = 6;
+    private static final int SHIFT_WORDS = 7;
     private static final int LANDING_WORDS = 6;
     private static final int BOND_WORDS = 2;
-    private static final int ION_WORDS = 2;
+    private static final int KIND_WORDS = 4;
 
     private int[] sites = new int[4 * SITE_WORDS];
     private int[] shifts = new int[2 * SHIFT_WORDS];
     private int[] landings = new int[2 * LANDING_WORDS];
     private int[] bonds = new int[2 * BOND_WORDS];
-    private int[] ions = new int[2 * ION_WORDS];
+    private int[] kinds = new int[2 * KIND_WORDS];
     private int siteCount;
     private int shiftCount;
     private int landingCount;
     private int bondCount;
-    private int ionCount;
+    private int kindCount;
     private double logRatio;
     private IntPredicate fence = cell -> true;
 
@@ -51,14 +55,16 @@ public final class Proposal {
         shiftCount = 0;
         landingCount = 0;
         bondCount = 0;
-        ionCount = 0;
+        kindCount = 0;
         logRatio = 0;
         slidBonds = 0;
         trade = null;
         staged = 0;
     }
 
-    /** Sets the cells that it {@linkplain #mayReach may reach}, from now on. */
+    /**
+     * Sets which cells this and all later proposals {@linkplain #mayReach may reach}.
+     */
     public void fence(IntPredicate inside) {
         fence = inside;
     }
@@ -82,11 +88,14 @@ public final class Proposal {
         sites[at + 2] = to;
     }
 
-    /** Adds the displacement of a charge, unless that is zero. */
-    public void shiftCharge(int charge, int fromCell, int toCell, int dx, int dy, int dz) {
-        if (charge == 0) {
-            return;
+    /** Adds the displacement of a body's charge, unless it has none. */
+    public void shiftCharge(Configuration matter, int body, int toCell, int dx, int dy, int dz) {
+        if (matter.charge(body) != 0) {
+            shiftCharge(matter.kind(body), matter.charge(body), matter.cell(body), toCell, dx, dy, dz);
         }
+    }
+
+    private void shiftCharge(int kind, int charge, int fromCell, int toCell, int dx, int dy, int dz) {
         int at = SHIFT_WORDS * shiftCount++;
         if (at == shifts.length) {
             shifts = Arrays.copyOf(shifts, 2 * at);
@@ -97,6 +106,7 @@ public final class Proposal {
         shifts[at + 3] = charge;
         shifts[at + 4] = fromCell;
         shifts[at + 5] = toCell;
+        shifts[at + 6] = kind;
     }
 
     /** Moves a body to {@code cell}, which must be where the displacement leads. */
@@ -134,7 +144,9 @@ public final class Proposal {
         return Integer.signum(slidingHead - slidingTail);
     }
 
-    /** Says that in a slide the follower takes over the leader's cell. */
+    /**
+     * Records that a bead of a sliding chain takes the cell of the bead ahead of it, which is of another kind.
+     */
     public void handOver(int leader, int follower, int cell) {
         land(leader, follower, cell, 0, 0, 0);
     }
@@ -152,7 +164,9 @@ public final class Proposal {
         landings[at + 5] = cell;
     }
 
-    /** Makes this a trade, which has no landings. */
+    /**
+     * Makes this the trade of two stretches of beads, as in a double bridge. It then has no landings.
+     */
     public void trade(Trade stretches) {
         trade = stretches;
     }
@@ -176,25 +190,37 @@ public final class Proposal {
         bonds[at + 1] = made;
     }
 
-    /** Brings an ion into the box, with its charge. The charges that appear and go must add up to zero. */
-    public void addIon(int kind, int charge, int cell) {
-        exchangeIon(kind, cell);
-        shiftCharge(charge, NOWHERE, cell, 0, 0, 0);
+    /** Brings an ion into the box. The charges that a proposal adds and removes must add up to zero. */
+    public void insert(BodyKind kind, int cell) {
+        changeKind(ABSENT, cell, null, kind);
     }
 
-    /** Takes the ion on a cell out of the box, with its charge. */
-    public void removeIon(int charge, int cell) {
-        exchangeIon(NOWHERE, cell);
-        shiftCharge(charge, cell, NOWHERE, 0, 0, 0);
+    /** Takes the ion on a cell out of the box. */
+    public void remove(BodyKind kind, int cell) {
+        changeKind(ABSENT, cell, kind, null);
     }
 
-    private void exchangeIon(int kind, int cell) {
-        int at = ION_WORDS * ionCount++;
-        if (at == ions.length) {
-            ions = Arrays.copyOf(ions, 2 * at);
+    /** Gives the bead or particle on a cell another kind. */
+    public void retype(int body, int cell, BodyKind from, BodyKind to) {
+        changeKind(body, cell, from, to);
+        changeSite(cell, from.species(), to.species());
+    }
+
+    private void changeKind(int body, int cell, @Nullable BodyKind from, @Nullable BodyKind to) {
+        int at = KIND_WORDS * kindCount++;
+        if (at == kinds.length) {
+            kinds = Arrays.copyOf(kinds, 2 * at);
         }
-        ions[at] = kind;
-        ions[at + 1] = cell;
+        kinds[at] = body;
+        kinds[at + 1] = cell;
+        kinds[at + 2] = from == null ? ABSENT : from.number();
+        kinds[at + 3] = to == null ? ABSENT : to.number();
+        if (from != null && from.charge() != 0) {
+            shiftCharge(from.number(), from.charge(), cell, NOWHERE, 0, 0, 0);
+        }
+        if (to != null && to.charge() != 0) {
+            shiftCharge(to.number(), to.charge(), NOWHERE, cell, 0, 0, 0);
+        }
     }
 
     public void setLogRatio(double value) {
@@ -207,10 +233,9 @@ public final class Proposal {
     }
 
     /**
-     * Sorts the changes of species so that the reverse proposal, once sorted, undoes them in the opposite order. First come
-     * those toward the solvent, or else toward a lower number.
+     * Sorts the changes of species so that the reverse proposal, once sorted too, undoes them in the opposite order.
      *
-     * @return how many those are
+     * @return how many changes come first: those to the solvent, or else to a species of a lower number
      */
     public int sortSites(int solvent) {
         mergeSites();
@@ -247,7 +272,9 @@ public final class Proposal {
         }
     }
 
-    /** Changes sign under reversal. */
+    /**
+     * Returns a key that is negative for a change toward the solvent or a lower species, and has the opposite sign for the reverse change.
+     */
     private int sortKey(int change, int solvent) {
         boolean down = newSpecies(change) == solvent
                 || (oldSpecies(change) != solvent && newSpecies(change) < oldSpecies(change));
@@ -283,6 +310,11 @@ public final class Proposal {
         return shifts[SHIFT_WORDS * shift + 3];
     }
 
+    /** Returns the kind of body that a shifted charge belongs to. */
+    public int kind(int shift) {
+        return shifts[SHIFT_WORDS * shift + 6];
+    }
+
     public int fromCell(int shift) {
         return shifts[SHIFT_WORDS * shift + 4];
     }
@@ -291,7 +323,9 @@ public final class Proposal {
         return shifts[SHIFT_WORDS * shift + 5];
     }
 
-    /** Returns how many bodies come down on a site. For each, one body has left its own: usually the same. */
+    /**
+     * Returns the number of landings. In each, one body leaves its site and one arrives on a site. They differ only in a slide.
+     */
     public int landings() {
         return landingCount;
     }
@@ -320,47 +354,50 @@ public final class Proposal {
         return bondCount;
     }
 
-    /** Returns the lower bead of a bond that is made, or else of the one that is broken for it. */
+    /**
+     * Returns the lower bead of a bond that is made if {@code made} is true, and otherwise that of the bond which it replaces.
+     */
     int bond(int change, boolean made) {
         return bonds[BOND_WORDS * change + (made ? 1 : 0)];
+    }
+
+    /** Returns how many bodies appear, go or take another kind. */
+    public int kindChanges() {
+        return kindCount;
+    }
+
+    int retypedBody(int change) {
+        return kinds[KIND_WORDS * change];
+    }
+
+    public int reactingCell(int change) {
+        return kinds[KIND_WORDS * change + 1];
+    }
+
+    public int oldKind(int change) {
+        return kinds[KIND_WORDS * change + 2];
+    }
+
+    public int newKind(int change) {
+        return kinds[KIND_WORDS * change + 3];
     }
 
     /** Returns how many more ions there will be, which may be negative. */
     public int addedIons() {
         int added = 0;
-        for (int exchange = 0; exchange < ionCount; exchange++) {
-            added += exchangedKind(exchange) == NOWHERE ? -1 : 1;
+        for (int change = 0; change < kindCount; change++) {
+            added += (oldKind(change) == ABSENT ? 1 : 0) - (newKind(change) == ABSENT ? 1 : 0);
         }
         return added;
     }
 
-    /** Returns whether an ion appears or goes on a cell. */
-    public boolean exchangesOn(int cell) {
-        return exchangeOn(cell) >= 0;
-    }
-
-    int kindAddedOn(int cell) {
-        return exchangedKind(exchangeOn(cell));
-    }
-
-    private int exchangeOn(int cell) {
-        int exchange = ionCount - 1;
-        while (exchange >= 0 && exchangedCell(exchange) != cell) {
-            exchange--;
+    /** Returns whether a body appears, goes or takes another kind on a cell. */
+    public boolean reactsOn(int cell) {
+        for (int change = 0; change < kindCount; change++) {
+            if (reactingCell(change) == cell) {
+                return true;
+            }
         }
-        return exchange;
-    }
-
-    int exchanges() {
-        return ionCount;
-    }
-
-    /** Returns the kind of an ion that appears, or {@link #NOWHERE} for one that goes. */
-    int exchangedKind(int exchange) {
-        return ions[ION_WORDS * exchange];
-    }
-
-    int exchangedCell(int exchange) {
-        return ions[ION_WORDS * exchange + 1];
+        return false;
     }
 }

@@ -106,7 +106,7 @@ public final class RandomStart {
         rng.shuffle(drop);
         int next = 0;
         for (int ion : counterions.stream().toArray()) {
-            while (next < drop.length && !matter.admits(drop[next], ion)) {
+            while (next < drop.length && !matter.mayPlace(drop[next], ion)) {
                 next++;
             }
             if (next < drop.length) {
@@ -121,7 +121,7 @@ public final class RandomStart {
     private static void scatter(Configuration matter, int from, int to, int[] sites, BitSet placed) {
         int next = 0;
         for (int body = placed.nextClearBit(from); body < to; body = placed.nextClearBit(body + 1)) {
-            for (int tried = 0; !matter.admits(sites[next], body); tried++) {
+            for (int tried = 0; !matter.mayPlace(sites[next], body); tried++) {
                 if (tried == sites.length) {
                     throw new InvalidSystemException("There are more ions than sites that they may sit on: " + "only "
                             + (body - from) + " of " + (to - from) + " found room.");

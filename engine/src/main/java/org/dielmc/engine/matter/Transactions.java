@@ -16,8 +16,8 @@ final class Transactions {
             landAll(matter, proposal);
         }
         toggleBonds(matter, proposal, true);
-        if (proposal.exchanges() > 0) {
-            exchangeIons(matter, proposal);
+        if (proposal.kindChanges() > 0) {
+            changeKinds(matter, proposal);
         }
     }
 
@@ -49,12 +49,14 @@ final class Transactions {
         matter.drop(body);
     }
 
-    private static void exchangeIons(Configuration matter, Proposal proposal) {
-        for (int i = 0; i < proposal.exchanges(); i++) {
-            if (proposal.exchangedKind(i) == Proposal.NOWHERE) {
-                matter.removeIon(proposal.exchangedCell(i));
+    private static void changeKinds(Configuration matter, Proposal proposal) {
+        for (int i = 0; i < proposal.kindChanges(); i++) {
+            if (proposal.newKind(i) == Proposal.ABSENT) {
+                matter.removeIon(proposal.reactingCell(i));
+            } else if (proposal.oldKind(i) == Proposal.ABSENT) {
+                matter.addIon(proposal.newKind(i), proposal.reactingCell(i));
             } else {
-                matter.addIon(proposal.exchangedKind(i), proposal.exchangedCell(i));
+                matter.retype(proposal.retypedBody(i), proposal.newKind(i));
             }
         }
     }
@@ -109,7 +111,9 @@ final class Transactions {
         return free;
     }
 
-    /** Moves the bodies' coordinates forward or back, and leaves the sites as they are. Each trades cell and target. */
+    /**
+     * Moves the bodies' coordinates forward or back, and leaves the sites alone. The cell that a body leaves becomes its target for the way back.
+     */
     private static void displace(Configuration matter, Proposal proposal, int sense) {
         for (int i = 0; i < proposal.landings(); i++) {
             int body = proposal.body(i);

@@ -17,7 +17,9 @@ import org.dielmc.engine.system.Topology;
 public final class Wiring {
     private static final int NONE = -1;
 
-    /** The bonds at the middle stay, and a shorter chain has no others. */
+    /**
+     * A chain that is linked from its middle never breaks the bonds there, and a shorter chain than this has no others.
+     */
     private static final int SHORTEST_FROM_MIDDLE = 4;
 
     private final Configuration matter;
@@ -31,7 +33,10 @@ public final class Wiring {
 
     private final boolean[] fromMiddle;
 
-    /** How far out the bead on each site is, to a multiple of 256. It is stale elsewhere, and only spares most attempts a search. */
+    /**
+     * For each site, how many bonds its bead lies from its chain's root, modulo 256. Sites without a bead hold stale values. It serves
+     * only to reject most attempts early.
+     */
     private final byte[] depths;
 
     public Wiring(Configuration matter) {
@@ -87,8 +92,8 @@ public final class Wiring {
     }
 
     /**
-     * Bonds a bead to the one a step away in place of its outer one, if the rules allow. The same bead and the step to the one that
-     * it let go undo that.
+     * Tries to bond a bead to the one a step away, in place of its outer neighbour. The reverse is the same call with the step to that
+     * former neighbour.
      */
     public boolean bridge(int bead, int step) {
         int cell = grid.step(matter.cell(bead), step);
@@ -100,7 +105,9 @@ public final class Wiring {
         return partner != NONE && partner != loose && bridge(bead, loose, partner, step);
     }
 
-    /** Returns the bead on a cell, if it is of another's group and as far out. */
+    /**
+     * Returns the bead on a cell if it is in the same group of chains as another bead, and as far from its root. Otherwise it is −1.
+     */
     private int likeOn(int cell, int other) {
         int chain = matter.chainAt(grid.site(cell));
         int otherChain = topology.chainOf(other);
@@ -115,17 +122,13 @@ public final class Wiring {
 
     private boolean bridge(int bead, int loose, int partner, int step) {
         int stub = inner[partner];
-        Point bond = new Point(Steps.dx(step), Steps.dy(step), Steps.dz(step));
         Point toLoose = bondTo(loose);
         Point toPartner = bondTo(partner);
-        Point back = new Point(
-                toPartner.x() - bond.x() + toLoose.x(),
-                toPartner.y() - bond.y() + toLoose.y(),
-                toPartner.z() - bond.z() + toLoose.z());
-        if (!matter.midpoints().admitBoth(matter.cell(bead), bond, matter.cell(stub), back)) {
+        Point back = matter.midpoints().bridge(matter.cell(bead), step, toLoose, matter.cell(stub), toPartner);
+        if (back == null) {
             return false;
         }
-        rebond(bead, toLoose, partner, bond);
+        rebond(bead, toLoose, partner, Steps.vector(step));
         rebond(stub, toPartner, loose, back);
         return true;
     }

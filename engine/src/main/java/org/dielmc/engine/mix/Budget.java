@@ -6,32 +6,36 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.dielmc.engine.lattice.Box;
-import org.dielmc.engine.move.Dose;
-import org.dielmc.engine.move.SingleBodyMove;
+import org.dielmc.engine.move.Footprint;
+import org.dielmc.engine.move.MoveQuota;
 
 /**
- * Shares the time of a sweep among moves that have been tried.
+ * Shares the time of a sweep among the moves that have been tried on pilots.
  *
- * <p>Each job asks for the time that does it once in {@link Job#sweeps} sweeps. Small requests are met, and large
- * ones share what is left equally. Within a job, moves get time in proportion to what they do with it. Each pilot
- * asks for itself, or what is easy in scattered matter would crowd out all that works in a drop.
+ * <p>Each {@link Purpose} asks for the time that would achieve it once in {@link Purpose#sweeps} sweeps. Small requests are met in
+ * full, and large ones share what is left equally. The moves of one purpose get time in proportion to their progress for their cost.
+ * Each pilot makes its own requests, or else the moves that suit scattered matter would crowd out those that work in a drop.
  */
 public final class Budget {
-    /** The most that the jobs may add to a sweep, over what it must hold. */
+    /**
+     * The requests may add up to this multiple of the cost of the moves that every sweep holds, and of the field's sweep.
+     */
     private static final double MOST_ADDED = 2;
 
-    /** A move with less than this share of its job's time is left out. */
+    /** A move with less than this share of its purpose's time is left out. */
     private static final double LEAST_SHARE = 0.05;
 
-    /** One part of a job on one pilot, and the trials that do any of it. */
-    private record Request(Job job, int pilot, int part, List<Trial> trials) {
+    /**
+     * A request for time: one part of a purpose on one pilot, with the trials of the moves that make progress on it.
+     */
+    private record Request(Purpose purpose, int pilot, int part, List<MoveTrial> trials) {
         double total() {
             return trials.stream()
                     .mapToDouble(trial -> trial.efficiency(pilot, part))
                     .sum();
         }
 
-        double share(Trial trial) {
+        double share(MoveTrial trial) {
             return trial.efficiency(pilot, part) / total();
         }
 
@@ -42,23 +46,23 @@ public final class Budget {
         }
 
         double cost() {
-            return 1 / (job.sweeps * efficiency() * trials.get(0).pilots());
+            return 1 / (purpose.sweeps * efficiency() * trials.get(0).pilots());
         }
     }
 
-    private final List<Trial> trials;
+    private final List<MoveTrial> trials;
     private final List<Request> requests = new ArrayList<>();
     private final Box box;
 
-    Budget(List<Trial> trials, Box box) {
+    Budget(List<MoveTrial> trials, Box box) {
         this.trials = trials;
         this.box = box;
-        for (Job job : Job.values()) {
-            List<Trial> rivals =
-                    trials.stream().filter(trial -> trial.job() == job).toList();
+        for (Purpose purpose : Purpose.values()) {
+            List<MoveTrial> rivals =
+                    trials.stream().filter(trial -> trial.purpose() == purpose).toList();
             for (int pilot = 0; !rivals.isEmpty() && pilot < rivals.get(0).pilots(); pilot++) {
                 for (int part = 0; part < rivals.get(0).done.length; part++) {
-                    add(new Request(job, pilot, part, rivals));
+                    add(new Request(purpose, pilot, part, rivals));
                 }
             }
         }
@@ -66,10 +70,10 @@ public final class Budget {
 
     private void add(Request all) {
         if (all.total() > 0) {
-            List<Trial> useful = all.trials.stream()
+            List<MoveTrial> useful = all.trials.stream()
                     .filter(trial -> all.share(trial) >= LEAST_SHARE)
                     .toList();
-            requests.add(new Request(all.job, all.pilot, all.part, useful));
+            requests.add(new Request(all.purpose, all.pilot, all.part, useful));
         }
     }
 
@@ -77,31 +81,31 @@ public final class Budget {
     public Budget withoutSteps() {
         return new Budget(
                 trials.stream()
-                        .filter(trial -> trial.job() != Job.REWIRING
-                                && !(trial.least().move() instanceof SingleBodyMove move && move.isLocal()))
+                        .filter(trial -> trial.purpose() != Purpose.REWIRING
+                                && !(trial.least().move().footprint() instanceof Footprint.Step step && step.single()))
                         .toList(),
                 box);
     }
 
     /** Returns the mix of one sweep. */
-    public List<Dose> mix() {
+    public List<MoveQuota> mix() {
         // Without a field, the time that its sweep would take goes to the moves.
         double left = MOST_ADDED
                 * (Prices.FIELD_SWEEP * box.sites()
                         + trials.stream()
                                 .mapToDouble(trial -> trial.least().turns() * trial.costOfTurn())
                                 .sum());
-        // Rewiring is a second way to renew chains, for where the first cannot have all the time that it asks for.
+        // Rewiring also renews chains. It is used only if the other requests cannot all be met.
         boolean rewiring = requests.stream()
-                        .filter(request -> request.job != Job.REWIRING)
+                        .filter(request -> request.purpose != Purpose.REWIRING)
                         .mapToDouble(Request::cost)
                         .sum()
                 > left;
         List<Request> queue = requests.stream()
-                .filter(request -> rewiring || request.job != Job.REWIRING)
+                .filter(request -> rewiring || request.purpose != Purpose.REWIRING)
                 .sorted(Comparator.comparingDouble(Request::cost))
                 .toList();
-        Map<Trial, Double> costs = new HashMap<>();
+        Map<MoveTrial, Double> costs = new HashMap<>();
         for (int i = 0; i < queue.size(); i++) {
             Request request = queue.get(i);
             double granted = Math.min(request.cost(), left / (queue.size() - i));
@@ -111,28 +115,31 @@ public final class Budget {
         return trials.stream()
                 .map(trial -> trial.least().withTurns(Math.max(trial.least().turns(), (int)
                         Math.ceil(costs.getOrDefault(trial, 0.0) / trial.costOfTurn()))))
-                .filter(dose -> dose.turns() > 0)
+                .filter(quota -> quota.turns() > 0)
                 .toList();
     }
 
-    /** Returns what the doses of a mix cost together. */
-    public double cost(List<Dose> mix) {
+    /** Returns what the quotas of a mix cost together. */
+    public double cost(List<MoveQuota> mix) {
         return mix.stream()
-                .mapToDouble(dose -> dose.turns()
+                .mapToDouble(quota -> quota.turns()
                         * trials.stream()
-                                .filter(trial -> trial.least().move() == dose.move())
+                                .filter(trial -> trial.least().move() == quota.move())
                                 .findFirst()
                                 .orElseThrow()
                                 .costOfTurn())
                 .sum();
     }
 
-    /** Returns the largest factor by which these moves do some job more cheaply than others, which may not do it at all. */
+    /**
+     * Returns the largest factor by which these moves serve some purpose more cheaply than another budget's. It is infinite if those
+     * do not serve it at all.
+     */
     public double advantageOver(Budget others) {
         return requests.stream()
                 .mapToDouble(request -> request.efficiency()
                         / others.requests.stream()
-                                .filter(other -> other.job == request.job
+                                .filter(other -> other.purpose == request.purpose
                                         && other.pilot == request.pilot
                                         && other.part == request.part)
                                 .mapToDouble(Request::efficiency)

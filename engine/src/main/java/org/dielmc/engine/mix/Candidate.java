@@ -1,14 +1,14 @@
 package org.dielmc.engine.mix;
 
-import org.dielmc.engine.move.Dose;
+import org.dielmc.engine.move.MoveQuota;
 
 /**
  * A move that a sweep may hold.
  *
- * @param least what a sweep holds of it whatever a trial shows, which may be no turns
+ * @param least the quota that every sweep holds, however the move does in its trial. It may have no turns.
  */
-public record Candidate(Dose least, Job job) {
-    Candidate with(Dose other) {
-        return new Candidate(other, job);
+public record Candidate(MoveQuota least, Purpose purpose) {
+    Candidate with(MoveQuota other) {
+        return new Candidate(other, purpose);
     }
 }

@@ -10,7 +10,6 @@ import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BeadStep;
-import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Hop;
@@ -18,13 +17,14 @@ import org.dielmc.engine.move.IonGroupHop;
 import org.dielmc.engine.move.IonGroupHop.Group;
 import org.dielmc.engine.move.IonTransfer;
 import org.dielmc.engine.move.Move;
+import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.OfAnyIon;
 import org.dielmc.engine.move.ParticleSwap;
 import org.dielmc.engine.move.Pivot;
 import org.dielmc.engine.move.Reach;
+import org.dielmc.engine.move.Reaction;
 import org.dielmc.engine.move.RepeatReptation;
 import org.dielmc.engine.move.Reptation;
-import org.dielmc.engine.move.SaltExchange;
 import org.dielmc.engine.system.Compartments;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.Topology;
@@ -38,7 +38,9 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
     /** Above this q²κ/ε, two touching ions are bound by more than 4 kT. */
     private static final double PAIRING_STIFFNESS_KT = 50;
 
-    /** A pilot cannot tell that a move of ions or particles will never be needed, so one turn in so many is kept. */
+    /**
+     * A pilot cannot show that a move of ions or particles will never be needed, so every sweep keeps one in this many of its turns.
+     */
     private static final int TURNS_PER_ONE_KEPT = 8;
 
     /** The attempts to trade pairs that a sweep holds, unless the ions are very few. */
@@ -47,9 +49,9 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
     /** Returns the moves that every sweep holds, with one attempt a body. */
     public List<Candidate> singleSite() {
         return present(Stream.of(
-                new Candidate(Dose.of(new BeadStep(topology)), Job.CHAIN_TRAVEL),
-                new Candidate(Dose.of(Hop.ofParticles(topology, Reach.AXIAL)), Job.PARTICLE_TRAVEL),
-                new Candidate(Dose.of(ofIons(Hop.ofIons(topology, Reach.AXIAL, 1))), Job.ION_TRAVEL)));
+                new Candidate(MoveQuota.of(new BeadStep(topology)), Purpose.CHAIN_TRAVEL),
+                new Candidate(MoveQuota.of(Hop.ofParticles(topology, Reach.AXIAL)), Purpose.PARTICLE_TRAVEL),
+                new Candidate(MoveQuota.of(ofIons(Hop.ofIons(topology, Reach.AXIAL, 1))), Purpose.ION_TRAVEL)));
     }
 
     /** Returns those that carry no charge far, and so can be accepted in an auxiliary field. */
@@ -67,7 +69,7 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
 
     private Stream<Candidate> exchange(boolean touching) {
         return topology.exchanged().stream()
-                .map(unit -> kept(new SaltExchange(unit, touching, ions), Job.SALT_EXCHANGE));
+                .map(unit -> kept(Reaction.ofSalt(topology, touching, ions), Purpose.SALT_EXCHANGE));
     }
 
     private Move ofIons(Move move) {
@@ -77,8 +79,8 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
     /** Returns all, for the field integrated out. */
     public List<Candidate> withoutField() {
         Stream<Candidate> further = Stream.of(
-                optional(new Pivot(topology), Job.CHAIN_TRAVEL),
-                kept(ofIons(Hop.ofIons(topology, Reach.ANYWHERE, 1)), Job.ION_TRAVEL));
+                optional(new Pivot(topology), Purpose.CHAIN_TRAVEL),
+                kept(ofIons(Hop.ofIons(topology, Reach.ANYWHERE, 1)), Purpose.ION_TRAVEL));
         return present(Stream.of(
                         nearby(),
                         further,
@@ -95,12 +97,14 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                 .orElse(1);
         Move reptation = new Reptation(topology, shortest);
         return Stream.of(
-                hasDiagonalPassage() ? kept(reptation, Job.CHAIN_TRAVEL) : optional(reptation, Job.CHAIN_TRAVEL),
-                optional(new RepeatReptation(topology), Job.CHAIN_TRAVEL),
-                optional(new DoubleBridge(topology), Job.REWIRING),
-                optional(new Backbite(topology), Job.REWIRING),
-                kept(Hop.ofParticles(topology, Reach.ANYWHERE), Job.PARTICLE_TRAVEL),
-                kept(new ParticleSwap(topology), Job.PARTICLE_MIXING));
+                hasDiagonalPassage()
+                        ? kept(reptation, Purpose.CHAIN_TRAVEL)
+                        : optional(reptation, Purpose.CHAIN_TRAVEL),
+                optional(new RepeatReptation(topology), Purpose.CHAIN_TRAVEL),
+                optional(new DoubleBridge(topology), Purpose.REWIRING),
+                optional(new Backbite(topology), Purpose.REWIRING),
+                kept(Hop.ofParticles(topology, Reach.ANYWHERE), Purpose.PARTICLE_TRAVEL),
+                kept(new ParticleSwap(topology), Purpose.PARTICLE_MIXING));
     }
 
     /** Returns whether some parts of the box touch only at edges or corners, where a bead step cannot pass. */
@@ -113,37 +117,41 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
 
     private Stream<Candidate> boundNearby() {
         return Stream.of(
-                kept(ofIons(Hop.ofIons(topology, Reach.DIAGONAL, 1)), Job.ION_REARRANGING),
-                kept(ofIons(new IonGroupHop(topology, Group.PAIR, Reach.AXIAL)), Job.ION_REARRANGING),
-                kept(ofIons(new IonGroupHop(topology, Group.CLUSTER, Reach.AXIAL)), Job.ION_TRAVEL));
+                kept(ofIons(Hop.ofIons(topology, Reach.DIAGONAL, 1)), Purpose.ION_REARRANGING),
+                kept(ofIons(new IonGroupHop(topology, Group.PAIR, Reach.AXIAL)), Purpose.ION_REARRANGING),
+                kept(ofIons(new IonGroupHop(topology, Group.CLUSTER, Reach.AXIAL)), Purpose.ION_TRAVEL));
     }
 
     private Stream<Candidate> boundAnywhere() {
         return Stream.of(
-                kept(ofIons(new IonGroupHop(topology, Group.PAIR, Reach.ANYWHERE)), Job.ION_TRAVEL),
-                kept(ofIons(new IonGroupHop(topology, Group.CLUSTER, Reach.ANYWHERE)), Job.ION_TRAVEL),
-                kept(ofIons(IonTransfer.ofOne(topology)), Job.ION_REARRANGING),
+                kept(ofIons(new IonGroupHop(topology, Group.PAIR, Reach.ANYWHERE)), Purpose.ION_TRAVEL),
+                kept(ofIons(new IonGroupHop(topology, Group.CLUSTER, Reach.ANYWHERE)), Purpose.ION_TRAVEL),
+                kept(ofIons(IonTransfer.ofOne(topology)), Purpose.ION_REARRANGING),
                 trading());
     }
 
-    /** Clusters grow for longer than a pilot lasts, and then trade ions seldom, however easy it was on the pilot. */
+    /**
+     * Returns the transfer of pairs, with a generous least quota. Clusters go on growing for longer than a pilot lasts, and large ones
+     * trade ions far more seldom than the pilot's did.
+     */
     private Candidate trading() {
         Move move = ofIons(IonTransfer.ofPair(topology));
         if (topology.exchanged().isPresent()) {
-            return kept(move, Job.ION_REARRANGING); // Exchange renews the clusters.
+            return kept(move, Purpose.ION_REARRANGING); // Exchange renews the clusters.
         }
         return new Candidate(
-                Dose.of(move).withTurns(Math.max(move.turns(), Math.min(FEWEST_TRADES, move.turns() * move.turns()))),
-                Job.ION_TRADING);
+                MoveQuota.of(move)
+                        .withTurns(Math.max(move.turns(), Math.min(FEWEST_TRADES, move.turns() * move.turns()))),
+                Purpose.ION_TRADING);
     }
 
-    private static Candidate optional(Move move, Job job) {
-        return new Candidate(Dose.of(move).withTurns(0), job);
+    private static Candidate optional(Move move, Purpose purpose) {
+        return new Candidate(MoveQuota.of(move).withTurns(0), purpose);
     }
 
-    private static Candidate kept(Move move, Job job) {
+    private static Candidate kept(Move move, Purpose purpose) {
         return new Candidate(
-                Dose.of(move).withTurns((move.turns() + TURNS_PER_ONE_KEPT - 1) / TURNS_PER_ONE_KEPT), job);
+                MoveQuota.of(move).withTurns((move.turns() + TURNS_PER_ONE_KEPT - 1) / TURNS_PER_ONE_KEPT), purpose);
     }
 
     private static List<Candidate> present(Stream<Candidate> candidates) {
@@ -153,18 +161,21 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
     }
 
     /** Returns one attempt for each turn of each candidate that moves matter: a mix for where none has been tuned. */
-    public static List<Dose> evenly(List<Candidate> candidates) {
+    public static List<MoveQuota> evenly(List<Candidate> candidates) {
         return candidates.stream()
-                .filter(candidate -> candidate.job() != Job.REWIRING)
-                .map(candidate -> Dose.of(candidate.least().move()))
+                .filter(candidate -> candidate.purpose() != Purpose.REWIRING)
+                .map(candidate -> MoveQuota.of(candidate.least().move()))
                 .toList();
     }
 
-    /** Returns those of some candidates that change species, with the flux rescaled. */
+    /**
+     * Returns copies of the candidates that change species, with the flux rescaled.
+     */
     public static List<Candidate> rescaled(List<Candidate> candidates) {
-        Set<Job> changingSpecies = EnumSet.of(Job.CHAIN_TRAVEL, Job.PARTICLE_TRAVEL, Job.PARTICLE_MIXING);
+        Set<Purpose> changingSpecies =
+                EnumSet.of(Purpose.CHAIN_TRAVEL, Purpose.PARTICLE_TRAVEL, Purpose.PARTICLE_MIXING);
         return candidates.stream()
-                .filter(candidate -> changingSpecies.contains(candidate.job()))
+                .filter(candidate -> changingSpecies.contains(candidate.purpose()))
                 .map(candidate -> candidate.with(candidate.least().with(Flux.RESCALED)))
                 .toList();
     }
@@ -203,15 +214,16 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
      * Returns the mix of {@code maggs} and {@code duan}. It is not tuned, because what {@code duan} samples depends on it.
      * Chains reptate once for every 50 sites, and ions hop twice where they are few.
      */
-    public List<Dose> forComparison() {
+    public List<MoveQuota> forComparison() {
         Move reptation =
                 new Reptation(topology, 50.0 * topology.beads() / topology.box().sites());
-        List<Dose> mix = new ArrayList<>(List.of(
-                Dose.of(new BeadStep(topology)),
-                Dose.of(Hop.ofParticles(topology, Reach.AXIAL)),
-                Dose.of(Hop.ofIons(topology, Reach.AXIAL, topology.firstIon() / (3 * topology.ions() + 1) < 2 ? 1 : 2)),
-                Dose.of(reptation).with(reptation.turns() > 12 * topology.chains() ? Flux.REDRAWN : Flux.FIXED),
-                Dose.of(new ParticleSwap(topology))));
+        List<MoveQuota> mix = new ArrayList<>(List.of(
+                MoveQuota.of(new BeadStep(topology)),
+                MoveQuota.of(Hop.ofParticles(topology, Reach.AXIAL)),
+                MoveQuota.of(Hop.ofIons(
+                        topology, Reach.AXIAL, topology.firstIon() / (3 * topology.ions() + 1) < 2 ? 1 : 2)),
+                MoveQuota.of(reptation).with(reptation.turns() > 12 * topology.chains() ? Flux.REDRAWN : Flux.FIXED),
+                MoveQuota.of(new ParticleSwap(topology))));
         if (bound()) {
             mix.addAll(evenly(boundNearby().toList()));
         }

@@ -4,18 +4,23 @@ import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.move.Flux;
 
 /**
- * About how long a sampler takes over a proposal, in units of proposing a bead step. The figures are rounded from
- * profiles, and stand in for the clock so that a mix is the same on every machine.
+ * About how long a sampler takes to price a proposal, in units of the time to propose a bead step. The figures are rounded from
+ * profiles. They stand in for the clock, so that a mix of moves is the same on every machine.
  *
  * @param site for each site that changes species at fixed flux
- * @param keptSite more for each, if the proposal is accepted
+ * @param keptSite added for each such site, if the proposal is accepted
  * @param shift for each charge that moves
- * @param hop more for each step that it takes
+ * @param hop added for each step that a charge takes
  */
 public record Prices(double site, double keptSite, double shift, double hop) {
-    /** For each site of the box. */
+    /**
+     * The price of a sweep of the field, for each site of the box.
+     */
     public static final double FIELD_SWEEP = 0.25;
 
+    /**
+     * The price of a Poisson solve, for each site of the box.
+     */
     public static final double SOLVE = 2;
 
     /** For each other charge that a shifted one feels. */

@@ -3,7 +3,9 @@ package org.dielmc.engine.mix;
 import java.util.Arrays;
 import org.dielmc.engine.system.Topology;
 
-/** Measures how much of a job some turns have done, from the positions before and after. 1 is the whole of it, once. */
+/**
+ * Measures the progress that some turns have made on a {@link Purpose}, from the positions before and after. 1 means achieved once.
+ */
 final class Renewal {
     /** An ion or a particle has new surroundings once it has gone about three sites. */
     private static final double NEW_PLACE_SQUARED = 9;
@@ -19,14 +21,18 @@ final class Renewal {
         this.topology = topology;
     }
 
-    /** Returns how many parts a job has, each of which must be done. */
-    int parts(Job job) {
-        return job == Job.CHAIN_TRAVEL ? topology.spec().chains().size() : 1;
+    /**
+     * Returns how many parts a purpose has, such as one for each table of chains. Each part must be achieved by itself.
+     */
+    int parts(Purpose purpose) {
+        return purpose == Purpose.CHAIN_TRAVEL ? topology.spec().chains().size() : 1;
     }
 
-    /** Adds to what is done of each part. */
-    void add(Job job, int[] before, int[] after, int accepted, double[] done) {
-        switch (job) {
+    /**
+     * Adds the progress on each part to {@code done}.
+     */
+    void add(Purpose purpose, int[] before, int[] after, int accepted, double[] done) {
+        switch (purpose) {
             case CHAIN_TRAVEL -> addChains(before, after, done);
             // Most rewirings are soon undone, or trade only a few beads.
             case REWIRING -> done[0] += 2.0 * accepted / topology.beads();

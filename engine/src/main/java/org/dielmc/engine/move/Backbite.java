@@ -1,5 +1,6 @@
 package org.dielmc.engine.move;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.matter.Configuration;
@@ -11,7 +12,7 @@ import org.dielmc.engine.system.Topology;
  * A chain's end bonds to a bead of its own that it touches, and the bond beyond that bead opens. The stretch between
  * them is thereby reversed, so it must read the same both ways. No site changes.
  */
-public final class Backbite implements ChainMove {
+public final class Backbite implements Move {
     private final Topology topology;
     private final int[] chains;
 
@@ -33,8 +34,8 @@ public final class Backbite implements ChainMove {
     }
 
     @Override
-    public int chain(int turn) {
-        return chains[turn];
+    public Footprint footprint() {
+        return new Footprint.Chain(turn -> chains[turn], chain -> List.of());
     }
 
     @Override

@@ -8,7 +8,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
 /** Shaffer's move: one bead steps along an axis, if its bonds stay short and cross no other. */
-public final class BeadStep implements SingleBodyMove {
+public final class BeadStep implements Move {
     private static final int HAS_PREVIOUS = 1;
     private static final int HAS_NEXT = 2;
 
@@ -37,8 +37,8 @@ public final class BeadStep implements SingleBodyMove {
     }
 
     @Override
-    public int body(int turn) {
-        return beads[turn] >> 2;
+    public Footprint footprint() {
+        return new Footprint.Step(turn -> beads[turn] >> 2, true);
     }
 
     @Override
@@ -48,7 +48,8 @@ public final class BeadStep implements SingleBodyMove {
         int step = rng.nextInt(Steps.AXIAL);
         int axis = step >> 1;
         int sign = 1 - 2 * (step & 1);
-        // A missing neighbour is stood in for by the bead itself, which passes the first test and is spared the second.
+        // An end bead stands in for its own missing neighbour. That "bond" cannot stretch, and is never tested for
+        // crossing.
         int previous = bead - (bonds & HAS_PREVIOUS);
         int next = bead + (bonds >> 1);
         int stretched = (sign * matter.separation(bead, previous, axis)) | (sign * matter.separation(bead, next, axis));

@@ -1,9 +1,11 @@
 package org.dielmc.engine.move;
 
+import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.system.Topology;
 
 /** A body leaves the solvent behind and lands elsewhere: the part that most moves share. */
 final class Displacement {
@@ -24,7 +26,7 @@ final class Displacement {
             proposal.changeSite(origin, species, solvent);
             proposal.changeSite(target, solvent, species);
         }
-        proposal.shiftCharge(matter.charge(body), origin, target, dx, dy, dz);
+        proposal.shiftCharge(matter, body, target, dx, dy, dz);
         proposal.displace(body, target, dx, dy, dz);
     }
 
@@ -43,12 +45,14 @@ final class Displacement {
         for (int i = 0; i < proposal.landings(); i++) {
             int body = proposal.body(i);
             proposal.shiftCharge(
-                    matter.charge(body),
-                    matter.cell(body),
-                    proposal.target(i),
-                    proposal.step(i, 0),
-                    proposal.step(i, 1),
-                    proposal.step(i, 2));
+                    matter, body, proposal.target(i), proposal.step(i, 0), proposal.step(i, 1), proposal.step(i, 2));
         }
+    }
+
+    /** Returns a jump's footprint, which is the whole box if any of its bodies is charged. */
+    static Footprint ofJump(Topology topology, int first, int count, Footprint.Confined confined) {
+        return IntStream.range(first, first + count).allMatch(body -> topology.charge(body) == 0)
+                ? new Footprint.Jump(turn -> first + turn, confined)
+                : Footprint.WHOLE_BOX;
     }
 }

@@ -17,28 +17,33 @@ public final class DoubleBridge implements Move {
     private final Topology topology;
     private final int[] chains;
 
-    /** For each group of chains, whether one may be read from either end. */
+    /** For each group of chains, whether they take part, and whether one may be read from either end. */
+    private final boolean[] bridged;
+
     private final boolean[] reversible;
 
     public DoubleBridge(Topology topology) {
         this.topology = topology;
         chains = IntStream.range(0, topology.chains()).filter(this::takes).toArray();
         reversible = new boolean[topology.spec().chains().size()];
+        bridged = new boolean[reversible.length];
         for (int chain : chains) {
+            bridged[topology.chainGroup(chain)] = true;
             reversible[topology.chainGroup(chain)] = !topology.grafted(chain)
                     && topology.palindrome(topology.chainStart(chain), topology.chainStart(chain + 1) - 1);
         }
     }
 
     /** Returns whether a chain has a bond, and another like it. */
-    public boolean takes(int chain) {
+    private boolean takes(int chain) {
         return topology.chainLength(chain) > 1
                 && topology.spec().chains().get(topology.chainGroup(chain)).count() > 1;
     }
 
-    /** Returns whether a chain may be read from either end. */
-    public boolean isReversible(int chain) {
-        return reversible[topology.chainGroup(chain)];
+    @Override
+    public Footprint footprint() {
+        return new Footprint.Bridge(
+                chain -> bridged[topology.chainGroup(chain)], chain -> reversible[topology.chainGroup(chain)]);
     }
 
     @Override
@@ -79,20 +84,20 @@ public final class DoubleBridge implements Move {
     /** Bonds a bead to the partner that lies a step away, whose chain goes on in a sense for {@code count} beads in all. */
     private static boolean bridge(
             int bead, int step, int partner, int sense, int count, Configuration matter, Proposal proposal) {
-        Point bond = new Point(Steps.dx(step), Steps.dy(step), Steps.dz(step));
-        // The two chains may touch in different periodic images.
-        int x = bond.x() - matter.separation(bead, partner, 0);
-        int y = bond.y() - matter.separation(bead, partner, 1);
-        int z = bond.z() - matter.separation(bead, partner, 2);
         int stub = partner - sense;
-        Point back = new Point(
-                matter.separation(stub, bead + 1, 0) - x,
-                matter.separation(stub, bead + 1, 1) - y,
-                matter.separation(stub, bead + 1, 2) - z);
-        if (!matter.midpoints().admitBoth(matter.cell(bead), bond, matter.cell(stub), back)) {
+        if (matter.midpoints()
+                        .bridge(
+                                matter.cell(bead),
+                                step,
+                                matter.separation(bead, bead + 1),
+                                matter.cell(stub),
+                                matter.separation(stub, partner))
+                == null) {
             return false;
         }
-        proposal.trade(new Trade(bead + 1, partner, sense, count, new Point(x, y, z)));
+        // The two chains may touch in different periodic images.
+        Point image = Steps.vector(step).minus(matter.separation(bead, partner));
+        proposal.trade(new Trade(bead + 1, partner, sense, count, image));
         proposal.changeBond(bead);
         proposal.changeBond(Math.min(stub, partner));
         return true;

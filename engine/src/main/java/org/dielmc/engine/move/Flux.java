@@ -1,11 +1,13 @@
 package org.dielmc.engine.move;
 
-/** What a sampler with a field does about the flux at a site that changes species. None changes the distribution. */
+/**
+ * What a sampler with a field does with the flux around a site that changes species. All three give the same distribution.
+ */
 public enum Flux {
-    /** Leaves it. That is cheapest, but its noise has the wrong size for the new permittivity. */
+    /** Leaves the flux as it is. That is cheapest, but its noise has the wrong size for the new permittivity. */
     FIXED,
-    /** Redraws it first, so that an attempt does not inherit the fate of the last one there. */
+    /** Redraws the flux first, so that a flux which made the last attempt there fail does not make this one fail too. */
     REDRAWN,
-    /** Scales it to the new permittivity, as part of the move. */
+    /** Scales the flux to the new permittivity, as part of the move. */
     RESCALED
 }

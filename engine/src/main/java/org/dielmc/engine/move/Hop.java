@@ -9,29 +9,31 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
 /** A free particle or an ion moves to another site. */
-public final class Hop implements SingleBodyMove, FarMove {
+public final class Hop implements Move {
     private final String name;
-    private final boolean ofParticles;
+    private final Footprint footprint;
     private final int first;
     private final int count;
     private final int rounds;
     private final Reach reach;
 
     public static Hop ofParticles(Topology topology, Reach reach) {
-        return new Hop(true, topology.beads(), topology.particles(), 1, reach);
+        return new Hop(topology, true, topology.beads(), topology.particles(), 1, reach);
     }
 
     /** Returns the move that tries each ion {@code rounds} times a sweep. */
     public static Hop ofIons(Topology topology, Reach reach, int rounds) {
-        return new Hop(false, topology.firstIon(), topology.ions(), rounds, reach);
+        return new Hop(topology, false, topology.firstIon(), topology.ions(), rounds, reach);
     }
 
-    private Hop(boolean ofParticles, int first, int count, int rounds, Reach reach) {
+    private Hop(Topology topology, boolean ofParticles, int first, int count, int rounds, Reach reach) {
         this.first = first;
         this.count = count;
         this.rounds = rounds;
         this.reach = reach;
-        this.ofParticles = ofParticles;
+        footprint = reach != Reach.ANYWHERE
+                ? new Footprint.Step(this::body, true)
+                : ofParticles ? Displacement.ofJump(topology, first, count, this::proposeWithin) : Footprint.WHOLE_BOX;
         name = (ofParticles ? "particle-" : "ion-") + reach.label;
     }
 
@@ -45,14 +47,13 @@ public final class Hop implements SingleBodyMove, FarMove {
         return rounds * count;
     }
 
-    @Override
-    public int body(int turn) {
+    private int body(int turn) {
         return first + (rounds == 1 ? turn : turn % count);
     }
 
     @Override
-    public boolean isLocal() {
-        return reach != Reach.ANYWHERE;
+    public Footprint footprint() {
+        return footprint;
     }
 
     @Override
@@ -67,13 +68,7 @@ public final class Hop implements SingleBodyMove, FarMove {
         return land(body, target, Steps.dx(step), Steps.dy(step), Steps.dz(step), matter, proposal);
     }
 
-    @Override
-    public boolean canBeConfined() {
-        return ofParticles;
-    }
-
-    @Override
-    public boolean proposeWithin(Region region, int turn, Configuration matter, Rng rng, Proposal proposal) {
+    private boolean proposeWithin(Footprint.Region region, int turn, Configuration matter, Rng rng, Proposal proposal) {
         int body = body(turn);
         int origin = matter.cell(body);
         int target = region.drawCell(origin, rng);

@@ -8,7 +8,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
 /** Touching ions are displaced together. Where they are tightly bound, that is the only way for them to travel. */
-public final class IonGroupHop implements BodyMove {
+public final class IonGroupHop implements Move {
     /** Which ions move with the chosen one. */
     public enum Group {
         /** One neighbour of the opposite sign, so that a pair can join or leave a cluster. */
@@ -47,20 +47,17 @@ public final class IonGroupHop implements BodyMove {
     }
 
     @Override
-    public int body(int turn) {
-        return firstIon + turn;
+    public Footprint footprint() {
+        return reach == Reach.ANYWHERE ? Footprint.WHOLE_BOX : new Footprint.Step(turn -> firstIon + turn, false);
     }
 
-    @Override
-    public boolean isLocal() {
-        return reach != Reach.ANYWHERE;
-    }
-
-    /** The proposal's landings are the members so far. */
+    /**
+     * The proposal's landings serve as the list of the group's ions while the group is gathered.
+     */
     @Override
     public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
         Point step = reach.draw(matter.grid().box(), rng);
-        int ion = body(turn);
+        int ion = firstIon + turn;
 
         boolean legal = group == Group.PAIR
                 ? joinPair(ion, step, matter, rng, proposal) && matter.permits(proposal)
@@ -77,7 +74,9 @@ public final class IonGroupHop implements BodyMove {
         proposal.displace(ion, Displacement.target(matter, ion, step), step.x(), step.y(), step.z());
     }
 
-    /** Returns the ion beside a cell, or −1 if there is none or it is a member. */
+    /**
+     * Returns the ion beside a cell, or −1 if there is none or it is in the moving group already.
+     */
     private static int strangerBeside(int cell, int direction, Configuration matter, Proposal proposal) {
         int ion = matter.ionAt(matter.grid().site(matter.grid().step(cell, direction)));
         for (int i = 0; ion >= 0 && i < proposal.landings(); i++) {
@@ -100,7 +99,9 @@ public final class IonGroupHop implements BodyMove {
         return true;
     }
 
-    /** Every member may start the move, so a cluster of n goes ahead with probability 2/n to bound the cost. */
+    /**
+     * Any of a cluster's n ions may start its move, so the move goes ahead only with probability 2/n, which bounds the cost.
+     */
     private static boolean joinCluster(int ion, Point step, Configuration matter, Rng rng, Proposal proposal) {
         join(ion, step, matter, proposal);
         for (int i = 0; i < proposal.landings(); i++) {

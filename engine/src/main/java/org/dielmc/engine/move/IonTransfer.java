@@ -14,7 +14,10 @@ import org.dielmc.engine.system.Topology;
 public final class IonTransfer implements Move {
     private static final int NO_ION = -1;
 
-    /** Of so many targets, one is drawn from the whole box. Leaving a cluster is accepted all the more for being rare. */
+    /**
+     * One target in this many is drawn from the whole box, and the others beside an ion. The rarer the first kind, the more often the
+     * proposal ratio lets an ion leave its cluster.
+     */
     private static final int DRAWS_PER_FREE_TARGET = 8;
 
     private final int firstIon;
@@ -93,7 +96,7 @@ public final class IonTransfer implements Move {
             int holder = matter.ionAt(site);
             boolean freed = holder != NO_ION && (holder == ion || holder == partner) && holder != proposal.body(i);
             if (freed
-                    ? !matter.topology().hostsKind(matter.species()[site], matter.ionKind(proposal.body(i)))
+                    ? !matter.topology().hostsKind(matter.species()[site], matter.kind(proposal.body(i)))
                     : !matter.admits(site, proposal.body(i))) {
                 return false;
             }

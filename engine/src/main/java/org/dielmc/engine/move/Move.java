@@ -5,11 +5,10 @@ import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
 
 /**
- * One way of changing the matter. It knows nothing of energies, so every move works with every sampler. It keeps no
- * state, so replicas and threads share it.
+ * One way of changing the matter. It knows nothing of energies, and keeps no state, so replicas and threads share it.
  *
- * <p>Within each turn, a change and its reverse must be proposed with the same probability, or else with the ratio that
- * the move gives to {@link Proposal#setLogRatio}.
+ * <p>Within each turn, a change and its reverse must be proposed with the same probability, or else with the ratio that the move
+ * gives to {@link Proposal#setLogRatio}.
  */
 public interface Move {
     /** Returns the name that acceptance is reported under. */
@@ -23,8 +22,17 @@ public interface Move {
         return 1;
     }
 
-    /**
-     * Draws a change and adds it to an empty proposal, leaving the configuration as it was.
+    /** Returns what its turns touch. A move that declares less than the whole box must heed {@link Proposal#mayReach}. */
+    default Footprint footprint() {
+        return Footprint.WHOLE_BOX;
+    }
+
+    /** Returns whether it gives beads or particles another kind. */
+    default boolean retypes() {
+        return false;
+    }
+
+    /** Draws a change and adds it to an empty proposal, leaving the configuration as it was.
      *
      * @return false if the change would break a rule of the model
      */

@@ -5,8 +5,8 @@ import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
 
 /**
- * A move of ions, for a box in which they come and go. Each turn draws its ion from those present. Taking them in order would
- * not keep the distribution, since an ion's number then says how lately it came.
+ * A move of ions, for a box in which they come and go. Each turn draws its ion at random from those present. Taking them in order
+ * would bias the sampling, because an ion's number then depends on how recently it was inserted.
  *
  * @param move one whose i-th turn moves the i-th ion, however many there are
  */
@@ -19,6 +19,11 @@ public record OfAnyIon(Move move, int turns) implements Move {
     @Override
     public double effort() {
         return move.effort();
+    }
+
+    @Override
+    public Footprint footprint() {
+        return move.footprint() instanceof Footprint.Step ? new Footprint.StepOfAnyIon(move) : Footprint.WHOLE_BOX;
     }
 
     @Override

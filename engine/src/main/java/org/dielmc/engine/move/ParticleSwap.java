@@ -5,18 +5,20 @@ import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
-/** Two particles of different species trade places, which keeps a mixture moving when it has little solvent. */
-public final class ParticleSwap implements FarMove {
+/** Two particles of different kinds trade places, which keeps a mixture moving when it has little solvent. */
+public final class ParticleSwap implements Move {
     private final int firstParticle;
     private final int turns;
+    private final Footprint footprint;
 
     public ParticleSwap(Topology topology) {
         firstParticle = topology.beads();
         boolean mixed = false;
         for (int body = firstParticle + 1; body < topology.firstIon(); body++) {
-            mixed |= topology.species(body) != topology.species(body - 1);
+            mixed |= !topology.alike(body, body - 1);
         }
         turns = mixed ? topology.particles() : 0;
+        footprint = Displacement.ofJump(topology, firstParticle, turns, this::proposeWithin);
     }
 
     @Override
@@ -29,19 +31,13 @@ public final class ParticleSwap implements FarMove {
         return turns;
     }
 
-    @Override
-    public int body(int turn) {
+    private int body(int turn) {
         return firstParticle + turn;
     }
 
     @Override
-    public boolean isLocal() {
-        return false;
-    }
-
-    @Override
-    public boolean canBeConfined() {
-        return true;
+    public Footprint footprint() {
+        return footprint;
     }
 
     @Override
@@ -49,19 +45,19 @@ public final class ParticleSwap implements FarMove {
         return swap(body(turn), body(rng.nextInt(turns)), matter, proposal);
     }
 
-    @Override
-    public boolean proposeWithin(Region region, int turn, Configuration matter, Rng rng, Proposal proposal) {
+    private boolean proposeWithin(Footprint.Region region, int turn, Configuration matter, Rng rng, Proposal proposal) {
         return swap(body(turn), body(region.drawTurn(rng)), matter, proposal);
     }
 
     private static boolean swap(int first, int second, Configuration matter, Proposal proposal) {
-        if (matter.speciesOf(first) == matter.speciesOf(second)
-                || !matter.admitsInstead(matter.grid().site(matter.cell(first)), second)
-                || !matter.admitsInstead(matter.grid().site(matter.cell(second)), first)) {
+        if (matter.kind(first) == matter.kind(second)
+                || !matter.admitsInstead(matter.grid().site(matter.cell(first)), matter.kind(second))
+                || !matter.admitsInstead(matter.grid().site(matter.cell(second)), matter.kind(first))) {
             return false;
         }
         replace(first, second, matter, proposal);
         replace(second, first, matter, proposal);
+        Displacement.addCharges(proposal, matter);
         return true;
     }
 

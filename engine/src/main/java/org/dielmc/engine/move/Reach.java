@@ -25,8 +25,7 @@ public enum Reach {
         if (this == ANYWHERE) {
             return new Point(upToHalf(box.nx(), rng), upToHalf(box.ny(), rng), upToHalf(box.nz(), rng));
         }
-        int step = drawStep(rng);
-        return new Point(Steps.dx(step), Steps.dy(step), Steps.dz(step));
+        return Steps.vector(drawStep(rng));
     }
 
     /** As {@link #draw} for a short reach, as one of the {@link Steps}, which are quicker to take. */

@@ -1,5 +1,6 @@
 package org.dielmc.engine.move;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Surroundings;
@@ -12,7 +13,7 @@ import org.dielmc.engine.system.Topology;
  * A chain whose sequence repeats slides along itself by one whole repeat, grown bead by bead as in {@link Reptation}.
  * Every other site then keeps its species and charge, where a slide by one bond would change them all.
  */
-public final class RepeatReptation implements DirectedMove, ChainMove {
+public final class RepeatReptation implements DirectedMove {
     private static final int LONGEST_REPEAT = 12;
 
     private final Topology topology;
@@ -59,8 +60,8 @@ public final class RepeatReptation implements DirectedMove, ChainMove {
     }
 
     @Override
-    public int chain(int turn) {
-        return chains[turn];
+    public Footprint footprint() {
+        return new Footprint.Chain(turn -> chains[turn], chain -> List.of());
     }
 
     @Override
@@ -80,8 +81,8 @@ public final class RepeatReptation implements DirectedMove, ChainMove {
             proposal.changeSite(matter.cell(leaver), matter.speciesOf(leaver), topology.solvent());
             proposal.changeSite(proposal.target(i), topology.solvent(), matter.speciesOf(bead));
             proposal.shiftCharge(
-                    matter.charge(bead),
-                    matter.cell(leaver),
+                    matter,
+                    leaver,
                     proposal.target(i),
                     matter.separation(leaver, bead, 0) + proposal.step(i, 0),
                     matter.separation(leaver, bead, 1) + proposal.step(i, 1),

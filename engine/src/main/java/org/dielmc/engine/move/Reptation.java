@@ -15,7 +15,7 @@ import org.dielmc.engine.system.Topology;
  * <p>The new bond is drawn from those that lead to a vacant site, so the proposal ratio is that of their numbers at the
  * two ends.
  */
-public final class Reptation implements DirectedMove, ChainMove {
+public final class Reptation implements DirectedMove {
     private final Topology topology;
     private final int[] chainOfTurn;
 
@@ -83,13 +83,14 @@ public final class Reptation implements DirectedMove, ChainMove {
     }
 
     @Override
-    public int chain(int turn) {
-        return chainOfTurn[turn];
+    public Footprint footprint() {
+        return new Footprint.Chain(turn -> chainOfTurn[turn], this::places);
     }
 
-    /** The flux of a charge goes from one end of its stretch to the other, past beads in between. */
-    @Override
-    public List<Integer> places(int chain) {
+    /**
+     * A neutral chain changes only at its ends and junctions. In a charged one, flux passes the beads between those too.
+     */
+    private List<Integer> places(int chain) {
         int group = topology.chainGroup(chain);
         IntStream besideJunctions = IntStream.of(junctions[group]).flatMap(place -> IntStream.of(place, place + 1));
         return stretches[group].length > 0
@@ -137,7 +138,7 @@ public final class Reptation implements DirectedMove, ChainMove {
 
     private static boolean handOver(int leader, int follower, Configuration matter, Proposal proposal) {
         int cell = matter.cell(leader);
-        if (!matter.admitsInstead(matter.grid().site(cell), follower)) {
+        if (!matter.admitsInstead(matter.grid().site(cell), matter.kind(follower))) {
             return false;
         }
         proposal.handOver(leader, follower, cell);
@@ -154,8 +155,8 @@ public final class Reptation implements DirectedMove, ChainMove {
             boolean leads = front == head;
             int ahead = leads ? head : front + sense;
             proposal.shiftCharge(
-                    matter.charge(back),
-                    matter.cell(back),
+                    matter,
+                    back,
                     leads ? proposal.target(0) : matter.cell(ahead),
                     matter.separation(back, ahead, 0) + (leads ? proposal.step(0, 0) : 0),
                     matter.separation(back, ahead, 1) + (leads ? proposal.step(0, 1) : 0),

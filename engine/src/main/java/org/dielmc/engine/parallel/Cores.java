@@ -30,7 +30,7 @@ public final class Cores {
 
     /** Does some work on the calling thread, such as a replica's sweeps. It never waits: helpers give way instead. */
     public void run(Runnable work) {
-        Gang gang = new Gang(this);
+        HelperTeam gang = new HelperTeam(this);
         busy.incrementAndGet();
         try {
             gang.lead(work);

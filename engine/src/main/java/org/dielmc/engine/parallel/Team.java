@@ -36,12 +36,12 @@ public interface Team {
 
     /** Returns the team that this thread {@linkplain #lead leads}, or {@link #ALONE}. */
     static Team current() {
-        return Leadership.current();
+        return CurrentTeam.current();
     }
 
     /** Does some work on this thread, with this as its {@link #current} team. */
     default void lead(Runnable work) {
-        Leadership.during(this, work);
+        CurrentTeam.during(this, work);
     }
 
     int seats();

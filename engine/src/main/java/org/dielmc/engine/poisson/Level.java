@@ -136,7 +136,10 @@ final class Level {
         return from + Kernel.padded(firstSite(slice));
     }
 
-    /** Returns where a slice's links across the face of an axis begin in the list. Those across x are all the last slice's. */
+    /**
+     * Returns where a slice's links across the periodic boundary of an axis begin in the list of those links. The last slice has all of
+     * those across x.
+     */
     private int firstSeam(int axis, int slice) {
         if (axis == 0) {
             return slice == slices ? strideX : 0;

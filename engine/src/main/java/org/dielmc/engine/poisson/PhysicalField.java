@@ -22,11 +22,6 @@ public final class PhysicalField {
         uncharged = topology.uncharged();
     }
 
-    /** Returns whether there is no charge at all, so that D vanishes. */
-    public boolean uncharged() {
-        return uncharged;
-    }
-
     /** Returns the solver, for other sources in the same box. */
     public PoissonSolver solver() {
         return solver;

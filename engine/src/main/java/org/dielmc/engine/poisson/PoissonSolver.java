@@ -31,7 +31,9 @@ public final class PoissonSolver {
     /** Beyond this ratio of permittivities the iteration can stall and then gain again, so a small gain says less. */
     private static final double EASY_CONTRAST = 8;
 
-    /** Beyond so many times that, an estimate would take as long as a solve. */
+    /**
+     * Beyond this multiple of {@link #EASY_CONTRAST}, an estimate would take as long as a solve.
+     */
     private static final double MOST_EXCESS = 5;
 
     private static final int MOST_ESTIMATING_ITERATIONS = 24;
@@ -52,10 +54,12 @@ public final class PoissonSolver {
     private double energyKt;
     private int iterations;
 
-    /** Of the last iteration: the residual times the preconditioned one, what was added to ρ·ψ, and the residual after. */
+    /** From the last iteration: the product of the residual and the preconditioned residual. */
     private double alignment;
 
+    /** What the last iteration added to ρ·ψ. */
     private double gain;
+
     private double squaredResidual;
 
     public PoissonSolver(Box box, Kernel kernel) {
@@ -131,8 +135,9 @@ public final class PoissonSolver {
         }
         int kinds = dielectric.species();
         float[] table = new float[kinds * kinds];
+        double largest = dielectric.largest();
         for (int i = 0; i < table.length; i++) {
-            table[i] = (float) (dielectric.link(i / kinds, i % kinds) / dielectric.largest());
+            table[i] = (float) (dielectric.link(i / kinds, i % kinds) / largest);
         }
         level.each(slice -> {
             double unit = 1 / source.norm;
@@ -168,7 +173,7 @@ public final class PoissonSolver {
         restart();
         boolean gaining;
         do {
-            gaining = step();
+            gaining = step(true);
         } while (gaining && squaredResidual > goal * goal && iterations < MAX_ITERATIONS);
     }
 
@@ -180,8 +185,12 @@ public final class PoissonSolver {
         alignment = Double.POSITIVE_INFINITY;
     }
 
-    /** Makes one iteration. Returns false if rounding has used up this round's precision. */
-    private boolean step() {
+    /**
+     * Makes one iteration. Returns false if rounding has used up this round's precision.
+     *
+     * @param withSolution false for an estimate of the energy, which needs neither the correction nor the residual's norm
+     */
+    private boolean step(boolean withSolution) {
         if (preconditioner == Preconditioner.MULTIGRID) {
             multigrid.apply(residual, preconditioned);
         } else {
@@ -202,8 +211,11 @@ public final class PoissonSolver {
         }
         gain = length * alignment;
         squaredResidual = level.sum(slice -> {
-            level.combine(slice, length, direction, 1, correction);
             level.combine(slice, length, image, 1, residual);
+            if (!withSolution) {
+                return 0;
+            }
+            level.combine(slice, length, direction, 1, correction);
             return level.dot(slice, residual, residual);
         });
         return true;
@@ -217,11 +229,11 @@ public final class PoissonSolver {
      */
     public double estimateEnergyKt(Dielectric dielectric, byte[] species, double[] charge) {
         double excess = Math.max(1, dielectric.contrast() / EASY_CONTRAST);
-        double norm = excess > MOST_EXCESS ? 0 : load(dielectric, species, charge).norm;
-        if (norm > 0) {
+        if (excess <= MOST_EXCESS) {
+            double norm = load(dielectric, species, charge).norm;
             restart();
             double sum = 0;
-            for (double last = 0; iterations < MOST_ESTIMATING_ITERATIONS && step(); last = gain) {
+            for (double last = 0; norm > 0 && iterations < MOST_ESTIMATING_ITERATIONS && step(false); last = gain) {
                 sum += gain;
                 double rest = gain * gain / (last - gain);
                 if (gain < last / 4 && rest * excess * excess < ESTIMATE_TOLERANCE * sum) {

@@ -1,8 +1,8 @@
 package org.dielmc.engine.sampler;
 
 import java.util.Optional;
+import org.dielmc.engine.counterterm.CounterTermFitter;
 import org.dielmc.engine.counterterm.CounterTermTracker;
-import org.dielmc.engine.counterterm.CounterTerms;
 import org.dielmc.engine.lattice.Prefetcher;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.move.Flux;
@@ -27,16 +27,16 @@ public final class CorrectedSampler extends FieldSampler {
 
     @Override
     public void setRung(Rung rung) {
-        follow(rung, rung.dielectric());
-        Optional<CounterTerms.Matched> counterTerm = rung.counterTerm();
-        linkEnergy.define(
+        Optional<CounterTermFitter.Matched> counterTerm = rung.counterTerm();
+        follow(
+                rung,
+                rung.dielectric(),
                 rung.dielectric()::stiffnessKt,
-                (a, b) -> rung.contacts().betweenKt(a, b)
-                        + counterTerm.map(term -> term.contactKt(a, b)).orElse(0.0));
+                (a, b) -> counterTerm.map(term -> term.contactKt(a, b)).orElse(0.0));
         tracker = counterTerm.map(this::track).orElse(null);
     }
 
-    private CounterTermTracker track(CounterTerms.Matched term) {
+    private CounterTermTracker track(CounterTermFitter.Matched term) {
         return Optional.ofNullable(tracker)
                 .flatMap(current -> current.under(term))
                 .orElseGet(() -> new CounterTermTracker(term, matter.grid(), matter.species()));

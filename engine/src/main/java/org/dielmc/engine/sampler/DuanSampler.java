@@ -27,15 +27,14 @@ public final class DuanSampler extends FieldSampler {
     @Override
     public void setRung(Rung rung) {
         Dielectric full = rung.dielectric();
-        Dielectric reduced = rung.weakened(spec.duanEta());
-        follow(rung, reduced);
+        Dielectric reduced = Dielectric.of(rung.system(), rung.eta() * spec.duanEta());
+        follow(rung, reduced, (a, b) -> full.stiffnessKt(a, b) - reduced.stiffnessKt(a, b), (a, b) -> 0);
         physical.reset(full);
-        linkEnergy.define((a, b) -> full.stiffnessKt(a, b) - reduced.stiffnessKt(a, b), rung.contacts()::betweenKt);
     }
 
     /**
-     * The rule has updates of its own, whose number is k, so it always leaves the flux fixed. It is stated for
-     * symmetric proposals, and its noise would drown a part of their ratio, so that has a test of its own.
+     * The paper's rule makes its own k updates of the field, so the flux is never redrawn or rescaled here. The rule is stated for
+     * symmetric proposals, and its noise would weaken the effect of a proposal ratio, so that ratio is put to a separate test first.
      */
     @Override
     boolean accepts(Proposal proposal, Flux flux, Metropolis test, FieldChange own) {

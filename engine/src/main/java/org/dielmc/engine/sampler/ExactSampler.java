@@ -8,8 +8,10 @@ import org.dielmc.engine.random.Metropolis;
 
 /** Samples exp(−U_D − U_contact) itself, by {@link SolvedBatches}. A batch of one move uses no surrogate. */
 public final class ExactSampler implements Sampler {
-    /** More would leave snapshots that are a few sweeps apart all alike. */
-    static final int MOST_SWEEPS_IN_BATCH = 4;
+    /**
+     * A longer batch would span several snapshots, which would then all be alike.
+     */
+    public static final int MOST_SWEEPS_IN_BATCH = 4;
 
     private final Workspace work;
     private final SolvedBatches batches;
@@ -21,8 +23,10 @@ public final class ExactSampler implements Sampler {
         batches = new SolvedBatches(work, work.sweeper(), rung, rung.spec().exactBatch() != 1);
     }
 
-    /** Returns the nearest tuned batch that makes up whole sweeps, or that a whole number of make up one. */
-    static int fitted(int batch, int turns, SamplerSpec spec) {
+    /**
+     * Rounds a tuned batch so that it is a whole number of sweeps, or so that a whole number of batches make one sweep.
+     */
+    public static int fitted(int batch, int turns, SamplerSpec spec) {
         if (spec.exactBatch() > 0) {
             return batch;
         }
@@ -60,7 +64,7 @@ public final class ExactSampler implements Sampler {
     /** Decides on the estimate alone. The solve that ends the batch makes up the difference. */
     @Override
     public boolean accepts(Proposal proposal, Flux flux, Metropolis test) {
-        return batches.estimator().accepts(proposal, flux, test);
+        return batches.acceptor().accepts(proposal, flux, test);
     }
 
     @Override
@@ -71,7 +75,7 @@ public final class ExactSampler implements Sampler {
     @Override
     public boolean solvesOn(Rung other) {
         return batches.needsSolves()
-                && other.dielectric().permittivities().equals(rung.dielectric().permittivities());
+                && other.dielectric().reduced().equals(rung.dielectric().reduced());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.dielmc.engine.sampler;
 
+import org.dielmc.engine.energy.LocalEnergy;
 import org.dielmc.engine.field.ChargeTransport;
 import org.dielmc.engine.field.Field;
 import org.dielmc.engine.field.FluxJournal;
@@ -15,7 +16,9 @@ import org.dielmc.engine.random.GaussianNoise;
 
 /** Tries one proposal after another on the field, under one rung. Each thread has its own. */
 final class FieldChange {
-    /** Sorting a proposal's sites takes the square of their number. One with more is all but never accepted anyway. */
+    /**
+     * A proposal with more sites than this is not rescaled. Sorting them takes the square of their number, and it is hardly ever accepted.
+     */
     private static final int MOST_RESCALED = 24;
 
     final NearbyPlaquettes nearby;
@@ -23,11 +26,12 @@ final class FieldChange {
     private final Configuration matter;
     private final Stiffness stiffness;
     private final LinkEnergy linkEnergy;
-    private final Rung rung;
-    private final double reservoirKtPerIon;
+    private final Field field;
     private final FluxJournal journal;
-    private final ChargeTransport transport;
     private final FluxRescaler rescaler;
+    private Rung rung;
+    private LocalEnergy local;
+    private ChargeTransport transport;
     private boolean rescaled;
 
     FieldChange(
@@ -38,14 +42,19 @@ final class FieldChange {
             Rung rung,
             GaussianNoise noise) {
         this.matter = matter;
+        this.field = field;
         this.stiffness = stiffness;
         this.linkEnergy = linkEnergy;
-        this.rung = rung;
-        reservoirKtPerIon = rung.reservoirKtPerIon();
         journal = new FluxJournal(field);
-        transport = new ChargeTransport(field, matter, journal, rung.routes());
         nearby = new NearbyPlaquettes(field, stiffness, noise);
         rescaler = new FluxRescaler(field, stiffness, journal, matter);
+        setRung(rung);
+    }
+
+    void setRung(Rung newRung) {
+        rung = newRung;
+        local = new LocalEnergy(rung.conditions());
+        transport = new ChargeTransport(field, matter, journal, rung.routes());
     }
 
     /** Changes the field and stages the sites. Returns the cost, less the log ratio. Call {@link #settle} next. */
@@ -59,10 +68,7 @@ final class FieldChange {
         }
         rescaled = flux == Flux.RESCALED && proposal.sites() <= MOST_RESCALED;
         double costKt = rescaled ? stageRescaledKt(proposal) : stageFixedKt(proposal, forCharges);
-        return costKt
-                + rung.contacts().ofIons().changeKt(matter, proposal)
-                + reservoirKtPerIon * proposal.addedIons()
-                - proposal.logRatio();
+        return costKt + local.offLinksKt(matter, proposal) - proposal.logRatio();
     }
 
     private double stageFixedKt(Proposal proposal, Stiffness forCharges) {
@@ -74,7 +80,10 @@ final class FieldChange {
         return costKt;
     }
 
-    /** Charges move once the sites are vacated, in the one medium that the reverse passes through too. */
+    /**
+     * Vacates the sites first, then moves the charges, and then fills the new sites. The reverse move thus carries its charges through
+     * the same medium, as detailed balance needs.
+     */
     private double stageRescaledKt(Proposal proposal) {
         int leading = proposal.sortSites(matter.topology().solvent());
         double costKt = rescaleKt(proposal, 0, leading);

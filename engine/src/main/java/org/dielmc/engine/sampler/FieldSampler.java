@@ -1,8 +1,11 @@
 package org.dielmc.engine.sampler;
 
 import java.util.Optional;
+import org.dielmc.engine.counterterm.CounterTermTracker;
+import org.dielmc.engine.energy.LocalEnergy;
 import org.dielmc.engine.field.ExactDraw;
 import org.dielmc.engine.field.Field;
+import org.dielmc.engine.field.HopRoute;
 import org.dielmc.engine.field.LinkEnergy;
 import org.dielmc.engine.field.PlaquetteSweep;
 import org.dielmc.engine.field.Stiffness;
@@ -11,12 +14,13 @@ import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Prefetcher;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.move.Acceptor;
 import org.dielmc.engine.move.Flux;
-import org.dielmc.engine.move.Judge;
+import org.dielmc.engine.parallel.Team;
 import org.dielmc.engine.random.GaussianNoise;
 import org.dielmc.engine.random.Metropolis;
 import org.dielmc.engine.random.Rng;
-import org.dielmc.engine.sweep.Panel;
+import org.dielmc.engine.sweep.AcceptorFactory;
 import org.dielmc.engine.system.Dielectric;
 
 /** What the three samplers with an auxiliary field share. They differ in how they weigh a change of species. */
@@ -28,17 +32,16 @@ abstract sealed class FieldSampler implements Sampler permits MaggsSampler, Corr
     /** The weights that the field is updated with. */
     final Stiffness stiffness;
 
-    final LinkEnergy linkEnergy;
-    final Panel panel = new Judges();
+    private final LinkEnergy linkEnergy;
 
     private final GaussianNoise noise;
     private final PlaquetteSweep plaquettes;
-    private FieldChange change;
+    private final FieldChange change;
     private Dielectric fieldMedium;
     private Rung rung;
 
     FieldSampler(Workspace work, Rung rung) {
-        SweepPlan plan = rung.commons.plan.get();
+        SweepPlan plan = rung.plan();
         this.work = work;
         matter = work.matter();
         field = new Field(plan.layout(), matter.topology());
@@ -51,13 +54,21 @@ abstract sealed class FieldSampler implements Sampler permits MaggsSampler, Corr
         this.rung = rung;
     }
 
-    /** Takes a rung's moves, and the medium whose weights the field follows there. */
-    final void follow(Rung newRung, Dielectric medium) {
+    /**
+     * Takes a rung's moves and local energy.
+     *
+     * @param medium the one whose weights the field follows there
+     * @param stiffnessKt the factor of ½ A² on a link, when a change of species is priced
+     * @param extraKt what the sampler adds to the local energy of a link
+     */
+    final void follow(Rung newRung, Dielectric medium, LinkEnergy.PairTerm stiffnessKt, LinkEnergy.PairTerm extraKt) {
         rung = newRung;
         work.sweeper().setMix(rung.tuning().mix());
-        change = new FieldChange(matter, field, stiffness, linkEnergy, rung, noise);
+        change.setRung(rung);
         fieldMedium = medium;
         stiffness.reset(medium);
+        LocalEnergy local = new LocalEnergy(rung.conditions());
+        linkEnergy.define(stiffnessKt, (a, b) -> local.linkKt(a, b) + extraKt.of(a, b));
     }
 
     final Rung rung() {
@@ -81,7 +92,7 @@ abstract sealed class FieldSampler implements Sampler permits MaggsSampler, Corr
         if (work.sweeper().turns() > 0) {
             work.energies().matterChanged();
         }
-        work.sweeper().attemptAll(this, panel);
+        work.sweeper().attemptAll(this, this::acceptors);
         plaquettes.updatePlaquettes();
         plaquettes.updateUniformModes();
     }
@@ -91,7 +102,7 @@ abstract sealed class FieldSampler implements Sampler permits MaggsSampler, Corr
         return accepts(proposal, flux, test, change);
     }
 
-    /** As {@link Judge#accepts}, with a thread's own scratch space. It changes nothing beyond the proposal's halo. */
+    /** As {@link Acceptor#accepts}, with a thread's own scratch space. It changes nothing beyond the proposal's halo. */
     abstract boolean accepts(Proposal proposal, Flux flux, Metropolis test, FieldChange own);
 
     void prefetchSites(int first, int count, Prefetcher prefetcher) {
@@ -109,21 +120,14 @@ abstract sealed class FieldSampler implements Sampler permits MaggsSampler, Corr
         return Optional.of(field);
     }
 
-    private final class Judges implements Panel {
-        @Override
-        public Member member() {
-            return new OwnJudge();
-        }
-
-        @Override
-        public int halo(boolean charged) {
-            return rung.routes().stream()
-                    .mapToInt(route -> charged ? route.reach() : 0)
-                    .reduce(LEAST_HALO, Math::max);
-        }
+    /** The counter-term's halo also covers the plaquettes that the other samplers change around a site. */
+    final AcceptorFactory acceptors() {
+        int routeReach = rung.routes().stream().mapToInt(HopRoute::reach).max().orElseThrow();
+        return new AcceptorFactory(
+                OwnAcceptor::new, rung.conditions().terms(), CounterTermTracker.HALO, routeReach, Team.current());
     }
 
-    private final class OwnJudge implements Panel.Member {
+    private final class OwnAcceptor implements AcceptorFactory.ThreadAcceptor {
         private final GaussianNoise ownNoise = new GaussianNoise(work.kernel());
         private final FieldChange own = new FieldChange(matter, field, stiffness, linkEnergy, rung, ownNoise);
         private final Prefetcher prefetcher = new Prefetcher();

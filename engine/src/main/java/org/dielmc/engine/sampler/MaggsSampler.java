@@ -12,8 +12,7 @@ public final class MaggsSampler extends FieldSampler {
 
     @Override
     public void setRung(Rung rung) {
-        follow(rung, rung.dielectric());
-        linkEnergy.define(rung.dielectric()::stiffnessKt, rung.contacts()::betweenKt);
+        follow(rung, rung.dielectric(), rung.dielectric()::stiffnessKt, (a, b) -> 0);
     }
 
     @Override

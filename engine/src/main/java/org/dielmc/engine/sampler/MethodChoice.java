@@ -22,7 +22,9 @@ public record MethodChoice(Method method, String reason) {
     /** With a contrast, the surrogate's error grows with Σ q², and beyond this a sweep of {@code exact} takes many solves. */
     private static final double MOST_SQUARED_CHARGE = 300;
 
-    /** Without one, Coulomb's law between all pairs may cost this many times a sweep of {@code corrected}. */
+    /**
+     * In a uniform medium, {@code exact} is chosen while its sum over pairs of charges costs at most this many sweeps of {@code corrected}.
+     */
     private static final double MOST_PAIR_COST = 4;
 
     /** Chooses for a ladder, given the system and the contrast of each rung. */
@@ -34,14 +36,11 @@ public record MethodChoice(Method method, String reason) {
         if (systems.stream().anyMatch(each -> distinct(each, 1) > Method.CORRECTED_MAX_PERMITTIVITIES)) {
             return exact("corrected handles only " + Method.CORRECTED_MAX_PERMITTIVITIES + " different permittivities");
         }
-        long charges = (long) sumOverBodies(system, charge -> charge == 0 ? 0 : 1);
-        if (charges == 0
-                && system.charges().isEmpty()
-                && system.fixed().stream().allMatch(region -> region.surfaceCharge() == 0)) {
+        if (!system.hasFieldSources()) {
             return exact("there is no charge, so a field would be pure cost");
         }
         if (IntStream.range(0, etas.size()).allMatch(rung -> distinct(systems.get(rung), etas.get(rung)) == 1)) {
-            return inUniformMedium(system, charges);
+            return inUniformMedium(system, (long) sumOverBodies(system, charge -> charge == 0 ? 0 : 1));
         }
         double squares = sumOverBodies(system, charge -> charge * charge)
                 + system.charges().stream()

@@ -3,141 +3,146 @@ package org.dielmc.engine.sampler;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.dielmc.engine.counterterm.CounterTerms;
+import org.dielmc.engine.counterterm.CounterTermFitter;
+import org.dielmc.engine.energy.Conditions;
 import org.dielmc.engine.field.HopRoute;
 import org.dielmc.engine.field.Rescalings;
-import org.dielmc.engine.matter.Contacts;
+import org.dielmc.engine.field.SweepPlan;
+import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.mix.Candidates;
-import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.Move;
+import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.support.Lazy;
+import org.dielmc.engine.surrogate.Surrogate;
+import org.dielmc.engine.surrogate.SurrogateAcceptor;
 import org.dielmc.engine.surrogate.SurrogateTerms;
+import org.dielmc.engine.system.ContactTable;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The conditions that a replica is under, with the moves and tuning that suit them. Replicas trade rungs, and share them
- * across threads. Two rungs are the same only if they are one object.
- *
- * <p>Samplers read every energy from here, so whatever a ladder varies is known to this class alone.
+ * The {@link Conditions} that a replica is under, with the moves and tuning that suit them. Replicas trade rungs, and share
+ * them across threads. Two rungs are the same only if they are one object.
  */
 public final class Rung {
-    final Commons commons;
+    /** Finds what takes a pilot or a search. A rung asks for each result once, when it is first needed. */
+    public interface Preparer {
+        double chemicalPotentialKt(Rung rung);
 
-    private final SystemSpec conditions;
-    private final double eta;
-    private final Dielectric dielectric;
-    private final Contacts contacts;
-    private final Lazy<Double> chemicalPotentialKt;
-    private final Lazy<Integer> usualIons;
-    private final Lazy<Boolean> saltDependsOnStart = new Lazy<>(() -> Filling.dependsOnStart(this));
-    private final Lazy<List<HopRoute>> routes;
-    private final Lazy<Optional<CounterTerms.Matched>> counterTerm;
-    private final Lazy<Rescalings> rescalings;
-    private final Lazy<SurrogateTerms> surrogate;
+        int usualIons(Rung rung);
+
+        boolean saltDependsOnStart(Rung rung);
+
+        Optional<CounterTermFitter.Matched> counterTerm(Rung rung);
+
+        SurrogateTerms surrogate(Rung rung);
+
+        Tuning tuning(Rung rung);
+
+        /** Tunes nothing but the batch for a given mix. */
+        Tuning tuning(Rung rung, List<MoveQuota> mix);
+    }
+
+    /** All but the tuning, which a rung shares with those that {@link #withMix} makes of it. */
+    private final class Parts {
+        final Lazy<Double> chemicalPotentialKt = new Lazy<>(() -> preparer.chemicalPotentialKt(Rung.this));
+        final Lazy<Conditions> conditions =
+                new Lazy<>(() -> closed.withReservoirAt(topology(), chemicalPotentialKt.get()));
+        final Lazy<Integer> usualIons = new Lazy<>(() -> preparer.usualIons(Rung.this));
+        final Lazy<Boolean> saltDependsOnStart = new Lazy<>(() -> preparer.saltDependsOnStart(Rung.this));
+        final Lazy<Optional<CounterTermFitter.Matched>> counterTerm = new Lazy<>(() -> preparer.counterTerm(Rung.this));
+        final Lazy<SurrogateTerms> surrogate = new Lazy<>(() -> preparer.surrogate(Rung.this));
+        final Lazy<List<HopRoute>> routes = new Lazy<>(() ->
+                HopRoute.forClouds(topology(), candidates(topology().ions()).hopStiffnessKt()));
+        final Lazy<Rescalings> rescalings =
+                new Lazy<>(() -> new Rescalings(dielectric(), topology().permittivities(dielectric())));
+    }
+
+    private final SharedTables shared;
+    private final SystemSpec system;
+    private final Conditions closed;
+    private final Preparer preparer;
+    private final Parts parts;
     private final Lazy<Tuning> tuning;
 
     /**
-     * Creates the rung of a contrast. What only sweeping needs is worked out when it is first asked for.
+     * Creates a rung.
      *
-     * @param conditions the system with this rung's energies
-     * @throws InvalidSystemException if η makes a permittivity zero or negative
+     * @param system the one of the topology's variants that has this rung's energies
+     * @param closed its conditions, without the reservoir's μ
      */
-    public Rung(Commons commons, SystemSpec conditions, double eta) {
-        this(
-                commons,
-                conditions,
-                eta,
-                () -> Reservoir.chemicalPotentialKt(commons, conditions, Dielectric.of(conditions, eta)));
+    public Rung(SharedTables shared, SystemSpec system, Conditions closed, Preparer preparer) {
+        this(shared, system, closed, preparer, null, preparer::tuning);
     }
 
-    /** Returns a rung that takes its salt's level for μ, unchecked. */
-    static Rung atGivenLevel(Commons commons, SystemSpec conditions) {
-        return new Rung(
-                commons, conditions, 1, () -> conditions.salt().orElseThrow().level());
-    }
-
-    private Rung(Commons commons, SystemSpec conditions, double eta, Supplier<Double> levelKt) {
-        Topology topology = commons.topology;
-        Dielectric medium = Dielectric.of(conditions, eta);
-        this.commons = commons;
-        this.conditions = conditions;
-        this.eta = eta;
-        dielectric = medium;
-        contacts = new Contacts(conditions);
-        chemicalPotentialKt = new Lazy<>(levelKt);
-        usualIons = new Lazy<>(() -> Filling.usualIons(this));
-        routes = new Lazy<>(
-                () -> HopRoute.forClouds(topology, candidates(topology.ions()).hopStiffnessKt()));
-        counterTerm = new Lazy<>(() -> commons.counterTerms.at(conditions, medium, count -> Specimens.of(this, count)));
-        rescalings = new Lazy<>(() -> new Rescalings(medium, topology.permittivities(medium)));
-        surrogate = new Lazy<>(() -> new KeptTuning(this, conditions).surrogate());
-        tuning = new Lazy<>(() -> new KeptTuning(this, conditions).tuning());
-    }
-
-    private Rung(Rung same, Function<Rung, Tuning> tune) {
-        commons = same.commons;
-        conditions = same.conditions;
-        eta = same.eta;
-        dielectric = same.dielectric;
-        contacts = same.contacts;
-        chemicalPotentialKt = same.chemicalPotentialKt;
-        usualIons = same.usualIons;
-        routes = same.routes;
-        counterTerm = same.counterTerm;
-        rescalings = same.rescalings;
-        surrogate = same.surrogate;
+    private Rung(
+            SharedTables shared,
+            SystemSpec system,
+            Conditions closed,
+            Preparer preparer,
+            @Nullable Parts parts,
+            Function<Rung, Tuning> tune) {
+        this.shared = shared;
+        this.system = system;
+        this.closed = closed;
+        this.preparer = preparer;
+        this.parts = parts == null ? new Parts() : parts;
         tuning = new Lazy<>(() -> tune.apply(this));
     }
 
     /** Returns a rung of the same conditions with moves of one's own, and no others. */
     public Rung withMoves(List<Move> own) {
-        return withMix(own.stream().map(Dose::of).toList());
+        return withMix(own.stream().map(MoveQuota::of).toList());
     }
 
-    /** As {@link #withMoves}, in doses of one's own. */
-    public Rung withMix(List<Dose> own) {
-        return new Rung(this, rung -> Tuner.withMix(rung, List.copyOf(own)));
+    /** As {@link #withMoves}, in quotas of one's own. */
+    public Rung withMix(List<MoveQuota> own) {
+        return withTuning(rung -> preparer.tuning(rung, List.copyOf(own)));
     }
 
-    /** Returns this rung with its tuned moves, but with a round of jumps after every sweep. */
-    public Rung withJumpsEverySweep() {
-        JumpPlan jumps = tuning().jumps();
-        return new Rung(
-                this,
-                rung -> new Tuning(tuning().mix(), tuning().batch(), new JumpPlan(jumps.mix(), jumps.batch(), 1)));
-    }
-
-    /** Returns whether both a solid and a solution of the reservoir's salt last here. Near saturation that takes a pilot. */
-    public boolean saltDependsOnStart() {
-        return saltDependsOnStart.get();
+    /** Returns a rung of the same conditions, with the tuning that a function gives it. */
+    public Rung withTuning(Function<Rung, Tuning> tune) {
+        return new Rung(shared, system, closed, preparer, parts, tune);
     }
 
     public Topology topology() {
-        return commons.topology;
+        return shared.topology();
     }
 
-    SamplerSpec spec() {
-        return commons.spec;
+    public SamplerSpec spec() {
+        return shared.spec();
+    }
+
+    SweepPlan plan() {
+        return shared.plan().get();
+    }
+
+    public SystemSpec system() {
+        return system;
+    }
+
+    /** Returns the conditions, whose activities need the {@link #chemicalPotentialKt}. */
+    public Conditions conditions() {
+        return parts.conditions.get();
+    }
+
+    /** Returns the conditions without the reservoir's μ, which takes no search. */
+    public Conditions closedConditions() {
+        return closed;
     }
 
     public double eta() {
-        return eta;
+        return closed.eta();
     }
 
     public Dielectric dielectric() {
-        return dielectric;
+        return closed.dielectric();
     }
 
-    /** Returns the medium at a fraction of this rung's contrast. */
-    Dielectric weakened(double fraction) {
-        return Dielectric.of(conditions, eta * fraction);
-    }
-
-    public Contacts contacts() {
-        return contacts;
+    public ContactTable contacts() {
+        return closed.contacts().table();
     }
 
     /**
@@ -146,15 +151,12 @@ public final class Rung {
      * @throws InvalidSystemException if the reservoir would fill the box
      */
     public double chemicalPotentialKt() {
-        return chemicalPotentialKt.get();
+        return parts.chemicalPotentialKt.get();
     }
 
-    /** Returns what the reservoir charges for each ion that it gives, since they come as whole formula units. */
-    double reservoirKtPerIon() {
-        return topology()
-                .exchanged()
-                .map(unit -> -chemicalPotentialKt() / unit.ions())
-                .orElse(0.0);
+    /** Returns whether both a solid and a solution of the reservoir's salt last here. Near saturation that takes a pilot. */
+    public boolean saltDependsOnStart() {
+        return parts.saltDependsOnStart.get();
     }
 
     public Tuning tuning() {
@@ -162,38 +164,48 @@ public final class Rung {
     }
 
     /** Returns the counter-term for these conditions, if they need one. */
-    public Optional<CounterTerms.Matched> counterTerm() {
-        return counterTerm.get();
+    public Optional<CounterTermFitter.Matched> counterTerm() {
+        return parts.counterTerm.get();
     }
 
     /** Returns how the flux of a hopping charge is spread, for each cloud. */
-    List<HopRoute> routes() {
-        return routes.get();
+    public List<HopRoute> routes() {
+        return parts.routes.get();
     }
 
     /** Returns how many beads and ions are charged or, with a reservoir, how many to allow for. */
-    int mobileCharges() {
-        return topology().mobileCharges() + usualIons.get() - topology().ions();
+    public int mobileCharges() {
+        return topology().mobileCharges() + parts.usualIons.get() - topology().ions();
     }
 
-    Candidates candidates() {
-        return candidates(usualIons.get());
+    public Candidates candidates() {
+        return candidates(parts.usualIons.get());
     }
 
-    Candidates candidates(int ions) {
-        return new Candidates(topology(), dielectric, ions);
+    public Candidates candidates(int ions) {
+        return new Candidates(topology(), dielectric(), ions);
     }
 
     Rescalings rescalings() {
-        return rescalings.get();
+        return parts.rescalings.get();
     }
 
-    SurrogateTerms surrogate() {
-        return surrogate.get();
+    public SurrogateTerms surrogate() {
+        return parts.surrogate.get();
+    }
+
+    /** Returns a surrogate that follows a configuration. */
+    public Surrogate surrogateOf(Configuration matter, SurrogateTerms terms) {
+        return new Surrogate(matter, shared.pairs(), terms);
+    }
+
+    /** Returns an acceptor that takes a surrogate for U_D, and makes no solves. */
+    public SurrogateAcceptor acceptor(Configuration matter, SurrogateTerms terms) {
+        return new SurrogateAcceptor(matter, topology().uncharged() ? null : surrogateOf(matter, terms), conditions());
     }
 
     /** Returns false where the surrogate is U_D itself: with no charge, or in a uniform medium. */
-    boolean needsSolves() {
+    public boolean needsSolves() {
         return !topology().uncharged() && !surrogate().isExact();
     }
 

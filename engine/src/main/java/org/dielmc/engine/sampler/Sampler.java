@@ -2,10 +2,10 @@ package org.dielmc.engine.sampler;
 
 import java.util.Optional;
 import org.dielmc.engine.field.Field;
-import org.dielmc.engine.move.Judge;
+import org.dielmc.engine.move.Acceptor;
 
 /** Prices proposals under a rung, decides them, and evolves the field. */
-public interface Sampler extends Judge {
+public interface Sampler extends Acceptor {
     /** Takes a rung and leaves the field as it is. It draws no random numbers, and comes before anything else. */
     void setRung(Rung rung);
 

@@ -1,11 +1,14 @@
 package org.dielmc.engine.sampler;
 
 import java.util.List;
+import org.dielmc.engine.energy.Conditions;
 import org.dielmc.engine.matter.Configuration;
-import org.dielmc.engine.move.Dose;
-import org.dielmc.engine.move.Judge;
+import org.dielmc.engine.move.Acceptor;
+import org.dielmc.engine.move.MoveQuota;
+import org.dielmc.engine.parallel.Team;
 import org.dielmc.engine.surrogate.Surrogate;
-import org.dielmc.engine.sweep.Panel;
+import org.dielmc.engine.surrogate.SurrogateAcceptor;
+import org.dielmc.engine.sweep.AcceptorFactory;
 import org.dielmc.engine.sweep.Sweeper;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +38,7 @@ final class SolvedBatches {
     private final Configuration saved;
     private final Sweeper sweeper;
     private final @Nullable Surrogate surrogate;
-    private final Estimator estimator;
+    private final SurrogateAcceptor acceptor;
     private Rung rung;
 
     /** Without an {@code estimate}, moves pass on their contacts alone and the solve decides on all of U_D. */
@@ -45,17 +48,17 @@ final class SolvedBatches {
         this.rung = rung;
         matter = work.matter();
         saved = matter.copy();
-        surrogate = estimate && !work.physical().uncharged()
-                ? new Surrogate(matter, rung.commons.green, rung.surrogate())
-                : null;
-        estimator = new Estimator(matter, surrogate, rung);
+        surrogate = estimate && !rung.topology().uncharged() ? rung.surrogateOf(matter, rung.surrogate()) : null;
+        acceptor = new SurrogateAcceptor(matter, surrogate, rung.conditions());
     }
 
-    /** Comes before anything else, and again if someone else has moved the matter. */
-    void setRung(Rung newRung, List<Dose> mix) {
+    /**
+     * Takes a rung and its moves. Call it first, and again whenever anything else has moved the matter.
+     */
+    void setRung(Rung newRung, List<MoveQuota> mix) {
         rung = newRung;
         sweeper.setMix(mix);
-        estimator.setRung(rung);
+        acceptor.setConditions(rung.conditions());
         readMatter();
         if (needsSolves()) {
             work.tallies().of(TALLY); // lists it, even if no batch comes to be solved
@@ -70,29 +73,37 @@ final class SolvedBatches {
 
     /** Returns false where the estimate is exact by itself: with no charge, or in a uniform medium. */
     boolean needsSolves() {
-        return !work.physical().uncharged()
+        return !rung.topology().uncharged()
                 && (surrogate == null || !rung.surrogate().isExact());
     }
 
     /** Returns the judge within a batch. */
-    Judge estimator() {
-        return estimator;
+    Acceptor acceptor() {
+        return acceptor;
     }
 
-    /** Takes every dose once, which keeps the distribution only if no solves are needed. */
+    /** Takes every quota once, which keeps the distribution only if no solves are needed. */
     void runUnsolved() {
-        sweeper.attemptAll(estimator, panel());
+        sweeper.attemptAll(acceptor, this::acceptors);
         work.energies().matterChanged();
     }
 
-    /** A surrogate follows every pair of charges, so only judges without one can work apart. */
-    private Panel panel() {
-        return surrogate == null ? () -> new Estimator(matter, null, rung)::accepts : Panel.ofOnly(estimator);
+    /** A surrogate follows every pair of charges, so only acceptors without one can work on several threads. */
+    private AcceptorFactory acceptors() {
+        Conditions conditions = rung.conditions();
+        return surrogate == null
+                ? new AcceptorFactory(
+                        () -> new SurrogateAcceptor(matter, null, conditions)::accepts,
+                        conditions.terms(),
+                        0,
+                        0,
+                        Team.current())
+                : AcceptorFactory.serial(acceptor, conditions.terms());
     }
 
     /**
-     * Relaxes a start under the surrogate alone. That is fitted near equilibrium, and may overrate a buried ion so far that
-     * every batch which frees it would be refused.
+     * Relaxes a start under the surrogate alone. The surrogate is fitted near equilibrium. It may be so wrong about a buried ion of the
+     * start that the solve would refuse every batch which frees that ion.
      */
     void settle() {
         for (int sweep = 0; sweep < SETTLING_SWEEPS; sweep++) {
@@ -101,8 +112,8 @@ final class SolvedBatches {
     }
 
     /**
-     * Returns the tuned length, or now and then a shorter one, drawn evenly in its logarithm. So some batches pass even where
-     * the surrogate is much poorer than on its pilot.
+     * Returns the tuned length, or now and then a shorter one whose logarithm is drawn uniformly. Some batches are then accepted even
+     * where the surrogate is much poorer than it was on its pilot.
      */
     int drawLength(int tuned) {
         return work.rng().nextInt(BATCHES_PER_SHORT_ONE) > 0
@@ -113,14 +124,14 @@ final class SolvedBatches {
     Outcome run(int turns) {
         double beforeKt = work.energies().onKt(rung);
         saved.copyFrom(matter);
-        estimator.takeChangeKt(); // what unsolved moves have left, perhaps on another rung
-        if (sweeper.attemptRandom(turns, estimator) == 0) {
+        acceptor.takeChangeKt(); // what unsolved moves have left, perhaps on another rung
+        if (sweeper.attemptRandom(turns, acceptor) == 0) {
             return Outcome.NOTHING_MOVED;
         }
         Runnable recall = work.energies().mark();
         work.energies().matterChanged();
         double afterKt = work.energies().onKt(rung);
-        boolean accepted = work.rng().passes(afterKt - beforeKt - estimator.takeChangeKt());
+        boolean accepted = work.rng().passes(afterKt - beforeKt - acceptor.takeChangeKt());
         work.tallies().of(TALLY).add(1, accepted ? 1 : 0);
         if (!accepted) {
             matter.copyFrom(saved);

@@ -1,24 +1,25 @@
 package org.dielmc.engine.sampler;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.dielmc.engine.poisson.PhysicalField;
 import org.dielmc.engine.system.Dielectric;
 
 /**
- * U_D of the matter as it stands, solved at most once for each set of permittivities: the temperature only scales it.
+ * U_D of the matter as it stands, solved at most once for each {@linkplain Dielectric#reduced input of the solver}. The temperature only scales it.
  * Whoever changes the matter must say so.
  */
 public final class SolvedEnergies {
     private final PhysicalField physical;
 
-    /** U_D / κ, by the permittivities. */
-    private final Map<List<Double>, Double> known = new HashMap<>();
+    /** U_D / κ, by the solver's input. */
+    private final Map<Dielectric, Double> known = new HashMap<>();
 
-    /** Kept apart, so that what a sampler decides on never depends on what has been measured. */
-    private final Map<List<Double>, Double> estimated = new HashMap<>();
+    /**
+     * Estimates are kept apart from the solved values, so that measuring never changes what a sampler decides on.
+     */
+    private final Map<Dielectric, Double> estimated = new HashMap<>();
 
     SolvedEnergies(PhysicalField physical) {
         this.physical = physical;
@@ -33,10 +34,9 @@ public final class SolvedEnergies {
         return lookUpKt(rung, estimated, physical::estimateEnergyKt);
     }
 
-    private static double lookUpKt(Rung rung, Map<List<Double>, Double> found, ToDoubleFunction<Dielectric> solve) {
+    private static double lookUpKt(Rung rung, Map<Dielectric, Double> found, ToDoubleFunction<Dielectric> solve) {
         Dielectric medium = rung.dielectric();
-        return medium.kappa()
-                * found.computeIfAbsent(medium.permittivities(), key -> solve.applyAsDouble(medium.withKappa(1)));
+        return medium.kappa() * found.computeIfAbsent(medium.reduced(), solve::applyAsDouble);
     }
 
     void matterChanged() {
@@ -44,9 +44,11 @@ public final class SolvedEnergies {
         estimated.clear();
     }
 
-    /** Returns a way back to what is known now, for when the matter is put back as it stands. */
+    /**
+     * Returns an action that restores the energies which are known now. Run it when the matter has been put back as it is now.
+     */
     Runnable mark() {
-        Map<List<Double>, Double> now = Map.copyOf(known);
+        Map<Dielectric, Double> now = Map.copyOf(known);
         return () -> {
             matterChanged();
             known.putAll(now);

@@ -38,7 +38,7 @@ public final class Traps {
     }
 
     /** Returns a sentence for each kind of particle or ion that only a jump can take everywhere. */
-    static List<String> withoutJumps(Topology topology) {
+    public static List<String> withoutJumps(Topology topology) {
         Grid grid = new Grid(topology.box());
         List<String> traps = new ArrayList<>();
         if (topology.particles() > 0) {

@@ -1,7 +1,7 @@
 package org.dielmc.engine.sampler;
 
 import java.util.List;
-import org.dielmc.engine.move.Dose;
+import org.dielmc.engine.move.MoveQuota;
 
 /**
  * The settings that are found by trial for a rung, and then fixed. They change no distribution.
@@ -9,4 +9,4 @@ import org.dielmc.engine.move.Dose;
  * @param mix the moves of one sweep
  * @param batch the turns that one Poisson solve decides under {@code exact}
  */
-public record Tuning(List<Dose> mix, int batch, JumpPlan jumps) {}
+public record Tuning(List<MoveQuota> mix, int batch, JumpPlan jumps) {}

@@ -38,7 +38,7 @@ final class NearField {
     /** For each site, how many of it and its six neighbours are charged. Only then can it have an energy. */
     private final byte[] chargesNear;
 
-    /** By cloud, whether it is a point. Other charges are left to the {@link Halos}. */
+    /** By cloud, whether it is a point. Other charges are left to the {@link SelfEnergies}. */
     private final boolean[] isPoint;
 
     private final SiteList recharged;
@@ -85,7 +85,7 @@ final class NearField {
         BitSet closed = topology.chargedSites();
         topology.fixedCharges().forEach((site, fixed) -> enter(site, closed.get(site) ? fixed.floatValue() : 0));
         for (int body = 0; body < matter.bodies(); body++) {
-            if (isPoint[topology.cloudOf(matter.ionKind(body))]) {
+            if (isPoint[topology.cloudOf(matter.kind(body))]) {
                 enter(grid.site(matter.cell(body)), matter.charge(body));
             }
         }
@@ -148,7 +148,10 @@ final class NearField {
         }
     }
 
-    /** Leaves the old potentials and the new energies in the lists, and returns the change in the latter. */
+    /**
+     * Returns the change in the energy of the affected sites. The lists keep the old potentials for {@link #undo}, and the new energies
+     * for {@link #keep}.
+     */
     private double reweighKt() {
         for (int i = 0; i < recharged.size(); i++) {
             int site = recharged.site(i);

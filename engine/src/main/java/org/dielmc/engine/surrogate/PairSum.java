@@ -7,7 +7,7 @@ import org.dielmc.engine.matter.Proposal;
 
 /** Follows ½ Σ q q′ G over the mobile charges, each with itself too, at O(charges) for each that a proposal shifts. */
 final class PairSum {
-    private final GreenFunction green;
+    private final PairTable green;
     private final Configuration matter;
     private final Grid grid;
 
@@ -25,7 +25,7 @@ final class PairSum {
 
     private int entriesBefore;
 
-    PairSum(GreenFunction green, Configuration matter) {
+    PairSum(PairTable green, Configuration matter) {
         this.green = green;
         this.matter = matter;
         grid = matter.grid();
@@ -36,7 +36,7 @@ final class PairSum {
         entries = 0;
         for (int body = 0; body < matter.bodies(); body++) {
             if (matter.charge(body) != 0) {
-                int entry = newEntry(matter.topology().cloudOf(matter.ionKind(body)));
+                int entry = newEntry(matter.topology().cloudOf(matter.kind(body)));
                 put(entry, matter.cell(body), matter.charge(body));
                 entryAt[grid.site(matter.cell(body))] = entry;
             }
@@ -87,7 +87,9 @@ final class PairSum {
         return (double) twice * green.unit / 2;
     }
 
-    /** The table's zero is arbitrary, and drops out only with the energy that each charge has by itself. */
+    /**
+     * Returns twice the energy of one charge with all the others, and with itself. The table's arbitrary zero cancels only if the latter is included.
+     */
     private long twiceEnergy(int charge, int cell, int cloud) {
         int here = green.asProbe(cell, cloud);
         long sum = 0;

@@ -9,19 +9,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A cheap estimate of U_D that follows one configuration: a weighted sum of {@link SurrogateTerms}. */
 public final class Surrogate {
-    /** Large, since the halos round what a weight gives them. */
+    /**
+     * The weight with which one term is read alone. It is large, since the self-energy kernels are rounded after they are weighted.
+     */
     private static final double PROBING_WEIGHT_KT = 0x1p20;
 
     private final Configuration matter;
     private final @Nullable PairSum pairs;
     private final @Nullable NearField near;
-    private @Nullable Halos halos;
+    private @Nullable SelfEnergies kernels;
     private SurrogateTerms terms;
     private double pairSum;
     private double pairChange;
 
     /** Terms that are {@linkplain SurrogateTerms#shortRanged short-ranged} need no Green's function, and must stay so. */
-    public Surrogate(Configuration matter, Lazy<GreenFunction> green, SurrogateTerms terms) {
+    public Surrogate(Configuration matter, Lazy<PairTable> green, SurrogateTerms terms) {
         this.matter = matter;
         this.terms = terms;
         pairs = terms.weightsKt[SurrogateTerms.PAIRS] == 0 ? null : new PairSum(green.get(), matter);
@@ -39,8 +41,9 @@ public final class Surrogate {
         if (pairs != null) {
             pairs.read();
         }
-        if (halos == null && !terms.halos.isEmpty()) { // on a ladder, the first rung may be uniform and a later one not
-            halos = new Halos(matter, terms.halos);
+        if (kernels == null
+                && !terms.kernels.isEmpty()) { // on a ladder, the first rung may be uniform and a later one not
+            kernels = new SelfEnergies(matter, terms.kernels);
         }
         readLocalKt(terms.weightsKt);
     }
@@ -51,9 +54,9 @@ public final class Surrogate {
             near.define(terms.dielectric, weightsKt, SurrogateTerms.NEAR);
             totalKt += near.read();
         }
-        if (halos != null) {
-            halos.define(terms.dielectric, weightsKt, SurrogateTerms.HALOS);
-            totalKt += halos.read();
+        if (kernels != null) {
+            kernels.define(terms.dielectric, weightsKt, SurrogateTerms.KERNELS);
+            totalKt += kernels.read();
         }
         return totalKt;
     }
@@ -62,7 +65,7 @@ public final class Surrogate {
     public double changeKt(Proposal proposal) {
         double costKt = 0;
         if (!terms.isExact()) {
-            costKt = (near == null ? 0 : near.changeKt(proposal)) + (halos == null ? 0 : halos.changeKt(proposal));
+            costKt = (near == null ? 0 : near.changeKt(proposal)) + (kernels == null ? 0 : kernels.changeKt(proposal));
         }
         if (proposal.shifts() == 0) {
             return costKt;
@@ -96,8 +99,8 @@ public final class Surrogate {
                 near.undo(proposal);
             }
         }
-        if (halos != null && accepted && !terms.isExact()) {
-            halos.keep(proposal);
+        if (kernels != null && accepted && !terms.isExact()) {
+            kernels.keep(proposal);
         }
         if (pairs != null && proposal.shifts() > 0) {
             if (accepted) {
@@ -109,16 +112,18 @@ public final class Surrogate {
         }
     }
 
-    /** Returns each term without its weight, up to a constant that holds for as long as no one else moves the matter. */
+    /**
+     * Returns each term without its weight. Each has an arbitrary constant, which stays the same while only this surrogate follows the moves.
+     */
     public double[] unweighted() {
         double[] values = new double[SurrogateTerms.COUNT];
         values[SurrogateTerms.PAIRS] = pairSum;
         values[SurrogateTerms.IONS] = matter.ions();
         for (int body = 0; body < matter.bodies(); body++) {
             values[SurrogateTerms.FIXED] += matter.charge(body)
-                    * fixedPotentialKt(matter.topology().cloudOf(matter.ionKind(body)), matter.cell(body));
+                    * fixedPotentialKt(matter.topology().cloudOf(matter.kind(body)), matter.cell(body));
         }
-        for (int term = SurrogateTerms.HALOS; term < values.length; term++) {
+        for (int term = SurrogateTerms.KERNELS; term < values.length; term++) {
             double[] alone = new double[values.length];
             alone[term] = PROBING_WEIGHT_KT;
             values[term] = readLocalKt(alone) / PROBING_WEIGHT_KT;

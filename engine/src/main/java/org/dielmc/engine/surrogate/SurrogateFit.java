@@ -24,7 +24,9 @@ public final class SurrogateFit {
         steps.add(new Step(changes, changeKt));
     }
 
-    /** Each weight is fitted as a multiple of theory's, which it keeps if the steps say nothing of it. */
+    /**
+     * Fits each weight as a multiple of the one that theory gives. A weight that the steps do not determine keeps theory's value.
+     */
     public SurrogateTerms solve() {
         LeastSquares fit = new LeastSquares(SurrogateTerms.COUNT);
         for (Step step : steps) {

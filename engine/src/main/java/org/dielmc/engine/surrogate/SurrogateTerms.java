@@ -13,14 +13,14 @@ import org.dielmc.engine.system.Topology;
  * What a {@link Surrogate} is made of in one medium: the weight of each of its terms. Immutable.
  *
  * <p>The terms are Coulomb's law between the mobile charges, the potential of the fixed charges, the number of ions, and
- * those of {@link Halos} and {@link NearField}.
+ * those of {@link SelfEnergies} and {@link NearField}.
  */
 public final class SurrogateTerms {
     static final int PAIRS = 0;
     static final int FIXED = 1;
     static final int IONS = 2;
-    static final int HALOS = 3;
-    static final int NEAR = HALOS + Halos.TERMS;
+    static final int KERNELS = 3;
+    static final int NEAR = KERNELS + SelfEnergies.TERMS;
     public static final int COUNT = NEAR + NearField.TERMS;
 
     /** The near field's last terms stand in for all longer walks. This weight makes them right in any uniform medium. */
@@ -35,13 +35,17 @@ public final class SurrogateTerms {
     final float[][] fixedPotentialKt;
 
     /** By cloud; empty if they play no part. */
-    final List<Halo> halos;
+    final List<SelfEnergyKernel> kernels;
 
     private final boolean exact;
 
     private SurrogateTerms(
-            Dielectric dielectric, double[] weightsKt, float[][] fixedPotentialKt, List<Halo> halos, boolean exact) {
-        this.halos = halos;
+            Dielectric dielectric,
+            double[] weightsKt,
+            float[][] fixedPotentialKt,
+            List<SelfEnergyKernel> kernels,
+            boolean exact) {
+        this.kernels = kernels;
         this.dielectric = dielectric;
         this.weightsKt = weightsKt;
         this.fixedPotentialKt = fixedPotentialKt;
@@ -67,14 +71,17 @@ public final class SurrogateTerms {
             -walks / (36 * effective),
             -walks / (216 * effective)
         };
-        List<Halo> halos = uniform || topology.clouds().stream().allMatch(Cloud::isPoint)
+        List<SelfEnergyKernel> kernels = uniform || topology.clouds().stream().allMatch(Cloud::isPoint)
                 ? List.of()
-                : topology.clouds().stream().map(Halo::of).toList();
+                : topology.clouds().stream().map(SelfEnergyKernel::of).toList();
         return new SurrogateTerms(
-                dielectric, weightsKt, fixedPotentialKt(topology, dielectric, effective), halos, uniform);
+                dielectric, weightsKt, fixedPotentialKt(topology, dielectric, effective), kernels, uniform);
     }
 
-    /** Returns what the local terms give a reservoir's mean ion in a uniform medium, in κ/ε. Coulomb's law has that already. */
+    /**
+     * Returns the self-energy that the local terms give the mean ion of a reservoir in a uniform medium, in κ/ε. The sum over pairs
+     * counts it too, so the term for the number of ions subtracts it.
+     */
     private static double countedTwice(Topology topology) {
         return topology.exchanged().stream()
                 .flatMapToInt(unit -> Arrays.stream(unit.kinds()))
@@ -136,7 +143,7 @@ public final class SurrogateTerms {
     }
 
     public SurrogateTerms withWeights(double[] othersKt) {
-        return new SurrogateTerms(dielectric, othersKt.clone(), fixedPotentialKt, halos, false);
+        return new SurrogateTerms(dielectric, othersKt.clone(), fixedPotentialKt, kernels, false);
     }
 
     /** Returns terms under which mobile charges feel only those within two steps, and a move costs O(1). */

@@ -4,21 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.dielmc.engine.move.ChainMove;
-import org.dielmc.engine.move.Dose;
+import org.dielmc.engine.move.Footprint;
+import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one dose of a {@link ChainMove}. Chains whose {@link Claim}s do not overlap move at once. Most claim two layers each way,
- * and those that claim the same make one task. Each other chain is a task of its own.
+ * Takes one quota of a move of whole chains. Chains whose {@link Claim}s do not overlap move at the same time.
+ *
+ * <p>Most chains claim two layers along each axis, and all that claim the same ones form one task. Any other chain is a task of its own.
  */
 final class ChainMoves {
     private static final int NO_BLOCK = -1;
 
-    /** The chains of one block's bin, or else one chain. */
+    /**
+     * The chains whose claims begin at one block, or else the one chain of a turn.
+     */
     private static final class Task {
         final long[] sets;
         final int block;
@@ -42,54 +46,59 @@ final class ChainMoves {
         }
     }
 
-    private final Shift shift;
+    private final SweepContext sweep;
     private final int place;
-    private final Dose dose;
-    private final ChainMove move;
+    private final MoveQuota quota;
+    private final IntUnaryOperator chainOfTurn;
     private final Layers layers;
-    private final Bins bins = new Bins();
+    private final Bins bins;
 
     /** For each group of chains. */
     private final int[][] stretches;
 
-    /** Under the first turn of each chain that is to move. */
+    /**
+     * The claim of each chain that is to move, at the index of the chain's first turn.
+     */
     private final @Nullable Claim[] claims;
 
     private final int[] times;
 
-    ChainMoves(Shift shift, int place, Layers layers) {
-        this.shift = shift;
+    ChainMoves(SweepContext sweep, int place, Layers layers, Bins bins) {
+        this.bins = bins;
+        this.sweep = sweep;
         this.place = place;
         this.layers = layers;
-        dose = shift.mix.get(place);
-        move = (ChainMove) dose.move();
-        claims = new Claim[move.turns()];
+        quota = sweep.mix.get(place);
+        Footprint.Chain footprint = (Footprint.Chain) quota.move().footprint();
+        chainOfTurn = footprint.chain();
+        claims = new Claim[quota.move().turns()];
         times = new int[claims.length];
-        Topology topology = shift.matter.topology();
+        Topology topology = sweep.matter.topology();
         stretches = new int[topology.spec().chains().size()][];
         for (int group = 0, chain = 0; group < stretches.length; group++) {
             int count = topology.spec().chains().get(group).count();
             if (count > 0) {
-                stretches[group] = Claim.stretches(topology.chainLength(chain), move.places(chain));
+                stretches[group] = Claim.stretches(
+                        topology.chainLength(chain), footprint.places().apply(chain));
             }
             chain += count;
         }
     }
 
     void take() {
-        long drawKey = shift.rng.nextLong();
-        long moveKey = shift.rng.nextLong();
-        bins.sort(claims.length, resting() + 1, turn -> claim(turn, drawKey), shift.team);
+        long drawKey = sweep.rng.nextLong();
+        long moveKey = sweep.rng.nextLong();
+        bins.sort(claims.length, resting() + 1, turn -> claim(turn, drawKey), sweep.team);
         List<Task> tasks = Waves.order(tasks(), layers.blocks(), this::forEachBlock);
-        shift.team.run(
+        sweep.team.run(
                 tasks.size(), (earlier, later) -> tasks.get(earlier).clashes(tasks.get(later)), (number, seat) -> {
                     Task task = tasks.get(number);
-                    Hand hand = shift.hand(seat);
-                    hand.begin(moveKey, number, Bounds.NONE);
+                    ThreadContext thread = sweep.thread(seat);
+                    thread.begin(moveKey, number, Bounds.NONE);
                     if (task.block == NO_BLOCK) {
-                        moveChain(task.turn, hand);
+                        moveChain(task.turn, thread);
                     } else {
-                        bins.forEach(task.block, turn -> moveChain(turn, hand));
+                        bins.forEach(task.block, turn -> moveChain(turn, thread));
                     }
                 });
     }
@@ -99,26 +108,29 @@ final class ChainMoves {
         return layers.blocks();
     }
 
+    /**
+     * Returns the bin of the turns that move no chain in this sweep.
+     */
     private int resting() {
         return unusual() + 1;
     }
 
     /** Draws how often a turn's chain moves, and returns its bin. */
     private int claim(int turn, long key) {
-        int chain = move.chain(turn);
-        if (turn > 0 && move.chain(turn - 1) == chain) {
+        int chain = chainOfTurn.applyAsInt(turn);
+        if (turn > 0 && chainOfTurn.applyAsInt(turn - 1) == chain) {
             return resting();
         }
         int own = 1;
-        while (turn + own < claims.length && move.chain(turn + own) == chain) {
+        while (turn + own < claims.length && chainOfTurn.applyAsInt(turn + own) == chain) {
             own++;
         }
-        times[turn] = new Rng(key, chain).roundAtRandom((double) dose.turns() * own / claims.length);
+        times[turn] = new Rng(key, chain).roundAtRandom((double) quota.turns() * own / claims.length);
         if (times[turn] == 0) {
             return resting();
         }
         Claim claim = new Claim(
-                layers, shift.matter, chain, stretches[shift.matter.topology().chainGroup(chain)]);
+                layers, sweep.matter, chain, stretches[sweep.matter.topology().chainGroup(chain)]);
         claims[turn] = claim;
         int block = claim.sets.length == 1 ? layers.firstBlock(claim.sets[0]) : NO_BLOCK;
         return block == NO_BLOCK ? unusual() : block;
@@ -143,12 +155,12 @@ final class ChainMoves {
         return Objects.requireNonNull(claims[turn]);
     }
 
-    private void moveChain(int turn, Hand hand) {
-        hand.mover.keepWithin(claimOf(turn));
+    private void moveChain(int turn, ThreadContext thread) {
+        thread.runner.keepWithin(claimOf(turn));
         int successes = 0;
         for (int i = 0; i < times[turn]; i++) {
-            successes += hand.mover.take(dose, turn, hand.rng, hand.judge);
+            successes += thread.runner.take(quota, turn, thread.rng, thread.acceptor);
         }
-        hand.count(place, (long) times[turn] * dose.run(), successes);
+        thread.count(place, (long) times[turn] * quota.run(), successes);
     }
 }

@@ -6,11 +6,11 @@ import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 
 /**
- * The blocks that a chain needs to itself while it moves: those that its halo reaches, {@linkplain Layers#widened widened}. A long
- * chain that changes at a few places claims a stretch around each.
+ * The blocks that no other thread may touch while a chain moves: those within a halo of its beads, {@linkplain Layers#widened widened}.
+ * If a move changes a long chain only at a few places, the chain claims just a stretch of beads around each.
  *
- * <p>The order of the chains follows from their claims, so a move that would change a claim is rejected. That is rare, since the
- * extent of many beads changes slowly as they slide. It would refuse most pivots, which therefore have the whole box.
+ * <p>The order in which chains move follows from their claims, so a move that would change a claim must be rejected, or it would
+ * bias the sampling. That is rare for slides. It would refuse most pivots, which therefore take the whole box.
  */
 final class Claim implements Bounds {
     private static final int STRETCH = 32;
@@ -45,7 +45,11 @@ final class Claim implements Bounds {
         }
     }
 
-    /** Returns the first and the last place of each stretch to claim, for a move that changes these places, or any if none. */
+    /**
+     * Returns the first and the last place of each stretch that a chain must claim.
+     *
+     * @param places those along the chain where the move can change sites. If it is empty, the whole chain is claimed.
+     */
     static int[] stretches(int length, List<Integer> places) {
         int[] whole = {0, length - 1};
         if (places.isEmpty() || length <= LONGEST_CLAIMED_WHOLE) {
@@ -91,6 +95,9 @@ final class Claim implements Bounds {
         return true;
     }
 
+    /**
+     * Returns whether a stretch would claim the same layers after a slide.
+     */
     private boolean survivesSlide(int stretch, Proposal proposal) {
         int sense = proposal.slideSense();
         int head = sense > 0 ? last : first;

@@ -6,14 +6,17 @@ import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.random.Rng;
 
 /**
- * A box cut into layers along each axis, at random places, and so into blocks. A set of layers is the bits of a {@code long}, and
- * stands for the blocks that lie in one of its layers on every axis.
+ * A box that is cut into layers along each axis, at random places. One layer from each axis makes a block.
+ *
+ * <p>A set of layers is a {@code long} with a bit for each layer of each axis. It stands for the blocks whose three layers are all in it.
  */
 final class Layers {
     private static final int WIDTH = 16;
     private static final int SHORTEST_CUT_EDGE = 40;
 
-    /** With fewer, no two chains would lie apart. */
+    /**
+     * With fewer layers on an axis, every two chains would claim a common one.
+     */
     private static final int FEWEST = 4;
 
     private static final int BITS_PER_AXIS = 20;
@@ -21,7 +24,9 @@ final class Layers {
 
     private final int[] counts = new int[3];
 
-    /** By axis and coordinate, the layers within the halo. */
+    /**
+     * For each axis and coordinate, the set of layers that lie within one halo of that coordinate.
+     */
     private final long[][] near = new long[3][];
 
     Layers(int halo, Cuts... cuts) {
@@ -59,11 +64,16 @@ final class Layers {
         return (int) (set >>> (BITS_PER_AXIS * axis)) & AXIS_MASK;
     }
 
+    /**
+     * Returns the layers of one axis, each moved on by one, round the periodic boundary.
+     */
     private int following(int axis, int layers) {
         return (layers << 1 | layers >>> (counts[axis] - 1)) & ((1 << counts[axis]) - 1);
     }
 
-    /** Adds the next layer on each axis where a set has only one. */
+    /**
+     * Makes a set at least two layers wide: on each axis where it has only one layer, the next is added.
+     */
     long widened(long set) {
         long wide = set;
         for (int axis = 0; axis < 3; axis++) {
@@ -74,7 +84,10 @@ final class Layers {
         return wide;
     }
 
-    /** Returns the layers that every set has which is {@link #widened} to this one. */
+    /**
+     * Returns the layers of a widened set that widening cannot have added. On an axis with two neighbouring layers, that is the first
+     * alone. A chain keeps its claim for as long as it reaches all of these.
+     */
     long core(long wide) {
         long core = wide;
         for (int axis = 0; axis < 3; axis++) {
@@ -95,7 +108,9 @@ final class Layers {
         return Long.bitCount(core) == 3 ? block : -1;
     }
 
-    /** Undoes {@link #firstBlock}. */
+    /**
+     * Returns the set that is two layers wide on each axis, and has this {@link #firstBlock}.
+     */
     long startingAt(int block) {
         return widened(1L << (block / (counts[1] * counts[2]))
                 | 1L << (BITS_PER_AXIS + block / counts[2] % counts[1])

@@ -1,24 +1,22 @@
 package org.dielmc.engine.sweep;
 
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.dielmc.engine.energy.EnergyTerm;
 import org.dielmc.engine.matter.Configuration;
-import org.dielmc.engine.move.BodyMove;
-import org.dielmc.engine.move.ChainMove;
-import org.dielmc.engine.move.Dose;
-import org.dielmc.engine.move.DoubleBridge;
-import org.dielmc.engine.move.FarMove;
+import org.dielmc.engine.move.Footprint;
 import org.dielmc.engine.move.Move;
-import org.dielmc.engine.move.OfAnyIon;
+import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.support.Lazy;
+import org.dielmc.engine.system.Topology;
 
 /** Sweeps a large box region by region, on all the threads of a team. Each task has random numbers of its own. */
 public final class RegionSweep {
     private final Configuration matter;
     private final TileMoves tileMoves = new TileMoves();
+    private final Bins chainBins = new Bins();
     private final Lazy<Bridges> bridges;
 
     RegionSweep(Configuration matter) {
@@ -26,44 +24,38 @@ public final class RegionSweep {
         bridges = new Lazy<>(() -> new Bridges(matter));
     }
 
-    /** Returns false for a move that must have the whole box to itself. */
-    public static boolean takes(Move move) {
-        return isStep(move) || isJump(move) || move instanceof ChainMove || move instanceof DoubleBridge;
+    /**
+     * Returns false for a move that must have the whole box to itself. Tiles make double bridges without pricing them, so they
+     * take none if any term depends on the bonds.
+     */
+    public static boolean takes(Move move, List<EnergyTerm> terms) {
+        return move.footprint() instanceof Footprint.Bridge
+                ? terms.stream().noneMatch(EnergyTerm::dependsOnBonds)
+                : !move.footprint().equals(Footprint.WHOLE_BOX);
     }
 
-    private static boolean isStep(Move move) {
-        return move instanceof OfAnyIon any ? isStep(any.move()) : move instanceof BodyMove body && body.isLocal();
+    /** Takes quotas of moves that it {@link #takes}, each with its number of turns on average. */
+    void attemptAll(List<MoveQuota> mix, AcceptorFactory acceptors, Rng rng, Tallies tallies) {
+        Topology topology = matter.topology();
+        SweepContext sweep = new SweepContext(matter, mix, acceptors, rng);
+        Tiles tiles = Tiles.draw(matter.grid(), acceptors.halo(topology, true), rng);
+        tileMoves.takeSteps(sweep, tiles, places(mix, Footprint.Step.class, Footprint.StepOfAnyIon.class));
+        tileMoves.takeJumps(sweep, tiles, places(mix, Footprint.Jump.class));
+        for (int place : places(mix, Footprint.Chain.class)) {
+            int halo = acceptors.halo(topology, topology.spec().hasChargedBeads());
+            new ChainMoves(sweep, place, Layers.draw(topology.box(), halo, rng), chainBins).take();
+        }
+        for (int place : places(mix, Footprint.Bridge.class)) {
+            bridges.get().take(sweep, tiles, place);
+        }
+        sweep.addTo(tallies);
     }
 
-    private static boolean isJump(Move move) {
-        return move instanceof FarMove far && !far.isLocal() && far.canBeConfined();
-    }
-
-    /** Takes the doses whose moves it {@link #takes}, each with its number of turns on average. */
-    void attemptAll(List<Dose> mix, Panel panel, Rng rng, Tallies tallies) {
-        Shift shift = new Shift(matter, mix, panel, rng);
-        Tiles tiles = Tiles.draw(matter.grid(), panel.halo(true), rng);
-        int[] steps = places(mix, RegionSweep::isStep);
-        if (steps.length > 0) {
-            tileMoves.takeSteps(shift, tiles, steps);
-        }
-        int[] jumps = places(mix, RegionSweep::isJump);
-        if (jumps.length > 0) {
-            tileMoves.takeJumps(shift, tiles, jumps);
-        }
-        for (int place : places(mix, ChainMove.class::isInstance)) {
-            int halo = panel.halo(matter.topology().spec().hasChargedBeads());
-            new ChainMoves(shift, place, Layers.draw(matter.grid().box(), halo, rng)).take();
-        }
-        for (int place : places(mix, DoubleBridge.class::isInstance)) {
-            bridges.get().take(shift, tiles, place);
-        }
-        shift.addTo(tallies);
-    }
-
-    private static int[] places(List<Dose> mix, Predicate<Move> wanted) {
+    /** Returns the places in the mix of the moves that declare one of these footprints. */
+    private static int[] places(List<MoveQuota> mix, Class<?>... footprints) {
         return IntStream.range(0, mix.size())
-                .filter(place -> wanted.test(mix.get(place).move()))
+                .filter(place -> List.of(footprints)
+                        .contains(mix.get(place).move().footprint().getClass()))
                 .toArray();
     }
 }

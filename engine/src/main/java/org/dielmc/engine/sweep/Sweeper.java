@@ -2,9 +2,13 @@ package org.dielmc.engine.sweep;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.dielmc.engine.matter.Configuration;
-import org.dielmc.engine.move.Dose;
-import org.dielmc.engine.move.Judge;
+import org.dielmc.engine.move.Acceptor;
+import org.dielmc.engine.move.Footprint;
+import org.dielmc.engine.move.Move;
+import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.random.Rng;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +20,12 @@ public final class Sweeper {
 
     private final Rng rng;
     private final Tallies tallies;
-    private final Mover mover;
+    private final MoveRunner runner;
 
     /** Null in a small box. */
     private final @Nullable RegionSweep regions;
 
-    private Dose[] doses = {};
+    private MoveQuota[] quotas = {};
     private Tallies.Counter[] counters = {};
     private int turns;
 
@@ -30,17 +34,32 @@ public final class Sweeper {
         this.rng = rng;
         this.tallies = tallies;
         regions = matter.grid().box().isLarge() ? new RegionSweep(matter) : null;
-        mover = new Mover(matter);
+        runner = new MoveRunner(matter);
     }
 
-    /** Takes those of the doses that have something to move. */
-    public void setMix(List<Dose> mix) {
-        doses = mix.stream()
-                .filter(dose -> dose.turns() > 0 && dose.move().turns() > 0)
-                .toArray(Dose[]::new);
-        counters =
-                Arrays.stream(doses).map(dose -> tallies.of(dose.move().name())).toArray(Tallies.Counter[]::new);
-        turns = Arrays.stream(doses).mapToInt(Dose::turns).sum();
+    /** Takes those of the quotas that have something to move. */
+    public void setMix(List<MoveQuota> mix) {
+        quotas = mix.stream()
+                .filter(quota -> quota.turns() > 0 && quota.move().turns() > 0)
+                .toArray(MoveQuota[]::new);
+        counters = Arrays.stream(quotas)
+                .map(quota -> tallies.of(quota.move().name()))
+                .toArray(Tallies.Counter[]::new);
+        turns = Arrays.stream(quotas).mapToInt(MoveQuota::turns).sum();
+        if (Stream.of(quotas).anyMatch(quota -> quota.move().retypes())) {
+            Stream.of(quotas).forEach(quota -> requireAnyKinds(quota.move()));
+        }
+    }
+
+    /** Slides, rewirings and confined jumps take the kinds of beads and particles from the topology, once and for all. */
+    private static void requireAnyKinds(Move move) {
+        Footprint footprint = move.footprint();
+        if (footprint instanceof Footprint.Chain
+                || footprint instanceof Footprint.Bridge
+                || footprint instanceof Footprint.Jump) {
+            throw new IllegalArgumentException(
+                    move.name() + " cannot share a sweep with a reaction that changes the kinds of beads or particles");
+        }
     }
 
     /** Returns the turns in one sweep. */
@@ -49,55 +68,61 @@ public final class Sweeper {
     }
 
     /**
-     * Takes every dose: all of its move's turns in order as often as they fit, and then turns drawn at random. Each is in
+     * Takes every quota: all of its move's turns in order as often as they fit, and then turns drawn at random. Each is in
      * detailed balance, so the whole keeps the distribution.
      *
-     * @param panel judges in a large box, whatever can be done there region by region
+     * @param inTiles gives the acceptors of the moves that a large box makes region by region
      */
-    public void attemptAll(Judge judge, Panel panel) {
+    public void attemptAll(Acceptor acceptor, Supplier<AcceptorFactory> inTiles) {
+        List<MoveQuota> tiled = List.of();
         if (regions != null) {
-            regions.attemptAll(List.of(doses), panel, rng, tallies);
+            AcceptorFactory acceptors = inTiles.get();
+            tiled = Stream.of(quotas)
+                    .filter(quota -> RegionSweep.takes(quota.move(), acceptors.terms()))
+                    .toList();
+            regions.attemptAll(tiled, acceptors, rng, tallies);
         }
-        for (int m = 0; m < doses.length; m++) {
-            if (regions == null || !RegionSweep.takes(doses[m].move())) {
-                counters[m].add(doses[m].attempts(), attempt(doses[m], judge));
+        for (int m = 0; m < quotas.length; m++) {
+            if (!tiled.contains(quotas[m])) {
+                counters[m].add(quotas[m].attempts(), attempt(quotas[m], acceptor));
             }
         }
     }
 
-    private int attempt(Dose dose, Judge judge) {
-        int own = dose.move().turns();
+    private int attempt(MoveQuota quota, Acceptor acceptor) {
+        int own = quota.move().turns();
         int successes = 0;
-        for (int round = dose.turns() / own; round > 0; round--) {
+        for (int round = quota.turns() / own; round > 0; round--) {
             for (int turn = 0; turn < own; turn++) {
-                successes += mover.take(dose, turn, rng, judge);
+                successes += runner.take(quota, turn, rng, acceptor);
             }
         }
-        for (int left = dose.turns() % own; left > 0; left--) {
-            successes += mover.take(dose, rng.nextInt(own), rng, judge);
+        for (int left = quota.turns() % own; left > 0; left--) {
+            successes += runner.take(quota, rng.nextInt(own), rng, acceptor);
         }
         return successes;
     }
 
     /**
-     * Takes turns drawn at random, which puts the whole sequence in detailed balance, and returns the successes. Many turns
-     * come in equal blocks of one move each, since a processor is slow to change between moves. Their number is then rounded up.
+     * Takes turns drawn at random, which puts the whole sequence in detailed balance, and returns the number accepted.
+     *
+     * <p>A processor is slow to switch between moves, so a large count is taken in blocks of one move each, and rounded up to whole blocks.
      */
-    public int attemptRandom(int count, Judge judge) {
+    public int attemptRandom(int count, Acceptor acceptor) {
         int block = Math.max(1, Math.min(LONGEST_BLOCK, count / FEWEST_BLOCKS));
         int successes = 0;
         for (int done = 0; done < count; done += block) {
             int m = 0;
-            for (int turn = rng.nextInt(turns); turn >= doses[m].turns(); m++) {
-                turn -= doses[m].turns();
+            for (int turn = rng.nextInt(turns); turn >= quotas[m].turns(); m++) {
+                turn -= quotas[m].turns();
             }
-            Dose dose = doses[m];
-            int own = dose.move().turns();
+            MoveQuota quota = quotas[m];
+            int own = quota.move().turns();
             int accepted = 0;
             for (int i = 0; i < block; i++) {
-                accepted += mover.take(dose, rng.nextInt(own), rng, judge);
+                accepted += runner.take(quota, rng.nextInt(own), rng, acceptor);
             }
-            counters[m].add((long) block * dose.run(), accepted);
+            counters[m].add((long) block * quota.run(), accepted);
             successes += accepted;
         }
         return successes;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dielmc.engine.move.FarMove;
+import org.dielmc.engine.move.Footprint;
 import org.dielmc.engine.random.Rng;
 
 /**
@@ -16,38 +16,46 @@ import org.dielmc.engine.random.Rng;
 final class TileMoves {
     private final List<Bins> bins = new ArrayList<>();
 
-    /** Takes the doses at these places in the mix, whose moves are local. */
-    void takeSteps(Shift shift, Tiles tiles, int[] places) {
-        List<Share> shares = sort(shift, tiles, places);
-        long key = shift.rng.nextLong();
-        tiles.forEach(shift.team, (tile, seat) -> {
-            Hand hand = shift.hand(seat);
-            hand.begin(key, tile, cell -> tiles.of(cell) == tile);
-            tiles.announce(tile, hand.judge);
+    /** Takes the quotas at these places in the mix, whose moves are steps. */
+    void takeSteps(SweepContext sweep, Tiles tiles, int[] places) {
+        if (places.length == 0) {
+            return;
+        }
+        List<TileQuota> quotas = sort(sweep, tiles, places);
+        long key = sweep.rng.nextLong();
+        tiles.forEach(sweep.team, (tile, seat) -> {
+            ThreadContext thread = sweep.thread(seat);
+            thread.begin(key, tile, cell -> tiles.of(cell) == tile);
+            tiles.announce(tile, thread.acceptor);
             for (int i = 0; i < places.length; i++) {
-                int count = bins.get(i).copy(tile, hand.turns(bins.get(i).size(tile)), 0);
-                hand.take(shares.get(i), count);
+                int count = bins.get(i).copy(tile, thread.turns(bins.get(i).size(tile)), 0);
+                thread.take(quotas.get(i), count);
             }
         });
     }
 
-    /** Takes the doses at these places, whose moves are {@link FarMove}s, in random pairs of tiles. */
-    void takeJumps(Shift shift, Tiles tiles, int[] places) {
-        List<Share> shares = sort(shift, tiles, places);
-        List<int[]> pairs = pairs(tiles, shift.rng);
-        long key = shift.rng.nextLong();
-        shift.team.run(
+    /** Takes the quotas at these places, whose moves are jumps, in random pairs of tiles. */
+    void takeJumps(SweepContext sweep, Tiles tiles, int[] places) {
+        if (places.length == 0) {
+            return;
+        }
+        List<TileQuota> quotas = sort(sweep, tiles, places);
+        List<int[]> pairs = pairs(tiles, sweep.rng);
+        long key = sweep.rng.nextLong();
+        sweep.team.run(
                 pairs.size(), (earlier, later) -> touch(tiles, pairs.get(earlier), pairs.get(later)), (task, seat) -> {
-                    Hand hand = shift.hand(seat);
-                    hand.begin(key, task, Bounds.NONE);
+                    ThreadContext thread = sweep.thread(seat);
+                    thread.begin(key, task, Bounds.NONE);
                     for (int i = 0; i < places.length; i++) {
-                        Pair pair = new Pair(tiles, pairs.get(task), bins.get(i), hand);
-                        hand.take(shares.get(i).within(pair), pair.count);
+                        Pair pair = new Pair(tiles, pairs.get(task), bins.get(i), thread);
+                        thread.take(quotas.get(i).within(pair), pair.count);
                     }
                 });
     }
 
-    /** Any tile may meet any other. Within one colour, sites a tile's width apart could never trade. */
+    /**
+     * Pairs the tiles at random, whatever their colours. Were pairs of one colour, no body could jump by just one tile's width.
+     */
     private static List<int[]> pairs(Tiles tiles, Rng rng) {
         int[] all = IntStream.range(0, tiles.count()).toArray();
         rng.shuffle(all);
@@ -59,30 +67,33 @@ final class TileMoves {
                 (pair, corners) -> Arrays.stream(pair).forEach(tile -> tiles.forEachCorner(tile, corners)));
     }
 
-    private List<Share> sort(Shift shift, Tiles tiles, int[] places) {
-        List<Share> shares =
-                Arrays.stream(places).mapToObj(place -> Share.of(shift, place)).toList();
+    private List<TileQuota> sort(SweepContext sweep, Tiles tiles, int[] places) {
+        List<TileQuota> quotas = Arrays.stream(places)
+                .mapToObj(place -> TileQuota.of(sweep, place))
+                .toList();
         for (int i = 0; i < places.length; i++) {
             if (bins.size() == i) {
                 bins.add(new Bins());
             }
-            Share share = shares.get(i);
+            TileQuota quota = quotas.get(i);
             bins.get(i)
                     .sort(
-                            share.turns(),
+                            quota.turns(),
                             tiles.count(),
-                            turn -> tiles.of(shift.matter.cell(share.body(turn))),
-                            shift.team);
+                            turn -> tiles.of(sweep.matter.cell(quota.body().applyAsInt(turn))),
+                            sweep.team);
         }
-        return shares;
+        return quotas;
     }
 
     private static boolean touch(Tiles tiles, int[] some, int[] others) {
         return Arrays.stream(some).anyMatch(tile -> Arrays.stream(others).anyMatch(other -> tiles.touch(tile, other)));
     }
 
-    /** Two tiles, or one that was left over, with their turns put in a hand. */
-    private static final class Pair implements FarMove.Region {
+    /**
+     * Two tiles, or one that was left over, and the turns of the bodies in them.
+     */
+    private static final class Pair implements Footprint.Region {
         private final Tiles tiles;
         private final int first;
         private final int second;
@@ -90,13 +101,13 @@ final class TileMoves {
         private final int[] turns;
         private final int count;
 
-        Pair(Tiles tiles, int[] members, Bins bins, Hand hand) {
+        Pair(Tiles tiles, int[] members, Bins bins, ThreadContext thread) {
             this.tiles = tiles;
             first = members[0];
             second = members[members.length - 1];
             logRatioFromFirst = StrictMath.log((double) tiles.sites(second) / tiles.sites(first));
             count = Arrays.stream(members).map(bins::size).sum();
-            turns = hand.turns(count);
+            turns = thread.turns(count);
             int end = 0;
             for (int tile : members) {
                 end = bins.copy(tile, turns, end);

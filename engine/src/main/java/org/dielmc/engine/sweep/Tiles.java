@@ -19,7 +19,9 @@ final class Tiles {
     private static final int FEWEST_COLUMNS = 16;
     private static final int MIN_LENGTH = 16;
 
-    /** Two parts would touch on both sides, and leave nothing to do at once. */
+    /**
+     * In an edge of two parts, each would touch the other on both sides, and no two tiles could be swept at once.
+     */
     private static final int FEWEST_PARTS = 4;
 
     private final Grid grid;
@@ -123,8 +125,10 @@ final class Tiles {
                 alongZ.start(z(tile)) + number % length);
     }
 
-    /** Announces the rows in and beside a column. */
-    void announce(int tile, Panel.Member judge) {
+    /**
+     * Tells an acceptor which rows along z lie in and beside a tile, so that it can prefetch them. Tiles that are cut along z have no such rows.
+     */
+    void announce(int tile, AcceptorFactory.ThreadAcceptor acceptor) {
         if (alongZ.parts > 1) {
             return;
         }
@@ -133,8 +137,8 @@ final class Tiles {
         int beforeFace = Math.min(rows, alongY.edge - y);
         for (int i = -1; i <= alongX.width(x(tile)); i++) {
             int x = Math.floorMod(alongX.start(x(tile)) + i, alongX.edge);
-            judge.approach(x, y, beforeFace);
-            judge.approach(x, 0, rows - beforeFace);
+            acceptor.approach(x, y, beforeFace);
+            acceptor.approach(x, 0, rows - beforeFace);
         }
     }
 }

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 
-/** Orders tasks so that they seldom wait for those just before them. */
+/**
+ * Orders tasks in waves. The tasks of one wave need no common place, so threads seldom have to wait for each other.
+ */
 final class Waves {
     private Waves() {}
 
     /**
-     * Puts each task in the first wave in which all that it needs is free.
+     * Puts each task in the first wave in which no other task needs any of its places.
      *
      * @param needs lists the places, numbered from 0, that a task must have to itself
      */

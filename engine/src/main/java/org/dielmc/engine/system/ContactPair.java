@@ -1,24 +1,27 @@
 package org.dielmc.engine.system;
 
 /**
- * The two sides of a {@link Contact}, by number.
+ * A {@link Contact} with its two sides given by number.
  *
  * @param first a kind of ion if {@code withIon}, and otherwise a species
  * @param second a species
  */
-public record ContactPair(boolean withIon, int first, int second) {
+public record ContactPair(boolean withIon, int first, int second, double energyKt) {
     /**
-     * Looks the names up. One that both a species and a kind of ion have means the species.
+     * Looks the names up. A name that both a species and a kind of ion have means the species.
      *
      * @throws InvalidSystemException unless they are two species, or a species and a kind of ion
      */
     public static ContactPair of(Contact contact, SystemSpec spec) {
-        if (isIon(contact.first(), spec)) {
-            return new ContactPair(true, spec.ionIndex(contact.first()), spec.speciesIndex(contact.second()));
-        } else if (isIon(contact.second(), spec)) {
-            return new ContactPair(true, spec.ionIndex(contact.second()), spec.speciesIndex(contact.first()));
-        }
-        return new ContactPair(false, spec.speciesIndex(contact.first()), spec.speciesIndex(contact.second()));
+        boolean ionSecond = !isIon(contact.first(), spec) && isIon(contact.second(), spec);
+        String first = ionSecond ? contact.second() : contact.first();
+        String second = ionSecond ? contact.first() : contact.second();
+        boolean withIon = isIon(first, spec);
+        return new ContactPair(
+                withIon,
+                withIon ? spec.ionIndex(first) : spec.speciesIndex(first),
+                spec.speciesIndex(second),
+                contact.energyKt());
     }
 
     private static boolean isIon(String name, SystemSpec spec) {

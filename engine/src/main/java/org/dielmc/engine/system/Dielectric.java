@@ -2,6 +2,7 @@ package org.dielmc.engine.system;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The permittivities of a system at one contrast η. Immutable. */
 public final class Dielectric {
@@ -48,6 +49,23 @@ public final class Dielectric {
 
     public Dielectric withKappa(double other) {
         return new Dielectric(other, permittivity);
+    }
+
+    /** Returns the solver's whole input for U_D / κ, besides the matter. Rungs for which it is equal can share one solve. */
+    public Dielectric reduced() {
+        return withKappa(1);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Dielectric that
+                && Double.compare(kappa, that.kappa) == 0
+                && Arrays.equals(permittivity, that.permittivity);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Double.hashCode(kappa) + Arrays.hashCode(permittivity);
     }
 
     public int species() {

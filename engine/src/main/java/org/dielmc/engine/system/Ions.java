@@ -28,4 +28,9 @@ public record Ions(String name, int charge, int count, List<String> allowedOn, d
     public Ions withBornRadius(double angstrom) {
         return new Ions(name, charge, count, allowedOn, angstrom);
     }
+
+    /** Returns this kind of ion under another name, for a box of pure solvent that holds none yet. */
+    public Ions forPureSolvent(String otherName) {
+        return new Ions(otherName, charge, 0, List.of(), bornRadiusAngstrom);
+    }
 }

@@ -26,4 +26,9 @@ public record Salt(String cation, String anion, Supply supply, double level) {
     public Salt withLevel(double other) {
         return new Salt(cation, anion, supply, other);
     }
+
+    /** Returns whether one amount of salt exceeds another by more than a solution fluctuates: twice, and five standard deviations. */
+    public static boolean isAnotherPhase(double more, double fewer) {
+        return more > 2 * fewer + 5 * Math.sqrt(fewer + 1);
+    }
 }

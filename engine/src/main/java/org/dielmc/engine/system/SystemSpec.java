@@ -152,6 +152,21 @@ public record SystemSpec(
                 .toArray();
     }
 
+    public List<ContactPair> contactPairs() {
+        return contacts.stream().map(contact -> ContactPair.of(contact, this)).toList();
+    }
+
+    /** Returns whether anything gives rise to an electric field. If nothing does, U_D is 0 and no solve is made. */
+    public boolean hasFieldSources() {
+        return hasReservoir()
+                || ions.stream().anyMatch(kind -> kind.count() > 0 && kind.charge() != 0)
+                || chains.stream()
+                        .anyMatch(group ->
+                                group.count() > 0 && group.blocks().stream().anyMatch(block -> block.charge() != 0))
+                || !charges.isEmpty()
+                || fixed.stream().anyMatch(region -> region.surfaceCharge() != 0);
+    }
+
     public boolean hasChargedBeads() {
         return chains.stream().flatMap(group -> group.blocks().stream()).anyMatch(block -> block.charge() != 0);
     }

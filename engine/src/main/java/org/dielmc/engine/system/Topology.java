@@ -9,14 +9,15 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Point;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A checked system, flattened into numbers. Its bodies are those that it always holds: a reservoir's formula units come on
- * top of them. Immutable.
+ * A checked system, flattened into numbers. It lists the bodies that the system starts with, and their kinds. Each replica's
+ * configuration then owns the kinds, and adds the ions that a reservoir gives. Immutable.
  */
 public final class Topology {
     /** A cloud's shares are multiples of the flux's quantum, which keeps Gauss's law exact, unless that would distort them. */
@@ -25,22 +26,23 @@ public final class Topology {
     private final SystemSpec spec;
     private final List<SystemSpec> variants;
     private final int solvent;
+    private final boolean uncharged;
     private final int[] chainStart;
     private final int[] chainGroup;
     private final int[] chainOfBead;
     private final int particles;
-    private final byte[] species;
-    private final byte[] charge;
-    private final int[] ionKind;
-    private final long[] ionHosts;
+    private final int ions;
+    private final List<BodyKind> kinds = new ArrayList<>();
+    private final int[] kindOfBody;
+    private final IonExclusion ionExclusion;
+    private final List<Constraint> constraints;
     private final byte[] background;
     private final BitSet fixedSites = new BitSet();
     private final SortedMap<Integer, Double> fixedCharges = new TreeMap<>();
     private final BitSet chargedSites = new BitSet();
     private final List<Cloud> clouds = new ArrayList<>();
 
-    /** By kind of ion, after one entry for the beads. */
-    private final int[] cloudOfKind;
+    private final int[] cloudOfIonKind;
 
     private final @Nullable FormulaUnit exchanged;
 
@@ -62,13 +64,21 @@ public final class Topology {
                         "The rungs of a ladder may differ only in the temperature, the permittivities, the contact energies and the level of a reservoir.");
             }
         }
-        return new Topology(List.copyOf(variants));
+        return new Topology(List.copyOf(variants), List.of());
     }
 
-    private Topology(List<SystemSpec> variants) {
+    /** Returns this system under further constraints. */
+    public Topology with(List<Constraint> further) {
+        return new Topology(
+                variants, Stream.concat(constraints.stream(), further.stream()).toList());
+    }
+
+    private Topology(List<SystemSpec> variants, List<Constraint> constraints) {
         this.variants = variants;
+        this.constraints = constraints;
         spec = variants.get(0);
         solvent = spec.speciesIndex(spec.solvent());
+        uncharged = !spec.hasFieldSources();
         int chains = spec.chains().stream().mapToInt(Chains::count).sum();
         int beads = (int)
                 spec.chains().stream().mapToLong(c -> c.length() * c.count()).sum();
@@ -76,12 +86,14 @@ public final class Topology {
         chainStart = new int[chains + 1];
         chainGroup = new int[chains];
         chainOfBead = new int[beads];
-        ionKind = new int[spec.ions().stream().mapToInt(Ions::count).sum()];
-        ionHosts = new long[spec.ions().size()];
-        species = new byte[beads + particles + ionKind.length];
-        charge = new byte[species.length];
+        ions = spec.ions().stream().mapToInt(Ions::count).sum();
+        kindOfBody = new int[beads + particles + ions];
+        spec.ions().forEach(kind -> kinds.add(new BodyKind(kinds.size(), -1, kind.charge())));
+        ionExclusion = IonExclusion.of(spec.ions().stream()
+                .map(kind -> IntStream.concat(
+                        IntStream.of(solvent), kind.allowedOn().stream().mapToInt(spec::speciesIndex))));
         background = new byte[spec.box().sites()];
-        cloudOfKind = new int[1 + ionHosts.length];
+        cloudOfIonKind = new int[spec.ions().size()];
         exchanged = spec.hasReservoir() ? spec.formulaUnit().orElseThrow() : null;
         listChains();
         listParticlesAndIons();
@@ -96,7 +108,7 @@ public final class Topology {
             Chains chains = spec.chains().get(group);
             for (int copy = 0; copy < chains.count(); copy++) {
                 for (Block block : chains.blocks()) {
-                    body = list(body, block.length(), spec.speciesIndex(block.species()), block.charge());
+                    body = list(body, block.length(), kindOf(block.species(), block.charge()));
                 }
                 Arrays.fill(chainOfBead, chainStart[chain], body, chain);
                 chainGroup[chain++] = group;
@@ -108,17 +120,23 @@ public final class Topology {
     private void listParticlesAndIons() {
         int body = beads();
         for (Particles group : spec.particles()) {
-            body = list(body, group.count(), spec.speciesIndex(group.species()), 0);
+            body = list(body, group.count(), kindOf(group.species(), 0));
         }
-        for (int kind = 0; kind < ionHosts.length; kind++) {
-            Ions ions = spec.ions().get(kind);
-            Arrays.fill(ionKind, body - firstIon(), body - firstIon() + ions.count(), kind);
-            body = list(body, ions.count(), -1, ions.charge());
-            ionHosts[kind] = 1L << solvent;
-            for (String host : ions.allowedOn()) {
-                ionHosts[kind] |= 1L << spec.speciesIndex(host);
+        for (int kind = 0; kind < spec.ions().size(); kind++) {
+            body = list(body, spec.ions().get(kind).count(), kind);
+        }
+    }
+
+    /** Returns the number of a kind of bead or particle, which is listed if it is new. */
+    private int kindOf(String speciesName, int charge) {
+        int species = spec.speciesIndex(speciesName);
+        for (BodyKind kind : kinds) {
+            if (kind.species() == species && kind.charge() == charge) {
+                return kind.number();
             }
         }
+        kinds.add(new BodyKind(kinds.size(), species, charge));
+        return kinds.size() - 1;
     }
 
     private void listClouds() {
@@ -127,19 +145,18 @@ public final class Topology {
             spreads.add(0.0);
             clouds.add(Cloud.POINT);
         }
-        for (int kind = 0; kind < ionHosts.length; kind++) {
+        for (int kind = 0; kind < cloudOfIonKind.length; kind++) {
             Cloud cloud = spec.cloudOf(spec.ions().get(kind));
             if (!spreads.contains(cloud.spread())) {
                 spreads.add(cloud.spread());
                 clouds.add(cloud.inMultiplesOf(Math.min(COARSEST_SHARE, fluxQuantum())));
             }
-            cloudOfKind[1 + kind] = spreads.indexOf(cloud.spread());
+            cloudOfIonKind[kind] = spreads.indexOf(cloud.spread());
         }
     }
 
-    private int list(int from, int count, int theirSpecies, int theirCharge) {
-        Arrays.fill(species, from, from + count, (byte) theirSpecies);
-        Arrays.fill(charge, from, from + count, (byte) theirCharge);
+    private int list(int from, int count, int kind) {
+        Arrays.fill(kindOfBody, from, from + count, kind);
         return from + count;
     }
 
@@ -193,7 +210,7 @@ public final class Topology {
     }
 
     public int bodies() {
-        return species.length;
+        return kindOfBody.length;
     }
 
     public int beads() {
@@ -205,11 +222,11 @@ public final class Topology {
     }
 
     public int ions() {
-        return ionKind.length;
+        return ions;
     }
 
     public int firstIon() {
-        return species.length - ionKind.length;
+        return kindOfBody.length - ions;
     }
 
     public int chains() {
@@ -231,7 +248,7 @@ public final class Topology {
 
     /** Returns whether two beads have one species and one charge, so that a site cannot tell them apart. */
     public boolean alike(int first, int second) {
-        return species[first] == species[second] && charge[first] == charge[second];
+        return kindOfBody[first] == kindOfBody[second];
     }
 
     /** Returns whether the beads from one to another, both included, read the same in either direction. */
@@ -254,18 +271,28 @@ public final class Topology {
         return spec.chains().get(chainGroup[chain]).graftedTo() != null;
     }
 
+    /** Returns the kinds of ion, and then each combination of species and charge that a bead or particle has. */
+    public List<BodyKind> kinds() {
+        return Collections.unmodifiableList(kinds);
+    }
+
+    /** Returns the kind that a body starts as. */
+    public BodyKind kind(int body) {
+        return kinds.get(kindOfBody[body]);
+    }
+
     /** Returns the body's position in {@link SystemSpec#species}, or −1 for an ion. */
     public int species(int body) {
-        return species[body];
+        return kind(body).species();
     }
 
     public int charge(int body) {
-        return charge[body];
+        return kind(body).charge();
     }
 
     /** Returns the body's position in {@link SystemSpec#ions}, or −1 if it is no ion. */
     public int ionKind(int body) {
-        return body < firstIon() ? -1 : ionKind[body - firstIon()];
+        return body < firstIon() ? -1 : kindOfBody[body];
     }
 
     /** Returns whether an ion may sit on a site of this species. */
@@ -275,7 +302,16 @@ public final class Topology {
 
     /** Returns whether ions of a kind may sit on a site of this species. */
     public boolean hostsKind(int hostSpecies, int kind) {
-        return ((ionHosts[kind] >>> hostSpecies) & 1) != 0;
+        return ionExclusion.canHost(hostSpecies, kind);
+    }
+
+    public IonExclusion ionExclusion() {
+        return ionExclusion;
+    }
+
+    /** Returns the constraints beyond those of the lattice itself, which every move keeps. */
+    public List<Constraint> constraints() {
+        return constraints;
     }
 
     /** Returns each site's species with no bodies present: the solvent, or a fixed region's. */
@@ -302,9 +338,9 @@ public final class Topology {
         return Collections.unmodifiableList(clouds);
     }
 
-    /** Returns the position in {@link #clouds} of a kind of ion or, given −1, of a charged bead. */
+    /** Returns the position in {@link #clouds} of one of the {@link #kinds}. Only ions are spread, and −1 stands for any other. */
     public int cloudOf(int kind) {
-        return cloudOfKind[1 + kind];
+        return kind >= 0 && kind < cloudOfIonKind.length ? cloudOfIonKind[kind] : 0;
     }
 
     /** Returns what a reservoir trades with the box, if there is one. */
@@ -317,7 +353,9 @@ public final class Topology {
         return spec.ions().get(kind).count() + (exchanged == null ? 0 : units * exchanged.ionsOf(kind));
     }
 
-    /** Returns how many of a reservoir's formula units bring the bodies to this number, or −1 if no number does. */
+    /**
+     * Returns how many formula units bring the bodies to this number while no body has changed its kind, or −1 if no number does.
+     */
     public int unitsAmong(int allBodies) {
         int added = allBodies - bodies();
         if (exchanged == null) {
@@ -331,9 +369,9 @@ public final class Topology {
         return Collections.unmodifiableSortedMap(fixedCharges);
     }
 
-    /** Returns whether there is no charge at all, mobile or fixed. */
+    /** Returns whether the system has no {@linkplain SystemSpec#hasFieldSources source of a field}. */
     public boolean uncharged() {
-        return largestValence() == 0 && fixedCharges.isEmpty();
+        return uncharged;
     }
 
     /** Returns the largest valence, in magnitude, of any body. */
@@ -343,8 +381,8 @@ public final class Topology {
                 : Math.max(
                         spec.ions().get(exchanged.cation()).charge(),
                         -spec.ions().get(exchanged.anion()).charge());
-        for (byte q : charge) {
-            largest = Math.max(largest, Math.abs(q));
+        for (int kind : kindOfBody) {
+            largest = Math.max(largest, Math.abs(kinds.get(kind).charge()));
         }
         return largest;
     }
@@ -363,7 +401,7 @@ public final class Topology {
     /** Returns how many beads and ions are charged. */
     public int mobileCharges() {
         return (int)
-                IntStream.range(0, bodies()).filter(body -> charge[body] != 0).count();
+                IntStream.range(0, bodies()).filter(body -> charge(body) != 0).count();
     }
 
     /** Returns how many sites each species holds, among all sites or only among those that are not fixed. */
@@ -371,7 +409,7 @@ public final class Topology {
         int[] counts = new int[spec.species().size()];
         counts[solvent] = box().sites() - fixedSites.cardinality() - firstIon();
         for (int body = 0; body < firstIon(); body++) {
-            counts[species[body]]++;
+            counts[species(body)]++;
         }
         if (withFixed) {
             fixedSites.stream().forEach(site -> counts[background[site]]++);

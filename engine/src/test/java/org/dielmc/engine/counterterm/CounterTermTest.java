@@ -80,9 +80,9 @@ class CounterTermTest {
         Rng rng = new Rng(Sampling.SEED);
         List<Specimen> specimens = Stream.generate(
                         () -> new Specimen(box, Mixtures.draw(box, shares, 0, rng), new BitSet()))
-                .limit(CounterTermFit.SPECIMENS / 2)
+                .limit(CoefficientFit.SPECIMENS / 2)
                 .toList();
-        return CounterTermFit.fit(
+        return CoefficientFit.fit(
                 features,
                 specimens,
                 new byte[] {0, 1, 2, 3},
@@ -103,7 +103,7 @@ class CounterTermTest {
             kinds[site] = (byte) rng.nextInt(features.kinds);
         }
         CounterTermTracker tracker =
-                new CounterTermTracker(new CounterTerms.Matched(term, new byte[] {0, 1, 2, 3}), grid, kinds);
+                new CounterTermTracker(new CounterTermFitter.Matched(term, new byte[] {0, 1, 2, 3}), grid, kinds);
         double before = term.evaluate(box, kinds);
         for (int trial = 0; trial < 200; trial++) {
             int site = rng.nextInt(kinds.length);

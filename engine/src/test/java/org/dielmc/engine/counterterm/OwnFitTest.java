@@ -77,7 +77,7 @@ class OwnFitTest {
         Fluctuations.Changes exact = new Fluctuations(box, new Dielectric(1, new double[] {2, 80}), kinds).changes();
         Grid grid = new Grid(box);
         CounterTermTracker tracker =
-                new CounterTermTracker(new CounterTerms.Matched(term, new byte[] {0, 1}), grid, kinds);
+                new CounterTermTracker(new CounterTermFitter.Matched(term, new byte[] {0, 1}), grid, kinds);
         LeastSquares line = new LeastSquares(2);
         for (int site = 0; site < kinds.length; site++) {
             int from = kinds[site];

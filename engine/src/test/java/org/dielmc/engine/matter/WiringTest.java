@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.move.DoubleBridge;
+import org.dielmc.engine.move.Footprint;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
@@ -25,9 +26,10 @@ class WiringTest {
     /** Tries so many bridges between one reading and one writing, and returns how many were made. */
     private int rewire(Configuration matter, int attempts) {
         Topology topology = matter.topology();
-        DoubleBridge move = new DoubleBridge(topology);
+        Footprint.Bridge footprint = (Footprint.Bridge) new DoubleBridge(topology).footprint();
         Wiring wiring = new Wiring(matter);
-        IntStream.range(0, topology.chains()).forEach(chain -> wiring.read(chain, move.isReversible(chain)));
+        IntStream.range(0, topology.chains())
+                .forEach(chain -> wiring.read(chain, footprint.reversible().test(chain)));
         int made = 0;
         for (int i = 0; i < attempts; i++) {
             made += wiring.bridge(rng.nextInt(topology.beads()), rng.nextInt(Steps.ALL)) ? 1 : 0;

@@ -32,7 +32,7 @@ class CoresTest {
         Set<Thread> workers = ConcurrentHashMap.newKeySet();
         Runnable other = () -> cores.run(() -> Team.current().run(2_000, (number, seat) -> {
             workers.add(Thread.currentThread());
-            Round.pause(Integer.MAX_VALUE);
+            TaskRound.pause(Integer.MAX_VALUE);
         }));
         cores.run(() -> CompletableFuture.runAsync(other, work -> new Thread(work).start())
                 .join());
@@ -46,7 +46,7 @@ class CoresTest {
         new Cores(4)
                 .run(() -> Team.current().run(tasks, (earlier, later) -> later - earlier == 2, (number, seat) -> {
                     assertThat(number < 2 || runs.get(number - 2) == 1).isTrue();
-                    Round.pause(Integer.MAX_VALUE);
+                    TaskRound.pause(Integer.MAX_VALUE);
                     runs.incrementAndGet(number);
                 }));
         assertThat(IntStream.range(0, tasks).map(runs::get)).containsOnly(1);

@@ -50,7 +50,7 @@ class HaloTest {
                     .map(i -> furthestFelt(move, sampler))
                     .max()
                     .orElseThrow();
-            int halo = sampler.panel.halo(charged);
+            int halo = sampler.acceptors().halo(rung.topology(), charged);
             assertThat(furthest).as("charged: %s", charged).isBetween(2 * halo - 2, 2 * halo);
         }
     }

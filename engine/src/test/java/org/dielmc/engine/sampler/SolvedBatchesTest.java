@@ -2,9 +2,9 @@ package org.dielmc.engine.sampler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.dielmc.engine.counterterm.CounterTermStore;
+import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.matter.Configuration;
-import org.dielmc.engine.matter.Start;
+import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
@@ -17,10 +17,11 @@ import org.junit.jupiter.api.Test;
 class SolvedBatchesTest {
     @Test
     void aBatchThatIsTakenBackRestoresEveryBit() {
-        Topology topology = Topology.of(Systems.everything(6, new Rng(Sampling.SEED)));
-        Rung rung = new Rung(
-                new Commons(topology, SamplerSpec.of(Method.EXACT), CounterTermStore.NONE), topology.spec(), 1);
-        Workspace work = Pilot.workspace(topology, Start.RANDOM).orElseThrow();
+        Rung rung = Sampling.simulation(Systems.everything(6, new Rng(Sampling.SEED)), Method.EXACT)
+                .rung(1);
+        Topology topology = rung.topology();
+        Rng rng = new Rng(0, 0);
+        Workspace work = Workspace.of(RandomStart.draw(topology, 0, rng), rng, Kernel.fastest());
         SolvedBatches batches = new SolvedBatches(work, work.sweeper(), rung, false);
         batches.setRung(rung, Moves.inRuns(topology, Flux.FIXED));
         int takenBack = 0;

@@ -13,11 +13,11 @@ import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.move.Backbite;
-import org.dielmc.engine.move.BodyMove;
-import org.dielmc.engine.move.ChainMove;
-import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.Flux;
+import org.dielmc.engine.move.Footprint;
 import org.dielmc.engine.move.Hop;
+import org.dielmc.engine.move.Move;
+import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.MoveTally;
 import org.dielmc.engine.move.OfAnyIon;
 import org.dielmc.engine.move.Reach;
@@ -48,19 +48,20 @@ class RegionsTest {
                 .add(new Particles("oil", 40))
                 .build());
         Configuration matter = RandomStart.draw(topology, 0, rng);
-        List<Dose> mix = Moves.every(topology).stream()
-                .filter(move -> move instanceof BodyMove body && body.isLocal())
+        List<MoveQuota> mix = Moves.every(topology).stream()
+                .filter(move -> move.footprint() instanceof Footprint.Step)
                 .map(move -> move.name().equals("ion-hop") ? new OfAnyIon(move, 100) : move)
-                .map(move -> Dose.of(move).withTurns(5 * move.turns() / 2))
+                .map(move -> MoveQuota.of(move).withTurns(5 * move.turns() / 2))
                 .toList();
         Tallies tallies = new Tallies();
-        for (int sweep = 0; sweep < 30; sweep++) {
+        for (int round = 0; round < 30; round++) {
             Tiles tiles = new Tiles(matter.grid(), new Cuts(12, 4, rng), new Cuts(12, 4, rng), new Cuts(12, 1, rng));
             Configuration before = matter.copy();
-            Shift shift = new Shift(matter, mix, Panel.ofOnly((proposal, flux, test) -> true), rng);
+            SweepContext sweep = new SweepContext(
+                    matter, mix, AcceptorFactory.serial((proposal, flux, test) -> true, List.of()), rng);
             new TileMoves()
-                    .takeSteps(shift, tiles, IntStream.range(0, mix.size()).toArray());
-            shift.addTo(tallies);
+                    .takeSteps(sweep, tiles, IntStream.range(0, mix.size()).toArray());
+            sweep.addTo(tallies);
             for (int body = 0; body < matter.bodies(); body++) {
                 assertThat(tiles.of(matter.cell(body))).isEqualTo(tiles.of(before.cell(body)));
             }
@@ -68,9 +69,9 @@ class RegionsTest {
         assertThat(tallies.list())
                 .hasSize(6)
                 .allSatisfy(tally -> assertThat(tally.accepted()).isGreaterThan(50));
-        for (Dose dose : mix) {
-            assertThat(MoveTally.find(tallies.list(), dose.move().name()).attempted())
-                    .isCloseTo(30L * dose.turns(), within(60L));
+        for (MoveQuota quota : mix) {
+            assertThat(MoveTally.find(tallies.list(), quota.move().name()).attempted())
+                    .isCloseTo(30L * quota.turns(), within(60L));
         }
     }
 
@@ -81,11 +82,12 @@ class RegionsTest {
                 Topology.of(Systems.oilInWater(6).add(new Particles("oil", 30)).build());
         Configuration matter = RandomStart.draw(topology, 0, rng);
         Tiles tiles = new Tiles(matter.grid(), new Cuts(6, 4, rng), new Cuts(6, 1, rng), new Cuts(6, 1, rng));
-        List<Dose> mix = List.of(Dose.of(Hop.ofParticles(topology, Reach.ANYWHERE)));
-        Panel athermal = Panel.ofOnly((proposal, flux, test) -> test.passes(-proposal.logRatio()));
+        List<MoveQuota> mix = List.of(MoveQuota.of(Hop.ofParticles(topology, Reach.ANYWHERE)));
+        AcceptorFactory athermal =
+                AcceptorFactory.serial((proposal, flux, test) -> test.passes(-proposal.logRatio()), List.of());
         double[] inFirst = new double[16_000];
         for (int i = 0; i < inFirst.length; i++) {
-            new TileMoves().takeJumps(new Shift(matter, mix, athermal, rng), tiles, new int[] {0});
+            new TileMoves().takeJumps(new SweepContext(matter, mix, athermal, rng), tiles, new int[] {0});
             inFirst[i] = IntStream.range(0, 30)
                     .filter(body -> tiles.of(matter.cell(body)) == 0)
                     .count();
@@ -102,7 +104,7 @@ class RegionsTest {
             Tiles tiles = Tiles.draw(grid, halo, rng);
             assertThat(IntStream.range(0, tiles.count()).map(tiles::sites).sum())
                     .isEqualTo(box.sites());
-            tiles.announce(rng.nextInt(tiles.count()), new Panel.Member() {
+            tiles.announce(rng.nextInt(tiles.count()), new AcceptorFactory.ThreadAcceptor() {
                 @Override
                 public boolean accepts(Proposal proposal, Flux flux, Metropolis test) {
                     return false;
@@ -140,14 +142,16 @@ class RegionsTest {
         Configuration matter = RandomStart.draw(topology, 0, rng);
         Layers layers = new Layers(2, new Cuts(40, 8, rng), new Cuts(40, 4, rng), new Cuts(40, 1, rng));
         Proposal proposal = new Proposal();
-        for (ChainMove move : List.<ChainMove>of(
-                new Reptation(topology, 100), new RepeatReptation(topology), new Backbite(topology))) {
+        for (Move move :
+                List.<Move>of(new Reptation(topology, 100), new RepeatReptation(topology), new Backbite(topology))) {
 
+            Footprint.Chain footprint = (Footprint.Chain) move.footprint();
             int[] verdicts = new int[2];
             for (int i = 0; i < 20_000; i++) {
                 int turn = rng.nextInt(move.turns());
-                int chain = move.chain(turn);
-                int[] stretches = Claim.stretches(topology.chainLength(chain), move.places(chain));
+                int chain = footprint.chain().applyAsInt(turn);
+                int[] stretches = Claim.stretches(
+                        topology.chainLength(chain), footprint.places().apply(chain));
                 Claim before = new Claim(layers, matter, chain, stretches);
                 proposal.clear();
                 if (move.propose(turn, matter, rng, proposal)) {

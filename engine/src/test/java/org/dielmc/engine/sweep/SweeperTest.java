@@ -5,11 +5,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.RandomStart;
+import org.dielmc.engine.move.Acceptor;
 import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BeadStep;
-import org.dielmc.engine.move.Dose;
-import org.dielmc.engine.move.Judge;
 import org.dielmc.engine.move.Move;
+import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.Pivot;
 import org.dielmc.engine.move.Reptation;
 import org.dielmc.engine.move.Tallies;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SweeperTest {
     private static final double SIX_BEADS = 2.206557;
     private static final double SIX_BEADS_CROSSING = 2.191349;
-    private static final Judge ATHERMAL = (proposal, flux, test) -> test.passes(-proposal.logRatio());
+    private static final Acceptor ATHERMAL = (proposal, flux, test) -> test.passes(-proposal.logRatio());
 
     interface Maker extends Function<Topology, Move> {}
 
@@ -61,12 +61,12 @@ class SweeperTest {
                 : List.of(move);
         Sweeper sweeper = new Sweeper(matter, rng, new Tallies());
         sweeper.setMix(moves.stream()
-                .map(each -> Dose.of(each).inRunsOf(2).withTurns(each instanceof Backbite ? 4 : each.turns()))
+                .map(each -> MoveQuota.of(each).inRunsOf(2).withTurns(each instanceof Backbite ? 4 : each.turns()))
                 .toList());
         double[] series = new double[400_000];
         for (int i = 0; i < series.length; i++) {
             for (int sweep = 0; sweep < (move instanceof BeadStep || move instanceof Backbite ? 12 : 3); sweep++) {
-                sweeper.attemptAll(ATHERMAL, Panel.ofOnly(ATHERMAL));
+                sweeper.attemptAll(ATHERMAL, () -> AcceptorFactory.serial(ATHERMAL, List.of()));
             }
             series[i] = Observable.GYRATION_SQUARED.of(matter.positions(), topology);
         }

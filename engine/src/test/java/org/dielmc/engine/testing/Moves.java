@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BeadStep;
-import org.dielmc.engine.move.Dose;
 import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.IonGroupHop;
 import org.dielmc.engine.move.IonTransfer;
 import org.dielmc.engine.move.Move;
+import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.ParticleSwap;
 import org.dielmc.engine.move.Pivot;
 import org.dielmc.engine.move.Reach;
+import org.dielmc.engine.move.Reaction;
 import org.dielmc.engine.move.RepeatReptation;
 import org.dielmc.engine.move.Reptation;
-import org.dielmc.engine.move.SaltExchange;
 import org.dielmc.engine.system.Topology;
 
 /** A move that is listed here is held to the contract and to the enumerations. */
@@ -45,14 +45,14 @@ public final class Moves {
                 IonTransfer.ofPair(topology)));
         topology.exchanged()
                 .ifPresent(unit ->
-                        moves.addAll(List.of(new SaltExchange(unit, true, 1), new SaltExchange(unit, false, 1))));
+                        moves.addAll(List.of(Reaction.ofSalt(topology, true, 1), Reaction.ofSalt(topology, false, 1))));
         return moves;
     }
 
     /** Returns every move, the directed ones in runs. */
-    public static List<Dose> inRuns(Topology topology, Flux flux) {
+    public static List<MoveQuota> inRuns(Topology topology, Flux flux) {
         return every(topology).stream()
-                .map(move -> Dose.of(move).inRunsOf(3).with(flux))
+                .map(move -> MoveQuota.of(move).inRunsOf(3).with(flux))
                 .toList();
     }
 }

@@ -1,0 +1,40 @@
+package org.dielmc.engine.energy;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.dielmc.engine.system.ContactTable;
+import org.dielmc.engine.system.Dielectric;
+import org.dielmc.engine.system.SystemSpec;
+import org.dielmc.engine.system.Topology;
+
+/**
+ * The plain values that a replica is under, resolved to kT: the medium, which holds the temperature in κ, and the other terms
+ * of the energy.
+ *
+ * @param others the terms that {@link LocalEnergy} has no field of its own for
+ */
+public record Conditions(
+        double eta, Dielectric dielectric, Contacts contacts, List<EnergyTerm> others, Activities activities) {
+    /**
+     * Resolves one of a topology's systems at the contrast η. A reservoir's μ is 0 until it is {@linkplain #withReservoirAt set}.
+     *
+     * @throws InvalidSystemException if η makes a permittivity zero or negative
+     */
+    public static Conditions of(Topology topology, SystemSpec system, double eta, List<EnergyTerm> others) {
+        return new Conditions(
+                eta,
+                Dielectric.of(system, eta),
+                new Contacts(ContactTable.of(system)),
+                others,
+                Activities.ofReservoir(topology, 0));
+    }
+
+    public Conditions withReservoirAt(Topology topology, double chemicalPotentialKt) {
+        return new Conditions(eta, dielectric, contacts, others, Activities.ofReservoir(topology, chemicalPotentialKt));
+    }
+
+    /** Returns the terms of the energy besides U_D and the activities, in an order that is the same on every rung. */
+    public List<EnergyTerm> terms() {
+        return Stream.concat(Stream.of(contacts), others.stream()).toList();
+    }
+}

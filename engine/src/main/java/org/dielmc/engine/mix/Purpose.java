@@ -1,0 +1,29 @@
+package org.dielmc.engine.mix;
+
+/**
+ * Something that sweeps must achieve to decorrelate a configuration. The moves that serve one purpose compete for its time.
+ */
+public enum Purpose {
+    /** Counts once for each table of chains, since a move may suit one and not another. */
+    CHAIN_TRAVEL(20),
+    REWIRING(20),
+    PARTICLE_TRAVEL(10),
+    PARTICLE_MIXING(10),
+    ION_TRAVEL(30),
+    /** Bound ions change their places within a cluster. */
+    ION_REARRANGING(60),
+    /** Bound ions go from one cluster to another. */
+    ION_TRADING(30),
+    /** The amount of salt forgets what it was. */
+    SALT_EXCHANGE(10);
+
+    /**
+     * The purpose is to be achieved once in this many sweeps. Snapshots are usually tens of sweeps apart, so a faster pace would add few
+     * independent samples. Ions follow the other matter, and may take longer.
+     */
+    final int sweeps;
+
+    Purpose(int sweeps) {
+        this.sweeps = sweeps;
+    }
+}

@@ -1,0 +1,67 @@
+package org.dielmc.engine.tuning;
+
+import java.util.Optional;
+import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Start;
+import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.reservoir.Filling;
+import org.dielmc.engine.reservoir.SolidSalt;
+import org.dielmc.engine.sampler.Rung;
+import org.dielmc.engine.sampler.Workspace;
+import org.dielmc.engine.system.Salt;
+
+/** The salt that a reservoir gives a start or a pilot on a rung. */
+public final class StartingSalt {
+    /** A guess, for a system that no pilot can be laid out for. It sets only the length of a sweep. */
+    private static final int IONS_WITHOUT_PILOT = 500;
+
+    private StartingSalt() {}
+
+    /** Adds about the salt that the reservoir would, if there is one. A start that asks for it is first packed with solid salt. */
+    public static void fill(Rung rung, Configuration matter, Rng rng, Start start) {
+        if (rung.topology().exchanged().isEmpty()) {
+            return;
+        }
+        if (start.hasSolidSalt()) {
+            solid(rung).pack(matter, rng);
+        }
+        new Filling(rung.conditions(), matter, rng, rung.acceptor(matter, rung.surrogate()))
+                .fill(rung.topology().box().sites() / 4);
+    }
+
+    private static SolidSalt solid(Rung rung) {
+        return new SolidSalt(rung.topology(), rung.conditions(), rung.chemicalPotentialKt());
+    }
+
+    /** Returns whether a pilot that starts with solid salt keeps far more than one that starts with none. */
+    static boolean dependsOnStart(Rung rung) {
+        boolean possible =
+                rung.topology().exchanged().isPresent() && solid(rung).isPossible();
+        Optional<Workspace> made = possible ? Pilot.workspace(rung.topology(), Start.GATHERED) : Optional.empty();
+        if (made.isEmpty()) {
+            return false;
+        }
+        Configuration packed = made.get().matter();
+        Configuration empty = packed.copy();
+        if (!solid(rung).pack(packed, made.get().rng())) {
+            return false;
+        }
+        fill(rung, packed, made.get().rng(), Start.RANDOM);
+        fill(rung, empty, made.get().rng(), Start.RANDOM);
+        return Salt.isAnotherPhase(packed.units(), empty.units());
+    }
+
+    /** Returns {@link Filling#allowedFor} on a pilot, whose other matter has had some time to take the salt up. */
+    static int usualIons(Rung rung) {
+        if (rung.topology().exchanged().isEmpty()) {
+            return rung.topology().ions();
+        }
+        return Pilot.workspace(rung, Start.RANDOM)
+                .map(work -> {
+                    work.sweeper().setMix(Pilot.mix(rung, work.matter()));
+                    Pilot.settle(work, rung.acceptor(work.matter(), rung.surrogate()));
+                    return Filling.allowedFor(work.matter());
+                })
+                .orElse(rung.topology().ions() + IONS_WITHOUT_PILOT);
+    }
+}
