@@ -1,30 +1,22 @@
-import org.dielmc.analyzers.MeasuringAnalyzer;
+import org.dielmc.analyzers.AveragingAnalyzer;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.proto.ChainInfo;
-import org.dielmc.proto.Manifest;
+import org.dielmc.proto.Snapshot;
 
 /** The squared distance between a chain's ends, averaged over the chains. */
-public final class EndToEnd extends MeasuringAnalyzer {
+public final class EndToEnd extends AveragingAnalyzer {
     public EndToEnd() {
         super("end-to-end");
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true; // It uses none.
-    }
-
-    @Override
-    protected Measurer measurer(Manifest manifest) {
-        var chains = manifest.getBodies().getChainsList();
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        var chains = run.manifest().getBodies().getChainsList();
         if (chains.isEmpty()) {
             throw new IllegalArgumentException("end-to-end needs a run with chains.");
         }
-        return (snapshot, into) -> {
+        return (frame, into) -> {
+            Snapshot snapshot = frame.snapshot();
             double sum = 0;
             for (ChainInfo chain : chains) {
                 int first = chain.getFirstBody();

@@ -4,13 +4,14 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.Copies;
 
 /**
- * Takes a run's manifest, then its snapshots, and gives results. Most analyzers extend {@link MeasuringAnalyzer}.
+ * Takes a run's manifest, then its snapshots, and gives results. Most analyzers extend {@link AveragingAnalyzer}.
  *
  * <p>An analyzer is found through {@link java.util.ServiceLoader}. Each instance serves one run, on one thread. Its
  * results must depend only on the manifest and the snapshots, not on when it was asked for results, saved or restored.
@@ -57,6 +58,11 @@ public interface Analyzer {
      * missed.
      */
     void accept(Snapshot snapshot);
+
+    /** As {@link #accept(Snapshot)}. The host calls this one, so that what it has decoded is not decoded again. */
+    default void accept(Frame frame) {
+        accept(frame.snapshot());
+    }
 
     /** Returns the results so far, for each rung in order. */
     List<RungResults> results();

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.Recording.CurveName;
 import org.dielmc.analyzers.Recording.Scalar;
+import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.statistics.Derived;
 import org.dielmc.analyzers.statistics.Pool;
 import org.dielmc.analyzers.statistics.Series;
@@ -20,7 +21,6 @@ import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
-import org.dielmc.proto.Snapshot;
 
 /**
  * Where an analyzer puts what it measures on one rung. Equilibration, errors, the pooling of copies and saved state
@@ -31,6 +31,9 @@ public final class Measurements {
     private Recording current;
     private long sweeps;
 
+    /** The {@link #sharedEquilibrationSweeps} of the snapshots so far, or −1 if that is yet to be found. */
+    private long sharedSweeps = -1;
+
     Measurements(int copies) {
         this.copies = Stream.generate(Recording::new).limit(copies).toList();
         current = this.copies.get(0);
@@ -39,6 +42,7 @@ public final class Measurements {
     /** Records an observable's value in the current snapshot. The unit is empty for a pure number. */
     public void observe(String name, String unit, double value) {
         current.scalar(name, unit).add(sweeps, value);
+        sharedSweeps = -1;
     }
 
     /** Records a curve's values in the current snapshot, one for each x. A curve with no points is left out. */
@@ -85,12 +89,15 @@ public final class Measurements {
     }
 
     private long sharedEquilibrationSweeps() {
-        return Stream.concat(
-                        Stream.of(energies()),
-                        copies.get(0).scalars().keySet().stream().map(this::series))
-                .mapToLong(Series::sharedEquilibrationSweeps)
-                .max()
-                .orElseThrow();
+        if (sharedSweeps < 0) {
+            sharedSweeps = Stream.concat(
+                            Stream.of(energies()),
+                            copies.get(0).scalars().keySet().stream().map(this::series))
+                    .mapToLong(Series::sharedEquilibrationSweeps)
+                    .max()
+                    .orElseThrow();
+        }
+        return sharedSweeps;
     }
 
     private List<Series> energies() {
@@ -105,10 +112,11 @@ public final class Measurements {
                 .toList();
     }
 
-    void begin(Snapshot snapshot, int copy) {
+    void begin(Frame frame, int copy) {
         current = copies.get(copy);
-        sweeps = snapshot.getSweeps();
-        current.energyKt().add(sweeps, snapshot.getElectrostaticEnergyKt() + snapshot.getContactEnergyKt());
+        sharedSweeps = -1;
+        sweeps = frame.snapshot().getSweeps();
+        current.energyKt().add(sweeps, frame.energiesKt().values().stream().reduce(0.0, Double::sum));
     }
 
     /** Returns each observable's mean in the current snapshot's copy. */

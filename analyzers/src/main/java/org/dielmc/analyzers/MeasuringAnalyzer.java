@@ -1,21 +1,18 @@
 package org.dielmc.analyzers;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.proto.Manifest;
-import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
-import org.jspecify.annotations.Nullable;
 
-/** An analyzer that measures each snapshot by itself. The statistics of each rung, pooling its copies and saving them are done here. */
-public abstract class MeasuringAnalyzer implements Analyzer {
+/**
+ * An {@link AveragingAnalyzer} that is given the snapshots undecoded. It may misread some kinds of run, so it is refused those
+ * until it says that it follows them.
+ */
+public abstract class MeasuringAnalyzer extends AveragingAnalyzer {
     /** Measures one snapshot. It may reuse scratch space, but must not remember earlier snapshots. */
     @FunctionalInterface
     public interface Measurer {
@@ -24,34 +21,27 @@ public abstract class MeasuringAnalyzer implements Analyzer {
 
     private static final Set<String> BEYOND_MEASURING = Set.of("accept", "complete", "save", "restore");
 
-    private final String name;
-    private final List<Measurements> rungs = new ArrayList<>();
-    private @Nullable Measurer measurer;
-
     protected MeasuringAnalyzer(String name) {
-        this.name = name;
+        super(name);
     }
 
-    /**
-     * Returns how to measure this run's snapshots.
-     *
-     * @throws IllegalArgumentException with a sentence for the user, if the run cannot be analyzed
-     */
+    /** As {@link #frameMeasurer}, for snapshots. */
     protected abstract Measurer measurer(Manifest manifest);
 
-    /** Adds whatever a rung's results hold beyond the means of its measurements. By default that is nothing. */
-    protected void complete(int rung, Measurements measurements, RungResults.Builder results) {}
-
     @Override
-    public final String name() {
-        return name;
+    protected final FrameMeasurer frameMeasurer(FrameDecoder run) {
+        Measurer measurer = measurer(run.manifest());
+        return (frame, into) -> measurer.measure(frame.snapshot(), into);
     }
 
     @Override
-    public final void start(Manifest manifest) {
-        measurer = measurer(manifest);
-        int copies = Analyzer.copiesFor(this, manifest);
-        manifest.getEtaList().forEach(eta -> rungs.add(new Measurements(copies)));
+    public boolean followsVariedRungs() {
+        return false;
+    }
+
+    @Override
+    public boolean followsIons() {
+        return false;
     }
 
     /**
@@ -66,44 +56,17 @@ public abstract class MeasuringAnalyzer implements Analyzer {
     }
 
     @Override
+    public final void accept(Frame frame) {
+        accept(frame.snapshot());
+    }
+
+    @Override
     public void accept(Snapshot snapshot) {
-        measure(snapshot, snapshot.getCopy(), rungs.get(snapshot.getRung()));
+        super.accept(decode(snapshot));
     }
 
-    /** Returns the observables of one snapshot by name, and leaves the results as they are. */
+    /** As {@link #observables(Frame)}. */
     public final Map<String, Double> observables(Snapshot snapshot) {
-        Measurements alone = new Measurements(1);
-        measure(snapshot, 0, alone);
-        return alone.means();
-    }
-
-    private void measure(Snapshot snapshot, int copy, Measurements into) {
-        into.begin(snapshot, copy);
-        Objects.requireNonNull(measurer).measure(snapshot, into);
-    }
-
-    @Override
-    public final List<RungResults> results() {
-        List<RungResults> all = new ArrayList<>();
-        for (int rung = 0; rung < rungs.size(); rung++) {
-            RungResults.Builder results = rungs.get(rung).results();
-            complete(rung, rungs.get(rung), results);
-            all.add(results.build());
-        }
-        return all;
-    }
-
-    @Override
-    public void save(DataOutput out) throws IOException {
-        for (Measurements rung : rungs) {
-            rung.save(out);
-        }
-    }
-
-    @Override
-    public void restore(DataInput in) throws IOException {
-        for (Measurements rung : rungs) {
-            rung.restore(in);
-        }
+        return observables(decode(snapshot));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
@@ -62,8 +63,9 @@ class PoolingTest {
     void curvesLeaveOutATransientThatTheCopiesShare() {
         Measurements measurements = new Measurements(64);
         Random random = new Random(1);
+        FrameDecoder frames = new FrameDecoder(run.manifest.build());
         for (int i = 0; i < 64_000; i++) {
-            measurements.begin(run.header(0, i / 64 + 1).build(), i % 64);
+            measurements.begin(frames.decode(run.header(0, i / 64 + 1).build()), i % 64);
             measurements.observe("x", "", random.nextGaussian() + (i < 6400 ? 1 / 3.0 : 0));
         }
         assertThat(IntStream.range(0, 64).mapToLong(measurements::equilibrationSweeps))

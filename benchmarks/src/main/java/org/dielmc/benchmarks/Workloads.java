@@ -1,6 +1,7 @@
 package org.dielmc.benchmarks;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.dielmc.engine.Simulation;
 import org.dielmc.runfile.RunFile;
@@ -34,5 +35,12 @@ public final class Workloads {
 
     public static Simulation simulation(RunFile file) {
         return Simulation.of(file.system(), file.sampler(), file.seed().orElseThrow());
+    }
+
+    /** Returns some overrides, and then more. */
+    public static List<String> with(List<String> overrides, String... more) {
+        List<String> all = new ArrayList<>(overrides);
+        all.addAll(List.of(more));
+        return all;
     }
 }

@@ -28,15 +28,15 @@ import org.dielmc.orchestrator.exchange.Coordinator;
 import org.dielmc.orchestrator.exchange.Ending;
 import org.dielmc.orchestrator.exchange.Event;
 import org.dielmc.orchestrator.exchange.Host;
-import org.dielmc.orchestrator.outlet.Outlet;
 import org.dielmc.orchestrator.plan.RunObserver;
 import org.dielmc.orchestrator.plan.RunPlan;
 import org.dielmc.orchestrator.replica.ReplicaHost;
+import org.dielmc.orchestrator.sink.SnapshotSink;
 import org.dielmc.proto.FromHost;
 import org.dielmc.proto.ToHost;
-import org.dielmc.streaming.KafkaConnection;
-import org.dielmc.streaming.Retention;
-import org.dielmc.streaming.RunPublisher;
+import org.dielmc.streaming.kafka.KafkaConnection;
+import org.dielmc.streaming.kafka.Retention;
+import org.dielmc.streaming.publishing.RunPublisher;
 import org.jspecify.annotations.Nullable;
 
 /** The actors of a coordinating process. It can lead many runs at once. */
@@ -112,9 +112,9 @@ public final class Orchestrator implements AutoCloseable {
             timers.startTimerWithFixedDelay(new Event.Tick(), Coordinator.TICK);
             spawnHosts(context, plan, simulation);
             Materializer materializer = Materializer.createMaterializer(context);
-            Outlet outlet =
-                    new Outlet(system, materializer, publisher, Retention.of(plan.manifest()), checkpoints, observer);
-            return new Coordinator(context, plan, resumed, outlet, kafka, observer, ending);
+            SnapshotSink sink = new SnapshotSink(
+                    system, materializer, publisher, Retention.of(plan.manifest()), checkpoints, observer);
+            return new Coordinator(context, plan, resumed, sink, kafka, observer, ending);
         }));
         return new ActiveRun(
                 system.systemActorOf(coordinator, "coordinator-" + runs.incrementAndGet(), Props.empty()), ending);

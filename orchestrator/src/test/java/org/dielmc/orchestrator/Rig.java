@@ -25,13 +25,13 @@ import org.dielmc.orchestrator.plan.RunPlan;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Snapshot;
-import org.dielmc.streaming.BrokerSource;
-import org.dielmc.streaming.KafkaConnection;
-import org.dielmc.streaming.RunPublisher;
-import org.dielmc.streaming.RunReader;
-import org.dielmc.streaming.Topic;
-import org.dielmc.streaming.TopicReader;
 import org.dielmc.streaming.broker.EmbeddedBroker;
+import org.dielmc.streaming.kafka.KafkaConnection;
+import org.dielmc.streaming.kafka.Topic;
+import org.dielmc.streaming.publishing.RunPublisher;
+import org.dielmc.streaming.reading.BrokerSource;
+import org.dielmc.streaming.reading.RunReader;
+import org.dielmc.streaming.reading.TopicReader;
 import org.dielmc.streaming.waiting.Waits;
 
 /** One run of a small salty chain on a real broker, with a record of what the coordinator said. */

@@ -19,7 +19,7 @@ public final class Envelopes {
     /** The format of envelopes, results and most manifests. See {@link #formatOf}. */
     public static final int FORMAT = 1;
 
-    static final int CHUNK_BYTES = 512 * 1024;
+    public static final int CHUNK_BYTES = 512 * 1024;
 
     private Envelopes() {}
 
@@ -44,12 +44,12 @@ public final class Envelopes {
         return empty().setResults(results).build();
     }
 
-    static Envelope of(ScanRecord record) {
+    public static Envelope of(ScanRecord record) {
         return empty().setScan(record).build();
     }
 
     /** Returns the values of the Kafka records that carry an envelope. */
-    static List<byte[]> encode(Envelope envelope) {
+    public static List<byte[]> encode(Envelope envelope) {
         byte[] whole = envelope.toByteArray();
         if (whole.length <= CHUNK_BYTES) {
             return List.of(whole);
@@ -67,7 +67,7 @@ public final class Envelopes {
         return records;
     }
 
-    static int crc32(List<ByteBuffer> pieces) {
+    public static int crc32(List<ByteBuffer> pieces) {
         CRC32 crc = new CRC32();
         pieces.forEach(crc::update);
         return (int) crc.getValue();

@@ -22,7 +22,7 @@ public final class Floats {
         return values;
     }
 
-    static boolean allFinite(ByteString bytes) {
+    public static boolean allFinite(ByteString bytes) {
         FloatBuffer values = view(bytes);
         for (int i = 0; i < values.limit(); i++) {
             if (!Float.isFinite(values.get(i))) {

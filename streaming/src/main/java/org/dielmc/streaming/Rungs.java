@@ -49,7 +49,7 @@ public final class Rungs {
      * Returns a manifest as it is published: with NaN for each of the first rung's energies that is not that of all. A reader
      * that knows nothing of varied rungs then cannot use one unawares. {@code seenFrom(manifest, 0)} undoes it.
      */
-    static Manifest blanked(Manifest manifest) {
+    public static Manifest blanked(Manifest manifest) {
         Manifest.Builder blank = manifest.toBuilder();
         for (RungConditions rung : manifest.getRungsList()) {
             if (rung.getTemperatureKelvin() != manifest.getTemperatureKelvin()) {

@@ -47,20 +47,27 @@ public final class Salts {
     }
 
     /** Returns whether a snapshot has the positions that the manifest and its own counts call for. */
-    static boolean hasItsBodies(Snapshot snapshot, Manifest manifest) {
+    public static boolean hasItsBodies(Snapshot snapshot, Manifest manifest) {
         long salt = snapshot.getSaltIonsList().stream()
                 .mapToLong(Integer::toUnsignedLong)
                 .sum();
-        return snapshot.getSaltIonsCount() == exchangedKinds(manifest).size()
+        return (snapshot.getChargesCount() == 0
+                        || snapshot.getChargesCount()
+                                == manifest.getBodies().getBeads()
+                                        + manifest.getBodies().getParticles())
+                && snapshot.getSaltIonsCount() == exchangedKinds(manifest).size()
                 && snapshot.getPositionsCount() == 3 * (manifest.getBodies().getSpeciesCount() + salt);
     }
 
-    /** Returns every body of a snapshot: the manifest's, and then the salt that a reservoir has given. */
+    /** Returns every body of a snapshot: the manifest's with the snapshot's charges, and then the salt that a reservoir has given. */
     public static Bodies bodiesIn(Snapshot snapshot, Manifest manifest) {
-        if (!hasReservoir(manifest)) {
+        if (!hasReservoir(manifest) && snapshot.getChargesCount() == 0) {
             return manifest.getBodies();
         }
         Bodies.Builder bodies = manifest.getBodies().toBuilder();
+        for (int body = 0; body < snapshot.getChargesCount(); body++) {
+            bodies.setCharge(body, snapshot.getCharges(body));
+        }
         for (int i = 0; i < snapshot.getSaltIonsCount(); i++) {
             int kind = exchangedKinds(manifest).get(i);
             bodies.setIons(bodies.getIons() + snapshot.getSaltIons(i));

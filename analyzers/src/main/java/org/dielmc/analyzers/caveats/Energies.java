@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.lattice.IonRoster;
-import org.dielmc.analyzers.lattice.Scene;
+import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.proto.Caveat;
@@ -40,7 +40,7 @@ public final class Energies {
         Dielectric medium = SolvedField.medium(manifest, rung);
         // A biased sampler lets permittivities act between uncharged species, by their ratios.
         boolean biased = Set.of("maggs", "duan").contains(manifest.getMethod());
-        double scale = Scene.isCharged(manifest) ? 1 / medium.kappa() : biased ? 1 : 0;
+        double scale = Physics.hasFieldSources(manifest) ? 1 / medium.kappa() : biased ? 1 : 0;
         return List.of(
                 IntStream.range(0, species.size())
                         .filter(present)
@@ -63,7 +63,7 @@ public final class Energies {
     /** Returns the sentence for keys whose values all give the same energies. */
     public static String idle(Collection<String> keys, Manifest manifest) {
         return "Varying " + String.join(" and ", keys) + " changes no energy, so the results cannot depend on it. "
-                + (Scene.isCharged(manifest)
+                + (Physics.hasFieldSources(manifest)
                         ? "Vary a key of something that the box holds."
                         : "Temperature and permittivities act only on charges, of which there are none, and contact energies are in kT. To mimic a change of temperature, vary contacts.N.energy_kt.");
     }

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
-import org.dielmc.analyzers.MeasuringAnalyzer;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.proto.ChainInfo;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
@@ -23,33 +24,19 @@ import org.dielmc.proto.Trace;
  * <p>Where one of these pools several {@code [[chains]]} tables, table N also has its own: {@code group_rg2.N.S} and
  * {@code group_rg.N.S}, or {@code group_chain_rg2.N} and {@code group_chain_rg.N}.
  */
-public final class GyrationAnalyzer extends MeasuringAnalyzer {
+public final class GyrationAnalyzer extends AveragingAnalyzer {
     public GyrationAnalyzer() {
         super("gyration");
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    public boolean poolsCopies() {
-        return true;
-    }
-
-    @Override
-    protected Measurer measurer(Manifest manifest) {
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        Manifest manifest = run.manifest();
         Map<String, List<int[]>> beadSets = beadSets(manifest);
-        return (snapshot, into) -> beadSets.forEach((name, sets) -> {
+        return (frame, into) -> beadSets.forEach((name, sets) -> {
             double sum = 0;
             for (int[] beads : sets) {
-                sum += squaredRadius(snapshot, beads);
+                sum += squaredRadius(frame.snapshot(), beads);
             }
             into.observe(name, "u^2", sum / sets.size());
         });

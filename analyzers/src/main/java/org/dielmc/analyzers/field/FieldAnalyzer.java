@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.Analyzer;
+import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Axes;
 import org.dielmc.analyzers.Measurements;
-import org.dielmc.analyzers.MeasuringAnalyzer;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.statistics.VectorSeries;
 import org.dielmc.proto.LinkField;
@@ -26,7 +28,7 @@ import org.dielmc.streaming.Floats;
  * The mean flux ⟨A⟩ = ⟨D⟩, in e: on every link; through each plane of links, per link ({@code field_profile}); and over
  * the whole box, per link ({@code field.x}, {@code field.y}, {@code field.z}).
  */
-public final class FieldAnalyzer extends MeasuringAnalyzer {
+public final class FieldAnalyzer extends AveragingAnalyzer {
     private static final long BLOCK_BUDGET_BYTES = 512L << 20;
     private static final int MIN_BLOCKS = 8;
     private static final int MAX_BLOCKS = 64;
@@ -64,23 +66,9 @@ public final class FieldAnalyzer extends MeasuringAnalyzer {
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    public boolean poolsCopies() {
-        return true;
-    }
-
-    @Override
-    protected Measurer measurer(Manifest manifest) {
-        Lattice lattice = new Lattice(manifest);
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        Manifest manifest = run.manifest();
+        Lattice lattice = run.lattice();
         rungs = manifest.getEtaCount();
         copies = Analyzer.copiesFor(this, manifest);
         blocks = linkBlocks(lattice.sites(), rungs * copies);
@@ -88,7 +76,8 @@ public final class FieldAnalyzer extends MeasuringAnalyzer {
                 .mapToObj(
                         axis -> new Axes("field_profile", "position", "u", "mean flux", "e", lattice.planes(axis, 0.5)))
                 .toList();
-        return (snapshot, into) -> {
+        return (frame, into) -> {
+            Snapshot snapshot = frame.snapshot();
             if (snapshot.getField().isEmpty()) {
                 return;
             }
@@ -105,13 +94,13 @@ public final class FieldAnalyzer extends MeasuringAnalyzer {
     }
 
     @Override
-    public void accept(Snapshot snapshot) {
-        super.accept(snapshot);
+    public void accept(Frame frame) {
+        super.accept(frame);
+        Snapshot snapshot = frame.snapshot();
         if (blocks > 0 && !snapshot.getField().isEmpty()) {
             double[] flux = widen(Floats.unpack(snapshot.getField()));
             links.computeIfAbsent(
-                            snapshot.getCopy() * rungs + snapshot.getRung(),
-                            key -> new VectorSeries(flux.length, blocks))
+                            snapshot.getCopy() * rungs + frame.rung(), key -> new VectorSeries(flux.length, blocks))
                     .add(snapshot.getSweeps(), flux);
         }
     }

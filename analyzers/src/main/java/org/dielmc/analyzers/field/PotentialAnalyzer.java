@@ -1,11 +1,11 @@
 package org.dielmc.analyzers.field;
 
 import java.util.List;
+import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Axes;
-import org.dielmc.analyzers.MeasuringAnalyzer;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.Pinning;
-import org.dielmc.analyzers.lattice.Scene;
 import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.proto.Manifest;
 import org.dielmc.streaming.Salts;
@@ -14,38 +14,27 @@ import org.dielmc.streaming.Salts;
  * The solved field in the box's frame, along each axis on which something fixed varies: the mean potential of each plane
  * ({@code potential_profile}), and the mean D on the links that leave it ({@code solved_field_profile}).
  */
-public final class PotentialAnalyzer extends MeasuringAnalyzer {
+public final class PotentialAnalyzer extends AveragingAnalyzer {
     public PotentialAnalyzer() {
         super("potential");
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    protected Measurer measurer(Manifest manifest) {
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        Manifest manifest = run.manifest();
         List<Integer> axes = Pinning.fieldAxes(manifest);
         if (axes.isEmpty()) {
             throw new IllegalArgumentException(
                     "potential needs charges, and something fixed to hold their pattern in place. For the potential about a moving slab, use coexistence.");
         }
-        Lattice lattice = new Lattice(manifest);
-        Scene scene = new Scene(manifest);
+        Lattice lattice = run.lattice();
         SolvedField field = new SolvedField(manifest);
         boolean mobile = Salts.mostBodies(manifest) > 0;
         int[] solvedRung = {-1};
-        return (snapshot, into) -> {
-            if (mobile || snapshot.getRung() != solvedRung[0]) {
-                scene.show(snapshot);
-                field.solve(snapshot.getRung(), scene.species(), scene.charges());
-                solvedRung[0] = snapshot.getRung();
+        return (frame, into) -> {
+            if (mobile || frame.rung() != solvedRung[0]) {
+                field.solve(frame.rung(), frame.species(), frame.charges());
+                solvedRung[0] = frame.rung();
             }
             for (int axis : axes) {
                 into.observe(

@@ -84,7 +84,7 @@ public final class Admission {
                 .toList()) {
             try {
                 analyzer.start(manifest);
-                Rehearsal.results(analyzer, manifest).ifPresent(merged::mergeFrom);
+                DryRun.results(analyzer, manifest).ifPresent(merged::mergeFrom);
             } finally {
                 OwnAnalyzer.release(analyzer);
             }

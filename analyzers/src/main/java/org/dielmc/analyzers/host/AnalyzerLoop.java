@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.Analyzer;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.mobility.Mobility;
 import org.dielmc.analyzers.statistics.Pool;
 import org.dielmc.proto.Convergence;
@@ -17,13 +19,13 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
 import org.dielmc.proto.RungResults;
-import org.dielmc.streaming.BrokerSource;
-import org.dielmc.streaming.Retention;
-import org.dielmc.streaming.RunReader;
-import org.dielmc.streaming.RunSource;
-import org.dielmc.streaming.StreamMark;
-import org.dielmc.streaming.Topic;
-import org.dielmc.streaming.TopicReader;
+import org.dielmc.streaming.kafka.Retention;
+import org.dielmc.streaming.kafka.StreamMark;
+import org.dielmc.streaming.kafka.Topic;
+import org.dielmc.streaming.reading.BrokerSource;
+import org.dielmc.streaming.reading.RunReader;
+import org.dielmc.streaming.reading.RunSource;
+import org.dielmc.streaming.reading.TopicReader;
 
 /** Feeds one analyzer from a run's stream, and now and then reports its results and saves its state. For one thread. */
 final class AnalyzerLoop implements AutoCloseable {
@@ -37,6 +39,7 @@ final class AnalyzerLoop implements AutoCloseable {
     private final Manifest manifest;
     private final Consumer<Results> reports;
     private final Bookmark bookmark;
+    private final FrameDecoder decoder;
     private final Mobility mobility;
     private final StateFile state;
     private final boolean isOwn;
@@ -77,6 +80,7 @@ final class AnalyzerLoop implements AutoCloseable {
         this.marks = marks;
         int copies = Analyzer.copiesFor(analyzer, manifest);
         bookmark = new Bookmark(manifest, copies);
+        decoder = new FrameDecoder(manifest);
         mobility = new Mobility(manifest);
         bytesBetweenSaves = Retention.of(manifest).bytesBetweenSaves();
         isOwn = CodeDigest.isOwn(analyzer);
@@ -147,8 +151,9 @@ final class AnalyzerLoop implements AutoCloseable {
             topicConfirmed = true;
         }
         if (bookmark.admit(entry)) {
-            mobility.accept(entry.envelope().getSnapshot());
-            guarded(() -> analyzer.accept(entry.envelope().getSnapshot()));
+            Frame frame = decoder.decode(entry.envelope().getSnapshot());
+            mobility.accept(frame);
+            guarded(() -> analyzer.accept(frame));
         }
         unsaved = true;
         unreported = true;

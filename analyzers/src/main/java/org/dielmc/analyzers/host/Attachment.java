@@ -13,10 +13,11 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
 import org.dielmc.proto.RunStatus;
-import org.dielmc.streaming.BrokerSource;
-import org.dielmc.streaming.RunSource;
-import org.dielmc.streaming.StreamException;
-import org.dielmc.streaming.StreamMark;
+import org.dielmc.streaming.kafka.KafkaConnection;
+import org.dielmc.streaming.kafka.StreamException;
+import org.dielmc.streaming.kafka.StreamMark;
+import org.dielmc.streaming.reading.BrokerSource;
+import org.dielmc.streaming.reading.RunSource;
 import org.dielmc.streaming.waiting.Awaited;
 import org.dielmc.streaming.waiting.StoppedException;
 import org.dielmc.streaming.waiting.Wait;
@@ -102,15 +103,7 @@ public final class Attachment {
             return source.mark(manifest.getRun());
         }
         try (Wait wait = broker.connection().under(waits, Duration.ZERO).waiting()) {
-            while (true) {
-                try {
-                    return source.mark(manifest.getRun());
-                } catch (StreamException e) {
-                    connected = false;
-                    wait.detailed(". " + String.valueOf(e.getMessage()).replaceFirst("\\.$", ""))
-                            .pause(QUIET);
-                }
-            }
+            return KafkaConnection.retrying(wait, () -> source.mark(manifest.getRun()), failure -> connected = false);
         }
     }
 

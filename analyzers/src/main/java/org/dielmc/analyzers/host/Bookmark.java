@@ -14,9 +14,9 @@ import org.dielmc.proto.RunStatus;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.Copies;
 import org.dielmc.streaming.Envelopes;
-import org.dielmc.streaming.RunReader;
-import org.dielmc.streaming.StreamMark;
-import org.dielmc.streaming.TopicReader;
+import org.dielmc.streaming.kafka.StreamMark;
+import org.dielmc.streaming.reading.RunReader;
+import org.dielmc.streaming.reading.TopicReader;
 
 /** How far one analyzer has read. It lets each snapshot through once, and counts what was missed or malformed. */
 final class Bookmark {

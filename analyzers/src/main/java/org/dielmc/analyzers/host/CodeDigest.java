@@ -6,6 +6,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
@@ -19,9 +20,15 @@ final class CodeDigest {
     private CodeDigest() {}
 
     static boolean isOwn(Analyzer analyzer) {
-        return analyzer instanceof ProgramAnalyzer
-                || (analyzer.getClass().getClassLoader() instanceof URLClassLoader jars
-                        && !jars.equals(Analyzer.class.getClassLoader()));
+        return analyzer instanceof ProgramAnalyzer || !usersJars(analyzer).isEmpty();
+    }
+
+    /** Returns the jars that a user gave with an analyzer, or none for a built-in one. */
+    private static List<URL> usersJars(Analyzer analyzer) {
+        return analyzer.getClass().getClassLoader() instanceof URLClassLoader jars
+                        && !jars.equals(Analyzer.class.getClassLoader())
+                ? List.of(jars.getURLs())
+                : List.of();
     }
 
     /** Covers the libraries given with a jar too. It is empty for a built-in analyzer, and a program must have started. */
@@ -30,14 +37,7 @@ final class CodeDigest {
             if (analyzer instanceof ProgramAnalyzer program) {
                 return program.version().isEmpty() ? ofFile(program.file()) : program.version();
             }
-            return isOwn(analyzer) && analyzer.getClass().getClassLoader() instanceof URLClassLoader jars
-                    ? ofJars(
-                            analyzer.getClass()
-                                    .getProtectionDomain()
-                                    .getCodeSource()
-                                    .getLocation(),
-                            jars.getURLs())
-                    : "";
+            return ofJars(analyzer);
         } catch (IOException e) {
             throw new AnalysisException(
                     "Cannot read the code of the analyzer " + analyzer.name() + ": " + e.getMessage() + ".", e);
@@ -49,9 +49,10 @@ final class CodeDigest {
     }
 
     /** It leaves out other analyzers' jars, the order, the times and the manifests, so the same code built again is the same. */
-    private static String ofJars(URL own, URL[] all) throws IOException {
+    private static String ofJars(Analyzer analyzer) throws IOException {
         Set<String> entries = new TreeSet<>();
-        for (URL url : all) {
+        for (URL url : usersJars(analyzer)) {
+            URL own = analyzer.getClass().getProtectionDomain().getCodeSource().getLocation();
             try (JarFile jar = new JarFile(Path.of(URI.create(url.toString())).toFile())) {
                 if (url.toString().equals(own.toString())
                         || jar.getEntry("META-INF/services/" + Analyzer.class.getName()) == null) {

@@ -5,8 +5,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.proto.Progress;
-import org.dielmc.streaming.StreamException;
-import org.dielmc.streaming.StreamMark;
+import org.dielmc.streaming.kafka.StreamException;
+import org.dielmc.streaming.kafka.StreamMark;
 import org.dielmc.streaming.waiting.StoppedException;
 import org.dielmc.streaming.waiting.Threads;
 

@@ -8,8 +8,8 @@ import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.Analyzer;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
-import org.dielmc.streaming.RunSource;
-import org.dielmc.streaming.StreamMark;
+import org.dielmc.streaming.kafka.StreamMark;
+import org.dielmc.streaming.reading.RunSource;
 import org.dielmc.streaming.waiting.StoppedException;
 import org.jspecify.annotations.Nullable;
 

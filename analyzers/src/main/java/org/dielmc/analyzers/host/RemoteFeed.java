@@ -10,10 +10,10 @@ import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.Results;
-import org.dielmc.streaming.RunSource;
-import org.dielmc.streaming.StreamMark;
-import org.dielmc.streaming.Topic;
-import org.dielmc.streaming.TopicReader;
+import org.dielmc.streaming.kafka.StreamMark;
+import org.dielmc.streaming.kafka.Topic;
+import org.dielmc.streaming.reading.RunSource;
+import org.dielmc.streaming.reading.TopicReader;
 import org.dielmc.streaming.waiting.Waits;
 
 /** Merges the results that analyzers elsewhere publish. The run waits for them only to judge its target errors, and at its end for as long as they gain on it. */

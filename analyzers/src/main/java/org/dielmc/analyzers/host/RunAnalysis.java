@@ -17,10 +17,10 @@ import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
-import org.dielmc.streaming.Batching;
-import org.dielmc.streaming.BrokerSource;
-import org.dielmc.streaming.KafkaConnection;
-import org.dielmc.streaming.StreamMark;
+import org.dielmc.streaming.kafka.Batching;
+import org.dielmc.streaming.kafka.KafkaConnection;
+import org.dielmc.streaming.kafka.StreamMark;
+import org.dielmc.streaming.reading.BrokerSource;
 import org.dielmc.streaming.waiting.Awaited;
 import org.dielmc.streaming.waiting.StoppedException;
 import org.dielmc.streaming.waiting.Wait;
@@ -169,7 +169,7 @@ public final class RunAnalysis implements AutoCloseable {
         }
         Targets.Verdict verdict = judge(sweeps);
         if (verdict == Targets.Verdict.RESULTS_PENDING
-                && !board.summary().failures().isEmpty()) {
+                && !board.summary().coverage().failures().isEmpty()) {
             waits.stop("An analyzer that run.target_error needs has failed. Mend it, and resume the run.");
         } else if (verdict == Targets.Verdict.RESULTS_PENDING && !toldOfAbsentTarget) {
             toldOfAbsentTarget = true;

@@ -76,7 +76,7 @@ final class Targets {
         Set<String> known = new TreeSet<>();
         for (Analyzer analyzer : analyzers) {
             if (!known.containsAll(manifest.getTargetErrorMap().keySet())) {
-                Optional<RungResults> trial = Rehearsal.results(analyzer, manifest);
+                Optional<RungResults> trial = DryRun.results(analyzer, manifest);
                 if (trial.isEmpty()) {
                     return List.of();
                 }

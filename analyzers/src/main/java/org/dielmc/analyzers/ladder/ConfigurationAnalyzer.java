@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.dielmc.analyzers.Analyzer;
+import org.dielmc.analyzers.FrameAnalyzer;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.statistics.StateIo;
 import org.dielmc.analyzers.statistics.ThinnedRows.Row;
 import org.dielmc.proto.Manifest;
@@ -14,35 +16,26 @@ import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
 
 /** Keeps each rung's newest configuration, and which replica held the rung at up to 256 evenly spaced times. */
-public final class ConfigurationAnalyzer implements Analyzer {
+public final class ConfigurationAnalyzer extends FrameAnalyzer {
     private static final int MAX_PATH_POINTS = 256;
 
     private final List<Snapshot> newest = new ArrayList<>();
     private LadderRows replicas = new LadderRows(0, 0);
 
-    @Override
-    public boolean followsVariedRungs() {
-        return true;
+    public ConfigurationAnalyzer() {
+        super("configuration");
     }
 
     @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    public String name() {
-        return "configuration";
-    }
-
-    @Override
-    public void start(Manifest manifest) {
+    protected void prepare(FrameDecoder run) {
+        Manifest manifest = run.manifest();
         newest.addAll(Collections.nCopies(manifest.getEtaCount(), Snapshot.getDefaultInstance()));
         replicas = new LadderRows(manifest.getEtaCount(), MAX_PATH_POINTS);
     }
 
     @Override
-    public void accept(Snapshot snapshot) {
+    public void accept(Frame frame) {
+        Snapshot snapshot = frame.snapshot();
         newest.set(snapshot.getRung(), snapshot.toBuilder().clearField().build());
         replicas.add(snapshot, new double[] {snapshot.getReplica()});
     }

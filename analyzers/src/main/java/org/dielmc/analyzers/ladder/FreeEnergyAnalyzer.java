@@ -8,6 +8,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.Analyzer;
+import org.dielmc.analyzers.FrameAnalyzer;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
+import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
@@ -19,18 +23,13 @@ import org.jspecify.annotations.Nullable;
  * Each rung's free energy relative to the first, each in its own kT, by MBAR on the energies that differ between them.
  * Under {@code maggs} and {@code duan} the rungs do not follow exp(−U_D), so the result carries those samplers' bias.
  */
-public final class FreeEnergyAnalyzer implements Analyzer {
+public final class FreeEnergyAnalyzer extends FrameAnalyzer {
     private static final int MAX_ROWS = 32_768;
     private static final int MIN_ROWS = 64;
     private static final int ENERGY_BUDGET = 1 << 22;
 
-    private static final Estimate REFERENCE = Estimate.newBuilder()
-            .setMean(0)
-            .setError(0)
-            .setConvergence(Convergence.CONVERGENCE_CONVERGED)
-            .build();
-    private static final Estimate UNKNOWN = Estimate.newBuilder()
-            .setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES)
+    private static final Estimate REFERENCE = Verdict.limit(
+                    Estimate.newBuilder().setMean(0).setError(0), Convergence.CONVERGENCE_CONVERGED)
             .build();
 
     private final List<LadderRows> copies = new ArrayList<>();
@@ -39,19 +38,8 @@ public final class FreeEnergyAnalyzer implements Analyzer {
     private int rungs;
     private long measureEvery;
 
-    @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    public String name() {
-        return "free-energy";
+    public FreeEnergyAnalyzer() {
+        super("free-energy");
     }
 
     @Override
@@ -60,7 +48,8 @@ public final class FreeEnergyAnalyzer implements Analyzer {
     }
 
     @Override
-    public void start(Manifest manifest) {
+    protected void prepare(FrameDecoder run) {
+        Manifest manifest = run.manifest();
         rungs = manifest.getEtaCount();
         measureEvery = manifest.getMeasureEvery();
         int count = Analyzer.copiesFor(this, manifest);
@@ -72,8 +61,9 @@ public final class FreeEnergyAnalyzer implements Analyzer {
     }
 
     @Override
-    public void accept(Snapshot snapshot) {
-        contacts().accept(snapshot);
+    public void accept(Frame frame) {
+        Snapshot snapshot = frame.snapshot();
+        contacts().accept(frame);
         if (rungs > 1 && snapshot.getLadderEnergiesKtCount() > 0) {
             copies.get(snapshot.getCopy())
                     .add(
@@ -91,7 +81,7 @@ public final class FreeEnergyAnalyzer implements Analyzer {
         return IntStream.range(0, rungs)
                 .mapToObj(rung -> rung == 0
                         ? REFERENCE
-                        : rung <= solved.size() ? contacts().qualify(rung, solved.get(rung - 1)) : UNKNOWN)
+                        : rung <= solved.size() ? contacts().qualify(rung, solved.get(rung - 1)) : Verdict.UNKNOWN)
                 .map(estimate ->
                         RungResults.newBuilder().setFreeEnergyKt(estimate).build())
                 .toList();

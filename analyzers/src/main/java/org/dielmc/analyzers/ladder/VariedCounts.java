@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.IonRoster;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.Offsets;
-import org.dielmc.analyzers.lattice.Scene;
 import org.dielmc.analyzers.statistics.Pool;
 import org.dielmc.proto.Bodies;
 import org.dielmc.proto.ContactEnergy;
@@ -23,7 +23,6 @@ import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.Copies;
 import org.dielmc.streaming.Rungs;
 import org.dielmc.streaming.Salts;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Watches the contacts whose energies a ladder varies, and the salt whose μ it does. While their number stands still, MBAR sees no
@@ -45,7 +44,6 @@ final class VariedCounts {
     private final int[] bodies;
 
     private final List<Watch> varied = new ArrayList<>();
-    private final @Nullable Scene scene;
 
     /** By replica's place, and then by watch. */
     private final long[][] counts;
@@ -65,7 +63,7 @@ final class VariedCounts {
         if (Salts.hasReservoir(manifest)) {
             watch(manifest.getSalt()::getChemicalPotentialKt, census -> census.snapshot.getSaltIons(0));
         }
-        scene = varied.isEmpty() ? null : new Scene(manifest);
+
         counts = new long[Copies.replicas(manifest)][varied.size()];
         changes = new long[counts.length][varied.size()];
     }
@@ -125,13 +123,12 @@ final class VariedCounts {
         return manifest.getFixedSitesList().stream().anyMatch(run -> run.getSpecies() == one);
     }
 
-    void accept(Snapshot snapshot) {
-        if (scene == null) {
+    void accept(Frame frame) {
+        if (varied.isEmpty()) {
             return;
         }
-        scene.show(snapshot);
-        Census census = census(snapshot, scene.species());
-        int place = Copies.place(snapshot, manifest);
+        Census census = census(frame);
+        int place = Copies.place(frame.snapshot(), manifest);
         for (int i = 0; i < varied.size(); i++) {
             long count = varied.get(i).count.applyAsLong(census);
             changes[place][i] += count == counts[place][i] ? 0 : 1;
@@ -139,20 +136,20 @@ final class VariedCounts {
         }
     }
 
-    private Census census(Snapshot snapshot, byte[] species) {
+    private Census census(Frame frame) {
         Census census = new Census(
-                snapshot,
+                frame.snapshot(),
                 new long[manifest.getSpeciesCount()][manifest.getSpeciesCount()],
                 new long[manifest.getIonKindsCount()][manifest.getSpeciesCount()]);
-        Bodies all = Salts.bodiesIn(snapshot, manifest);
+        Bodies all = frame.bodies();
         int[] around = new int[Offsets.SIX.count()];
         for (int body = 0; body < all.getSpeciesCount(); body++) {
             long[] beside = all.getIonKind(body) < 0
                     ? census.besideSpecies[all.getSpecies(body)]
                     : census.besideIons[all.getIonKind(body)];
-            lattice.around(lattice.site(snapshot, body), Offsets.SIX, around);
+            lattice.around(frame.sites()[body], Offsets.SIX, around);
             for (int other : around) {
-                beside[species[other]]++;
+                beside[frame.species(other)]++;
             }
         }
         return census;

@@ -1,5 +1,6 @@
 package org.dielmc.analyzers.lattice;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -29,12 +30,14 @@ public record Component(String name, int[] bodies, int[] fixedSites) {
                                 .toArray())));
     }
 
-    /** Returns the ions that are always there. {@link IonRoster} has a reservoir's too. */
+    /** Returns the ions that are always there. {@link Frame#ions} has a reservoir's too. */
     public static List<Component> ions(Manifest manifest) {
-        Bodies all = manifest.getBodies();
         return present(IntStream.range(0, manifest.getIonKindsCount())
-                .mapToObj(kind -> mobile(
-                        manifest.getIonKinds(kind).getName(), select(all, body -> all.getIonKind(body) == kind))));
+                .mapToObj(kind -> ofIons(manifest, manifest.getBodies(), kind)));
+    }
+
+    static Component ofIons(Manifest manifest, Bodies all, int kind) {
+        return mobile(manifest.getIonKinds(kind).getName(), select(all, body -> all.getIonKind(body) == kind));
     }
 
     /** Returns the {@link #ions}, then the charged beads of each species. No two of these bodies share a site. */
@@ -63,6 +66,13 @@ public record Component(String name, int[] bodies, int[] fixedSites) {
         return positive.length == 0 || negative.length == 0
                 ? List.of(this)
                 : List.of(mobile(name + "(+)", positive), mobile(name + "(-)", negative));
+    }
+
+    /** Returns the sites of all fixed regions. */
+    public static BitSet allFixedSites(Manifest manifest) {
+        BitSet sites = new BitSet();
+        manifest.getFixedSitesList().forEach(run -> sites.set(run.getFirstSite(), run.getFirstSite() + run.getCount()));
+        return sites;
     }
 
     /** Returns the bodies of all these components. */

@@ -1,9 +1,8 @@
 package org.dielmc.analyzers.lattice;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dielmc.proto.Bodies;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.Salts;
@@ -44,16 +43,14 @@ public final class IonRoster {
 
     /** Returns a component for each kind. One of a reservoir's may be empty. */
     public List<Component> in(Snapshot snapshot) {
-        List<Component> all = new ArrayList<>(permanent);
-        int first = manifest.getBodies().getSpeciesCount();
-        for (int i = 0; i < exchanged.size(); i++) {
-            int end = first + snapshot.getSaltIons(i);
-            all.add(new Component(
-                    manifest.getIonKinds(exchanged.get(i)).getName(),
-                    IntStream.range(first, end).toArray(),
-                    new int[0]));
-            first = end;
-        }
-        return all;
+        return among(Salts.bodiesIn(snapshot, manifest));
+    }
+
+    List<Component> among(Bodies bodies) {
+        return varies()
+                ? kinds.stream()
+                        .map(kind -> Component.ofIons(manifest, bodies, kind))
+                        .toList()
+                : permanent;
     }
 }

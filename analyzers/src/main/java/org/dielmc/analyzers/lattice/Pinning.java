@@ -14,7 +14,8 @@ public final class Pinning {
 
     /** Returns the axes along which the mean field need not vanish: there is charge, and what is fixed varies along them. */
     public static List<Integer> fieldAxes(Manifest manifest) {
-        if (manifest.getFixedSitesCount() + manifest.getFixedChargesCount() == 0 || !Scene.isCharged(manifest)) {
+        if (manifest.getFixedSitesCount() + manifest.getFixedChargesCount() == 0
+                || !Physics.hasFieldSources(manifest)) {
             return List.of();
         }
         Box box = Lattice.box(manifest);

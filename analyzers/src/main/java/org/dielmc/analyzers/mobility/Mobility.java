@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.Lattice;
+import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.proto.ChainInfo;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.FixedSites;
@@ -46,7 +48,7 @@ public final class Mobility {
     private static final int MIN_CHANCES_TO_ARRIVE = 15;
 
     private final Manifest manifest;
-    private final Lattice lattice;
+
     private final List<Kind> kinds;
     private final Map<Integer, Tracks> replicas = new TreeMap<>();
 
@@ -64,25 +66,26 @@ public final class Mobility {
         this.manifest = manifest;
         kinds = Kind.of(manifest);
         salt = new SaltWatch(manifest);
-        lattice = new Lattice(manifest);
+        int sites = Lattice.box(manifest).sites();
         beads = IntStream.range(
                         0,
                         manifest.getBodies().getChainsList().stream()
                                 .mapToInt(ChainInfo::getLength)
                                 .sum())
                 .toArray();
-        scratch = new boolean[beads.length == 0 ? 0 : lattice.sites()];
+        scratch = new boolean[beads.length == 0 ? 0 : sites];
         int fixed = manifest.getFixedSitesList().stream()
                 .mapToInt(FixedSites::getCount)
                 .sum();
-        shareWithoutBead = 1 - (double) beads.length / (lattice.sites() - fixed);
+        shareWithoutBead = 1 - (double) beads.length / (sites - fixed);
     }
 
-    /** Takes a snapshot that fits the manifest. */
-    public void accept(Snapshot snapshot) {
+    /** Takes the next frame. */
+    public void accept(Frame frame) {
+        Snapshot snapshot = frame.snapshot();
         if (snapshot.getReplica() >= 0 && snapshot.getReplica() < Copies.replicas(manifest)) {
             tracks(snapshot.getReplica()).addMoves(snapshot, body -> Tracks.place(snapshot, body));
-            arrivals(snapshot.getReplica()).addArrivals(snapshot, lattice.sites(snapshot, beads), scratch);
+            arrivals(snapshot.getReplica()).addArrivals(snapshot, frame.sites(beads), scratch);
             ofSalt(snapshot.getReplica()).ifPresent(tracks -> salt.add(snapshot, tracks));
         }
     }
@@ -117,11 +120,11 @@ public final class Mobility {
             anyUpToHere |= here;
             for (Observable.Builder observable : results.getObservablesBuilderList()) {
                 if (here && !observable.getFixed()) {
-                    observable.getEstimateBuilder().setConvergence(Convergence.CONVERGENCE_STUCK);
+                    Verdict.limit(observable.getEstimateBuilder(), Convergence.CONVERGENCE_STUCK);
                 }
             }
             if (anyUpToHere && rung > 0 && results.hasFreeEnergyKt()) {
-                results.getFreeEnergyKtBuilder().setConvergence(Convergence.CONVERGENCE_STUCK);
+                Verdict.limit(results.getFreeEnergyKtBuilder(), Convergence.CONVERGENCE_STUCK);
             }
             qualified.add(results.build());
         }

@@ -7,16 +7,17 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.AnalysisOptions;
+import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Axes;
 import org.dielmc.analyzers.Measurements;
-import org.dielmc.analyzers.MeasuringAnalyzer;
 import org.dielmc.analyzers.lattice.Component;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.IonRoster;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.Offsets;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
-import org.dielmc.proto.Snapshot;
 
 /**
  * The mean number of clusters of each size, for the mobile sites of each species ({@code cluster_sizes}) and for all ions
@@ -26,7 +27,7 @@ import org.dielmc.proto.Snapshot;
  *
  * <p>Sizes above 64 share bins that each span an eighth of their first size. A bin gives clusters per size, at its middle.
  */
-public final class ClusterAnalyzer extends MeasuringAnalyzer {
+public final class ClusterAnalyzer extends AveragingAnalyzer {
     private static final int LAST_EXACT_SIZE = 64;
     private static final String OF_IONS = "ion_cluster_size";
     private static final String ALL = "all";
@@ -36,45 +37,25 @@ public final class ClusterAnalyzer extends MeasuringAnalyzer {
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    public boolean poolsCopies() {
-        return true;
-    }
-
-    @Override
-    protected Measurer measurer(Manifest manifest) {
-        Lattice lattice = new Lattice(manifest);
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        Manifest manifest = run.manifest();
+        Lattice lattice = run.lattice();
         double reach = AnalysisOptions.number(manifest, AnalysisOptions.CLUSTER_REACH, 1, 8)
                 .orElse(1);
         ClusterFinder finder = new ClusterFinder(lattice, Offsets.within(lattice, reach));
-        List<Measurer> groups = new ArrayList<>();
+        List<FrameMeasurer> groups = new ArrayList<>();
         for (Component species : Component.species(manifest)) {
             groups.add(distribution(
-                    lattice,
-                    finder,
-                    snapshot -> species.bodies(),
-                    species.bodies().length,
-                    "cluster_size",
-                    species.name(),
-                    false));
+                    finder, frame -> species.bodies(), species.bodies().length, "cluster_size", species.name(), false));
         }
-        IonRoster roster = new IonRoster(manifest);
+        IonRoster roster = run.roster();
         List<Component> beads = Component.chargedBeads(manifest);
-        Function<Snapshot, int[]> charged = snapshot -> Component.bodiesOf(
-                Stream.concat(roster.in(snapshot).stream(), beads.stream()).toList());
+        Function<Frame, int[]> charged = frame -> Component.bodiesOf(
+                Stream.concat(frame.ions().stream(), beads.stream()).toList());
         int most =
                 roster.varies() ? lattice.sites() : Component.bodiesOf(Component.ionsAndChargedBeads(manifest)).length;
-        groups.add(distribution(lattice, finder, charged, most, OF_IONS, ALL, roster.varies()));
-        return (snapshot, into) -> groups.forEach(group -> group.measure(snapshot, into));
+        groups.add(distribution(finder, charged, most, OF_IONS, ALL, roster.varies()));
+        return (frame, into) -> groups.forEach(group -> group.measure(frame, into));
     }
 
     /** Where the number of ions varies, the mean size is a ratio of means. */
@@ -86,16 +67,15 @@ public final class ClusterAnalyzer extends MeasuringAnalyzer {
                         results.addObservables(sums.observable(OF_IONS + "." + ALL, "", means -> means[0] / means[1])));
     }
 
-    private static Measurer distribution(
-            Lattice lattice,
+    private static FrameMeasurer distribution(
             ClusterFinder finder,
-            Function<Snapshot, int[]> members,
+            Function<Frame, int[]> members,
             int most,
             String quantity,
             String series,
             boolean varies) {
         if (most == 0) {
-            return (snapshot, into) -> {};
+            return (frame, into) -> {};
         }
         int[] starts = IntStream.concat(
                         IntStream.iterate(1, s -> s <= most, s -> s + (s <= LAST_EXACT_SIZE ? 1 : s / 8)),
@@ -104,11 +84,11 @@ public final class ClusterAnalyzer extends MeasuringAnalyzer {
         double[] middles = new double[starts.length - 1];
         Arrays.setAll(middles, bin -> (starts[bin] + starts[bin + 1] - 1) / 2.0);
         Axes axes = new Axes(quantity + "s", "size", "", "clusters", "", middles);
-        return (snapshot, into) -> {
+        return (frame, into) -> {
             double[] counts = new double[middles.length];
-            int[] bodies = members.apply(snapshot);
+            int[] bodies = members.apply(frame);
             double squares = 0;
-            for (int size : finder.sizes(lattice.sites(snapshot, bodies))) {
+            for (int size : finder.sizes(frame.sites(bodies))) {
                 int found = Arrays.binarySearch(starts, size);
                 int bin = found >= 0 ? found : -found - 2;
                 counts[bin] += 1.0 / (starts[bin + 1] - starts[bin]);

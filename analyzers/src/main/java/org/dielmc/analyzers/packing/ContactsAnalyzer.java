@@ -11,21 +11,21 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
-import org.dielmc.analyzers.MeasuringAnalyzer;
 import org.dielmc.analyzers.lattice.Component;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.IonRoster;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.Offsets;
-import org.dielmc.analyzers.lattice.Scene;
+import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.statistics.Pool;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
-import org.dielmc.proto.Snapshot;
 import org.dielmc.proto.Trace;
 import org.dielmc.streaming.Composition;
-import org.dielmc.streaming.Rungs;
 import org.dielmc.streaming.Salts;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * among the 6 around an ion, averaged over ions. Also {@code energy.electrostatic} (U_D) and {@code energy.contact}.
  * With a reservoir, each kind of ion has {@code count.NAME} and {@code molar.NAME}.
  */
-public final class ContactsAnalyzer extends MeasuringAnalyzer {
+public final class ContactsAnalyzer extends AveragingAnalyzer {
     private static final double ROUNDING = 1e-12;
     private static final String CONTACT_ENERGY = "energy.contact";
     private static final String FIELD_ENERGY = "energy.electrostatic";
@@ -60,28 +60,12 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    public boolean poolsCopies() {
-        return true;
-    }
-
-    @Override
-    protected Measurer measurer(Manifest manifest) {
-        Lattice lattice = new Lattice(manifest);
-        IonRoster roster = new IonRoster(manifest);
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        Manifest manifest = run.manifest();
+        Lattice lattice = run.lattice();
+        IonRoster roster = run.roster();
         double perMolar = Composition.countPerMolar(manifest);
-        BitSet allFixed = new BitSet();
-        manifest.getFixedSitesList()
-                .forEach(run -> allFixed.set(run.getFirstSite(), run.getFirstSite() + run.getCount()));
+        BitSet allFixed = Component.allFixedSites(manifest);
         List<Occupancy> species = Component.species(manifest).stream()
                 .map(one -> new Occupancy(lattice, one, allFixed))
                 .toList();
@@ -98,18 +82,18 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
                 .map(one -> one.species)
                 .toList();
         for (int rung = 0; rung < manifest.getEtaCount(); rung++) {
-            contactStepsKt.add(new ContactEnergies(Rungs.seenFrom(manifest, rung)).largestStepKt(reachable));
+            contactStepsKt.add(new ContactSteps(run, Physics.contacts(manifest, rung)).largestStepKt(reachable));
         }
-        if (!Scene.isCharged(manifest)) {
+        if (!Physics.hasFieldSources(manifest)) {
             fixed.add(FIELD_ENERGY);
         }
         Precipitation salt = new Precipitation(manifest, lattice);
         precipitation = salt;
-        return (snapshot, into) -> {
-            List<Component> ions = roster.in(snapshot);
-            int[] ionSites = lattice.sites(snapshot, Component.bodiesOf(ions));
+        return (frame, into) -> {
+            List<Component> ions = frame.ions();
+            int[] ionSites = frame.sites(Component.bodiesOf(ions));
             for (Occupancy one : species) {
-                long contacts = one.measure(snapshot, ionSites, into);
+                long contacts = one.measure(frame, ionSites, into);
                 if (roster.varies()) {
                     into.gather(one.species.name(), new double[] {(double) contacts, ionSites.length});
                 } else if (ionSites.length > 0) {
@@ -121,8 +105,7 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
                 into.observe("molar." + kind.name(), "mol/L", kind.size() / perMolar);
             }
             salt.measure(ionSites, into);
-            into.observe(FIELD_ENERGY, "kT", snapshot.getElectrostaticEnergyKt());
-            into.observe(CONTACT_ENERGY, "kT", snapshot.getContactEnergyKt());
+            frame.energiesKt().forEach((term, energyKt) -> into.observe("energy." + term, "kT", energyKt));
         };
     }
 
@@ -197,8 +180,8 @@ public final class ContactsAnalyzer extends MeasuringAnalyzer {
         }
 
         /** Observes the neighbours, and returns the contacts of all ions together. */
-        long measure(Snapshot snapshot, int[] ionSites, Measurements into) {
-            int[] mobile = lattice.sites(snapshot, species.bodies());
+        long measure(Frame frame, int[] ionSites, Measurements into) {
+            int[] mobile = frame.sites(species.bodies());
             long mobileAroundFixed = species.fixedSites().length == 0 ? 0 : countNeighbours(mobile);
             mark(mobile, 1);
             long neighbours = amongFixed + mobileAroundFixed + countNeighbours(mobile);

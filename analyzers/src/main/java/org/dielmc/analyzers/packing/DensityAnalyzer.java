@@ -3,10 +3,10 @@ package org.dielmc.analyzers.packing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Axes;
-import org.dielmc.analyzers.MeasuringAnalyzer;
 import org.dielmc.analyzers.lattice.Component;
-import org.dielmc.analyzers.lattice.IonRoster;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.proto.Manifest;
 
@@ -14,26 +14,17 @@ import org.dielmc.proto.Manifest;
  * Along each axis, the share of each plane's sites that hold a species ({@code density_profile}) or a kind of ion
  * ({@code ion_profile}). A pattern that nothing fixed holds in place drifts, and averages away.
  */
-public final class DensityAnalyzer extends MeasuringAnalyzer {
+public final class DensityAnalyzer extends AveragingAnalyzer {
     public DensityAnalyzer() {
         super("density");
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        Manifest manifest = run.manifest();
+        Lattice lattice = run.lattice();
 
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    protected Measurer measurer(Manifest manifest) {
-        Lattice lattice = new Lattice(manifest);
-        IonRoster roster = new IonRoster(manifest);
-        List<Measurer> profiles = new ArrayList<>();
+        List<FrameMeasurer> profiles = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             double[] planes = lattice.planes(axis, 0);
             Axes fraction = new Axes("density_profile", "position", "u", "volume fraction", "", planes);
@@ -42,21 +33,21 @@ public final class DensityAnalyzer extends MeasuringAnalyzer {
                 profiles.add(profile(lattice, species, axis, fraction));
             }
             int along = axis;
-            profiles.add((snapshot, into) -> roster.in(snapshot)
-                    .forEach(ions -> profile(lattice, ions, along, number).measure(snapshot, into)));
+            profiles.add((frame, into) -> frame.ions()
+                    .forEach(ions -> profile(lattice, ions, along, number).measure(frame, into)));
         }
-        return (snapshot, into) -> profiles.forEach(profile -> profile.measure(snapshot, into));
+        return (frame, into) -> profiles.forEach(profile -> profile.measure(frame, into));
     }
 
-    private static Measurer profile(Lattice lattice, Component component, int axis, Axes axes) {
+    private static FrameMeasurer profile(Lattice lattice, Component component, int axis, Axes axes) {
         int edge = lattice.edge(axis);
         double[] fixed = new double[edge];
         for (int site : component.fixedSites()) {
             fixed[lattice.coordinate(site, axis)]++;
         }
         String series = component.name() + "." + Lattice.axisName(axis);
-        return (snapshot, into) -> {
-            double[] counts = lattice.shares(snapshot, component.bodies(), axis);
+        return (frame, into) -> {
+            double[] counts = lattice.shares(frame.snapshot(), component.bodies(), axis);
             Arrays.setAll(counts, plane -> counts[plane] + fixed[plane] * edge / lattice.sites());
             into.observe(axes, series, counts);
         };

@@ -6,16 +6,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.AnalysisOptions;
+import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Axes;
 import org.dielmc.analyzers.Measurements;
-import org.dielmc.analyzers.MeasuringAnalyzer;
 import org.dielmc.analyzers.lattice.Component;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.IonRoster;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.Offsets;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
-import org.dielmc.proto.Snapshot;
 
 /**
  * g(r) for each pair among the kinds of ion and the charged beads, at every distance that the lattice has up to {@code
@@ -24,7 +25,7 @@ import org.dielmc.proto.Snapshot;
  *
  * <p>A species S whose beads have both signs also appears as {@code S(+)} and {@code S(-)}.
  */
-public final class PairCorrelationAnalyzer extends MeasuringAnalyzer {
+public final class PairCorrelationAnalyzer extends AveragingAnalyzer {
     private static final double DEFAULT_R_MAX = 8;
 
     private final List<PairCounter> counters = new ArrayList<>();
@@ -34,27 +35,13 @@ public final class PairCorrelationAnalyzer extends MeasuringAnalyzer {
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    public boolean poolsCopies() {
-        return true;
-    }
-
-    @Override
-    protected Measurer measurer(Manifest manifest) {
-        Lattice lattice = new Lattice(manifest);
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        Manifest manifest = run.manifest();
+        Lattice lattice = run.lattice();
         double rMax =
                 AnalysisOptions.number(manifest, AnalysisOptions.R_MAX, 1, 64).orElse(DEFAULT_R_MAX);
         Offsets offsets = Offsets.within(lattice, rMax);
-        IonRoster roster = new IonRoster(manifest);
+        IonRoster roster = run.roster();
         List<Component> beads = Component.chargedBeads(manifest);
         List<Component> signed =
                 beads.stream().flatMap(kind -> kind.bySign(manifest).stream()).toList();
@@ -68,7 +55,7 @@ public final class PairCorrelationAnalyzer extends MeasuringAnalyzer {
                     Stream.concat(roster.names().stream(), beads.stream().map(Component::name))
                             .toList()));
         }
-        return (snapshot, into) -> counters.forEach(counter -> counter.measure(snapshot, into));
+        return (frame, into) -> counters.forEach(counter -> counter.measure(frame, into));
     }
 
     @Override
@@ -76,7 +63,7 @@ public final class PairCorrelationAnalyzer extends MeasuringAnalyzer {
         counters.forEach(counter -> counter.complete(measurements, results));
     }
 
-    private static final class PairCounter implements Measurer {
+    private static final class PairCounter implements FrameMeasurer {
         private final Lattice lattice;
         private final Offsets offsets;
         private final IonRoster roster;
@@ -119,12 +106,11 @@ public final class PairCorrelationAnalyzer extends MeasuringAnalyzer {
         }
 
         @Override
-        public void measure(Snapshot snapshot, Measurements into) {
+        public void measure(Frame frame, Measurements into) {
             List<Component> kinds =
-                    Stream.concat(roster.in(snapshot).stream(), beads.stream()).toList();
-            List<int[]> sites = kinds.stream()
-                    .map(kind -> lattice.sites(snapshot, kind.bodies()))
-                    .toList();
+                    Stream.concat(frame.ions().stream(), beads.stream()).toList();
+            List<int[]> sites =
+                    kinds.stream().map(kind -> frame.sites(kind.bodies())).toList();
             for (int a = 0; a < kinds.size(); a++) {
                 for (int site : sites.get(a)) {
                     kindAt[site] = a + 1;

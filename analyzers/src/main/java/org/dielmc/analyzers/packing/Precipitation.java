@@ -9,6 +9,7 @@ import org.dielmc.analyzers.caveats.Caveats;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.Offsets;
 import org.dielmc.analyzers.statistics.Derived;
+import org.dielmc.engine.system.Salt;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
@@ -98,7 +99,7 @@ final class Precipitation {
                 .filter(Estimate::hasMean)
                 .mapToDouble(Estimate::getMean)
                 .summaryStatistics();
-        if (copies.getMax() > 2 * copies.getMin() + 5 * Math.sqrt(copies.getMin() + 1)) {
+        if (Salt.isAnotherPhase(copies.getMax(), copies.getMin())) {
             results.addWarnings(
                     "The reservoir's salt may crystallise: some copies hold solid salt, and others a solution. Neither state turns into the other, so the run cannot tell which is stable. Lower the reservoir's level.");
         } else if (Salts.hasReservoir(manifest)

@@ -6,15 +6,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Axes;
 import org.dielmc.analyzers.Measurements;
-import org.dielmc.analyzers.MeasuringAnalyzer;
 import org.dielmc.analyzers.lattice.Component;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Lattice;
-import org.dielmc.analyzers.lattice.Scene;
+import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.analyzers.salt.SaltChoice;
 import org.dielmc.analyzers.statistics.Derived;
+import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
@@ -29,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * ion_partition.NAME} and {@code partition.salt} their ratios, and {@code galvani_potential} the dense phase's mean potential less
  * the dilute one's. {@code single_slab} is the share of the snapshots that hold one slab. The profiles are curves.
  */
-public final class CoexistenceAnalyzer extends MeasuringAnalyzer {
+public final class CoexistenceAnalyzer extends AveragingAnalyzer {
     private static final String GATHERED = "profiles";
     private static final String SINGLE = "single_slab";
 
@@ -45,22 +48,8 @@ public final class CoexistenceAnalyzer extends MeasuringAnalyzer {
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    public boolean poolsCopies() {
-        return true;
-    }
-
-    @Override
-    protected Measurer measurer(Manifest manifest) {
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        Manifest manifest = run.manifest();
         layout = SlabLayout.of(manifest);
         SaltChoice.find(manifest); // refuses a wrong option now
         return new Profiler(layout);
@@ -87,7 +76,7 @@ public final class CoexistenceAnalyzer extends MeasuringAnalyzer {
                 observable.clearEstimate().clearTrace().clearCopyTraces();
             }
             if (!isSlab) {
-                observable.getEstimateBuilder().setConvergence(Convergence.CONVERGENCE_NO_SLAB);
+                Verdict.limit(observable.getEstimateBuilder(), Convergence.CONVERGENCE_NO_SLAB);
             }
             results.addObservables(observable);
         }
@@ -111,12 +100,11 @@ public final class CoexistenceAnalyzer extends MeasuringAnalyzer {
         }
     }
 
-    private static final class Profiler implements Measurer {
+    private static final class Profiler implements FrameMeasurer {
         private final SlabLayout layout;
         private final Lattice lattice;
         private final SlabFinder finder;
         private final List<Component> species;
-        private final Scene scene;
         private final @Nullable SolvedField field;
 
         Profiler(SlabLayout layout) {
@@ -124,18 +112,18 @@ public final class CoexistenceAnalyzer extends MeasuringAnalyzer {
             lattice = new Lattice(layout.manifest());
             finder = new SlabFinder(lattice, layout.axis(), layout.slabBodies());
             species = Component.species(layout.manifest());
-            scene = new Scene(layout.manifest());
-            field = Scene.isCharged(layout.manifest()) ? new SolvedField(layout.manifest()) : null;
+            field = Physics.hasFieldSources(layout.manifest()) ? new SolvedField(layout.manifest()) : null;
         }
 
         @Override
-        public void measure(Snapshot snapshot, Measurements into) {
+        public void measure(Frame frame, Measurements into) {
+            Snapshot snapshot = frame.snapshot();
             SlabFinder.Found slab = finder.find(snapshot);
             into.observe(SINGLE, "", slab.isSingle() ? 1 : 0);
             List<double[]> profiles =
                     new ArrayList<>(List.of(shares(snapshot, layout.slabBodies()), new double[layout.planes()]));
             profiles.addAll(ofSpecies(snapshot));
-            layout.ions().in(snapshot).forEach(ions -> profiles.add(shares(snapshot, ions.bodies())));
+            frame.ions().forEach(ions -> profiles.add(shares(snapshot, ions.bodies())));
             for (int i = SlabLayout.FIRST_SPECIES; i < profiles.size(); i++) {
                 Axes axes = i < layout.firstIon()
                         ? axes("slab_density_profile", "volume fraction", "", 0)
@@ -143,8 +131,7 @@ public final class CoexistenceAnalyzer extends MeasuringAnalyzer {
                 into.observe(axes, layout.name(i), shifted(profiles.get(i), slab));
             }
             if (field != null) {
-                scene.show(snapshot);
-                field.solve(snapshot.getRung(), scene.species(), scene.charges());
+                field.solve(frame.rung(), frame.species(), frame.charges());
                 profiles.set(SlabLayout.POTENTIAL, field.potentialProfileKt(layout.axis()));
                 String axis = Lattice.axisName(layout.axis());
                 into.observe(

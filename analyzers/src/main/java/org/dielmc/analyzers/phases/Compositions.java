@@ -11,6 +11,7 @@ import org.dielmc.analyzers.salt.SaltChoice;
 import org.dielmc.analyzers.statistics.Derived;
 import org.dielmc.analyzers.statistics.Pool;
 import org.dielmc.analyzers.statistics.VectorSeries.Means;
+import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Observable;
@@ -161,7 +162,7 @@ final class Compositions {
                     && !name.startsWith(phase == 0 ? "dilute." : "dense.")
                     && !observable.getIncidental();
             if (followsPotential && (seen || expected)) {
-                observable.getEstimateBuilder().setConvergence(Convergence.CONVERGENCE_NO_SLAB);
+                Verdict.limit(observable.getEstimateBuilder(), Convergence.CONVERGENCE_NO_SLAB);
                 unscreened = true;
             }
         }

@@ -11,20 +11,22 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.dielmc.analyzers.AnalysisException;
+import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
-import org.dielmc.analyzers.MeasuringAnalyzer;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
+import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.waiting.Awaited;
 import org.dielmc.streaming.waiting.Wait;
 import org.dielmc.streaming.waiting.Waits;
 import org.jspecify.annotations.Nullable;
 
 /** An analyzer whose measuring is done by another program, such as Python with a user's file. Close it to end that program. */
-public final class ProgramAnalyzer extends MeasuringAnalyzer implements AutoCloseable {
+public final class ProgramAnalyzer extends AveragingAnalyzer implements AutoCloseable {
     private final Path file;
     private final Waits waits;
-    private final List<Ledger> ledgers = new ArrayList<>();
+    private final List<ResultShapes> shapes = new ArrayList<>();
     private final Set<String> unmeasured = new TreeSet<>();
     private @Nullable Program program;
     private String version = "";
@@ -37,23 +39,9 @@ public final class ProgramAnalyzer extends MeasuringAnalyzer implements AutoClos
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    public boolean poolsCopies() {
-        return true;
-    }
-
-    @Override
-    protected Measurer measurer(Manifest manifest) {
-        manifest.getEtaList().forEach(eta -> ledgers.add(new Ledger()));
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        Manifest manifest = run.manifest();
+        manifest.getEtaList().forEach(eta -> shapes.add(new ResultShapes()));
         Program started = launch();
         program = started;
         try {
@@ -62,13 +50,14 @@ public final class ProgramAnalyzer extends MeasuringAnalyzer implements AutoClos
             close();
             throw new IllegalArgumentException(file + " cannot start. " + e.getMessage(), e);
         }
-        return (snapshot, into) -> {
+        return (frame, into) -> {
+            Snapshot snapshot = frame.snapshot();
             try {
-                record(started.ask(to -> to.frame(snapshot)).path("results"), ledgers.get(snapshot.getRung()), into);
+                record(started.ask(to -> to.frame(snapshot)).path("results"), shapes.get(frame.rung()), into);
             } catch (ProgramException e) {
                 throw new AnalysisException(
                         "The analyzer " + name() + " failed at sweep " + snapshot.getSweeps() + " of rung "
-                                + snapshot.getRung() + ", copy " + snapshot.getCopy() + ". " + e.getMessage(),
+                                + frame.rung() + ", copy " + snapshot.getCopy() + ". " + e.getMessage(),
                         e);
             }
         };
@@ -89,7 +78,7 @@ public final class ProgramAnalyzer extends MeasuringAnalyzer implements AutoClos
         }
     }
 
-    private void record(JsonNode answer, Ledger ledger, Measurements into) {
+    private void record(JsonNode answer, ResultShapes known, Measurements into) {
         if (!answer.isArray()) {
             throw new ProgramException("Its answer has no list of results.");
         }
@@ -100,8 +89,8 @@ public final class ProgramAnalyzer extends MeasuringAnalyzer implements AutoClos
                 throw new ProgramException("It gave \"" + name + "\" twice.");
             } else if (entry.has("value")) {
                 Result result = Result.of(entry);
-                ledger.requireFit(result);
-                ledger.record(result, into);
+                known.requireFit(result);
+                known.record(result, into);
             } else {
                 unmeasured.add(name);
             }
@@ -125,22 +114,22 @@ public final class ProgramAnalyzer extends MeasuringAnalyzer implements AutoClos
 
     @Override
     protected void complete(int rung, Measurements measurements, RungResults.Builder results) {
-        ledgers.get(rung).qualify(results);
+        shapes.get(rung).qualify(results);
     }
 
     @Override
     public void save(DataOutput out) throws IOException {
         super.save(out);
-        for (Ledger ledger : ledgers) {
-            ledger.save(out);
+        for (ResultShapes known : shapes) {
+            known.save(out);
         }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
         super.restore(in);
-        for (Ledger ledger : ledgers) {
-            ledger.restore(in);
+        for (ResultShapes known : shapes) {
+            known.restore(in);
         }
     }
 

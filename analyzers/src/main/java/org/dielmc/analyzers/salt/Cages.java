@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.dielmc.analyzers.lattice.Scene;
+import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.proto.FixedSites;
 import org.dielmc.proto.Manifest;
@@ -38,10 +38,10 @@ final class Cages {
         fullest = moves ? Math.min(CLASSES - 1, species.get(favourite).count() - fixed) : 0;
     }
 
-    int classOf(int site, Scene scene) {
-        Box box = scene.grid().box();
+    int classOf(int site, Frame frame) {
+        Box box = frame.grid().box();
         return (int) IntStream.range(0, CLASSES - 1)
-                .filter(step -> scene.species()[box.neighbour(site, step / 2, step % 2 == 0 ? 1 : -1)] == favourite)
+                .filter(step -> frame.species()[box.neighbour(site, step / 2, step % 2 == 0 ? 1 : -1)] == favourite)
                 .count();
     }
 

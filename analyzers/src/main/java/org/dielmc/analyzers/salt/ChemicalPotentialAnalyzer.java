@@ -8,8 +8,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.dielmc.analyzers.AnalysisOptions;
+import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
-import org.dielmc.analyzers.MeasuringAnalyzer;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.statistics.Derived;
 import org.dielmc.analyzers.statistics.Pool;
@@ -19,7 +21,6 @@ import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
-import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.Salts;
 
 /**
@@ -28,7 +29,7 @@ import org.dielmc.streaming.Salts;
  *
  * <p>With a reservoir, the mean weight is exp(−μ) times the chance that the box holds a unit, so it is divided by that.
  */
-public final class ChemicalPotentialAnalyzer extends MeasuringAnalyzer {
+public final class ChemicalPotentialAnalyzer extends AveragingAnalyzer {
     private static final String GATHERED = "insertions";
     private static final int WEIGHT = 0;
     private static final int HOLDS_UNIT = 1;
@@ -64,22 +65,8 @@ public final class ChemicalPotentialAnalyzer extends MeasuringAnalyzer {
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    public boolean poolsCopies() {
-        return true;
-    }
-
-    @Override
-    protected Measurer measurer(Manifest run) {
+    protected FrameMeasurer frameMeasurer(FrameDecoder decoder) {
+        Manifest run = decoder.manifest();
         manifest = run;
         unit = SaltChoice.find(run)
                 .orElseThrow(
@@ -92,7 +79,7 @@ public final class ChemicalPotentialAnalyzer extends MeasuringAnalyzer {
         isReservoirs = Salts.exchangedKinds(run).equals(List.of(unit.cation(), unit.anion()));
         int insertions = (int) AnalysisOptions.number(run, AnalysisOptions.INSERTIONS, 1, 10_000)
                 .orElse(DEFAULT_INSERTIONS);
-        Insertion insertion = new Insertion(run, unit);
+        Insertion insertion = new Insertion(decoder, unit);
         double[] scalesKt =
                 IntStream.range(0, run.getEtaCount()).mapToDouble(this::scaleKt).toArray();
         cages = IntStream.range(0, run.getEtaCount())
@@ -100,13 +87,12 @@ public final class ChemicalPotentialAnalyzer extends MeasuringAnalyzer {
                         .map(kind -> new Cages(run, species -> Solvation.aloneKt(manifest, rung, kind, species)))
                         .toList())
                 .toList();
-        return (snapshot, into) ->
-                into.gather(GATHERED, gathered(snapshot, insertion, insertions, scalesKt[snapshot.getRung()]));
+        return (frame, into) -> into.gather(GATHERED, gathered(frame, insertion, insertions, scalesKt[frame.rung()]));
     }
 
-    private double[] gathered(Snapshot snapshot, Insertion insertion, int insertions, double scaleKt) {
+    private double[] gathered(Frame frame, Insertion insertion, int insertions, double scaleKt) {
         double[] values = new double[CAGES + 2 * Cages.CLASSES];
-        for (Insertion.Attempt attempt : insertion.attempts(snapshot, insertions)) {
+        for (Insertion.Attempt attempt : insertion.attempts(frame, insertions)) {
             double weight = FastMath.exp(attempt.logWeight() + scaleKt) / insertions;
             values[WEIGHT] += weight;
             for (int ion = 0; ion < unit.ions(); ion++) {
@@ -114,15 +100,13 @@ public final class ChemicalPotentialAnalyzer extends MeasuringAnalyzer {
                 values[
                         CAGES
                                 + side * Cages.CLASSES
-                                + cages.get(snapshot.getRung())
-                                        .get(side)
-                                        .classOf(attempt.sites()[ion], insertion.scene())] += weight;
+                                + cages.get(frame.rung()).get(side).classOf(attempt.sites()[ion], frame)] += weight;
             }
         }
         values[SQUARED_WEIGHT] = values[WEIGHT] * values[WEIGHT];
-        values[HOLDS_UNIT] = !isReservoirs || Salts.units(snapshot, manifest) > 0 ? 1 : 0;
-        values[WAYS] = ways(insertion.count(snapshot, unit.cation()), unit.cations())
-                * ways(insertion.count(snapshot, unit.anion()), unit.anions());
+        values[HOLDS_UNIT] = !isReservoirs || Salts.units(frame.snapshot(), manifest) > 0 ? 1 : 0;
+        values[WAYS] = ways(Insertion.count(frame, unit.cation()), unit.cations())
+                * ways(Insertion.count(frame, unit.anion()), unit.anions());
         return values;
     }
 

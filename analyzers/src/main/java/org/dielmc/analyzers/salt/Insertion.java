@@ -2,23 +2,22 @@ package org.dielmc.analyzers.salt;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
-import org.dielmc.analyzers.lattice.IonRoster;
-import org.dielmc.analyzers.lattice.Scene;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
-import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.lattice.Point;
-import org.dielmc.engine.poisson.PoissonSolver;
+import org.dielmc.engine.poisson.UniformGreen;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.FormulaUnit;
 import org.dielmc.proto.Manifest;
@@ -40,22 +39,21 @@ final class Insertion {
 
     private final Manifest manifest;
     private final FormulaUnit unit;
-    private final Scene scene;
+    private final FrameDecoder run;
     private final Grid grid;
     private final SolvedField field;
-    private final IonRoster roster;
+
     private final double[] source;
 
     /** By kind, the potential about a lone ion in a uniform medium of κ/ε = 1, once it is needed. */
     private final Map<Integer, double[]> uniformPotentials = new HashMap<>();
 
-    Insertion(Manifest manifest, FormulaUnit unit) {
-        this.manifest = manifest;
+    Insertion(FrameDecoder run, FormulaUnit unit) {
+        this.run = run;
         this.unit = unit;
-        scene = new Scene(manifest);
-        grid = scene.grid();
+        manifest = run.manifest();
+        grid = run.grid();
         field = new SolvedField(manifest);
-        roster = new IonRoster(manifest);
         source = new double[grid.box().sites()];
     }
 
@@ -66,30 +64,23 @@ final class Insertion {
      */
     record Attempt(double logWeight, int[] sites) {}
 
-    /** Returns the last snapshot that was inserted into. */
-    Scene scene() {
-        return scene;
-    }
-
-    /** Returns how many ions of a kind a snapshot holds. */
-    int count(Snapshot snapshot, int kind) {
-        int listed = roster.kinds().indexOf(kind);
-        return listed < 0 ? 0 : roster.in(snapshot).get(listed).size();
+    /** Returns how many ions of a kind a frame holds. */
+    static int count(Frame frame, int kind) {
+        return Collections.frequency(frame.bodies().getIonKindList(), kind);
     }
 
     /** Makes so many insertions. Their random numbers follow from the snapshot alone. */
-    List<Attempt> attempts(Snapshot snapshot, int insertions) {
-        int rung = snapshot.getRung();
-        scene.show(snapshot);
-        field.solve(rung, scene.species(), scene.charges());
+    List<Attempt> attempts(Frame frame, int insertions) {
+        Snapshot snapshot = frame.snapshot();
+        field.solve(frame.rung(), frame.species(), frame.charges());
         double[] potentialKt = field.potentialKt().clone();
-        Solvation solvation = new Solvation(manifest, rung, scene);
+        Solvation solvation = new Solvation(run, frame);
         Map<Integer, Solvation.Sites> sites =
                 Map.of(unit.cation(), solvation.of(unit.cation()), unit.anion(), solvation.of(unit.anion()));
         double logLabels = 0;
         for (int kind : List.of(unit.cation(), unit.anion())) {
             for (int added = 1; added <= unit.ionsOf(kind); added++) {
-                logLabels += FastMath.log(count(snapshot, kind) + added);
+                logLabels += FastMath.log(count(frame, kind) + added);
             }
         }
         SplittableRandom random = new SplittableRandom(
@@ -98,13 +89,13 @@ final class Insertion {
         for (int i = 0; i < insertions; i++) {
             int[] taken = new int[unit.ions()];
             attempts.add(new Attempt(
-                    logWeight(rung, solvation, sites, potentialKt.clone(), random, taken) - logLabels, taken));
+                    logWeight(frame, solvation, sites, potentialKt.clone(), random, taken) - logLabels, taken));
         }
         return attempts;
     }
 
     private double logWeight(
-            int rung,
+            Frame frame,
             Solvation solvation,
             Map<Integer, Solvation.Sites> sites,
             double[] potentialKt,
@@ -115,7 +106,7 @@ final class Insertion {
         for (int i = 0; i < kinds.length; i++) {
             int charge = manifest.getIonKinds(kinds[i]).getCharge();
             Solvation.Sites own = Objects.requireNonNull(sites.get(kinds[i]));
-            double[] feltKt = scene.cloud(kinds[i]).smooth(grid, potentialKt);
+            double[] feltKt = run.cloud(kinds[i]).smooth(grid, potentialKt);
             double[] guessKt = new double[feltKt.length];
             Arrays.setAll(guessKt, site -> charge * feltKt[site] + own.contactKt()[site] + own.guessedSelfKt()[site]);
             for (int earlier = 0; earlier < i; earlier++) {
@@ -132,24 +123,24 @@ final class Insertion {
                     + own.contactKt()[taken[i]]
                     + draw.get().logChance();
             logWeight -= solvation.isUniform()
-                    ? addInUniformMediumKt(rung, kinds[i], taken[i], potentialKt)
-                    : addKt(rung, kinds[i], taken[i], potentialKt);
+                    ? addInUniformMediumKt(frame, kinds[i], taken[i], potentialKt)
+                    : addKt(frame, kinds[i], taken[i], potentialKt);
         }
         return logWeight;
     }
 
     /** Adds an ion's potential, and returns its self-energy. Both have the background that the whole unit's charges cancel. */
-    private double addKt(int rung, int kind, int site, double[] potentialKt) {
+    private double addKt(Frame frame, int kind, int site, double[] potentialKt) {
         Arrays.fill(source, 0);
-        scene.cloud(kind).deposit(manifest.getIonKinds(kind).getCharge(), grid, grid.cellOfSite(site), source);
-        field.solve(rung, scene.species(), source);
+        run.cloud(kind).deposit(manifest.getIonKinds(kind).getCharge(), grid, grid.cellOfSite(site), source);
+        field.solve(frame.rung(), frame.species(), source);
         Arrays.setAll(potentialKt, other -> potentialKt[other] + field.potentialKt()[other]);
         return field.energyKt();
     }
 
     /** As {@link #addKt}, by shifting one solution. */
-    private double addInUniformMediumKt(int rung, int kind, int site, double[] potentialKt) {
-        Dielectric medium = SolvedField.medium(manifest, rung);
+    private double addInUniformMediumKt(Frame frame, int kind, int site, double[] potentialKt) {
+        Dielectric medium = frame.medium();
         double scaleKt = medium.kappa() / medium.site(0);
         double[] about = uniformPotentials.computeIfAbsent(kind, this::uniformPotential);
         Box box = grid.box();
@@ -164,21 +155,16 @@ final class Insertion {
         }
         double felt = 0;
         for (int i = 0; i < Cloud.SITES; i++) {
-            felt += scene.cloud(kind).share(i) * about[box.index(Cloud.offset(i))];
+            felt += run.cloud(kind).share(i) * about[box.index(Cloud.offset(i))];
         }
         return scaleKt * manifest.getIonKinds(kind).getCharge() * felt / 2;
     }
 
     private double[] uniformPotential(int kind) {
-        double[] potential = new double[source.length];
-        scene.cloud(kind).deposit(manifest.getIonKinds(kind).getCharge(), grid, 0, potential);
-        PoissonSolver solver = new PoissonSolver(grid.box(), Kernel.fastest());
-        solver.solve(new Dielectric(1, new double[] {1}), new byte[potential.length], potential, 1e-9);
-        double mean = IntStream.range(0, potential.length)
-                        .mapToDouble(solver::potential)
-                        .sum()
-                / potential.length;
-        Arrays.setAll(potential, site -> solver.potential(site) - mean);
+        double[] potential = UniformGreen.potential(
+                grid.box(), run.cloud(kind), manifest.getIonKinds(kind).getCharge(), 1e-9);
+        double mean = Arrays.stream(potential).sum() / potential.length;
+        Arrays.setAll(potential, site -> potential[site] - mean);
         return potential;
     }
 }

@@ -2,16 +2,19 @@ package org.dielmc.analyzers.salt;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
-import org.dielmc.analyzers.lattice.Offsets;
-import org.dielmc.analyzers.lattice.Scene;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
+import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.engine.lattice.Cloud;
+import org.dielmc.engine.system.BodyKind;
+import org.dielmc.engine.system.Constraint;
+import org.dielmc.engine.system.ContactTable;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.proto.IonKind;
 import org.dielmc.proto.Manifest;
-import org.dielmc.streaming.Rungs;
 
-/** What the species around each site of a scene would cost an ion there. */
+/** What the species around each site of a frame would cost an ion there. */
 public final class Solvation {
     /** A cloud as wide as can be, to average the permittivity with. */
     private static final Cloud SURROUNDINGS = Cloud.ofFixed(Cloud.LARGEST_RADIUS);
@@ -24,20 +27,20 @@ public final class Solvation {
      */
     record Sites(double[] contactKt, double[] guessedSelfKt) {}
 
-    private final Manifest conditions;
+    private final FrameDecoder run;
+    private final Frame frame;
     private final Dielectric medium;
-    private final Scene scene;
 
     /** By site, the geometric mean of the permittivities nearby, and the sum of those of its links. */
     private final double[] nearby;
 
     private final double[] links;
 
-    Solvation(Manifest manifest, int rung, Scene scene) {
-        conditions = Rungs.seenFrom(manifest, rung);
-        medium = SolvedField.medium(manifest, rung);
-        this.scene = scene;
-        byte[] species = scene.species();
+    Solvation(FrameDecoder run, Frame frame) {
+        this.run = run;
+        this.frame = frame;
+        medium = frame.medium();
+        byte[] species = frame.species();
         links = new double[isUniform() ? 0 : species.length];
         if (isUniform()) {
             nearby = links;
@@ -46,10 +49,10 @@ public final class Solvation {
         double[] logs =
                 medium.permittivities().stream().mapToDouble(FastMath::log).toArray();
         Arrays.setAll(links, site -> logs[species[site]]);
-        nearby = SURROUNDINGS.smooth(scene.grid(), links);
+        nearby = SURROUNDINGS.smooth(frame.grid(), links);
         Arrays.setAll(nearby, site -> FastMath.exp(nearby[site]));
         Arrays.fill(links, 0);
-        scene.grid().box().forEachLink((axis, from, to) -> {
+        frame.grid().box().forEachLink((axis, from, to) -> {
             links[from] += medium.link(species[from], species[to]);
             links[to] += medium.link(species[from], species[to]);
         });
@@ -59,34 +62,27 @@ public final class Solvation {
         return medium.permittivities().stream().distinct().count() == 1;
     }
 
-    /** Returns the contact energy of a kind of ion with one site of each species. */
-    static double[] contactsKt(Manifest conditions, int kind) {
-        double[] energyKt = new double[conditions.getSpeciesCount()];
-        conditions.getIonContactsList().stream()
-                .filter(contact -> contact.getIonKind() == kind)
-                .forEach(contact -> energyKt[contact.getSpecies()] += contact.getEnergyKt());
-        return energyKt;
-    }
-
     Sites of(int kind) {
-        IonKind ion = conditions.getIonKinds(kind);
-        byte[] species = scene.species();
-        boolean[] hosts = new boolean[conditions.getSpeciesCount()];
-        ion.getHostsList().forEach(host -> hosts[host] = true);
+        BodyKind ion = new BodyKind(kind, -1, run.manifest().getIonKinds(kind).getCharge());
+        byte[] species = frame.species();
         double[] contactKt = new double[species.length];
-        Arrays.setAll(contactKt, site -> hosts[species[site]] && !scene.isClosed(site) ? 0 : Double.POSITIVE_INFINITY);
-        if (conditions.getIonContactsCount() > 0) {
-            double[] energyKt = contactsKt(conditions, kind);
-            scene.grid().box().forEachLink((axis, from, to) -> {
-                contactKt[from] += energyKt[species[to]];
-                contactKt[to] += energyKt[species[from]];
+        for (Constraint constraint : Physics.constraints(run.manifest())) {
+            Arrays.setAll(
+                    contactKt,
+                    site -> constraint.admits(frame, site, ion) ? contactKt[site] : Double.POSITIVE_INFINITY);
+        }
+        ContactTable contacts = frame.contacts();
+        if (contacts.hasIonContacts()) {
+            frame.grid().box().forEachLink((axis, from, to) -> {
+                contactKt[from] += contacts.withIonKt(kind, species[to]);
+                contactKt[to] += contacts.withIonKt(kind, species[from]);
             });
         }
         // What is on the centre must leave by its six links. The rest of the energy lies further out.
-        Cloud cloud = scene.cloud(kind);
+        Cloud cloud = run.cloud(kind);
         double onLinks = cloud.share(Cloud.SITES / 2) * cloud.share(Cloud.SITES / 2) / 2;
         double further = cloud.selfEnergy() - onLinks / 6;
-        double scaleKt = medium.kappa() * ion.getCharge() * ion.getCharge();
+        double scaleKt = medium.kappa() * ion.charge() * ion.charge();
         double[] selfKt = new double[species.length];
         for (int site = 0; site < links.length; site++) {
             selfKt[site] = scaleKt * (onLinks / links[site] + further / nearby[site]);
@@ -100,9 +96,9 @@ public final class Solvation {
         IonKind ion = manifest.getIonKinds(kind);
         return ion.getCharge()
                         * ion.getCharge()
-                        * Scene.cloud(manifest, kind).selfEnergy()
+                        * Physics.cloud(manifest, kind).selfEnergy()
                         * medium.kappa()
                         / medium.site(species)
-                + Offsets.SIX.count() * contactsKt(Rungs.seenFrom(manifest, rung), kind)[species];
+                + Physics.contacts(manifest, rung).immersedKt(kind, species);
     }
 }

@@ -7,10 +7,11 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.dielmc.analyzers.AnalysisOptions;
+import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
-import org.dielmc.analyzers.MeasuringAnalyzer;
+import org.dielmc.analyzers.lattice.Fourier;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Lattice;
-import org.dielmc.analyzers.lattice.Scene;
 import org.dielmc.analyzers.statistics.Derived;
 import org.dielmc.analyzers.statistics.Pool;
 import org.dielmc.analyzers.statistics.VectorSeries.Means;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * <p>They hold n sites, a share f of them A. S is ⟨|(1 − f) ρ_A − f ρ_B|²⟩ / n, and each ω is over n too. {@code
  * chi_apparent.A-B} is χ at the peak of S, and both are also curves.
  */
-public final class ChiAnalyzer extends MeasuringAnalyzer {
+public final class ChiAnalyzer extends AveragingAnalyzer {
     private static final String GATHERED = "shells";
 
     /** Each shell has the three form factors, and then S. */
@@ -46,23 +47,9 @@ public final class ChiAnalyzer extends MeasuringAnalyzer {
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    public boolean poolsCopies() {
-        return true;
-    }
-
-    @Override
-    protected Measurer measurer(Manifest manifest) {
-        Lattice lattice = new Lattice(manifest);
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        Manifest manifest = run.manifest();
+        Lattice lattice = run.lattice();
         long[] allSites = Composition.of(manifest).parts(Composition.Kind.SPECIES).stream()
                 .mapToLong(Composition.Part::count)
                 .toArray();
@@ -76,24 +63,22 @@ public final class ChiAnalyzer extends MeasuringAnalyzer {
                     "analysis.q_max is below this box's lowest wave number, so chi has nothing to measure.");
         }
         shells = own;
-        Fourier fourier = new Fourier(lattice);
+        Fourier fourier = run.fourier();
         FormFactors formFactors = new FormFactors(manifest, species, sites, lattice, own, fourier);
-        Scene scene = new Scene(manifest);
-        double[] spectrum = fourier.newSpectrum();
+
         double share = (double) sites[0] / (sites[0] + sites[1]);
         double perOwnSite = (double) lattice.sites() / (sites[0] + sites[1]);
-        return (snapshot, into) -> {
-            scene.show(snapshot);
+        return (frame, into) -> {
             for (int site = 0; site < lattice.sites(); site++) {
                 fourier.deposit(
                         site,
-                        scene.species()[site] == species[0]
+                        frame.species()[site] == species[0]
                                 ? 1 - share
-                                : scene.species()[site] == species[1] ? -share : 0);
+                                : frame.species()[site] == species[1] ? -share : 0);
             }
-            fourier.transform(spectrum);
+            double[] spectrum = fourier.transform();
             double[] structure = own.average(spectrum, spectrum, 1);
-            double[][] omega = formFactors.of(snapshot);
+            double[][] omega = formFactors.of(frame);
             double[] values = new double[PER_SHELL * structure.length];
             Arrays.setAll(
                     values, i -> perOwnSite * (i % PER_SHELL == S ? structure : omega[i % PER_SHELL])[i / PER_SHELL]);

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dielmc.analyzers.lattice.Component;
+import org.dielmc.analyzers.lattice.Fourier;
+import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.proto.ChainInfo;
 import org.dielmc.proto.Manifest;
@@ -32,7 +33,6 @@ final class FormFactors {
     /** How many sites of A and of B are molecules by themselves. */
     private final double[] lone;
 
-    private final double[][] spectra;
     private final double[] flat;
 
     FormFactors(Manifest manifest, int[] species, long[] sites, Lattice lattice, Shells shells, Fourier fourier) {
@@ -51,20 +51,17 @@ final class FormFactors {
             }
             chains.add(beads);
         }
-        spectra = new double[][] {fourier.newSpectrum(), fourier.newSpectrum()};
-        flat = fourier.newSpectrum();
-        fourier.deposit(0, 1);
-        fourier.transform(flat);
+        flat = fourier.transform(new int[] {0});
     }
 
     /** Returns {@link #AA}, {@link #BB} and {@link #AB} on each shell. */
-    double[][] of(Snapshot snapshot) {
+    double[][] of(Frame frame) {
+        Snapshot snapshot = frame.snapshot();
         double[][] factors = {byPairs(snapshot, 0, 0), byPairs(snapshot, 1, 1), byPairs(snapshot, 0, 1)};
         for (int[][] beads : chains) {
             if (isLong(beads)) {
-                for (int side = 0; side < 2; side++) {
-                    fourier.transform(new Component("", beads[side], new int[0]), snapshot, spectra[side]);
-                }
+                double[][] spectra = {fourier.transform(frame.sites(beads[0])), fourier.transform(frame.sites(beads[1]))
+                };
                 add(factors[AA], shells.average(spectra[0], spectra[0], 1));
                 add(factors[BB], shells.average(spectra[1], spectra[1], 1));
                 add(factors[AB], shells.average(spectra[0], spectra[1], 1));
@@ -88,8 +85,7 @@ final class FormFactors {
                 }
             }
         }
-        fourier.transform(spectra[0]);
-        return shells.average(spectra[0], flat, 1);
+        return shells.average(fourier.transform(), flat, 1);
     }
 
     private static void add(double[] sums, double[] values) {

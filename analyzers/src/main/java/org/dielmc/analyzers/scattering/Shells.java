@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.AnalysisOptions;
 import org.dielmc.analyzers.Axes;
+import org.dielmc.analyzers.lattice.Fourier;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.proto.Manifest;
 

@@ -3,10 +3,11 @@ package org.dielmc.analyzers.scattering;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Axes;
 import org.dielmc.analyzers.Measurements;
-import org.dielmc.analyzers.MeasuringAnalyzer;
 import org.dielmc.analyzers.lattice.Component;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
@@ -16,7 +17,7 @@ import org.dielmc.proto.RungResults;
  * vectors of equal length. A random mixture gives 4φ(1 − φ). The lowest shell, which is the slowest to converge, is also
  * the observable {@code s_qmin.S}.
  */
-public final class StructureFactorAnalyzer extends MeasuringAnalyzer {
+public final class StructureFactorAnalyzer extends AveragingAnalyzer {
     /** m is twice the species' indicator, less a constant that only q = 0 sees. */
     private static final double SPIN_FACTOR = 4;
 
@@ -27,35 +28,20 @@ public final class StructureFactorAnalyzer extends MeasuringAnalyzer {
     }
 
     @Override
-    public boolean followsVariedRungs() {
-        return true;
-    }
-
-    @Override
-    public boolean followsIons() {
-        return true;
-    }
-
-    @Override
-    public boolean poolsCopies() {
-        return true;
-    }
-
-    @Override
-    protected Measurer measurer(Manifest manifest) {
-        Lattice lattice = new Lattice(manifest);
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        Manifest manifest = run.manifest();
+        Lattice lattice = run.lattice();
         Shells shells = new Shells(lattice, manifest);
         Axes axes = shells.axes("structure_factor", "S(q)", "");
-        Fourier fourier = new Fourier(lattice);
-        double[] spectrum = fourier.newSpectrum();
+
         List<Component> species = Component.species(manifest);
         species.stream().filter(one -> one.bodies().length == 0).forEach(one -> fixed.add("s_qmin." + one.name()));
         double[][] latest = new double[species.size()][];
-        return (snapshot, into) -> {
+        return (frame, into) -> {
             for (int s = 0; s < species.size(); s++) {
                 Component one = species.get(s);
                 if (latest[s] == null || one.bodies().length > 0) { // What cannot move is transformed once.
-                    fourier.transform(one, snapshot, spectrum);
+                    double[] spectrum = frame.spectrum(one);
                     latest[s] = shells.average(spectrum, spectrum, SPIN_FACTOR);
                 }
                 into.observe(axes, one.name(), latest[s]);

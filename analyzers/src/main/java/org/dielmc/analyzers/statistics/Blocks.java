@@ -104,7 +104,6 @@ final class Blocks {
         other.openMean = open;
         other.openCount = openCount;
         other.lastSweeps = lastSweeps;
-
         return other;
     }
 
@@ -143,7 +142,9 @@ final class Blocks {
         return block == 0 ? 0 : full.get(block - 1).lastSweeps;
     }
 
-    /** Returns how many leading blocks hold the samples up to this time, but never more than half of them. */
+    /**
+     * Returns how many leading blocks must be left out to drop the samples up to this time, but never more than half of the blocks.
+     */
     int covering(long sweeps) {
         int blocks = 0;
         while (sweeps >= firstSweeps && blocks < count() / 2 && sweepsBefore(blocks) < sweeps) {
@@ -200,7 +201,6 @@ final class Blocks {
         out.writeInt(width);
         // A negative capacity announces the blocks' scales. States up to format 3 have none.
         out.writeInt(-capacity);
-
         out.writeLong(blockSize);
         out.writeLong(firstSweeps);
         out.writeLong(openCount);
@@ -215,7 +215,6 @@ final class Blocks {
         int width = in.readInt();
         int capacity = in.readInt();
         Blocks blocks = new Blocks(width, Math.abs(capacity));
-
         blocks.blockSize = in.readLong();
         blocks.firstSweeps = in.readLong();
         blocks.openCount = in.readLong();
@@ -227,7 +226,6 @@ final class Blocks {
         blocks.openMean = open.mean;
         blocks.openScatter = open.scatter;
         blocks.lastSweeps = open.lastSweeps;
-
         return blocks;
     }
 

@@ -25,13 +25,19 @@ record Comparison(double rHat, List<Integer> apart) {
     private static final double AGREE_R_HAT = 1.05;
     private static final double DISAGREE_R_HAT = 1.01;
 
-    /** The tests on 50 observables then raise a false alarm in about one run of a hundred. */
+    /**
+     * The chance that one test calls equal copies different. With 50 observables, about one run in a hundred has a false alarm.
+     */
     private static final double FALSE_ALARM = 1e-4;
 
-    /** However long it is, a series that never decorrelates seems to hold up to about this many windows of lags. */
+    /**
+     * A series that never decorrelates still seems to have up to about this many degrees of freedom, however long it is. They are not counted.
+     */
     private static final double WINDOWS_OF_A_RANDOM_WALK = 4;
 
-    /** Copies that are each too short for an error then disagree if they lie some 25 apparent errors apart. */
+    /**
+     * The least degrees of freedom for the F test. Copies that are too short for an error then disagree if they lie some 25 apparent errors apart.
+     */
     private static final double MIN_FREEDOM = 3;
 
     /** A copy that lies this many of its own errors from the median stands apart. */
@@ -56,12 +62,16 @@ record Comparison(double rHat, List<Integer> apart) {
                         .orElse(List.of()));
     }
 
-    /** Copies can be too short either to agree or to disagree. */
+    /**
+     * Returns whether the copies agree. Short copies may neither agree nor be shown to disagree.
+     */
     boolean agree() {
         return apart.isEmpty() && rHat <= AGREE_R_HAT;
     }
 
-    /** Takes equal halves from the end of each copy, since their cuts differ. */
+    /**
+     * Returns the split R̂. The copies' lengths differ with their cuts, so two halves of equal length are taken from the end of each.
+     */
     private static double splitRHat(List<double[]> copies) {
         int half = copies.stream().mapToInt(copy -> copy.length).min().orElseThrow() / 2;
         List<double[]> halves = new ArrayList<>();
@@ -79,7 +89,7 @@ record Comparison(double rHat, List<Integer> apart) {
     }
 
     private static List<Integer> apart(List<double[]> copies, double falseAlarm) {
-        if (copies.stream().anyMatch(copy -> copy.length < Verdict.MIN_BLOCKS_FOR_DRIFT)) {
+        if (copies.stream().anyMatch(copy -> copy.length < SeriesChecks.MIN_BLOCKS_FOR_DRIFT)) {
             return List.of();
         }
         Autocorrelation within = Autocorrelation.aboutOwnMeans(copies);

@@ -21,7 +21,9 @@ import org.dielmc.proto.Observable;
 public final class Derived {
     private static final double STEP = 1e-5;
 
-    /** The tangent is no guide where the function moves this many times as far as it does, within one error. */
+    /**
+     * If the function changes by more than this multiple of its tangent's change within one error, the estimate does not converge.
+     */
     private static final double MOST_BENDING = 1.25;
 
     private final List<Blocks> copies;
@@ -124,8 +126,7 @@ public final class Derived {
 
     private Observable.Builder about(double[] means, ToDoubleFunction<double[]> function) {
         if (!Double.isFinite(function.applyAsDouble(means))) {
-            return Observable.newBuilder()
-                    .setEstimate(Estimate.newBuilder().setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES));
+            return Observable.newBuilder().setEstimate(Verdict.UNKNOWN);
         }
         UnaryOperator<double[]> tangent = tangent(asVector(function), means);
         return Pool.observable(
@@ -138,8 +139,8 @@ public final class Derived {
     }
 
     /**
-     * Moves the means either way along their regression on the tangent, as far as changes the tangent by one error. The error is
-     * then the larger change of the function itself.
+     * Allows for the function's curvature. It moves the means each way, along the direction in which they fluctuate with the tangent, until
+     * the tangent has changed by one error. The larger change of the function itself becomes the error.
      */
     private Estimate bent(Estimate estimate, double[] means, ToDoubleFunction<double[]> function) {
         UnaryOperator<double[]> tangent = tangent(asVector(function), means);

@@ -29,7 +29,9 @@ public final class Mbar {
     private static final double NEGLIGIBLE_ERROR_KT = 1e-6;
     private static final double NEGLIGIBLE_WEIGHT = 1e-14;
 
-    /** An error this many times what the samples' own scatter gives comes from an overlap that they have hardly seen. */
+    /**
+     * If the asymptotic error is this many times that from the samples' scatter, the samples have hardly visited the overlap of the states.
+     */
     private static final double UNSEEN_OVERLAP = 2;
 
     private final List<List<Row>> copies;
@@ -160,9 +162,8 @@ public final class Mbar {
             // The error for independent samples. Unlike the series' own, it grows as overlap vanishes.
             double independent = Math.sqrt(Math.max(0, (response[k - 1] - 2) / rows.size()));
             if (estimate.hasError() && independent > estimate.getError()) {
-                if (independent > UNSEEN_OVERLAP * estimate.getError() + NEGLIGIBLE_ERROR_KT
-                        && estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED) {
-                    estimate.setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+                if (independent > UNSEEN_OVERLAP * estimate.getError() + NEGLIGIBLE_ERROR_KT) {
+                    Verdict.limit(estimate, Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
                 }
                 estimate.setError(independent);
             }

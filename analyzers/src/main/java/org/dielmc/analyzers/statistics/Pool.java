@@ -53,9 +53,8 @@ public final class Pool {
     }
 
     /**
-     * Returns the pooled estimate of something measured beside a rung's energy, whose estimate is from the same copies.
-     * However flat its own noise makes it look, nothing that fluctuates has settled before the energy has, or is free of
-     * the energy's slow modes.
+     * Returns the pooled estimate of an observable, given that of the rung's energy from the same copies. An observable's own noise can hide
+     * a drift or a slow mode that the energy shows. So any that fluctuates takes the energy's cut, τ and verdict as bounds on its own.
      */
     public static Estimate alongside(Estimate energy, List<Series> copies) {
         List<Stretch> stretches = Series.after(copies, copy -> cutSweeps(energy, copy)).stream()
@@ -69,7 +68,9 @@ public final class Pool {
         return fluctuates(estimate) ? noBetterThan(energy.getConvergence(), estimate) : estimate;
     }
 
-    /** The energy is in every snapshot. What is in only some, as the field is, spans as long a time with fewer samples. */
+    /**
+     * Returns how many snapshots lie between the samples of a series. The energy is in every snapshot, but the field, for one, is only in some.
+     */
     private static long thinning(Stretch stretch, Estimate energy) {
         double everySweeps = 2 * energy.getTauSweeps() * energy.getEffectiveSamples() / (double) energy.getSamples();
         return everySweeps > 0 ? Math.max(1, Math.round(stretch.spacingSweeps() / everySweeps)) : 1;
@@ -80,14 +81,15 @@ public final class Pool {
         return (estimate.getCopiesCount() == 0 ? estimate : estimate.getCopies(copy)).getEquilibrationSweeps();
     }
 
-    /** Returns the estimate with this verdict, if that is graver than its own. The enum lists them in that order. */
+    /** As {@link Verdict#limit}, for an estimate that is built. */
     public static Estimate noBetterThan(Convergence verdict, Estimate estimate) {
-        return verdict.getNumber() > estimate.getConvergenceValue()
-                ? estimate.toBuilder().setConvergence(verdict).build()
-                : estimate;
+        return Verdict.limit(estimate.toBuilder(), verdict).build();
     }
 
-    /** Returns an estimate as it stands if events of this size can occur, and too few of them have been seen. */
+    /**
+     * Allows for rare events that each add {@code step} to one sample, and that have hardly been seen. The error is widened to cover them,
+     * and the estimate does not converge.
+     */
     public static Estimate withUnseenEvents(Estimate estimate, double step) {
         if (step == 0 || !estimate.hasError()) {
             return estimate;
@@ -117,15 +119,15 @@ public final class Pool {
     static Estimate estimate(List<Stretch> copies, double slowSweeps) {
         List<Stretch> present =
                 copies.stream().filter(copy -> copy.samples() > 0).toList();
-        Estimate.Builder estimate = Estimate.newBuilder().setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+        Estimate.Builder estimate = Estimate.newBuilder();
         if (copies.size() > 1) {
             copies.forEach(copy -> estimate.addCopies(estimate(List.of(copy), slowSweeps)));
         }
         if (!present.isEmpty()) {
             new Pool(present).describe(estimate, slowSweeps);
         }
-        if (present.size() < copies.size() && estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED) {
-            estimate.setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+        if (present.size() < copies.size() || !estimate.hasError()) {
+            Verdict.limit(estimate, Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
         }
         return estimate.build();
     }
@@ -156,7 +158,7 @@ public final class Pool {
         if (isRounding(Math.sqrt(variance))) {
             judgeConstant(estimate);
         } else {
-            estimate.setConvergence(Verdict.of(copies, ofBlocks));
+            Verdict.limit(estimate, SeriesChecks.of(copies, ofBlocks));
             compare(estimate);
         }
     }
@@ -168,8 +170,8 @@ public final class Pool {
     }
 
     /**
-     * A slow mode with a small share of the variance drowns in the noise of single lags. In blocks of twice its τ it
-     * stands out.
+     * Returns the autocorrelation of blocks that are twice a slow mode's τ long, if that gives a larger error. A slow mode with a small share
+     * of the variance is lost in the noise of single lags, but shows in such blocks.
      */
     private Autocorrelation orCoarser(Autocorrelation ofBlocks, double slowBlocks) {
         int shortest = blocks.stream().mapToInt(copy -> copy.length).min().orElseThrow();
@@ -183,24 +185,26 @@ public final class Pool {
         return coarse.varianceOfMean() > ofBlocks.varianceOfMean() ? coarse : ofBlocks;
     }
 
-    /** A series that varied before its cut keeps what the cut changed as its error, since what varies it may be rare. */
+    /**
+     * Judges a series that is constant after its cut. If it varied before the cut, the cause may be a rare event, so the change that the cut
+     * made in the mean becomes the error.
+     */
     private void judgeConstant(Estimate.Builder estimate) {
         double leftOut = average(copy -> Math.abs(copy.uncutMean() - copy.mean()));
         boolean varied = !isRounding(leftOut);
         if (varied) {
             estimate.setError(scale.restore(leftOut));
         }
-        if (copies.stream()
-                .allMatch(copy -> copy.blocks().length >= Series.MIN_INDEPENDENT && (!varied || isAtRest(copy)))) {
-            estimate.setConvergence(Convergence.CONVERGENCE_CONVERGED);
-        }
+        boolean known = copies.stream()
+                .allMatch(copy -> copy.blocks().length >= Series.MIN_INDEPENDENT && (!varied || isAtRest(copy)));
+        Verdict.limit(estimate, known ? Convergence.CONVERGENCE_CONVERGED : Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
         if (copies.size() > 1) {
             estimate.setRHat(1);
         }
     }
 
     private static boolean isAtRest(Stretch copy) {
-        return copy.samples() * copy.thinning() >= Verdict.MIN_SAMPLES
+        return copy.samples() * copy.thinning() >= SeriesChecks.MIN_SAMPLES
                 && copy.samples() * copy.spacingSweeps() >= CUTS_TO_REST * (double) copy.cutSweeps();
     }
 
@@ -211,13 +215,13 @@ public final class Pool {
         Comparison comparison = Comparison.of(blocks);
         estimate.setRHat(comparison.rHat());
         if (!comparison.apart().isEmpty()) {
-            estimate.setConvergence(Convergence.CONVERGENCE_COPIES_DISAGREE);
+            Verdict.limit(estimate, Convergence.CONVERGENCE_COPIES_DISAGREE);
             List<Estimate.Builder> present = estimate.getCopiesBuilderList().stream()
                     .filter(Estimate.Builder::hasMean)
                     .toList();
             comparison.apart().forEach(copy -> present.get(copy).setStandsApart(true));
-        } else if (!comparison.agree() && estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED) {
-            estimate.setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+        } else if (!comparison.agree()) {
+            Verdict.limit(estimate, Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
         }
     }
 

@@ -64,8 +64,8 @@ public final class Series {
     }
 
     /**
-     * The average has less noise than any copy, and so shows more of a transient that they share. A copy whose blocks
-     * have another size than the first's is left out.
+     * Finds the transient of the copies' average, which has less noise than any one copy and so shows more of a transient that they share.
+     * A copy whose blocks have another size than the first's is left out.
      */
     private static Equilibration shared(List<Series> copies) {
         List<Series> alike = copies.stream()

@@ -1,158 +1,33 @@
 package org.dielmc.analyzers.statistics;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.special.Gamma;
 import org.dielmc.proto.Convergence;
+import org.dielmc.proto.Estimate;
 
-/** Whether a fluctuating series has settled, and is long enough for its error to be trusted. */
-final class Verdict {
-    /** In fewer blocks than this, noise often looks like a drift. */
-    static final int MIN_BLOCKS_FOR_DRIFT = 20;
+/**
+ * Decides an estimate's verdict. Every check of a series, of its copies or of the run only names the best verdict that it
+ * allows, and the gravest of those stands. So no check can undo another's doubt, in whatever order they come.
+ */
+public final class Verdict {
+    /** From the best to the gravest. Stuck matter comes last, since it can be the cause of any of the others. */
+    private static final List<Convergence> BY_GRAVITY = List.of(
+            Convergence.CONVERGENCE_CONVERGED,
+            Convergence.CONVERGENCE_TOO_FEW_SAMPLES,
+            Convergence.CONVERGENCE_DRIFTING,
+            Convergence.CONVERGENCE_COPIES_DISAGREE,
+            Convergence.CONVERGENCE_NO_SLAB,
+            Convergence.CONVERGENCE_STUCK);
 
-    /** The chance of a linear trend of four standard errors. A trend less likely than this is a drift. */
-    private static final double DRIFT_CHANCE = 6.3e-5;
-
-    /** In fewer samples than this, a mode of τ = 100 samples is too often flat enough to pass for an offset. */
-    static final int MIN_SAMPLES = 400;
-
-    private static final int PLATEAU_PIECES = 8;
-
-    /** At this many samples, the pieces may give no larger an error than the blocks do. */
-    private static final double PLATEAU_SAMPLES = 450;
-
-    /** How many times its memory a series must be long. For a single mode that is 50 independent samples. */
-    private static final double MIN_MEMORIES = 100;
-
-    /** Each copy must outlast its start by itself, however many there are. */
-    private static final double MIN_MEMORIES_OF_A_COPY = 25;
-
-    /** Noise alone seldom makes one mode's memory longer than this many times its τ. */
-    private static final double PLAIN_MEMORY_RATIO = 1.5;
-
-    /** With this many independent blocks, a long memory is only noise in the tail of the autocorrelation. */
-    private static final double AMPLY_INDEPENDENT = 400;
-
-    /** The variance must come from at least this many events, and every copy must have seen one. */
-    private static final double MIN_EVENTS = 10;
+    /** The estimate of something that has no value yet. */
+    public static final Estimate UNKNOWN = limit(Estimate.newBuilder(), Convergence.CONVERGENCE_TOO_FEW_SAMPLES)
+            .build();
 
     private Verdict() {}
 
-    /** @param ofBlocks of the copies' blocks about their common mean */
-    static Convergence of(List<Stretch> copies, Autocorrelation ofBlocks) {
-        List<double[]> blocks = Stretch.blocksOf(copies);
-        if (blocks.stream().anyMatch(copy -> copy.length < MIN_BLOCKS_FOR_DRIFT)) {
-            return Convergence.CONVERGENCE_TOO_FEW_SAMPLES;
-        }
-        long unsettled = copies.stream().filter(copy -> !copy.settled()).count();
-        if (2 * unsettled >= copies.size() || hasTrend(blocks)) {
-            return Convergence.CONVERGENCE_DRIFTING;
-        }
-        // Copies that start alike share a transient, which only the length of each can outlast.
-        long samples = copies.stream()
-                .mapToLong(copy -> copy.samples() * copy.thinning())
-                .min()
-                .orElseThrow();
-        boolean enough = samples >= MIN_SAMPLES
-                && events(blocks) >= MIN_EVENTS
-                && copies.stream().noneMatch(Stretch::isConstant)
-                && isResolved(blocks, ofBlocks, samples)
-                && wasResolvedEarlier(blocks, samples);
-        return enough ? Convergence.CONVERGENCE_CONVERGED : Convergence.CONVERGENCE_TOO_FEW_SAMPLES;
-    }
-
-    private static boolean isResolved(List<double[]> blocks, Autocorrelation ofBlocks, long samples) {
-        return outlastsItsMemory(blocks, ofBlocks) && reachesPlateau(blocks, ofBlocks, samples);
-    }
-
-    /**
-     * A run that stops at its first pass stops when τ happens to read low. So the series must also pass without its last
-     * sixth, which is how it stood at the check before. That needs no record of the checks, and so survives any restart.
-     */
-    private static boolean wasResolvedEarlier(List<double[]> blocks, long samples) {
-        List<double[]> earlier = blocks.stream()
-                .map(copy -> Arrays.copyOf(copy, copy.length - copy.length / 6))
-                .toList();
-        return isResolved(earlier, Autocorrelation.aboutCommonMean(earlier), samples);
-    }
-
-    /**
-     * A memory beyond the integrated time is the mark of a weak slow mode. The sum of its autocovariances ends early, in
-     * the noise, so the series must be longer by the square of the excess.
-     */
-    private static boolean outlastsItsMemory(List<double[]> blocks, Autocorrelation ofBlocks) {
-        int length = Autocorrelation.length(blocks);
-        double memories = Math.max(MIN_MEMORIES, MIN_MEMORIES_OF_A_COPY * blocks.size());
-        double independent = ofBlocks.variance() / ofBlocks.varianceOfMean();
-        double tau = 0.5 * length / independent;
-        double excess = Math.max(1, ofBlocks.memory() / tau / PLAIN_MEMORY_RATIO);
-        return independent >= AMPLY_INDEPENDENT * memories / MIN_MEMORIES
-                || (independent >= Series.MIN_INDEPENDENT && length >= memories * ofBlocks.memory() * excess * excess);
-    }
-
-    /**
-     * Re-blocked into a few long pieces, the series must give no larger an error. A hidden mode's excess grows with the
-     * samples and noise's does not, so the allowance grows with them too, and a long plain series never fails.
-     */
-    private static boolean reachesPlateau(List<double[]> blocks, Autocorrelation ofBlocks, long samples) {
-        int piecesOfEach = (PLATEAU_PIECES - 1) / blocks.size() + 1;
-        List<double[]> pieces = new ArrayList<>();
-        for (double[] copy : blocks) {
-            for (int piece = 0; piece < piecesOfEach; piece++) {
-                pieces.add(Arrays.copyOfRange(
-                        copy, piece * copy.length / piecesOfEach, (piece + 1) * copy.length / piecesOfEach));
-            }
-        }
-        double allowance = samples / PLATEAU_SAMPLES;
-        return Scatter.between(pieces).varianceOfMean() <= allowance * ofBlocks.varianceOfMean();
-    }
-
-    /** Returns (Σd²)² / Σd⁴: the number of equal rare events, or a third of the blocks if they are Gaussian. */
-    private static double events(List<double[]> blocks) {
-        double squares = 0;
-        double fourths = 0;
-        for (double[] deviations : Autocorrelation.deviations(blocks)) {
-            for (double deviation : deviations) {
-                double square = deviation * deviation;
-                squares += square;
-                fourths += square * square;
-            }
-        }
-        return squares * squares / fourths;
-    }
-
-    /**
-     * Judges each copy's slope by the noise about the fitted lines: the series' own error would grow with the drift. The
-     * slopes add as squares, since copies from unlike starts drift in opposite directions.
-     */
-    private static boolean hasTrend(List<double[]> blocks) {
-        List<double[]> residuals = new ArrayList<>();
-        double explained = 0;
-        for (double[] copy : blocks) {
-            double[] deviations = Autocorrelation.deviations(copy);
-            explained += removeLine(deviations);
-            residuals.add(deviations);
-        }
-        double noise = Autocorrelation.aboutOwnMeans(residuals).varianceOfMean() * Autocorrelation.length(blocks);
-        double chiSquared = explained / noise;
-        return chiSquared > 0
-                && (Double.isInfinite(chiSquared)
-                        || Gamma.regularizedGammaQ(blocks.size() / 2.0, chiSquared / 2) < DRIFT_CHANCE);
-    }
-
-    /** Subtracts the least-squares slope, and returns the sum of squares that went with it. */
-    private static double removeLine(double[] deviations) {
-        int length = deviations.length;
-        double middle = (length - 1) / 2.0;
-        double sumOfSquaredTimes = length * ((double) length * length - 1) / 12;
-        double slope = 0;
-        for (int t = 0; t < length; t++) {
-            slope += (t - middle) * deviations[t] / sumOfSquaredTimes;
-        }
-        for (int t = 0; t < length; t++) {
-            deviations[t] -= slope * (t - middle);
-        }
-        return slope * slope * sumOfSquaredTimes;
+    /** Gives an estimate this verdict, unless it has a graver one. Returns the same builder. */
+    public static Estimate.Builder limit(Estimate.Builder estimate, Convergence best) {
+        return BY_GRAVITY.indexOf(best) > BY_GRAVITY.indexOf(estimate.getConvergence())
+                ? estimate.setConvergence(best)
+                : estimate;
     }
 }

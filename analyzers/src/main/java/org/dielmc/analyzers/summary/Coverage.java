@@ -3,6 +3,7 @@ package org.dielmc.analyzers.summary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
+import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
@@ -46,7 +47,7 @@ public record Coverage(Manifest manifest, Progress progress, List<Results> resul
     }
 
     /** Returns a sentence for each of a user's analyzers that has given up. */
-    List<String> failures() {
+    public List<String> failures() {
         return results.stream()
                 .map(Results::getFailure)
                 .filter(failure -> !failure.isEmpty())
@@ -117,8 +118,8 @@ public record Coverage(Manifest manifest, Progress progress, List<Results> resul
         for (RungResults.Builder rung : marked.getRungsBuilderList()) {
             rung.getObservablesBuilderList().forEach(observable -> observable.addCaveats(partial(each)));
             // A free energy cannot carry a caveat, so it loses its verdict instead.
-            if (rung.getFreeEnergyKt().getConvergence() == Convergence.CONVERGENCE_CONVERGED) {
-                rung.getFreeEnergyKtBuilder().setConvergence(Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+            if (rung.hasFreeEnergyKt()) {
+                Verdict.limit(rung.getFreeEnergyKtBuilder(), Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
             }
         }
         return marked.build();

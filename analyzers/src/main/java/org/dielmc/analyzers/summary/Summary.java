@@ -115,11 +115,6 @@ public record Summary(
         return converged(rung(rung)) && uncompared().isEmpty() && coverage().isComplete();
     }
 
-    /** Returns a sentence for each of a user's analyzers that has given up. */
-    public List<String> failures() {
-        return coverage().failures();
-    }
-
     /** Returns whether there are observables, and all that the rung's verdict rests on has converged. */
     public static boolean converged(RungResults rung) {
         return rung.getObservablesCount() > 0

@@ -145,7 +145,6 @@ final class Warnings {
             sentences.add(analyzer + " reads copy 0 alone, so its results are not compared between the "
                     + summary.manifest().getCopies() + " copies.");
         }
-
         sentences.addAll(summary.coverage().warnings());
         for (Results each : summary.results()) {
             if (each.getMalformed() > 0) {

@@ -107,6 +107,16 @@ class SummaryMetricsTest {
         assertThat(gauge(registry, "rung_converged")).isZero();
     }
 
+    @Test
+    void aBoxWithoutASlabHasAGaugeOfItsOwn() {
+        TestRun run = new TestRun(4, 4, 16).particles(TestRun.A, 100);
+        Summary summary = TestSummaries.of(run.manifest.build(), List.of(run.analyze("coexistence", run.random(20))));
+        CollectorRegistry registry = new CollectorRegistry();
+        registry.register(new SummaryMetrics(() -> summary, Map.of(), true));
+        assertThat(gauge(registry, "observable_no_slab", "dense.A")).isOne();
+        assertThat(gauge(registry, "observable_no_slab", "single_slab")).isZero();
+    }
+
     /** The dashboard takes the least verdict of all processes, and a pod with one analyzer would always give 0. */
     @Test
     void anAttachedAnalyzerJudgesItsFreeEnergyButNoRung() {

@@ -10,6 +10,7 @@ import static org.dielmc.proto.Convergence.CONVERGENCE_STUCK;
 import java.util.List;
 import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.TestRun;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.analyzers.summary.TestSummaries;
 import org.dielmc.proto.RungResults;
@@ -39,7 +40,7 @@ class MobilityTest {
                     snapshot.addAllPositions(List.of(body, 0, motion.height(replica, body, sequence)));
                 }
                 analyzer.accept(snapshot.build());
-                mobility.accept(snapshot.build());
+                mobility.accept(new FrameDecoder(of.manifest.build()).decode(snapshot.build()));
             }
         }
         return TestSummaries.of(of.manifest.build(), mobility.qualify(analyzer.results()));
@@ -124,9 +125,10 @@ class MobilityTest {
         Mobility mobility = new Mobility(run.manifest.build());
         for (int t = 1; t <= snapshots; t++) {
             int height = t / gapsPerStep;
-            mobility.accept(run.header(0, t)
-                    .addAllPositions(List.of(t % 2, 0, height, 1 - t % 2, 0, height, 2, 0, t, 3, 0, t))
-                    .build());
+            mobility.accept(new FrameDecoder(run.manifest.build())
+                    .decode(run.header(0, t)
+                            .addAllPositions(List.of(t % 2, 0, height, 1 - t % 2, 0, height, 2, 0, t, 3, 0, t))
+                            .build()));
         }
         assertThat(TestSummaries.of(run.manifest.build(), mobility.qualify(List.of(RungResults.getDefaultInstance())))
                         .warnings())
@@ -149,7 +151,7 @@ class MobilityTest {
                 snapshot.addAllPositions(List.of(body, 0, t));
             }
             analyzer.accept(snapshot.build());
-            mobility.accept(snapshot.build());
+            mobility.accept(new FrameDecoder(open.manifest.build()).decode(snapshot.build()));
         }
         Summary summary = TestSummaries.of(open.manifest.build(), mobility.qualify(analyzer.results()));
         assertThat(TestRun.estimate(summary.rung(0), "count.plus").getConvergence() == CONVERGENCE_STUCK)

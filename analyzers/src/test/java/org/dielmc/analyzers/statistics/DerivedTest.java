@@ -29,7 +29,7 @@ class DerivedTest {
 
     @Test
     void aRatioOfCorrelatedMeansHasNominalErrors() {
-        Coverage coverage = new Coverage();
+        ErrorCoverage coverage = new ErrorCoverage();
         for (int trial = 0; trial < 600; trial++) {
             Estimate ratio = estimate(4, means -> means[0] / means[1]);
             coverage.add(ratio.getMean() - 0.8, ratio.getError());

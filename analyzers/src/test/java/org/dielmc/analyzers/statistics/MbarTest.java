@@ -44,7 +44,7 @@ class MbarTest {
     @ParameterizedTest
     @CsvSource({"0, 0", "0.8, 0.7"})
     void errorBarsCoverTheExactFreeEnergy(double phi, double shared) {
-        Coverage coverage = new Coverage();
+        ErrorCoverage coverage = new ErrorCoverage();
         for (int trial = 0; trial < 400; trial++) {
             Estimate last =
                     Mbar.solve(rows(1000, phi, shared, 1), STATES).orElseThrow().get(1);

@@ -37,7 +37,7 @@ class PoolTest {
     @ParameterizedTest
     @CsvSource({"0.8, 800, true", "0.99, 200, false"})
     void copiesOfOneProcessSeldomDisagreeHoweverShort(double phi, int length, boolean longEnough) {
-        Coverage coverage = new Coverage();
+        ErrorCoverage coverage = new ErrorCoverage();
         int alarms = 0;
         int converged = 0;
         for (int trial = 0; trial < 400; trial++) {

@@ -51,7 +51,7 @@ class SeriesTest {
     @ParameterizedTest
     @CsvSource({"0, 300, 0", "0.5, 1000, 0", "0.9, 2000, 0", "0.9, 10000, 0", "0.99, 20000, 0", "0.9, 5000, 30"})
     void errorBarsCoverTheTrueMeanAtTheirNominalRate(double phi, int length, double transientHeight) {
-        Coverage coverage = new Coverage();
+        ErrorCoverage coverage = new ErrorCoverage();
         for (int trial = 0; trial < 1000; trial++) {
             Estimate estimate =
                     noisy(length, phi, t -> transientHeight == 0 ? 0 : transientHeight * Math.exp(-t / 100.0));

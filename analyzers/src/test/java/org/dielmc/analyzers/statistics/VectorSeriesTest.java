@@ -31,7 +31,7 @@ class VectorSeriesTest {
     }
 
     private static void assertNominal(String what, Means means) {
-        Coverage coverage = new Coverage();
+        ErrorCoverage coverage = new ErrorCoverage();
         for (int i = 0; i < WIDTH; i++) {
             coverage.add(means.mean()[i] - i, means.error()[i]);
         }

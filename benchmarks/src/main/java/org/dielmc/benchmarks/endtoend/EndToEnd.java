@@ -1,9 +1,10 @@
 package org.dielmc.benchmarks.endtoend;
 
+import static org.dielmc.benchmarks.Workloads.with;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,7 +111,7 @@ public final class EndToEnd {
             Arrays.sort(seconds);
             System.out.printf(
                     "start-up: %.2f s %s (median of %d; slowest %.2f s)%n",
-                    seconds[STARTS / 2], cached ? "cached" : "with one fit", STARTS, seconds[STARTS - 1]);
+                    LargeBox.median(seconds), cached ? "cached" : "with one fit", STARTS, seconds[STARTS - 1]);
         }
     }
 
@@ -176,11 +177,5 @@ public final class EndToEnd {
         System.out.printf(
                 "%s: %.1f times%n  ours: %s%n  baseline: %s%n",
                 title, ours.perSecond() / baseline.perSecond(), ours, baseline);
-    }
-
-    private static List<String> with(List<String> overrides, String... more) {
-        List<String> all = new ArrayList<>(overrides);
-        all.addAll(List.of(more));
-        return all;
     }
 }

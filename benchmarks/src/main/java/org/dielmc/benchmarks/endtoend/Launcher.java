@@ -33,22 +33,24 @@ final class Launcher {
         List<String> command = new ArrayList<>(List.of(program, "run", file.toString(), "--out", folder.toString()));
         overrides.forEach(override -> command.addAll(List.of("--set", override)));
         command.addAll(List.of(options));
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(scratch.resolve("last.log").toFile());
-        builder.environment().put("DIELMC_CACHE", cache.toString());
-        return builder.start();
+        return launch(command, "last.log", cache);
     }
 
     /** Starts any command. The log keeps the output of those that nothing wraps. */
     Process start(List<String> wrapper, List<String> arguments) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(Stream.of(wrapper, List.of(program), arguments)
+        return launch(
+                Stream.of(wrapper, List.of(program), arguments)
                         .flatMap(List::stream)
-                        .toList())
+                        .toList(),
+                wrapper.isEmpty() ? "last.log" : "wrapped.log",
+                scratch.resolve("cache"));
+    }
+
+    private Process launch(List<String> command, String log, Path cache) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
-                .redirectOutput(scratch.resolve(wrapper.isEmpty() ? "last.log" : "wrapped.log")
-                        .toFile());
-        builder.environment().put("DIELMC_CACHE", scratch.resolve("cache").toString());
+                .redirectOutput(scratch.resolve(log).toFile());
+        builder.environment().put("DIELMC_CACHE", cache.toString());
         return builder.start();
     }
 
@@ -93,10 +95,7 @@ final class Launcher {
     Ends timeInitFile(List<String> overrides) throws IOException, InterruptedException {
         Path file = scratch.resolve("init.toml");
         if (!Files.exists(file)) {
-            finish(new ProcessBuilder(program, "init", file.toString())
-                    .redirectErrorStream(true)
-                    .redirectOutput(scratch.resolve("last.log").toFile())
-                    .start());
+            finish(start(List.of(), List.of("init", file.toString())));
         }
         return time(file, overrides, Runtime.getRuntime().availableProcessors());
     }
@@ -105,17 +104,15 @@ final class Launcher {
         Path file = Files.writeString(scratch.resolve("trivial.py"), python);
         Path run = scratch.resolve("run-" + (runs - 1));
         long begun = System.nanoTime();
-        finish(new ProcessBuilder(
-                        program,
+        finish(start(
+                List.of(),
+                List.of(
                         "analyze",
                         file.toString(),
                         "--run",
                         run.toString(),
                         "--out",
-                        nextFolder().toString())
-                .redirectErrorStream(true)
-                .redirectOutput(scratch.resolve("last.log").toFile())
-                .start());
+                        nextFolder().toString())));
         return (System.nanoTime() - begun) / 1e9;
     }
 

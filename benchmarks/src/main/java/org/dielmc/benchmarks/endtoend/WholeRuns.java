@@ -1,12 +1,13 @@
 package org.dielmc.benchmarks.endtoend;
 
+import static org.dielmc.benchmarks.Workloads.with;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.dielmc.benchmarks.Workloads;
 
 /** What a whole run costs, through the real command, for each of some versions. */
@@ -90,9 +91,5 @@ final class WholeRuns {
                 }
             }
         }
-    }
-
-    private static List<String> with(List<String> overrides, String more) {
-        return Stream.concat(overrides.stream(), Stream.of(more)).toList();
     }
 }

@@ -13,12 +13,12 @@ import org.dielmc.analyzers.host.Attachment;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
-import org.dielmc.cli.run.Capacity;
-import org.dielmc.cli.run.FolderLock;
-import org.dielmc.cli.run.RunFolder;
-import org.dielmc.cli.run.WaitFile;
+import org.dielmc.cli.folder.FolderLock;
+import org.dielmc.cli.folder.RunFolder;
+import org.dielmc.cli.folder.WaitFile;
+import org.dielmc.cli.resources.Capacity;
 import org.dielmc.proto.Manifest;
-import org.dielmc.streaming.BrokerSource;
+import org.dielmc.streaming.reading.BrokerSource;
 import org.dielmc.streaming.waiting.Waits;
 
 /**

@@ -13,7 +13,7 @@ import org.dielmc.analyzers.host.Admission;
 import org.dielmc.analyzers.host.Catalog;
 import org.dielmc.analyzers.host.OwnAnalyzer;
 import org.dielmc.cli.console.BadInputException;
-import org.dielmc.cli.run.Definition;
+import org.dielmc.cli.definition.Definition;
 import org.dielmc.proto.Manifest;
 import org.dielmc.streaming.waiting.Waits;
 import picocli.CommandLine.Option;

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.proto.ScanRecord;
-import org.dielmc.streaming.BrokerSource;
-import org.dielmc.streaming.RunReader;
-import org.dielmc.streaming.RunTopics;
-import org.dielmc.streaming.Topic;
+import org.dielmc.streaming.kafka.RunTopics;
+import org.dielmc.streaming.kafka.Topic;
+import org.dielmc.streaming.reading.BrokerSource;
+import org.dielmc.streaming.reading.RunReader;
 import org.dielmc.streaming.waiting.Awaited;
 import org.dielmc.streaming.waiting.Wait;
 

@@ -6,9 +6,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.dielmc.cli.console.CommandFailedException;
 import org.dielmc.proto.Results;
 import org.dielmc.streaming.Envelopes;
-import org.dielmc.streaming.KafkaConnection;
-import org.dielmc.streaming.RunPublisher;
-import org.dielmc.streaming.StreamException;
+import org.dielmc.streaming.kafka.KafkaConnection;
+import org.dielmc.streaming.kafka.StreamException;
+import org.dielmc.streaming.publishing.RunPublisher;
 import org.dielmc.streaming.waiting.StoppedException;
 
 /**

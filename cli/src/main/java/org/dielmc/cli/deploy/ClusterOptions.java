@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.Version;
-import org.dielmc.streaming.KafkaConnection;
+import org.dielmc.streaming.kafka.KafkaConnection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -76,10 +76,13 @@ public final class DeployCommand implements Callable<Integer> {
         OverlayFolder target = new OverlayFolder(folder);
         Overlay overlay = new Overlay(study, cluster, pods, target);
         target.replace(overlay.files());
-        if (!target.record(study)) {
+        DeployedRuns deployed = new DeployedRuns(study, folder);
+        if (deployed.areUnchanged()) {
+            deployed.record();
+        } else {
             System.err.print(TextTable.warning("An earlier overlay had other settings under the ID " + study.id()
                     + ". If it was applied, the coordinator will refuse this one, so give another --run-id. If it was not, remove "
-                    + target.recordOf(study) + " to end this warning."));
+                    + deployed.folder() + " to end this warning."));
         }
         System.out.print(overlay.description());
         overlay.steps().forEach(System.out::println);

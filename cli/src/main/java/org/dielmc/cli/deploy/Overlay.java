@@ -35,7 +35,6 @@ final class Overlay {
         base.files().forEach((name, bytes) -> files.put(OverlayFolder.BASE + name, bytes));
         study.inputs().contents().forEach((name, bytes) -> files.put(OverlayFolder.INPUTS + name, bytes));
         resources.add(OverlayFolder.BASE + (cluster.kafka().isPresent() ? "overlays/existing-kafka" : "base"));
-
         addAnalyzers();
         pods.forEach(this::size);
         patchCoordinator();

@@ -1,20 +1,14 @@
 package org.dielmc.cli.deploy;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.dielmc.cli.console.BadInputException;
-import org.dielmc.cli.run.Definition;
-import org.dielmc.runfile.RunFile;
-import org.dielmc.runfile.RunFileReader;
-import org.dielmc.runfile.text.RunFileException;
 
 /** The folder that an overlay is written to. It may hold an earlier overlay, and then other files are left alone. */
 record OverlayFolder(Path path) {
@@ -37,7 +31,7 @@ record OverlayFolder(Path path) {
         }
     }
 
-    private static String text(Path file) {
+    static String text(Path file) {
         try {
             return Files.readString(file);
         } catch (IOException none) {
@@ -57,37 +51,6 @@ record OverlayFolder(Path path) {
     /** Returns the size that the earlier overlay claimed for a workload, or 0. */
     long formerVolumeGi(String workload) {
         return Base.claimedGi(text(path.resolve(VOLUMES + workload + ".yaml")));
-    }
-
-    /** Returns the folder that keeps the run files which were first deployed under a study's ID. Later overlays leave it. */
-    Path recordOf(Study study) {
-        return path.resolve("checked").resolve(study.id());
-    }
-
-    /** Returns whether every run of a study has the settings that it was first deployed with. If so, any new runs are recorded. */
-    boolean record(Study study) throws IOException {
-        boolean wasScan = !Files.exists(recordOf(study).resolve(Study.SINGLE_RUN + ".toml"));
-        if (Files.exists(recordOf(study)) && wasScan != study.isScan()) {
-            return false;
-        }
-        Map<String, byte[]> files = new HashMap<>();
-        for (Map.Entry<String, RunFile> run : study.runs().entrySet()) {
-            String name = run.getKey() + ".toml";
-            if (differs(text(recordOf(study).resolve(name)), run.getValue())) {
-                return false;
-            }
-            files.put(name, run.getValue().text().getBytes(StandardCharsets.UTF_8));
-        }
-        write(recordOf(study), files);
-        return true;
-    }
-
-    private static boolean differs(String recorded, RunFile run) {
-        try {
-            return !recorded.isEmpty() && !Definition.isSameRun(RunFileReader.parse(recorded, List.of()), run);
-        } catch (RunFileException unreadable) {
-            return false;
-        }
     }
 
     /** Writes an overlay. Its mark goes first, so that the folder is known for one even if this is cut short. */

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.dielmc.cli.console.BadInputException;
-import org.dielmc.cli.run.Resources;
+import org.dielmc.cli.resources.Resources;
 
 /**
  * What one workload of a study is given.

@@ -14,15 +14,15 @@ import java.util.stream.Stream;
 import org.dielmc.analyzers.host.Catalog;
 import org.dielmc.analyzers.host.OwnAnalyzer;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.definition.Definition;
+import org.dielmc.cli.definition.OwnAnalyzers;
+import org.dielmc.cli.folder.ScanIdentity;
 import org.dielmc.cli.options.RunFileOptions;
-import org.dielmc.cli.run.Definition;
-import org.dielmc.cli.run.OwnAnalyzers;
-import org.dielmc.cli.run.Resources;
-import org.dielmc.cli.run.ScanIdentity;
+import org.dielmc.cli.resources.Resources;
 import org.dielmc.cli.scan.ScanPlan;
 import org.dielmc.report.text.TextTable;
 import org.dielmc.runfile.RunFile;
-import org.dielmc.streaming.Topic;
+import org.dielmc.streaming.kafka.Topic;
 import org.dielmc.streaming.waiting.Waits;
 
 /**

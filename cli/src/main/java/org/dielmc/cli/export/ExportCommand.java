@@ -15,24 +15,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.ExitStatus;
+import org.dielmc.cli.folder.RunFolder;
 import org.dielmc.cli.options.KafkaConfigOption;
 import org.dielmc.cli.options.RunResults;
-import org.dielmc.cli.run.RunFolder;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Results;
 import org.dielmc.report.export.Format;
 import org.dielmc.report.export.ResultTables;
 import org.dielmc.report.export.RungFiles;
 import org.dielmc.report.export.SnapshotExport;
-import org.dielmc.report.results.Contents;
-import org.dielmc.streaming.BrokerSource;
 import org.dielmc.streaming.Copies;
-import org.dielmc.streaming.FolderSource;
-import org.dielmc.streaming.KafkaConnection;
-import org.dielmc.streaming.RunSource;
+import org.dielmc.streaming.kafka.KafkaConnection;
+import org.dielmc.streaming.reading.BrokerSource;
+import org.dielmc.streaming.reading.FolderSource;
+import org.dielmc.streaming.reading.RunSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -119,10 +119,10 @@ public final class ExportCommand implements Callable<Integer> {
         Path folder =
                 Files.createDirectories(out != null ? out : results.folder().resolve("export"));
 
-        Contents contents = new Contents(manifest);
+        FrameDecoder decoder = new FrameDecoder(manifest);
         Map<Integer, RungFiles> rungs = new LinkedHashMap<>();
         for (int index : formats.equals(Set.of(Format.CSV)) ? List.<Integer>of() : indices) {
-            RungFiles files = new RungFiles(folder.resolve("rung-" + index), contents, formats);
+            RungFiles files = new RungFiles(folder.resolve("rung-" + index), decoder, formats);
             files.writeResults(summary.rung(index));
             rungs.put(index, files);
         }

@@ -3,7 +3,7 @@ package org.dielmc.cli.options;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.dielmc.cli.console.BadInputException;
-import org.dielmc.streaming.KafkaConnection;
+import org.dielmc.streaming.kafka.KafkaConnection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

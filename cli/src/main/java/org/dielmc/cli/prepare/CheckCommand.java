@@ -2,12 +2,12 @@ package org.dielmc.cli.prepare;
 
 import java.nio.file.Path;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.definition.Definition;
+import org.dielmc.cli.definition.OwnAnalyzers;
 import org.dielmc.cli.options.AnalyzersOption;
 import org.dielmc.cli.options.RunFileOptions;
-import org.dielmc.cli.run.Capacity;
-import org.dielmc.cli.run.Definition;
-import org.dielmc.cli.run.OwnAnalyzers;
-import org.dielmc.cli.run.Resources;
+import org.dielmc.cli.resources.Capacity;
+import org.dielmc.cli.resources.Resources;
 import org.dielmc.report.text.TextTable;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.streaming.waiting.Waits;

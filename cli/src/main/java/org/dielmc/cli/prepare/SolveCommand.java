@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.dielmc.cli.console.ExitStatus;
 import org.dielmc.cli.options.RunFileOptions;
-import org.dielmc.cli.run.Capacity;
+import org.dielmc.cli.resources.Capacity;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.poisson.Electrostatics;

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.dielmc.cli.run.Resources;
+import org.dielmc.cli.resources.Resources;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.sampler.Method;

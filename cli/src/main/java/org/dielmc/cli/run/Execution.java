@@ -18,6 +18,7 @@ import org.dielmc.analyzers.host.RunAnalysis;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.CommandFailedException;
 import org.dielmc.cli.console.Failures;
+import org.dielmc.cli.resources.DiskGuard;
 import org.dielmc.orchestrator.ActiveRun;
 import org.dielmc.orchestrator.exchange.Ending;
 import org.dielmc.orchestrator.plan.RunPlan;
@@ -26,9 +27,9 @@ import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.streaming.Envelopes;
-import org.dielmc.streaming.KafkaConnection;
-import org.dielmc.streaming.RunPublisher;
-import org.dielmc.streaming.StreamMark;
+import org.dielmc.streaming.kafka.KafkaConnection;
+import org.dielmc.streaming.kafka.StreamMark;
+import org.dielmc.streaming.publishing.RunPublisher;
 import org.dielmc.streaming.waiting.Waits;
 
 /** Puts one run's parts together: replicas, the stream and the analyzers. Results keep arriving until it is closed. */

@@ -11,6 +11,11 @@ import org.dielmc.analyzers.host.OwnAnalyzer;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.BadInputException;
+import org.dielmc.cli.definition.Definition;
+import org.dielmc.cli.definition.OwnAnalyzers;
+import org.dielmc.cli.folder.BrokerChoice;
+import org.dielmc.cli.folder.RunFolder;
+import org.dielmc.cli.folder.RunRecord;
 import org.dielmc.orchestrator.checkpoint.Checkpoint;
 import org.dielmc.orchestrator.checkpoint.CheckpointStore;
 import org.dielmc.orchestrator.checkpoint.UnusableCheckpointException;
@@ -19,7 +24,7 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.runfile.RunFile;
-import org.dielmc.streaming.FolderSource;
+import org.dielmc.streaming.reading.FolderSource;
 
 /** A run whose folder this process holds: new, to be resumed, or finished. */
 final class Job implements AutoCloseable {
@@ -29,8 +34,8 @@ final class Job implements AutoCloseable {
     private RunRecord record;
     private OwnAnalyzers own = OwnAnalyzers.none();
 
-    /** Those that a resume names, which replace the run's former ones. */
-    private OwnAnalyzers given = OwnAnalyzers.none();
+    /** Whether a resume names analyzers, which replace the run's former ones. */
+    private boolean replacesAnalyzers;
 
     private Optional<Checkpoint> checkpoint = Optional.empty();
     private Optional<Progress> finished = Optional.empty();
@@ -110,7 +115,7 @@ final class Job implements AutoCloseable {
             Job job = new Job(folder, Definition.parse(folder.runFile()));
             job.restore(total.of(job), notices);
             if (job.finished.isEmpty()) {
-                job.given = own;
+                job.replacesAnalyzers = !own.files().isEmpty();
                 job.own = own.orThoseOf(job.record, job.definition.manifest(), notices);
             } else if (!own.files().isEmpty()) {
                 notices.accept(
@@ -176,9 +181,9 @@ final class Job implements AutoCloseable {
 
     /** Stores a new total of sweeps, new analyzers and where the broker now is. Call it once nothing can be refused any more. */
     void commit(BrokerChoice broker, Consumer<String> notices) throws IOException {
-        if (!given.files().isEmpty()) {
-            given.rememberFor(record);
-            given.removeOthersFrom(folder.path(), notices);
+        if (replacesAnalyzers) {
+            own.rememberFor(record);
+            own.removeOthersFrom(folder.path(), notices);
         }
         record = record.withBroker(broker);
         if (!record.equals(folder.record())) {

@@ -6,6 +6,8 @@ import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.Logging;
 import org.dielmc.cli.console.ProgressBar;
+import org.dielmc.cli.folder.BrokerChoice;
+import org.dielmc.cli.folder.WaitFile;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.report.page.LiveReport;

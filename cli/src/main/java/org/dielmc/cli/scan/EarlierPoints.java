@@ -6,12 +6,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.dielmc.cli.run.Definition;
-import org.dielmc.cli.run.RunFolder;
+import org.dielmc.cli.definition.Definition;
+import org.dielmc.cli.folder.RunFolder;
 import org.dielmc.runfile.Rounding;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.runfile.RunFileReader;
@@ -58,10 +57,11 @@ final class EarlierPoints {
 
     private static Map<String, RunFile> stored(Path folder, Set<String> claimed) {
         Map<String, RunFile> stored = new TreeMap<>();
-        for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
-            if (!claimed.contains(name) && RunFolder.holdsRun(folder.resolve(name))) {
+        for (Path point : RunFolder.pointsIn(folder)) {
+            String name = String.valueOf(point.getFileName());
+            if (!claimed.contains(name)) {
                 try {
-                    stored.put(name, RunFileReader.parse(RunFolder.runFileIn(folder.resolve(name)), List.of()));
+                    stored.put(name, RunFileReader.parse(RunFolder.runFileIn(point), List.of()));
                 } catch (IOException | RunFileException unreadable) {
                     LoggerFactory.getLogger(EarlierPoints.class)
                             .debug("{} is no point of this scan.", name, unreadable);

@@ -10,14 +10,14 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.dielmc.cli.console.ExitStatus;
+import org.dielmc.cli.folder.BrokerChoice;
+import org.dielmc.cli.folder.LateResults;
+import org.dielmc.cli.folder.ScanIdentity;
 import org.dielmc.cli.run.Batch;
-import org.dielmc.cli.run.BrokerChoice;
 import org.dielmc.cli.run.Foreground;
-import org.dielmc.cli.run.LateResults;
-import org.dielmc.cli.run.ScanIdentity;
 import org.dielmc.report.text.TextTable;
-import org.dielmc.streaming.KafkaConnection;
-import org.dielmc.streaming.ScanPublisher;
+import org.dielmc.streaming.kafka.KafkaConnection;
+import org.dielmc.streaming.publishing.ScanPublisher;
 import org.dielmc.streaming.waiting.Threads;
 
 /** Takes a scan that has passed its checks from its first point to its table. */
@@ -75,8 +75,8 @@ record Scan(Foreground foreground, ScanPlan plan, Path folder, ScanIdentity iden
 
     private void present(ScanBoard board, List<String> plots) {
         ScanResults results = board.results();
-        System.err.print(board.status().leftOutWarning());
-        System.err.println(board.status().headline());
+        ScanStatus status = board.status();
+        System.err.println(status.leftOutWarning() + status.headline());
         if (!results.points().isEmpty()) {
             System.out.print(new ScanTables(results).text());
             plots.stream()

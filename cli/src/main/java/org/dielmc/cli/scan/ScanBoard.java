@@ -15,15 +15,15 @@ import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.console.Failures;
+import org.dielmc.cli.folder.RunFolder;
+import org.dielmc.cli.folder.ScanIdentity;
 import org.dielmc.cli.run.Batch;
-import org.dielmc.cli.run.RunFolder;
 import org.dielmc.cli.run.Runs;
-import org.dielmc.cli.run.ScanIdentity;
 import org.dielmc.cli.scan.ScanResults.Measured;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.proto.ScanRecord;
-import org.dielmc.streaming.ScanPublisher;
+import org.dielmc.streaming.publishing.ScanPublisher;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the state and the results of a scan's points from any thread, and announces the points to analyzers. */

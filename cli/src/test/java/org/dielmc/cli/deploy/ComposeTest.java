@@ -21,13 +21,13 @@ class ComposeTest {
                 .succeeded()
                 .out();
         JsonNode services = new YAMLMapper().readTree(yaml).get("services");
-        Manifests manifests = Manifests.render("base");
+        KubernetesObjects manifests = KubernetesObjects.render("base");
         assertThat(services).hasSameSizeAs(manifests.workloads());
 
         for (JsonNode workload : manifests.workloads()) {
-            JsonNode service = services.get(Manifests.name(workload).replace("analyzer-", ""));
+            JsonNode service = services.get(KubernetesObjects.name(workload).replace("analyzer-", ""));
             assertThat(service.get("image"))
-                    .isEqualTo(Manifests.container(workload).get("image"));
+                    .isEqualTo(KubernetesObjects.container(workload).get("image"));
             assertThat(service.path("ports")).allMatch(port -> port.toString().contains("127.0.0.1"));
             service.path("volumes")
                     .valueStream()

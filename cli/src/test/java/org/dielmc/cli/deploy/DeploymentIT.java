@@ -36,7 +36,7 @@ class DeploymentIT {
 
     @Test
     void thePodsMakeTheRunAndARestartLeavesItFinished(@TempDir Path folder) throws Exception {
-        Manifests manifests = Manifests.render("base", "attach", "attach-own");
+        KubernetesObjects manifests = KubernetesObjects.render("base", "attach", "attach-own");
         Tools.python("numpy");
         List<String> analyzers = manifests.analyzers();
         try (LocalPods pods = new LocalPods(manifests, folder)) {
@@ -133,7 +133,7 @@ class DeploymentIT {
 
         try (EmbeddedBroker broker = SmallRun.outsideBroker(folder.resolve("broker"))) {
             String kafka = "--kafka=" + broker.connection().address().replace("127.0.0.1", "localhost");
-            Manifests manifests = Manifests.deployed(
+            KubernetesObjects manifests = KubernetesObjects.deployed(
                     folder.resolve("overlay"),
                     Stream.concat(study.stream(), Stream.of(kafka, "--run-id=gas", "--cpus=worker=1"))
                             .toArray());

@@ -24,24 +24,24 @@ import org.dielmc.cli.harness.Project;
  * in for the Services, and a folder for each pod's file system.
  */
 final class LocalPods implements AutoCloseable {
-    private final Manifests manifests;
+    private final KubernetesObjects manifests;
     private final Path folder;
     private final Map<String, String> addresses = new LinkedHashMap<>();
     private final List<Child> started = new ArrayList<>();
     private final HttpClient http = HttpClient.newHttpClient();
 
-    LocalPods(Manifests manifests, Path folder) throws IOException {
+    LocalPods(KubernetesObjects manifests, Path folder) throws IOException {
         this.manifests = manifests;
         this.folder = folder;
         long pid = ProcessHandle.current().pid();
         String network = "127." + (1 + pid / 250 % 250) + "." + pid % 250 + ".";
         manifests
                 .workloads()
-                .forEach(workload -> addresses.put(Manifests.name(workload), network + (addresses.size() + 1)));
+                .forEach(workload -> addresses.put(KubernetesObjects.name(workload), network + (addresses.size() + 1)));
         List<String> hosts = new ArrayList<>(
                 List.of("127.0.0.1 localhost " + Child.run("uname", "-n").out().strip()));
         manifests.ofKind("Service").stream()
-                .map(Manifests::name)
+                .map(KubernetesObjects::name)
                 .filter(addresses::containsKey)
                 .forEach(name -> hosts.add(addresses.get(name) + " " + name));
         Files.write(folder.resolve("hosts"), hosts);
@@ -67,7 +67,7 @@ final class LocalPods implements AutoCloseable {
                 .map(word -> localized(pod, word))
                 .toArray());
         builder.command().addAll(List.of(moreArguments));
-        Manifests.container(workload)
+        KubernetesObjects.container(workload)
                 .path("command")
                 .forEach(program -> builder.command().set(0, folder + program.asText()));
         manifests
@@ -83,7 +83,7 @@ final class LocalPods implements AutoCloseable {
 
     /** Makes one of a pod's HTTP probes as the kubelet would. */
     boolean passes(String pod, String probe) throws InterruptedException {
-        JsonNode container = Manifests.container(manifests.workload(pod));
+        JsonNode container = KubernetesObjects.container(manifests.workload(pod));
         JsonNode get = container.get(probe).get("httpGet");
         JsonNode port = container
                 .get("ports")
@@ -110,7 +110,7 @@ final class LocalPods implements AutoCloseable {
     }
 
     private void mountConfigMaps(String pod, JsonNode workload) throws IOException {
-        for (JsonNode mount : Manifests.container(workload).get("volumeMounts")) {
+        for (JsonNode mount : KubernetesObjects.container(workload).get("volumeMounts")) {
             Path directory =
                     Files.createDirectories(path(pod, mount.get("mountPath").asText()));
             for (JsonNode volume : workload.at("/spec/template/spec/volumes")) {
@@ -132,8 +132,9 @@ final class LocalPods implements AutoCloseable {
     /** Only mounted paths are moved, so a path outside every volume is caught as it would be by a read-only root. */
     private String localized(String pod, String text) {
         String local = text.replaceAll("0\\.0\\.0\\.0|127\\.0\\.0\\.1", addresses.get(pod));
-        List<String> mounts =
-                Manifests.container(manifests.workload(pod)).get("volumeMounts").findValuesAsText("mountPath");
+        List<String> mounts = KubernetesObjects.container(manifests.workload(pod))
+                .get("volumeMounts")
+                .findValuesAsText("mountPath");
         local = local.replaceAll(
                 "(?<=^|=)(?=(" + String.join("|", mounts) + ")/)", path(pod, "").toString());
         if (local.matches("(?s)(.*=)?/(?!dev/null).*") && !local.contains(folder.toString())) {

@@ -1,9 +1,9 @@
 package org.dielmc.cli.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.dielmc.cli.deploy.Manifests.component;
-import static org.dielmc.cli.deploy.Manifests.container;
-import static org.dielmc.cli.deploy.Manifests.name;
+import static org.dielmc.cli.deploy.KubernetesObjects.component;
+import static org.dielmc.cli.deploy.KubernetesObjects.container;
+import static org.dielmc.cli.deploy.KubernetesObjects.name;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -27,7 +27,7 @@ import org.assertj.core.api.Assertions;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
-import org.dielmc.streaming.KafkaConnection;
+import org.dielmc.streaming.kafka.KafkaConnection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,11 +63,11 @@ class ManifestsTest {
     @ParameterizedTest
     @ValueSource(strings = {"base", "overlays/existing-kafka", "overlays/cluster-tls"})
     void everyObjectIsStrictlyValidAndEveryPodIsConfined(String folder) throws IOException {
-        check(Manifests.render(folder, "attach", "attach-own"), "dielmc", "");
+        check(KubernetesObjects.render(folder, "attach", "attach-own"), "dielmc", "");
     }
 
     /** @param registry what the names of dielmc's images begin with */
-    static void check(Manifests manifests, String namespace, String registry) throws IOException {
+    static void check(KubernetesObjects manifests, String namespace, String registry) throws IOException {
         for (JsonNode object : manifests.objects()) {
             assertThat(STRICT.treeToValue(object, MODELS.get(object.get("kind").asText())))
                     .isNotNull();
@@ -81,7 +81,7 @@ class ManifestsTest {
 
     @Test
     void theStrictReaderRefusesAMisspeltField() throws IOException {
-        JsonNode workers = Manifests.render("base").workload("workers");
+        JsonNode workers = KubernetesObjects.render("base").workload("workers");
         ((ObjectNode) container(workers)).put("imagePullPolice", "Always");
         Assertions.assertThatThrownBy(() -> STRICT.treeToValue(workers, Deployment.class))
                 .hasMessageContaining("imagePullPolice");
@@ -89,7 +89,7 @@ class ManifestsTest {
 
     @Test
     void thePoliciesAllowExactlyTheConnectionsThatAreNeeded() throws IOException {
-        Manifests manifests = Manifests.render("base", "attach", "attach-own");
+        KubernetesObjects manifests = KubernetesObjects.render("base", "attach", "attach-own");
         List<String> allowed = new ArrayList<>();
         for (JsonNode from : manifests.workloads()) {
             for (JsonNode to : manifests.workloads()) {
@@ -115,15 +115,15 @@ class ManifestsTest {
 
     @Test
     void theOverlaysChangeWhatTheySay() throws IOException {
-        Manifests existing = Manifests.render("overlays/existing-kafka", "attach");
+        KubernetesObjects existing = KubernetesObjects.render("overlays/existing-kafka", "attach");
         assertThat(existing.objects()).noneMatch(object -> name(object).startsWith("kafka"));
         assertThat(existing.arguments(existing.workload("analyzer-clusters"), ""))
                 .contains("--kafka=kafka.example.org:9093", "--kafka-config=/etc/dielmc/kafka/client.properties");
-        assertThat(container(Manifests.render("attach-own").workload("analyzer-own"))
+        assertThat(container(KubernetesObjects.render("attach-own").workload("analyzer-own"))
                         .get("image")
                         .asText())
                 .isEqualTo("dielmc-python:" + Project.VERSION);
-        Manifests secured = Manifests.render("overlays/cluster-tls");
+        KubernetesObjects secured = KubernetesObjects.render("overlays/cluster-tls");
         assertThat(List.of("coordinator", "workers"))
                 .allMatch(name -> secured.arguments(secured.workload(name), "").contains("--tls-dir=/etc/dielmc/tls"));
         assertThat(container(secured.workload("grafana"))
@@ -140,7 +140,7 @@ class ManifestsTest {
                         "config",
                         Project.ROOT.resolve("k8s/base/monitoring/prometheus.yml"))
                 .succeeded();
-        Manifests manifests = Manifests.render("base");
+        KubernetesObjects manifests = KubernetesObjects.render("base");
         String settings = manifests
                 .configMap(manifests
                         .workload("prometheus")
@@ -177,7 +177,7 @@ class ManifestsTest {
                         + Project.VERSION + "|docker.io/.*:v?[\\d.]+");
     }
 
-    private static void checkReferences(Manifests manifests, JsonNode workload) {
+    private static void checkReferences(KubernetesObjects manifests, JsonNode workload) {
         JsonNode container = container(workload);
         List<String> volumes =
                 new ArrayList<>(workload.at("/spec/volumeClaimTemplates").findValuesAsText("name"));
@@ -200,7 +200,7 @@ class ManifestsTest {
 
     /** The default policy isolates every pod both ways, so a connection needs a rule. */
     private static boolean allows(
-            Manifests manifests, String direction, String peers, JsonNode own, JsonNode peer, JsonNode port) {
+            KubernetesObjects manifests, String direction, String peers, JsonNode own, JsonNode peer, JsonNode port) {
         return manifests.ofKind("NetworkPolicy").stream()
                 .filter(policy -> selects(policy.at("/spec/podSelector"), own))
                 .flatMap(policy -> policy.at("/spec/" + direction).valueStream())
@@ -228,7 +228,7 @@ class ManifestsTest {
         Path settings = copy.resolve("k8s/base/kustomization.yaml");
         Files.writeString(settings, Files.readString(settings).replace("RUN_ID=main", "RUN_ID=2"));
         for (String folder : List.of(settings.getParent().toString(), "overlays/existing-kafka")) {
-            Manifests manifests = Manifests.render(folder);
+            KubernetesObjects manifests = KubernetesObjects.render(folder);
             assertThat(manifests.workloads())
                     .filteredOn(workload -> container(workload).has("envFrom"))
                     .hasSize(8)

@@ -34,7 +34,7 @@ class OverlayTest {
         Dielmc.inProcess("deploy", SLAB, "--out", out, "--analyzer", mine).refused("--include", "helper");
 
         String name = "--set=name='é $(RUN_ID) \"a\": [b] # \\c'";
-        Manifests manifests = Manifests.deployed(
+        KubernetesObjects manifests = KubernetesObjects.deployed(
                 out,
                 SLAB,
                 name,
@@ -64,12 +64,12 @@ class OverlayTest {
                         "--expect-analyzer=density");
         assertThat(manifests.workload("workers").at("/spec/replicas").asInt()).isEqualTo(5);
         assertThat(manifests.arguments(manifests.workload("workers"), "")).contains("--threads=3");
-        JsonNode own = Manifests.container(manifests.workload("analyzer-own-mine"));
+        JsonNode own = KubernetesObjects.container(manifests.workload("analyzer-own-mine"));
         assertThat(own.get("image").asText()).contains("/dielmc-python:");
         assertThat(own.at("/resources/limits/memory").asText()).isEqualTo("3072Mi");
 
         Path notes = Files.writeString(out.resolve("input/notes"), "mine");
-        Manifests next = Manifests.deployed(
+        KubernetesObjects next = KubernetesObjects.deployed(
                 out,
                 TINY,
                 IMAGE,
@@ -80,7 +80,7 @@ class OverlayTest {
         assertThat(out.resolve("input/lattice-gas.toml")).doesNotExist();
         ManifestsTest.check(next, "123", "");
         assertThat(next.workloads())
-                .extracting(Manifests::name)
+                .extracting(KubernetesObjects::name)
                 .as("kubectl apply deletes nothing")
                 .containsAll(manifests.analyzers());
         assertThat(next.analyzers())
@@ -94,33 +94,33 @@ class OverlayTest {
     @Test
     void aLargerRunGetsMoreMemoryAndItsOwnClaimAndChangesNoTemplate() throws IOException {
         Path out = folder.resolve("out");
-        Manifests large = Manifests.deployed(
+        KubernetesObjects large = KubernetesObjects.deployed(
                 out, TINY, IMAGE, "--set=box.size=128", "--set=run.copies=64", "--set=run.retention_mb=100000");
         ManifestsTest.check(large, "dielmc", "");
-        assertThat(Manifests.container(large.workload("workers"))
+        assertThat(KubernetesObjects.container(large.workload("workers"))
                         .at("/resources/limits/memory")
                         .asText())
                 .as("64 replicas of 128³ sites take over 10 GB")
                 .matches("\\d{5}Mi");
         assertThat(large.ofKind("PersistentVolumeClaim"))
-                .extracting(Manifests::name)
+                .extracting(KubernetesObjects::name)
                 .contains("data-kafka-0");
-        for (JsonNode before : Manifests.render("base").ofKind("StatefulSet")) {
-            assertThat(large.workload(Manifests.name(before)).at("/spec/volumeClaimTemplates"))
+        for (JsonNode before : KubernetesObjects.render("base").ofKind("StatefulSet")) {
+            assertThat(large.workload(KubernetesObjects.name(before)).at("/spec/volumeClaimTemplates"))
                     .isEqualTo(before.at("/spec/volumeClaimTemplates"));
         }
-        assertThat(Manifests.deployed(out, TINY).ofKind("PersistentVolumeClaim"))
+        assertThat(KubernetesObjects.deployed(out, TINY).ofKind("PersistentVolumeClaim"))
                 .as("a claim cannot shrink")
                 .isEqualTo(large.ofKind("PersistentVolumeClaim"));
     }
 
     @Test
     void anExistingKafkaAndMutualTlsGoTogether() throws IOException {
-        Manifests manifests =
-                Manifests.deployed(folder.resolve("out"), TINY, IMAGE, "--kafka=a.example.org:9094", "--tls");
+        KubernetesObjects manifests =
+                KubernetesObjects.deployed(folder.resolve("out"), TINY, IMAGE, "--kafka=a.example.org:9094", "--tls");
         ManifestsTest.check(manifests, "dielmc", "");
         assertThat(manifests.objects())
-                .noneMatch(object -> Manifests.name(object).startsWith("kafka"));
+                .noneMatch(object -> KubernetesObjects.name(object).startsWith("kafka"));
         assertThat(manifests.arguments(manifests.workload("coordinator"), ""))
                 .contains("--kafka=a.example.org:9094", "--tls-dir=/etc/dielmc/tls");
         assertThat(manifests.ofKind("NetworkPolicy"))

@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
-import org.dielmc.streaming.BrokerSource;
 import org.dielmc.streaming.broker.EmbeddedBroker;
+import org.dielmc.streaming.reading.BrokerSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

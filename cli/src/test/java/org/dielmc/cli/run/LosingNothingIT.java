@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.dielmc.cli.folder.RunFolder;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Outcome;

@@ -10,17 +10,18 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartitionInfo;
+import org.dielmc.cli.folder.WaitFile;
 import org.dielmc.cli.harness.Brokers;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Outcome;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.proto.Manifest;
-import org.dielmc.streaming.BrokerSource;
-import org.dielmc.streaming.KafkaConnection;
-import org.dielmc.streaming.RunPublisher;
-import org.dielmc.streaming.RunReader;
 import org.dielmc.streaming.broker.EmbeddedBroker;
+import org.dielmc.streaming.kafka.KafkaConnection;
+import org.dielmc.streaming.publishing.RunPublisher;
+import org.dielmc.streaming.reading.BrokerSource;
+import org.dielmc.streaming.reading.RunReader;
 import org.dielmc.testing.Await;
 import org.dielmc.testing.Relay;
 import org.junit.jupiter.api.AfterAll;
@@ -266,12 +267,17 @@ class NothingHangsIT {
         for (Manifest manifest : List.of(
                 good,
                 good.toBuilder().setRun("later").setFormat(99).build(),
+                good.toBuilder()
+                        .setRun("new-physics")
+                        .setFormat(4)
+                        .addFeatures("magnets")
+                        .build(),
                 good.toBuilder().setRun("torn").clearBox().build())) {
             RunPublisher.open(shared.connection(), manifest).close();
         }
         Outcome runs = Dielmc.inProcess("runs", kafka).succeeded();
         assertThat(runs.out()).containsPattern("(?s)later +unreadable.*torn +unreadable.*z-good +running");
-        assertThat(runs.err()).contains("format 99", "malformed");
+        assertThat(runs.err()).contains("format 99", "can read magnets", "malformed");
     }
 
     @Test

@@ -17,10 +17,10 @@ import org.dielmc.cli.harness.Outcome;
 import org.dielmc.orchestrator.checkpoint.Checkpoint;
 import org.dielmc.orchestrator.checkpoint.CheckpointStore;
 import org.dielmc.orchestrator.checkpoint.UnusableCheckpointException;
-import org.dielmc.streaming.FolderSource;
-import org.dielmc.streaming.RunReader;
-import org.dielmc.streaming.RunSource;
 import org.dielmc.streaming.broker.EmbeddedBroker;
+import org.dielmc.streaming.reading.FolderSource;
+import org.dielmc.streaming.reading.RunReader;
+import org.dielmc.streaming.reading.RunSource;
 
 /**
  * A run of salty chains on two copies of three rungs, for tests that interrupt it. It has no end of its own, so an interruption

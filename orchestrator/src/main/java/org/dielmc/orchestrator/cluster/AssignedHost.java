@@ -16,7 +16,7 @@ final class AssignedHost {
     static Behavior<ToHost> create(
             int assignment, Function<ActorRef<FromHost>, Behavior<ToHost>> replicas, ActorRef<FromHost> link) {
         return Behaviors.setup((ActorContext<Object> context) -> {
-                    Answers answers = new Answers();
+                    ReportBatch answers = new ReportBatch();
                     ActorRef<ToHost> host =
                             context.spawn(replicas.apply(context.getSelf().narrow()), "host");
                     return Behaviors.receive(Object.class)

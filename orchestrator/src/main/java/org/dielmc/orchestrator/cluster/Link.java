@@ -18,7 +18,7 @@ import org.dielmc.proto.Parcel;
 
 /**
  * One end of the connection between the coordinator and a worker: an actor that takes messages for the other end, and sends
- * them over a {@link Wire}. The two ends find each other by path, so either may start first.
+ * them over a {@link ReliableChannel}. The two ends find each other by path, so either may start first.
  */
 final class Link {
     /** The role of the nodes that have this kind of link. Others could not even be told that they are refused. */
@@ -27,7 +27,7 @@ final class Link {
     private static final Duration REPORT_INTERVAL = Duration.ofMillis(250);
 
     private enum Chore {
-        /** A parcel costs far more than a small message, so this lets those already in the mailbox share one. */
+        /** A packet costs far more than a small message, so this lets those already in the mailbox share one. */
         FLUSH,
         REPORT
     }
@@ -46,21 +46,23 @@ final class Link {
             ActorRef<Parcel> otherEnd = ActorRefResolver.get(context.getSystem())
                     .resolveActorRef(peer + context.getSelf().path().toStringWithoutAddress());
             timers.startTimerWithFixedDelay(Chore.REPORT, REPORT_INTERVAL);
-            return relay(context.getSelf(), new Wire(otherEnd::tell, bytes -> receiver.accept(parse(parser, bytes))));
+            return relay(
+                    context.getSelf(),
+                    new ReliableChannel(otherEnd::tell, bytes -> receiver.accept(parse(parser, bytes))));
         }));
         return parent.spawn(link, "link" + worker.longUid()).narrow();
     }
 
-    private static Behavior<Object> relay(ActorRef<Object> self, Wire wire) {
+    private static Behavior<Object> relay(ActorRef<Object> self, ReliableChannel channel) {
         return Behaviors.receiveMessage(message -> {
-            if (message instanceof Parcel parcel) {
-                wire.accept(parcel);
+            if (message instanceof Parcel packet) {
+                channel.accept(packet);
             } else if (message == Chore.FLUSH) {
-                wire.flush();
+                channel.flush();
             } else if (message == Chore.REPORT) {
-                wire.report();
+                channel.report();
             } else {
-                wire.queue(((MessageLite) message).toByteString());
+                channel.queue(((MessageLite) message).toByteString());
                 self.tell(Chore.FLUSH);
             }
             return Behaviors.same();

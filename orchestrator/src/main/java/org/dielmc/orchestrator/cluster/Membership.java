@@ -91,7 +91,6 @@ final class Membership {
                 changed(changed.event());
             } else if (message instanceof Ordered ordered) {
                 obey(ordered.order());
-
             } else {
                 resign();
             }
@@ -123,7 +122,6 @@ final class Membership {
                 ToHost.parser(),
                 order -> inbox.tell(new Ordered(order)));
         link = uplink;
-
         uplink.tell(offer(false));
         joined.complete(null);
         observer.joined(true);

@@ -16,14 +16,14 @@ import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.dielmc.orchestrator.checkpoint.Checkpoint;
-import org.dielmc.orchestrator.outlet.Outlet;
 import org.dielmc.orchestrator.plan.RunObserver;
 import org.dielmc.orchestrator.plan.RunPlan;
+import org.dielmc.orchestrator.sink.SnapshotSink;
 import org.dielmc.proto.FromHost;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.ReplicaReport;
 import org.dielmc.proto.RunStatus;
-import org.dielmc.streaming.KafkaConnection;
+import org.dielmc.streaming.kafka.KafkaConnection;
 import org.dielmc.streaming.waiting.StoppedException;
 import org.dielmc.streaming.waiting.Waits;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Leads a run's replicas through it in step.
  *
- * <p>It gives every replica an order (load, sweep a leg, or save), waits for all their reports, and then picks the next
+ * <p>It gives every replica an order (load, sweep a segment, or save), waits for all their reports, and then picks the next
  * order in {@link #proceed}. Between orders all replicas stand at one sweep, which is where swaps and checkpoints
  * happen. If a host is lost, all go back to the last checkpoint, and retrace the same trajectory.
  */
@@ -39,19 +39,19 @@ public final class Coordinator extends AbstractBehavior<Event> {
     public static final Duration TICK = Duration.ofMillis(250);
 
     private final RunObserver observer;
-    private final Outlet outlet;
+    private final SnapshotSink sink;
     private final CompletableFuture<Ending> result;
-    private final Ledger ledger;
-    private final Crew crew;
-    private final LegPlanner legs;
+    private final RunState runState;
+    private final ReplicaGroup replicaGroup;
+    private final SegmentPlanner segments;
     private final Timetable timetable;
     private final Waits waits;
-    private final Holdups holdups;
+    private final CoordinatorWaits coordinatorWaits;
 
     /** What to do with the reports on the present order; null between orders. */
     private @Nullable Consumer<List<ReplicaReport>> onReports;
 
-    private Holdups.Order order = Holdups.Order.LOAD;
+    private CoordinatorWaits.Order order = CoordinatorWaits.Order.LOAD;
     private boolean buffering;
     private boolean writing;
     private boolean awaitingVerdict;
@@ -65,28 +65,28 @@ public final class Coordinator extends AbstractBehavior<Event> {
             ActorContext<Event> context,
             RunPlan plan,
             Optional<Checkpoint> resumed,
-            Outlet outlet,
+            SnapshotSink sink,
             KafkaConnection kafka,
             RunObserver observer,
             CompletableFuture<Ending> result) {
         super(context);
         this.observer = observer;
-        this.outlet = outlet;
+        this.sink = sink;
         this.result = result;
-        ledger = new Ledger(plan, resumed);
-        crew = new Crew(plan);
-        legs = new LegPlanner(plan);
+        runState = new RunState(plan, resumed);
+        replicaGroup = new ReplicaGroup(plan);
+        segments = new SegmentPlanner(plan);
         timetable = new Timetable(plan.checkpointInterval());
         waits = kafka.waits();
-        holdups = new Holdups(kafka, outlet, crew);
-        if (ledger.completion().isEmpty()) {
-            observer.progress(ledger.progress());
-            outlet.offer(ledger.progress());
-            if (legs.checksAt(ledger.sweeps())) { // a stop may have come before the answer
-                askVerdict(ledger.sweeps());
+        coordinatorWaits = new CoordinatorWaits(kafka, sink, replicaGroup);
+        if (runState.completion().isEmpty()) {
+            observer.progress(runState.progress());
+            sink.offer(runState.progress());
+            if (segments.checksAt(runState.sweeps())) { // a stop may have come before the answer
+                askVerdict(runState.sweeps());
             }
         }
-        expect(outlet.failure(), done -> new Event.Abort("The stream of snapshots ended early."), Event.Abort::new);
+        expect(sink.failure(), done -> new Event.Abort("The stream of snapshots ended early."), Event.Abort::new);
     }
 
     @Override
@@ -114,14 +114,14 @@ public final class Coordinator extends AbstractBehavior<Event> {
         if (stop == null) {
             waits.stopReason().ifPresent(reason -> stop = new Event.Stop(RunStatus.RUN_STATUS_STOPPED, reason));
         }
-        if (stop != null && onReports != null && order == Holdups.Order.LOAD) { // there is nothing new to save
+        if (stop != null && onReports != null && order == CoordinatorWaits.Order.LOAD) { // there is nothing new to save
             onReports = null;
-            crew.abandon();
+            replicaGroup.abandon();
         }
-        if (onReports != null && crew.hasAllReports() && !buffering) {
+        if (onReports != null && replicaGroup.hasAllReports() && !buffering) {
             Consumer<List<ReplicaReport>> taker = onReports;
             onReports = null;
-            taker.accept(crew.takeReports());
+            taker.accept(replicaGroup.takeReports());
         }
         if (onReports == null && !awaitingVerdict && last == null) {
             proceed();
@@ -133,65 +133,65 @@ public final class Coordinator extends AbstractBehavior<Event> {
     private void proceed() {
         Optional<Event.Stop> end = Optional.ofNullable(stop)
                 .filter(asked -> asked.status() == RunStatus.RUN_STATUS_FAILED)
-                .or(() -> ledger.completion().map(why -> new Event.Stop(RunStatus.RUN_STATUS_FINISHED, why)))
+                .or(() -> runState.completion().map(why -> new Event.Stop(RunStatus.RUN_STATUS_FINISHED, why)))
                 .or(() -> Optional.ofNullable(stop));
-        boolean unsaved = crew.isPlaced() && !ledger.isSaved();
-        if (unsaved && (end.isPresent() || crew.isMisplaced() || (timetable.isCheckpointDue() && !writing))) {
+        boolean unsaved = replicaGroup.isPlaced() && !runState.isSaved();
+        if (unsaved && (end.isPresent() || replicaGroup.isMisplaced() || (timetable.isCheckpointDue() && !writing))) {
             save();
         } else if (end.isPresent()) {
             finish(end.get());
-        } else if (crew.isPlaced() && !crew.isMisplaced()) {
+        } else if (replicaGroup.isPlaced() && !replicaGroup.isMisplaced()) {
             sweep();
-        } else if (crew.canPlace()) {
+        } else if (replicaGroup.canPlace()) {
             load();
         } else {
-            crew.abandon();
+            replicaGroup.abandon();
         }
     }
 
     private void load() {
-        crew.load(ledger.saved());
-        order = Holdups.Order.LOAD;
+        replicaGroup.load(runState.saved());
+        order = CoordinatorWaits.Order.LOAD;
         onReports = reports -> {
-            ledger.loaded(reports).filter(line -> !announced).ifPresent(observer::notice);
+            runState.loaded(reports).filter(line -> !announced).ifPresent(observer::notice);
             announced = true;
         };
     }
 
     private void sweep() {
-        Leg leg = legs.next(ledger.sweeps());
-        ledger.beginSweeping();
-        crew.advance(ledger.ladder(), leg);
-        order = Holdups.Order.SWEEP;
-        onReports = reports -> swept(leg, reports);
+        SweepSegment segment = segments.next(runState.sweeps());
+        runState.beginSweeping();
+        replicaGroup.advance(runState.ladder(), segment);
+        order = CoordinatorWaits.Order.SWEEP;
+        onReports = reports -> swept(segment, reports);
     }
 
-    private void swept(Leg leg, List<ReplicaReport> reports) {
-        legs.completed(leg, reports, crew.peakLoad());
-        ledger.advanced(leg, reports);
-        boolean retraced = leg.until() <= outlet.publishedSweeps();
+    private void swept(SweepSegment segment, List<ReplicaReport> reports) {
+        segments.completed(segment, reports, replicaGroup.peakLoad());
+        runState.advanced(segment, reports);
+        boolean retraced = segment.until() <= sink.publishedSweeps();
         buffering = true;
-        expect(outlet.offer(reports, leg.until()), done -> new Event.Buffered(), Event.Abort::new);
-        if (timetable.takeProgressTurn() || leg.checksTarget()) {
-            outlet.offer(ledger.progress());
+        expect(sink.offer(reports, segment.until()), done -> new Event.Buffered(), Event.Abort::new);
+        if (timetable.takeProgressTurn() || segment.checksTarget()) {
+            sink.offer(runState.progress());
         }
-        if (leg.checksTarget() && !retraced) {
-            askVerdict(leg.until());
+        if (segment.checksTarget() && !retraced) {
+            askVerdict(segment.until());
         }
     }
 
     private void askVerdict(long sweeps) {
         awaitingVerdict = true;
-        expect(outlet.targetMet(sweeps), met -> new Event.Verdict(sweeps, met), Event.Abort::new);
+        expect(sink.targetMet(sweeps), met -> new Event.Verdict(sweeps, met), Event.Abort::new);
     }
 
     private void save() {
         if (!writing) {
-            crew.save(ledger.ladder());
-            order = Holdups.Order.SAVE;
+            replicaGroup.save(runState.ladder());
+            order = CoordinatorWaits.Order.SAVE;
             onReports = reports -> {
                 writing = true;
-                expect(outlet.save(ledger.save(reports)), done -> new Event.Written(), Event.NotWritten::new);
+                expect(sink.save(runState.save(reports)), done -> new Event.Written(), Event.NotWritten::new);
             };
         }
     }
@@ -200,35 +200,36 @@ public final class Coordinator extends AbstractBehavior<Event> {
         releaseHosts();
         if (!writing) {
             last = ended(end.status(), end.reason());
-            expect(outlet.offer(last), done -> new Event.Delivered(), Event.Abort::new);
+            expect(sink.offer(last), done -> new Event.Delivered(), Event.Abort::new);
         }
     }
 
     private void heard(FromHost message) {
         if (message.hasReport()) {
-            crew.receive(message.getReport());
-            holdups.heardReplica();
-        } else if (message.hasFailure() && crew.isCurrent(message.getFailure().getEpoch())) {
+            replicaGroup.receive(message.getReport());
+            coordinatorWaits.heardReplica();
+        } else if (message.hasFailure()
+                && replicaGroup.isCurrent(message.getFailure().getEpoch())) {
             badInput = message.getFailure().getBadInput();
             fail(message.getFailure().getReason());
         }
     }
 
     private void hostsChanged(List<Host> hosts) {
-        List<Host> lost = crew.update(hosts);
-        observer.hosts(crew.staying().size());
+        List<Host> lost = replicaGroup.update(hosts);
+        observer.hosts(replicaGroup.staying().size());
         if (!lost.isEmpty() && last == null) {
             onReports = null;
-            ledger.rollBack();
+            runState.rollBack();
             observer.notice(
-                    "Lost the worker at " + lost.get(0).name() + ". Going back to sweep " + ledger.sweeps() + ".");
+                    "Lost the worker at " + lost.get(0).name() + ". Going back to sweep " + runState.sweeps() + ".");
         }
     }
 
     private void verdict(Event.Verdict verdict) {
         awaitingVerdict = false;
         if (verdict.met()) {
-            ledger.meetTarget(verdict.sweeps());
+            runState.meetTarget(verdict.sweeps());
         }
     }
 
@@ -240,10 +241,11 @@ public final class Coordinator extends AbstractBehavior<Event> {
 
     private void tick() {
         if (last == null) {
-            observer.progress(ledger.progress());
+            observer.progress(runState.progress());
         }
         try {
-            holdups.check(Optional.of(order).filter(due -> onReports != null && !crew.hasAllReports()));
+            coordinatorWaits.check(
+                    Optional.of(order).filter(due -> onReports != null && !replicaGroup.hasAllReports()));
         } catch (StoppedException e) {
             abort(String.valueOf(e.getMessage()));
         }
@@ -260,7 +262,7 @@ public final class Coordinator extends AbstractBehavior<Event> {
         waits.stop(reason);
         stop = new Event.Stop(RunStatus.RUN_STATUS_FAILED, reason);
         onReports = null;
-        crew.abandon();
+        replicaGroup.abandon();
     }
 
     private void abort(String reason) {
@@ -271,17 +273,20 @@ public final class Coordinator extends AbstractBehavior<Event> {
         last = ending;
         onReports = null;
         releaseHosts();
-        holdups.abandon();
+        coordinatorWaits.abandon();
         result.complete(new Ending(ending, delivered, badInput));
     }
 
     private void releaseHosts() {
-        crew.dismissAll();
+        replicaGroup.dismissAll();
         observer.hostsReleased();
     }
 
     private Progress ended(RunStatus status, String reason) {
-        return ledger.progress().toBuilder().setStatus(status).setReason(reason).build();
+        return runState.progress().toBuilder()
+                .setStatus(status)
+                .setReason(reason)
+                .build();
     }
 
     private <T> void expect(CompletionStage<T> work, Function<T, Event> onSuccess, Function<String, Event> onFailure) {

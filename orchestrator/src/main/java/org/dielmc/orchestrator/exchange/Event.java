@@ -12,13 +12,13 @@ public sealed interface Event {
     /** A replica's report or failure. */
     record Heard(FromHost message) implements Event {}
 
-    /** Write a checkpoint at the end of this leg, and end with this status. */
+    /** Write a checkpoint at the end of this segment, and end with this status. */
     record Stop(RunStatus status, String reason) implements Event {}
 
     /** The output cannot be written: end at once, on the last checkpoint. */
     record Abort(String reason) implements Event {}
 
-    /** The outlet has buffered the last leg's snapshots. */
+    /** The sink has buffered the last segment's snapshots. */
     record Buffered() implements Event {}
 
     /** The checkpoint that was being written is on disk. */

@@ -1,6 +1,5 @@
 package org.dielmc.orchestrator.plan;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +7,6 @@ import java.util.stream.IntStream;
 import org.dielmc.engine.Simulation;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.sampler.Rung;
-import org.dielmc.engine.system.Contact;
 import org.dielmc.engine.system.ContactPair;
 import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.SystemSpec;
@@ -115,33 +113,25 @@ public final class Manifests {
     }
 
     private static List<ContactEnergy> contacts(SystemSpec spec) {
-        List<ContactEnergy> contacts = new ArrayList<>();
-        for (Contact contact : spec.contacts()) {
-            ContactPair pair = ContactPair.of(contact, spec);
-            if (!pair.withIon()) {
-                contacts.add(ContactEnergy.newBuilder()
+        return spec.contactPairs().stream()
+                .filter(pair -> !pair.withIon())
+                .map(pair -> ContactEnergy.newBuilder()
                         .setFirst(pair.first())
                         .setSecond(pair.second())
-                        .setEnergyKt(contact.energyKt())
-                        .build());
-            }
-        }
-        return contacts;
+                        .setEnergyKt(pair.energyKt())
+                        .build())
+                .toList();
     }
 
     private static List<IonContactEnergy> ionContacts(SystemSpec spec) {
-        List<IonContactEnergy> contacts = new ArrayList<>();
-        for (Contact contact : spec.contacts()) {
-            ContactPair pair = ContactPair.of(contact, spec);
-            if (pair.withIon()) {
-                contacts.add(IonContactEnergy.newBuilder()
+        return spec.contactPairs().stream()
+                .filter(ContactPair::withIon)
+                .map(pair -> IonContactEnergy.newBuilder()
                         .setIonKind(pair.first())
                         .setSpecies(pair.second())
-                        .setEnergyKt(contact.energyKt())
-                        .build());
-            }
-        }
-        return contacts;
+                        .setEnergyKt(pair.energyKt())
+                        .build())
+                .toList();
     }
 
     private static Bodies.Builder bodies(Topology topology) {

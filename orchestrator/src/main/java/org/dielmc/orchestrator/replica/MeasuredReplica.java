@@ -3,6 +3,7 @@ package org.dielmc.orchestrator.replica;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.dielmc.engine.Replica;
 import org.dielmc.engine.Simulation;
 import org.dielmc.engine.sampler.Rung;
@@ -56,7 +57,7 @@ final class MeasuredReplica {
      */
     private long ladderGap() {
         long otherMedia = ladder.stream()
-                        .map(rung -> rung.dielectric().permittivities())
+                        .map(rung -> rung.dielectric().reduced())
                         .distinct()
                         .count()
                 - 1;
@@ -128,10 +129,8 @@ final class MeasuredReplica {
         for (int coordinate : replica.positions()) {
             snapshot.addPositions(coordinate);
         }
-        Topology topology = simulation.topology();
-        topology.exchanged()
-                .ifPresent(unit -> snapshot.addSaltIons(topology.ionsOf(unit.cation(), replica.saltUnits()))
-                        .addSaltIons(topology.ionsOf(unit.anion(), replica.saltUnits())));
+        addKinds(snapshot);
+        snapshot.putAllOtherEnergiesKt(replica.otherEnergiesKt());
         if (setup.getFieldEvery() > 0 && replica.sweeps() % setup.getFieldEvery() == 0) {
             snapshot.setField(Floats.pack(replica.field()));
         }
@@ -139,5 +138,21 @@ final class MeasuredReplica {
             ladder.forEach(other -> snapshot.addLadderEnergiesKt(replica.measuredLadderEnergyKt(other)));
         }
         return snapshot.build();
+    }
+
+    /** Says how the bodies differ from the manifest's: by a reservoir's ions, and by any charges that have changed. */
+    private void addKinds(Snapshot.Builder snapshot) {
+        Topology topology = simulation.topology();
+        int[] kinds = replica.kinds();
+        topology.exchanged()
+                .ifPresent(unit -> IntStream.of(unit.cation(), unit.anion())
+                        .forEach(salt -> snapshot.addSaltIons((int)
+                                IntStream.of(kinds).filter(kind -> kind == salt).count())));
+        if (IntStream.range(0, topology.firstIon())
+                .anyMatch(body -> kinds[body] != topology.kind(body).number())) {
+            IntStream.range(0, topology.firstIon())
+                    .forEach(body -> snapshot.addCharges(
+                            topology.kinds().get(kinds[body]).charge()));
+        }
     }
 }

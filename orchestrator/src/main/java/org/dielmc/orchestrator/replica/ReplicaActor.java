@@ -18,12 +18,12 @@ import org.slf4j.LoggerFactory;
 /** One replica. It answers each order with a report, or with a failure that is its last word. */
 final class ReplicaActor {
     private final HostSetup setup;
-    private final Rota rota;
+    private final ThreadSharing sharing;
     private final ActorRef<FromHost> coordinator;
 
-    private ReplicaActor(HostSetup setup, Rota rota, ActorRef<FromHost> coordinator) {
+    private ReplicaActor(HostSetup setup, ThreadSharing sharing, ActorRef<FromHost> coordinator) {
         this.setup = setup;
-        this.rota = rota;
+        this.sharing = sharing;
         this.coordinator = coordinator;
     }
 
@@ -31,9 +31,9 @@ final class ReplicaActor {
             Supplier<Simulation> simulation,
             HostSetup setup,
             LoadReplica order,
-            Rota rota,
+            ThreadSharing sharing,
             ActorRef<FromHost> coordinator) {
-        ReplicaActor actor = new ReplicaActor(setup, rota, coordinator);
+        ReplicaActor actor = new ReplicaActor(setup, sharing, coordinator);
         return Behaviors.setup(context -> actor.guarded(() -> {
             MeasuredReplica replica = new MeasuredReplica(simulation.get(), setup, order);
             actor.answer(replica.loaded());
@@ -44,7 +44,7 @@ final class ReplicaActor {
     /** An order that outlasts its turn goes to the back of the queue. */
     private Behavior<AdvanceReplica> sweeping(MeasuredReplica replica, ActorRef<AdvanceReplica> self) {
         return Behaviors.receiveMessage(order -> guarded(() -> {
-            replica.advance(order, rota.turn()).ifPresentOrElse(this::answer, () -> self.tell(order));
+            replica.advance(order, sharing.turn()).ifPresentOrElse(this::answer, () -> self.tell(order));
             return Behaviors.same();
         }));
     }
@@ -55,7 +55,7 @@ final class ReplicaActor {
 
     private Behavior<AdvanceReplica> guarded(Supplier<Behavior<AdvanceReplica>> work) {
         try {
-            return rota.cores().call(work);
+            return sharing.cores().call(work);
         } catch (RuntimeException | OutOfMemoryError e) {
             LoggerFactory.getLogger(ReplicaActor.class).info("A replica failed", e);
             coordinator.tell(FromHost.newBuilder()

@@ -25,6 +25,9 @@ final class ReplicaCodec {
         for (long word : state.random()) {
             saved.addRandom(word);
         }
+        for (int kind : state.kinds()) {
+            saved.addKinds(kind);
+        }
         return saved.build();
     }
 
@@ -49,7 +52,8 @@ final class ReplicaCodec {
                 saved.getExactBatch(),
                 saved.getMovesList().stream()
                         .map(count -> new MoveTally(count.getMove(), count.getAttempted(), count.getAccepted()))
-                        .toList());
+                        .toList(),
+                ints(saved.getKindsList()));
     }
 
     static int[] ints(List<Integer> values) {

@@ -27,12 +27,12 @@ public final class ReplicaHost {
     private final LatestSimulation simulation;
     private final ActorRef<FromHost> coordinator;
     private final Map<Integer, ActorRef<AdvanceReplica>> replicas = new ConcurrentHashMap<>();
-    private final Rota rota;
+    private final ThreadSharing sharing;
     private HostSetup setup = HostSetup.getDefaultInstance();
 
     private ReplicaHost(
             ActorContext<ToHost> context, LatestSimulation simulation, Cores cores, ActorRef<FromHost> coordinator) {
-        rota = new Rota(cores, replicas::size);
+        sharing = new ThreadSharing(cores, replicas::size);
         this.context = context;
         this.simulation = simulation;
         this.coordinator = coordinator;
@@ -76,7 +76,7 @@ public final class ReplicaHost {
 
     private void load(LoadReplica order, HostSetup current) {
         Behavior<AdvanceReplica> replica =
-                ReplicaActor.create(() -> simulation.of(current.getRunFile()), current, order, rota, coordinator);
+                ReplicaActor.create(() -> simulation.of(current.getRunFile()), current, order, sharing, coordinator);
         String name = "replica-" + order.getReplica() + "-epoch-" + current.getEpoch();
         replicas.put(order.getReplica(), context.spawn(replica, name, SWEEPERS));
     }

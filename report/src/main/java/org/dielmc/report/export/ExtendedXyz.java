@@ -28,16 +28,13 @@ final class ExtendedXyz {
     private static final List<String> CATIONS = List.of("Na", "K", "Li", "Rb", "Cs", "Mg", "Ca");
     private static final List<String> ANIONS = List.of("Cl", "Br", "I", "F");
 
-    private final Contents run;
     private final Angstroms angstroms;
     private final List<String> elements = new ArrayList<>();
     private final List<String> names;
 
-    ExtendedXyz(Contents contents) {
-        run = contents;
-        Manifest manifest = contents.manifest();
+    ExtendedXyz(Manifest manifest) {
         angstroms = new Angstroms(manifest.getSpacingAngstrom());
-        names = contents.kindNames().stream().map(ExtendedXyz::word).toList();
+        names = Contents.typeNames(manifest).stream().map(ExtendedXyz::word).toList();
         for (int species = 0; species < manifest.getSpeciesCount(); species++) {
             elements.add(MATTER.get(species % MATTER.size()));
         }
@@ -56,8 +53,8 @@ final class ExtendedXyz {
         return URLEncoder.encode(name, StandardCharsets.UTF_8);
     }
 
-    void write(Writer out, Snapshot snapshot) throws IOException {
-        Contents contents = run.in(snapshot);
+    void write(Writer out, Contents contents) throws IOException {
+        Snapshot snapshot = contents.frame().snapshot();
         out.write(contents.bodies() + "\n");
         out.write("Lattice=\"" + angstroms.of(contents.box().nx()) + " 0 0 0 "
                 + angstroms.of(contents.box().ny()) + " 0 0 0 "
@@ -68,7 +65,7 @@ final class ExtendedXyz {
                 + snapshot.getSweeps() + " eta=" + snapshot.getEta() + " replica=" + snapshot.getReplica() + " copy="
                 + snapshot.getCopy() + "\n");
         for (int body = 0; body < contents.bodies(); body++) {
-            int kind = contents.kind(body);
+            int kind = contents.type(body);
             out.write(elements.get(kind) + " " + angstroms.position(snapshot, body) + " " + names.get(kind) + " "
                     + contents.charge(body) + " " + contents.chain(body) + "\n");
         }

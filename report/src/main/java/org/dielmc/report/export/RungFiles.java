@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
@@ -16,18 +17,18 @@ import org.dielmc.streaming.Salts;
 /** Writes one rung's folder: its last configuration, its mean field and the trajectory of each copy. */
 public final class RungFiles {
     private final Path folder;
-    private final Contents contents;
+    private final FrameDecoder run;
     private final ExtendedXyz xyz;
 
     private final boolean withXyz;
     private final boolean withLammps;
     private final boolean withVtk;
 
-    public RungFiles(Path folder, Contents contents, Set<Format> formats) throws IOException {
+    public RungFiles(Path folder, FrameDecoder run, Set<Format> formats) throws IOException {
         this.folder = Files.createDirectories(folder);
-        this.contents = contents;
-        xyz = new ExtendedXyz(contents);
-        boolean anyBody = Salts.mostBodies(contents.manifest()) > 0;
+        this.run = run;
+        xyz = new ExtendedXyz(run.manifest());
+        boolean anyBody = Salts.mostBodies(run.manifest()) > 0;
         withXyz = formats.contains(Format.XYZ) && anyBody;
         withLammps = formats.contains(Format.LAMMPS) && anyBody;
         withVtk = formats.contains(Format.VTK);
@@ -37,8 +38,9 @@ public final class RungFiles {
         if (rung.hasConfiguration()) {
             try (Writer out = open("configuration.xyz", withXyz);
                     Writer data = open("configuration.data", withLammps)) {
-                xyz.write(out, rung.getConfiguration());
-                new LammpsFiles(contents.in(rung.getConfiguration())).writeData(data, rung.getConfiguration());
+                Contents contents = new Contents(run, rung.getConfiguration());
+                xyz.write(out, contents);
+                new LammpsFiles(contents).writeData(data);
             }
         }
         if (withVtk && (rung.hasField() || rung.hasConfiguration())) {
@@ -51,9 +53,9 @@ public final class RungFiles {
     }
 
     private void writeField(RungResults rung) throws IOException {
-        Manifest manifest = contents.manifest();
+        Manifest manifest = run.manifest();
         try (VtkImage image =
-                new VtkImage(folder.resolve("field.vtk"), contents.box(), manifest.getSpacingAngstrom())) {
+                new VtkImage(folder.resolve("field.vtk"), run.grid().box(), manifest.getSpacingAngstrom())) {
             if (rung.hasField()) {
                 float[] mean = Floats.unpack(rung.getField().getMean());
                 image.links("flux", link -> mean[link]);
@@ -61,7 +63,7 @@ public final class RungFiles {
                 image.links("flux_error", link -> error[link]);
             }
             if (rung.hasConfiguration()) {
-                byte[] species = contents.siteSpecies(rung.getConfiguration());
+                byte[] species = run.decode(rung.getConfiguration()).species();
                 image.sites("species", site -> species[site]);
             }
         }
@@ -82,11 +84,12 @@ public final class RungFiles {
         }
 
         void add(Snapshot snapshot) throws IOException {
+            Contents contents = new Contents(run, snapshot);
             if (withXyz) {
-                xyz.write(frames, snapshot);
+                xyz.write(frames, contents);
             }
             if (withLammps) {
-                new LammpsFiles(contents.in(snapshot)).writeDumpFrame(dump, snapshot);
+                new LammpsFiles(contents).writeDumpFrame(dump);
             }
         }
 

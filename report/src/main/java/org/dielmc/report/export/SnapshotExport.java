@@ -14,8 +14,8 @@ import org.dielmc.analyzers.host.Observer;
 import org.dielmc.analyzers.program.FrameWriter;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Snapshot;
-import org.dielmc.streaming.RunReader;
-import org.dielmc.streaming.RunSource;
+import org.dielmc.streaming.reading.RunReader;
+import org.dielmc.streaming.reading.RunSource;
 
 /** Writes what needs the snapshots themselves, by replaying a run's stream. */
 public final class SnapshotExport {

@@ -1,10 +1,13 @@
 package org.dielmc.report.plot;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.lattice.Component;
+import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.proto.Manifest;
@@ -24,12 +27,10 @@ public final class ConfigurationPicture extends Panel {
     private record Mark(Point at, int kind, boolean fixed, Point bonded) {}
 
     private final Contents contents;
-    private final Snapshot snapshot;
 
     public ConfigurationPicture(String title, Manifest manifest, Snapshot snapshot) {
         super(title);
-        this.contents = new Contents(manifest).in(snapshot);
-        this.snapshot = snapshot;
+        contents = new Contents(new FrameDecoder(manifest), snapshot);
     }
 
     @Override
@@ -47,7 +48,7 @@ public final class ConfigurationPicture extends Panel {
                 marks.stream().filter(mark -> !mark.fixed()).map(Mark::kind).toList()));
         Legend legend = new Legend();
         kinds.forEach(kind -> legend.add(
-                contents.kindNames().get(kind),
+                Contents.typeNames(contents.manifest()).get(kind),
                 (x, y) ->
                         svg.element("circle", "cx", x, "cy", y, "r", 5, "fill", Palette.colour(kinds.indexOf(kind)))));
         legend.add(marks.stream().anyMatch(Mark::fixed) ? "fixed" : "", (x, y) -> square(svg, x, y, 5));
@@ -103,14 +104,18 @@ public final class ConfigurationPicture extends Panel {
 
     private List<Mark> marks(Box box) {
         List<Mark> marks = new ArrayList<>();
-        for (int body = 0; body < contents.bodies(); body++) {
-            Point at = box.point(contents.site(snapshot, body));
-            Point next = contents.isBondedToNext(body) ? box.point(contents.site(snapshot, body + 1)) : at;
+        int[] sites = contents.frame().sites();
+        int[] bondedSites = sites.clone();
+        int[] bonds = contents.frame().bonds();
+        IntStream.range(0, bonds.length / 2).forEach(bond -> bondedSites[bonds[2 * bond]] = sites[bonds[2 * bond + 1]]);
+        for (int body = 0; body < sites.length; body++) {
+            Point at = box.point(sites[body]);
+            Point next = box.point(bondedSites[body]);
             boolean crossesBoundary =
                     IntStream.range(0, 3).anyMatch(axis -> Math.abs(next.along(axis) - at.along(axis)) > 1);
-            marks.add(new Mark(at, contents.kind(body), false, crossesBoundary ? at : next));
+            marks.add(new Mark(at, contents.type(body), false, crossesBoundary ? at : next));
         }
-        var fixed = contents.fixedSites();
+        BitSet fixed = Component.allFixedSites(contents.manifest());
         fixed.stream()
                 .filter(site ->
                         IntStream.range(0, 6).anyMatch(d -> !fixed.get(box.neighbour(site, d / 2, d % 2 * 2 - 1))))

@@ -15,7 +15,7 @@ record DatasetPen(Svg svg, Dataset series) {
     private static final String RING = "m-7,0a7,7 0 1,0 14,0a7,7 0 1,0-14,0";
     private static final String RING_COLOUR = "#b2182b";
 
-    void draw(Frame frame) {
+    void draw(PlotArea frame) {
         int[] shown = IntStream.range(0, series.x().length)
                 .filter(i -> frame.horizontal().axis().shows(series.x()[i])
                         && frame.vertical().axis().shows(series.y()[i]))
@@ -73,7 +73,7 @@ record DatasetPen(Svg svg, Dataset series) {
         }
     }
 
-    private void drawBars(Frame frame, int[] points) {
+    private void drawBars(PlotArea frame, int[] points) {
         StringBuilder bars = new StringBuilder();
         for (int i : points) {
             bars.append('M')
@@ -85,7 +85,7 @@ record DatasetPen(Svg svg, Dataset series) {
         svg.element("path", "d", bars, "fill", "none", "stroke", colour());
     }
 
-    private void drawBand(Frame frame, int[] points) {
+    private void drawBand(PlotArea frame, int[] points) {
         StringBuilder outline = new StringBuilder();
         for (int k = 0; k < 2 * points.length; k++) {
             boolean upper = k < points.length;
@@ -95,7 +95,7 @@ record DatasetPen(Svg svg, Dataset series) {
         svg.element("polygon", "points", outline, "fill", colour(), "fill-opacity", 0.25);
     }
 
-    private String end(Frame frame, int point, int side) {
+    private String end(PlotArea frame, int point, int side) {
         return Svg.pair(frame.x(series.x()[point]), frame.y(series.y()[point] + side * series.error()[point]));
     }
 

@@ -31,12 +31,12 @@ public final class HeatMap extends Panel {
     void draw(Svg svg) {
         int columns = values.length;
         int rows = values[0].length;
-        Frame room = Frame.fitted(scale(across, columns), scale(up, rows), 32, BAR_LEFT - 12);
+        PlotArea room = PlotArea.fitted(scale(across, columns), scale(up, rows), 32, BAR_LEFT - 12);
         double cell = Math.min((room.right() - room.left()) / columns, (room.bottom() - room.top()) / rows);
         boolean squareCells = Math.max(columns, rows) <= 4 * Math.min(columns, rows);
-        Frame frame = !squareCells
+        PlotArea frame = !squareCells
                 ? room
-                : new Frame(
+                : new PlotArea(
                         room.horizontal(),
                         room.vertical(),
                         room.left(),
@@ -56,7 +56,7 @@ public final class HeatMap extends Panel {
     }
 
     /** On a large plane, a cell covers several sites and shows their mean. */
-    private void drawCells(Svg svg, Frame frame, double largest) {
+    private void drawCells(Svg svg, PlotArea frame, double largest) {
         int stride = (Math.max(values.length, values[0].length) - 1) / MOST_CELLS_ACROSS + 1;
         Map<Long, StringBuilder> byLevel = new TreeMap<>();
         for (int i = 0; i < values.length; i += stride) {
@@ -80,7 +80,7 @@ public final class HeatMap extends Panel {
                 .orElse(0);
     }
 
-    private void drawBar(Svg svg, Frame room, double largest) {
+    private void drawBar(Svg svg, PlotArea room, double largest) {
         double step = (room.bottom() - room.top()) / (2 * LEVELS + 1);
         for (int level = -LEVELS; level <= LEVELS; level++) {
             double y = room.top() + (LEVELS - level) * step;
@@ -96,7 +96,7 @@ public final class HeatMap extends Panel {
         svg.uprightText(WIDTH - 10, (room.top() + room.bottom()) / 2, quantity);
     }
 
-    private static Scale scale(String label, int sites) {
-        return new Scale(Axis.counting(label).range(-0.5, sites - 0.5), DoubleStream.empty());
+    private static AxisScale scale(String label, int sites) {
+        return new AxisScale(Axis.counting(label).range(-0.5, sites - 0.5), DoubleStream.empty());
     }
 }

@@ -54,9 +54,11 @@ public final class Plot extends Panel {
         shades.forEach(shade -> legend.add(
                 shade.label(),
                 (x, y) -> fill(svg, x - Legend.SAMPLE_HALF_WIDTH, y - 5, 2 * Legend.SAMPLE_HALF_WIDTH, 10)));
-        Scale across = new Scale(horizontal, series.stream().flatMapToDouble(each -> DoubleStream.of(each.x())));
-        Scale up = new Scale(vertical, all.stream().flatMapToDouble(each -> each.extent(vertical.logarithmic())));
-        Frame frame = Frame.fitted(across, up, legend.draw(svg), WIDTH - 22);
+        AxisScale across =
+                new AxisScale(horizontal, series.stream().flatMapToDouble(each -> DoubleStream.of(each.x())));
+        AxisScale up =
+                new AxisScale(vertical, all.stream().flatMapToDouble(each -> each.extent(vertical.logarithmic())));
+        PlotArea frame = PlotArea.fitted(across, up, legend.draw(svg), WIDTH - 22);
 
         frame.drawAxes(svg);
         frame.clipped(svg, () -> {
@@ -70,7 +72,7 @@ public final class Plot extends Panel {
         }
     }
 
-    private static Dataset spanning(Dataset reference, Scale across) {
+    private static Dataset spanning(Dataset reference, AxisScale across) {
         return new Dataset(
                 reference.label(),
                 across.ends(),

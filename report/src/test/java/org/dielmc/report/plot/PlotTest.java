@@ -23,7 +23,7 @@ class PlotTest {
 
     @Test
     void aLogAxisPutsTheGeometricMeanInTheMiddle() {
-        assertThat(new Scale(Axis.log(""), DoubleStream.of(1, 100)).fraction(10))
+        assertThat(new AxisScale(Axis.log(""), DoubleStream.of(1, 100)).fraction(10))
                 .isCloseTo(0.5, within(1e-12));
     }
 
@@ -33,11 +33,12 @@ class PlotTest {
         for (int trial = 0; trial < 2000; trial++) {
             double low = Math.pow(10, random.nextDouble(-12, 12));
             double high = trial % 10 == 0 ? low : low * (1 + Math.pow(10, random.nextDouble(-14, 8)));
-            Scale scale = new Scale(trial % 3 == 0 ? Axis.log("") : Axis.linear(""), DoubleStream.of(low, high));
+            AxisScale scale =
+                    new AxisScale(trial % 3 == 0 ? Axis.log("") : Axis.linear(""), DoubleStream.of(low, high));
             assertThat(List.of(scale.fraction(low), scale.fraction(high)))
                     .allMatch(fraction -> fraction > 0 && fraction < 1);
             assertThat(scale.ticks())
-                    .extracting(Scale.Tick::label)
+                    .extracting(AxisScale.Tick::label)
                     .hasSizeBetween(2, 9)
                     .doesNotHaveDuplicates();
         }
@@ -66,7 +67,7 @@ class PlotTest {
     }
 
     private static List<String> labels(Axis axis, double... data) {
-        return new Scale(axis, DoubleStream.of(data))
-                .ticks().stream().map(Scale.Tick::label).toList();
+        return new AxisScale(axis, DoubleStream.of(data))
+                .ticks().stream().map(AxisScale.Tick::label).toList();
     }
 }

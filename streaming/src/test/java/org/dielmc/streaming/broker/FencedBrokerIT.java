@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.dielmc.proto.Manifest;
-import org.dielmc.streaming.BrokerSource;
-import org.dielmc.streaming.RunPublisher;
+import org.dielmc.streaming.publishing.RunPublisher;
+import org.dielmc.streaming.reading.BrokerSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

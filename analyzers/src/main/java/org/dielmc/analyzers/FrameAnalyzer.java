@@ -1,0 +1,57 @@
+package org.dielmc.analyzers;
+
+import java.util.Objects;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
+import org.dielmc.proto.Manifest;
+import org.dielmc.proto.Snapshot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An analyzer that takes each snapshot as a {@link Frame}. It must take the bodies and the rung's conditions from there, and not
+ * from the manifest. It is then right on ladders and with reservoirs, and is refused neither.
+ */
+public abstract class FrameAnalyzer implements Analyzer {
+    private final String name;
+    private @Nullable FrameDecoder run;
+
+    protected FrameAnalyzer(String name) {
+        this.name = name;
+    }
+
+    /** As {@link #start(Manifest)}. */
+    protected abstract void prepare(FrameDecoder run);
+
+    @Override
+    public abstract void accept(Frame frame);
+
+    @Override
+    public final String name() {
+        return name;
+    }
+
+    @Override
+    public final void start(Manifest manifest) {
+        run = new FrameDecoder(manifest);
+        prepare(run);
+    }
+
+    @Override
+    public boolean followsVariedRungs() {
+        return true;
+    }
+
+    @Override
+    public boolean followsIons() {
+        return true;
+    }
+
+    @Override
+    public void accept(Snapshot snapshot) {
+        accept(decode(snapshot));
+    }
+
+    final Frame decode(Snapshot snapshot) {
+        return Objects.requireNonNull(run).decode(snapshot);
+    }
+}
