@@ -203,9 +203,7 @@ public final class Simulation {
         return rungs.rung(0, eta);
     }
 
-    /**
-     * Returns a rung for each contrast. If there are several systems, the i-th rung has the i-th system.
-     */
+    /** Returns a rung for each contrast. If there are several systems, the i-th rung has the i-th system. */
     public List<Rung> ladder(List<Double> etas) {
         int systems = topology.variants().size();
         if (systems > 1 && systems != etas.size()) {
@@ -248,9 +246,7 @@ public final class Simulation {
         return counterTermResidual(rung(eta));
     }
 
-    /**
-     * Returns a sentence for each kind of body that cannot leave its compartment. If there is any, the results depend on the start.
-     */
+    /** Returns a sentence for each kind of body that cannot leave its compartment. If there is any, the results depend on the start. */
     public List<String> traps() {
         return Traps.of(topology, samplerSpec);
     }

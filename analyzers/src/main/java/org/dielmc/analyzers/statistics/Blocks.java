@@ -142,9 +142,7 @@ final class Blocks {
         return block == 0 ? 0 : full.get(block - 1).lastSweeps;
     }
 
-    /**
-     * Returns how many leading blocks must be left out to drop the samples up to this time, but never more than half of the blocks.
-     */
+    /** Returns how many leading blocks must be left out to drop the samples up to this time, but never more than half of the blocks. */
     int covering(long sweeps) {
         int blocks = 0;
         while (sweeps >= firstSweeps && blocks < count() / 2 && sweepsBefore(blocks) < sweeps) {

@@ -25,19 +25,13 @@ record Comparison(double rHat, List<Integer> apart) {
     private static final double AGREE_R_HAT = 1.05;
     private static final double DISAGREE_R_HAT = 1.01;
 
-    /**
-     * The chance that one test calls equal copies different. With 50 observables, about one run in a hundred has a false alarm.
-     */
+    /** The chance that one test calls equal copies different. With 50 observables, about one run in a hundred has a false alarm. */
     private static final double FALSE_ALARM = 1e-4;
 
-    /**
-     * A series that never decorrelates still seems to have up to about this many degrees of freedom, however long it is. They are not counted.
-     */
+    /** A series that never decorrelates still seems to have up to about this many degrees of freedom, however long it is. They are not counted. */
     private static final double WINDOWS_OF_A_RANDOM_WALK = 4;
 
-    /**
-     * The least degrees of freedom for the F test. Copies that are too short for an error then disagree if they lie some 25 apparent errors apart.
-     */
+    /** The least degrees of freedom for the F test. Copies that are too short for an error then disagree if they lie some 25 apparent errors apart. */
     private static final double MIN_FREEDOM = 3;
 
     /** A copy that lies this many of its own errors from the median stands apart. */
@@ -62,16 +56,12 @@ record Comparison(double rHat, List<Integer> apart) {
                         .orElse(List.of()));
     }
 
-    /**
-     * Returns whether the copies agree. Short copies may neither agree nor be shown to disagree.
-     */
+    /** Returns whether the copies agree. Short copies may neither agree nor be shown to disagree. */
     boolean agree() {
         return apart.isEmpty() && rHat <= AGREE_R_HAT;
     }
 
-    /**
-     * Returns the split R̂. The copies' lengths differ with their cuts, so two halves of equal length are taken from the end of each.
-     */
+    /** Returns the split R̂. The copies' lengths differ with their cuts, so two halves of equal length are taken from the end of each. */
     private static double splitRHat(List<double[]> copies) {
         int half = copies.stream().mapToInt(copy -> copy.length).min().orElseThrow() / 2;
         List<double[]> halves = new ArrayList<>();

@@ -21,9 +21,7 @@ import org.dielmc.proto.Observable;
 public final class Derived {
     private static final double STEP = 1e-5;
 
-    /**
-     * If the function changes by more than this multiple of its tangent's change within one error, the estimate does not converge.
-     */
+    /** If the function changes by more than this multiple of its tangent's change within one error, the estimate does not converge. */
     private static final double MOST_BENDING = 1.25;
 
     private final List<Blocks> copies;

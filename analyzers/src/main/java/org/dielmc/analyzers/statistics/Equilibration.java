@@ -40,9 +40,7 @@ record Equilibration(int blocks, boolean settled) {
         return length < MIN_BLOCKS ? 1 : 3 * length / 4;
     }
 
-    /**
-     * Returns the marginal error for each cut d. A cut that does not look like the end of a transient scores no better than the last one that does.
-     */
+    /** Returns the marginal error for each cut d. A cut that does not look like the end of a transient scores no better than the last one that does. */
     private static double[] scores(double[] series) {
         double[] scores = marginalErrors(series);
         if (scores.length == 1) {

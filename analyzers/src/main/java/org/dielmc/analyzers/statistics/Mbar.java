@@ -29,9 +29,7 @@ public final class Mbar {
     private static final double NEGLIGIBLE_ERROR_KT = 1e-6;
     private static final double NEGLIGIBLE_WEIGHT = 1e-14;
 
-    /**
-     * If the asymptotic error is this many times that from the samples' scatter, the samples have hardly visited the overlap of the states.
-     */
+    /** If the asymptotic error is this many times that from the samples' scatter, the samples have hardly visited the overlap of the states. */
     private static final double UNSEEN_OVERLAP = 2;
 
     private final List<List<Row>> copies;

@@ -68,9 +68,7 @@ public final class Pool {
         return fluctuates(estimate) ? noBetterThan(energy.getConvergence(), estimate) : estimate;
     }
 
-    /**
-     * Returns how many snapshots lie between the samples of a series. The energy is in every snapshot, but the field, for one, is only in some.
-     */
+    /** Returns how many snapshots lie between the samples of a series. The energy is in every snapshot, but the field, for one, is only in some. */
     private static long thinning(Stretch stretch, Estimate energy) {
         double everySweeps = 2 * energy.getTauSweeps() * energy.getEffectiveSamples() / (double) energy.getSamples();
         return everySweeps > 0 ? Math.max(1, Math.round(stretch.spacingSweeps() / everySweeps)) : 1;

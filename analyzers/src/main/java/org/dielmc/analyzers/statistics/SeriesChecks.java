@@ -6,9 +6,7 @@ import java.util.List;
 import org.apache.commons.math3.special.Gamma;
 import org.dielmc.proto.Convergence;
 
-/**
- * Checks whether a fluctuating series has settled, and is long enough for its error to be trusted.
- */
+/** Checks whether a fluctuating series has settled, and is long enough for its error to be trusted. */
 final class SeriesChecks {
     /** In fewer blocks than this, noise often looks like a drift. */
     static final int MIN_BLOCKS_FOR_DRIFT = 20;
@@ -16,34 +14,24 @@ final class SeriesChecks {
     /** The chance of a linear trend of four standard errors. A trend less likely than this is a drift. */
     private static final double DRIFT_CHANCE = 6.3e-5;
 
-    /**
-     * In a series of fewer samples, a mode of τ = 100 samples too often looks like a constant offset, and is missed.
-     */
+    /** In a series of fewer samples, a mode of τ = 100 samples too often looks like a constant offset, and is missed. */
     static final int MIN_SAMPLES = 400;
 
     private static final int PLATEAU_PIECES = 8;
 
-    /**
-     * The variance of the mean that the long pieces give may exceed that of the blocks by a factor of samples / this.
-     */
+    /** The variance of the mean that the long pieces give may exceed that of the blocks by a factor of samples / this. */
     private static final double PLATEAU_SAMPLES = 450;
 
-    /**
-     * A series must be this many times as long as its {@linkplain Autocorrelation#memory memory}. For one mode that gives 50 independent samples.
-     */
+    /** A series must be this many times as long as its {@linkplain Autocorrelation#memory memory}. For one mode that gives 50 independent samples. */
     private static final double MIN_MEMORIES = 100;
 
-    /**
-     * Each copy must be this many memories long by itself, however many copies there are, so that it has forgotten its start.
-     */
+    /** Each copy must be this many memories long by itself, however many copies there are, so that it has forgotten its start. */
     private static final double MIN_MEMORIES_OF_A_COPY = 25;
 
     /** Noise alone seldom makes one mode's memory longer than this many times its τ. */
     private static final double PLAIN_MEMORY_RATIO = 1.5;
 
-    /**
-     * A series with this many independent blocks passes whatever its memory, which is then only noise in the tail of the autocorrelation.
-     */
+    /** A series with this many independent blocks passes whatever its memory, which is then only noise in the tail of the autocorrelation. */
     private static final double AMPLY_INDEPENDENT = 400;
 
     /** The variance must come from at least this many events, and every copy must have seen one. */

@@ -9,9 +9,7 @@ package org.dielmc.analyzers.statistics;
 record Ties(double magnitude) {
     private static final double ROUNDING = 1e-12;
 
-    /**
-     * Takes the magnitude from the first or the last decile. That of a few large outliers would make all the other values count as equal.
-     */
+    /** Takes the magnitude from the first or the last decile. That of a few large outliers would make all the other values count as equal. */
     static Ties among(double[] sorted) {
         int decile = sorted.length / 10;
         return new Ties(Math.max(-sorted[decile], sorted[sorted.length - 1 - decile]));

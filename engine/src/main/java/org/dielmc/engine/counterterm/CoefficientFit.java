@@ -24,14 +24,10 @@ final class CoefficientFit {
 
     private static final int FEWEST_TRAINED = 8;
 
-    /**
-     * Specimens are added until the error in a move's energy, divided by the square root of their number, is below this.
-     */
+    /** Specimens are added until the error in a move's energy, divided by the square root of their number, is below this. */
     private static final double PRECISION_KT = 5e-4;
 
-    /**
-     * Random mixtures of every composition fix the coefficients that the specimens do not determine. They have far less weight than those.
-     */
+    /** Random mixtures of every composition fix the coefficients that the specimens do not determine. They have far less weight than those. */
     private static final int MIXTURES = 32;
 
     private static final double SPECIMEN_WEIGHT = 100;
@@ -83,9 +79,7 @@ final class CoefficientFit {
         return IntStream.of(order).mapToObj(specimens::get).toList();
     }
 
-    /**
-     * Adds the rows of random mixtures, which range from dilute to dense, and from uncorrelated to smooth.
-     */
+    /** Adds the rows of random mixtures, which range from dilute to dense, and from uncorrelated to smooth. */
     private void learnMixtures() {
         int[] allKinds = IntStream.range(0, features.kinds).toArray();
         for (int mixture = 0; mixture < MIXTURES; mixture++) {

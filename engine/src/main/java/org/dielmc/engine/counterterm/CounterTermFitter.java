@@ -53,10 +53,10 @@ public final class CounterTermFitter {
     }
 
     /**
- * Fits the counter-term.
- * 
- * @param specimens gives so many pieces of the system's configurations in this medium, or none if it cannot
- */
+     * Fits the counter-term.
+     *
+     * @param specimens gives so many pieces of the system's configurations in this medium, or none if it cannot
+     */
     public Matched fit(IntFunction<List<Specimen>> specimens) {
         List<Specimen> own = specimens.apply(CoefficientFit.SPECIMENS);
         return new Matched(CoefficientFit.fit(features.get(), own.isEmpty() ? scrambled() : own, kinds, mobile), kinds);

@@ -46,9 +46,7 @@ final class FitValidation {
         return new Residual(deviation(lnZ), residualKt, residualKt / Math.sqrt(minority));
     }
 
-    /**
-     * Returns the standard deviation that is left after a linear fit to the specimens' compositions. No move changes a composition.
-     */
+    /** Returns the standard deviation that is left after a linear fit to the specimens' compositions. No move changes a composition. */
     private double deviation(double[] values) {
         LeastSquares linear = new LeastSquares(features.kinds);
         for (int i = 0; i < values.length; i++) {

@@ -10,9 +10,7 @@ import org.dielmc.engine.system.SystemSpec;
 final class CrystalCell {
     private static final int SWAPS_PER_SITE = 1500;
 
-    /**
-     * Annealing cools from {@link #HOT} to {@link #COLD}. Both are shares of the self-energy of a formula unit's ions.
-     */
+    /** Annealing cools from {@link #HOT} to {@link #COLD}. Both are shares of the self-energy of a formula unit's ions. */
     private static final double HOT = 0.08;
 
     private static final double COLD = 0.002;
@@ -21,9 +19,7 @@ final class CrystalCell {
     private final int[] edges;
     private final int sites;
 
-    /**
-     * The energy between the contents of two sites, with all periodic images. Its indices are the two kinds, and then the two sites.
-     */
+    /** The energy between the contents of two sites, with all periodic images. Its indices are the two kinds, and then the two sites. */
     private final double[][][][] pairs;
 
     private final Rng rng = new Rng(0);
@@ -160,9 +156,7 @@ final class CrystalCell {
         return kinds;
     }
 
-    /**
-     * Replacing one kind by another on a site adds the difference of their charges there. Returns the energy between two such differences.
-     */
+    /** Replacing one kind by another on a site adds the difference of their charges there. Returns the energy between two such differences. */
     private double ofDifference(int first, int second, int from, int to) {
         return pairs[first][first][from][to] + pairs[second][second][from][to] - 2 * pairs[first][second][from][to];
     }

@@ -23,9 +23,7 @@ public final class ChargeTransport {
     private final float[] adapted;
     private final float[] localStiffness;
 
-    /**
-     * The route of the charge that is being carried.
-     */
+    /** The route of the charge that is being carried. */
     private HopRoute route;
 
     private boolean adapting;
@@ -76,9 +74,7 @@ public final class ChargeTransport {
         return costKt;
     }
 
-    /**
-     * Returns the lowest cell where a charge appears or goes. The reverse move finds the same cell, whatever the order of its charges.
-     */
+    /** Returns the lowest cell where a charge appears or goes. The reverse move finds the same cell, whatever the order of its charges. */
     private static int depot(Proposal proposal) {
         int depot = Integer.MAX_VALUE;
         for (int shift = 0; shift < proposal.shifts(); shift++) {

@@ -25,9 +25,7 @@ public final class Cloud {
     public static final double SMALLEST_RADIUS = radius(0);
     public static final double LARGEST_RADIUS = radius(WIDEST);
 
-    /**
-     * A radius that is out of range by less than this share is taken as the nearest limit, so that users can write the limits in a few digits.
-     */
+    /** A radius that is out of range by less than this share is taken as the nearest limit, so that users can write the limits in a few digits. */
     private static final double MARGIN = 0.005;
 
     /** An ion's shares are multiples of this. {@code Topology} rounds them to a system's quantum of flux, for Gauss's law. */

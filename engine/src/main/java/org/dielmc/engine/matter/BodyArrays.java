@@ -6,9 +6,7 @@ import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.system.BodyKind;
 import org.dielmc.engine.system.Topology;
 
-/**
- * What each body is and where, as parallel arrays. Ions come last, sorted by kind, and are renumbered as others come and go.
- */
+/** What each body is and where, as parallel arrays. Ions come last, sorted by kind, and are renumbered as others come and go. */
 final class BodyArrays {
     int count;
     int[] cells;
@@ -92,9 +90,7 @@ final class BodyArrays {
         count--;
     }
 
-    /**
-     * Gives an ion another number, and returns the number that it leaves free.
-     */
+    /** Gives an ion another number, and returns the number that it leaves free. */
     private int renumber(int from, int to, IntConsumer renumbered) {
         if (from != to) {
             copyCoordinates(from, to, 1);
@@ -112,9 +108,7 @@ final class BodyArrays {
         System.arraycopy(positions, 3 * from, positions, 3 * to, 3 * bodies);
     }
 
-    /**
-     * Swaps the places of two bodies. The first is then shifted by a periodic image, and the second by its opposite.
-     */
+    /** Swaps the places of two bodies. The first is then shifted by a periodic image, and the second by its opposite. */
     void tradeCoordinates(int first, int second, Point image) {
         int cell = cells[first];
         cells[first] = cells[second];

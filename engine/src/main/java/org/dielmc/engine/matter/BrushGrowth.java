@@ -26,9 +26,7 @@ final class BrushGrowth {
     /** For each site, the chain that has grown onto it. */
     private final int[] owner;
 
-    /**
-     * For each chain, its last bead so far.
-     */
+    /** For each chain, its last bead so far. */
     private final int[] heads;
 
     /** For each chain, how often it has been shut in. */
@@ -120,9 +118,7 @@ final class BrushGrowth {
         return grid.site(grid.step(matter.cell(bead), step));
     }
 
-    /**
-     * Frees a random site beside a chain that is shut in, by cutting back the chain that holds it. The shut-in chain then tries to grow first.
-     */
+    /** Frees a random site beside a chain that is shut in, by cutting back the chain that holds it. The shut-in chain then tries to grow first. */
     private void makeRoom(int chain) {
         setbacks[chain]++;
         int wanted = siteBeside(heads[chain], rng.nextInt(Steps.ALL));

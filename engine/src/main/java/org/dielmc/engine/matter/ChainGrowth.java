@@ -149,9 +149,7 @@ final class ChainGrowth {
         };
     }
 
-    /**
-     * Counts the free sites around a cell. A dead end gets a count above any other, so that it is chosen last.
-     */
+    /** Counts the free sites around a cell. A dead end gets a count above any other, so that it is chosen last. */
     private int freeNeighbours(int cell) {
         int free = 0;
         for (int step = 0; step < Steps.ALL; step++) {

@@ -62,9 +62,7 @@ public final class Proposal {
         staged = 0;
     }
 
-    /**
-     * Sets which cells this and all later proposals {@linkplain #mayReach may reach}.
-     */
+    /** Sets which cells this and all later proposals {@linkplain #mayReach may reach}. */
     public void fence(IntPredicate inside) {
         fence = inside;
     }
@@ -144,9 +142,7 @@ public final class Proposal {
         return Integer.signum(slidingHead - slidingTail);
     }
 
-    /**
-     * Records that a bead of a sliding chain takes the cell of the bead ahead of it, which is of another kind.
-     */
+    /** Records that a bead of a sliding chain takes the cell of the bead ahead of it, which is of another kind. */
     public void handOver(int leader, int follower, int cell) {
         land(leader, follower, cell, 0, 0, 0);
     }
@@ -164,9 +160,7 @@ public final class Proposal {
         landings[at + 5] = cell;
     }
 
-    /**
-     * Makes this the trade of two stretches of beads, as in a double bridge. It then has no landings.
-     */
+    /** Makes this the trade of two stretches of beads, as in a double bridge. It then has no landings. */
     public void trade(Trade stretches) {
         trade = stretches;
     }
@@ -272,9 +266,7 @@ public final class Proposal {
         }
     }
 
-    /**
-     * Returns a key that is negative for a change toward the solvent or a lower species, and has the opposite sign for the reverse change.
-     */
+    /** Returns a key that is negative for a change toward the solvent or a lower species, and has the opposite sign for the reverse change. */
     private int sortKey(int change, int solvent) {
         boolean down = newSpecies(change) == solvent
                 || (oldSpecies(change) != solvent && newSpecies(change) < oldSpecies(change));
@@ -323,9 +315,7 @@ public final class Proposal {
         return shifts[SHIFT_WORDS * shift + 5];
     }
 
-    /**
-     * Returns the number of landings. In each, one body leaves its site and one arrives on a site. They differ only in a slide.
-     */
+    /** Returns the number of landings. In each, one body leaves its site and one arrives on a site. They differ only in a slide. */
     public int landings() {
         return landingCount;
     }
@@ -354,9 +344,7 @@ public final class Proposal {
         return bondCount;
     }
 
-    /**
-     * Returns the lower bead of a bond that is made if {@code made} is true, and otherwise that of the bond which it replaces.
-     */
+    /** Returns the lower bead of a bond that is made if {@code made} is true, and otherwise that of the bond which it replaces. */
     int bond(int change, boolean made) {
         return bonds[BOND_WORDS * change + (made ? 1 : 0)];
     }

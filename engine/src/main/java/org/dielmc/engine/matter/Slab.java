@@ -10,9 +10,7 @@ record Slab(Box box, int first, int planes) {
     /** Chains can still be grown at random at this share of the sites. */
     private static final double DENSITY = 0.75;
 
-    /**
-     * A loose slab also takes this share of the planes that a dense one leaves empty, but is at most 1.5 times as thick.
-     */
+    /** A loose slab also takes this share of the planes that a dense one leaves empty, but is at most 1.5 times as thick. */
     private static final double LOOSENING = 0.25;
 
     /** Returns the slab of a start, which is the whole box unless it is one of the two slabs. */

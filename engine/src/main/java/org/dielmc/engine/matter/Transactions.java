@@ -111,9 +111,7 @@ final class Transactions {
         return free;
     }
 
-    /**
-     * Moves the bodies' coordinates forward or back, and leaves the sites alone. The cell that a body leaves becomes its target for the way back.
-     */
+    /** Moves the bodies' coordinates forward or back, and leaves the sites alone. The cell that a body leaves becomes its target for the way back. */
     private static void displace(Configuration matter, Proposal proposal, int sense) {
         for (int i = 0; i < proposal.landings(); i++) {
             int body = proposal.body(i);

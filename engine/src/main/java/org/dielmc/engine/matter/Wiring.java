@@ -17,9 +17,7 @@ import org.dielmc.engine.system.Topology;
 public final class Wiring {
     private static final int NONE = -1;
 
-    /**
-     * A chain that is linked from its middle never breaks the bonds there, and a shorter chain than this has no others.
-     */
+    /** A chain that is linked from its middle never breaks the bonds there, and a shorter chain than this has no others. */
     private static final int SHORTEST_FROM_MIDDLE = 4;
 
     private final Configuration matter;
@@ -105,9 +103,7 @@ public final class Wiring {
         return partner != NONE && partner != loose && bridge(bead, loose, partner, step);
     }
 
-    /**
-     * Returns the bead on a cell if it is in the same group of chains as another bead, and as far from its root. Otherwise it is −1.
-     */
+    /** Returns the bead on a cell if it is in the same group of chains as another bead, and as far from its root. Otherwise it is −1. */
     private int likeOn(int cell, int other) {
         int chain = matter.chainAt(grid.site(cell));
         int otherChain = topology.chainOf(other);

@@ -17,17 +17,13 @@ import org.dielmc.engine.move.MoveQuota;
  * Each pilot makes its own requests, or else the moves that suit scattered matter would crowd out those that work in a drop.
  */
 public final class Budget {
-    /**
-     * The requests may add up to this multiple of the cost of the moves that every sweep holds, and of the field's sweep.
-     */
+    /** The requests may add up to this multiple of the cost of the moves that every sweep holds, and of the field's sweep. */
     private static final double MOST_ADDED = 2;
 
     /** A move with less than this share of its purpose's time is left out. */
     private static final double LEAST_SHARE = 0.05;
 
-    /**
-     * A request for time: one part of a purpose on one pilot, with the trials of the moves that make progress on it.
-     */
+    /** A request for time: one part of a purpose on one pilot, with the trials of the moves that make progress on it. */
     private record Request(Purpose purpose, int pilot, int part, List<MoveTrial> trials) {
         double total() {
             return trials.stream()

@@ -38,9 +38,7 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
     /** Above this q²κ/ε, two touching ions are bound by more than 4 kT. */
     private static final double PAIRING_STIFFNESS_KT = 50;
 
-    /**
-     * A pilot cannot show that a move of ions or particles will never be needed, so every sweep keeps one in this many of its turns.
-     */
+    /** A pilot cannot show that a move of ions or particles will never be needed, so every sweep keeps one in this many of its turns. */
     private static final int TURNS_PER_ONE_KEPT = 8;
 
     /** The attempts to trade pairs that a sweep holds, unless the ions are very few. */
@@ -168,9 +166,7 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                 .toList();
     }
 
-    /**
-     * Returns copies of the candidates that change species, with the flux rescaled.
-     */
+    /** Returns copies of the candidates that change species, with the flux rescaled. */
     public static List<Candidate> rescaled(List<Candidate> candidates) {
         Set<Purpose> changingSpecies =
                 EnumSet.of(Purpose.CHAIN_TRAVEL, Purpose.PARTICLE_TRAVEL, Purpose.PARTICLE_MIXING);

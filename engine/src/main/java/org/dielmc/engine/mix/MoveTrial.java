@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dielmc.engine.move.MoveQuota;
 
-/**
- * What one candidate move has cost on the pilots, and how much progress it has made on its purpose.
- */
+/** What one candidate move has cost on the pilots, and how much progress it has made on its purpose. */
 final class MoveTrial {
     private static final int LONGEST_RUN = 32;
 
@@ -21,9 +19,7 @@ final class MoveTrial {
     long accepted;
     double cost;
 
-    /**
-     * The totals at the start, and at the end of each pilot.
-     */
+    /** The totals at the start, and at the end of each pilot. */
     private final List<Counts> marks = new ArrayList<>();
 
     MoveTrial(Candidate candidate, int parts) {
@@ -75,9 +71,7 @@ final class MoveTrial {
         return Arrays.stream(done).sum() / cost;
     }
 
-    /**
-     * Returns a new trial of the move. If it is directed, its runs are twice as long as the mean stretch between rejections in this trial.
-     */
+    /** Returns a new trial of the move. If it is directed, its runs are twice as long as the mean stretch between rejections in this trial. */
     MoveTrial again() {
         int run = (int) Math.round(2 / Math.max(2.0 / LONGEST_RUN, 1 - acceptance()));
         return new MoveTrial(candidate.with(least().inRunsOf(run)), done.length);

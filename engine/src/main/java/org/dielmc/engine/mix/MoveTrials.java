@@ -20,9 +20,7 @@ public final class MoveTrials {
     /** What a block costs, in the units of {@link Prices}. */
     private static final double BLOCK = 5000;
 
-    /**
-     * The most blocks of turns that are counted for each candidate. A large box gets fewer. Uncounted blocks come first, to settle the pilot.
-     */
+    /** The most blocks of turns that are counted for each candidate. A large box gets fewer. Uncounted blocks come first, to settle the pilot. */
     private static final int MOST_BLOCKS = 16;
 
     private static final int FEWEST_BLOCKS = 2;
@@ -31,14 +29,10 @@ public final class MoveTrials {
     /** Contacts can collapse or demix the matter, which takes this many times as long to settle. */
     private static final int SETTLING_WITH_CONTACTS = 6;
 
-    /**
-     * Backbites are kept only if at least this share of them is accepted.
-     */
+    /** Backbites are kept only if at least this share of them is accepted. */
     private static final double LEAST_BACKBITES = 0.2;
 
-    /**
-     * Double bridges are kept only if their acceptance times the length of a chain reaches this.
-     */
+    /** Double bridges are kept only if their acceptance times the length of a chain reaches this. */
     private static final double LEAST_BRIDGES_BY_LENGTH = 0.1;
 
     private static final double LEAST_BEAD_STEPS = 0.005;

@@ -13,14 +13,10 @@ import org.dielmc.engine.move.Flux;
  * @param hop added for each step that a charge takes
  */
 public record Prices(double site, double keptSite, double shift, double hop) {
-    /**
-     * The price of a sweep of the field, for each site of the box.
-     */
+    /** The price of a sweep of the field, for each site of the box. */
     public static final double FIELD_SWEEP = 0.25;
 
-    /**
-     * The price of a Poisson solve, for each site of the box.
-     */
+    /** The price of a Poisson solve, for each site of the box. */
     public static final double SOLVE = 2;
 
     /** For each other charge that a shifted one feels. */

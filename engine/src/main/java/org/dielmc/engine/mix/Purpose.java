@@ -1,8 +1,6 @@
 package org.dielmc.engine.mix;
 
-/**
- * Something that sweeps must achieve to decorrelate a configuration. The moves that serve one purpose compete for its time.
- */
+/** Something that sweeps must achieve to decorrelate a configuration. The moves that serve one purpose compete for its time. */
 public enum Purpose {
     /** Counts once for each table of chains, since a move may suit one and not another. */
     CHAIN_TRAVEL(20),

@@ -3,9 +3,7 @@ package org.dielmc.engine.mix;
 import java.util.Arrays;
 import org.dielmc.engine.system.Topology;
 
-/**
- * Measures the progress that some turns have made on a {@link Purpose}, from the positions before and after. 1 means achieved once.
- */
+/** Measures the progress that some turns have made on a {@link Purpose}, from the positions before and after. 1 means achieved once. */
 final class Renewal {
     /** An ion or a particle has new surroundings once it has gone about three sites. */
     private static final double NEW_PLACE_SQUARED = 9;
@@ -21,16 +19,12 @@ final class Renewal {
         this.topology = topology;
     }
 
-    /**
-     * Returns how many parts a purpose has, such as one for each table of chains. Each part must be achieved by itself.
-     */
+    /** Returns how many parts a purpose has, such as one for each table of chains. Each part must be achieved by itself. */
     int parts(Purpose purpose) {
         return purpose == Purpose.CHAIN_TRAVEL ? topology.spec().chains().size() : 1;
     }
 
-    /**
-     * Adds the progress on each part to {@code done}.
-     */
+    /** Adds the progress on each part to {@code done}. */
     void add(Purpose purpose, int[] before, int[] after, int accepted, double[] done) {
         switch (purpose) {
             case CHAIN_TRAVEL -> addChains(before, after, done);

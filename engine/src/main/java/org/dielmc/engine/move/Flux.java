@@ -1,8 +1,6 @@
 package org.dielmc.engine.move;
 
-/**
- * What a sampler with a field does with the flux around a site that changes species. All three give the same distribution.
- */
+/** What a sampler with a field does with the flux around a site that changes species. All three give the same distribution. */
 public enum Flux {
     /** Leaves the flux as it is. That is cheapest, but its noise has the wrong size for the new permittivity. */
     FIXED,

@@ -51,9 +51,7 @@ public final class IonGroupHop implements Move {
         return reach == Reach.ANYWHERE ? Footprint.WHOLE_BOX : new Footprint.Step(turn -> firstIon + turn, false);
     }
 
-    /**
-     * The proposal's landings serve as the list of the group's ions while the group is gathered.
-     */
+    /** The proposal's landings serve as the list of the group's ions while the group is gathered. */
     @Override
     public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
         Point step = reach.draw(matter.grid().box(), rng);
@@ -74,9 +72,7 @@ public final class IonGroupHop implements Move {
         proposal.displace(ion, Displacement.target(matter, ion, step), step.x(), step.y(), step.z());
     }
 
-    /**
-     * Returns the ion beside a cell, or −1 if there is none or it is in the moving group already.
-     */
+    /** Returns the ion beside a cell, or −1 if there is none or it is in the moving group already. */
     private static int strangerBeside(int cell, int direction, Configuration matter, Proposal proposal) {
         int ion = matter.ionAt(matter.grid().site(matter.grid().step(cell, direction)));
         for (int i = 0; ion >= 0 && i < proposal.landings(); i++) {
@@ -99,9 +95,7 @@ public final class IonGroupHop implements Move {
         return true;
     }
 
-    /**
-     * Any of a cluster's n ions may start its move, so the move goes ahead only with probability 2/n, which bounds the cost.
-     */
+    /** Any of a cluster's n ions may start its move, so the move goes ahead only with probability 2/n, which bounds the cost. */
     private static boolean joinCluster(int ion, Point step, Configuration matter, Rng rng, Proposal proposal) {
         join(ion, step, matter, proposal);
         for (int i = 0; i < proposal.landings(); i++) {

@@ -6,9 +6,7 @@ import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
-/**
- * The beads on one side of a random bead are rotated or mirrored about it, by one of the cube's 47 symmetries other than the identity.
- */
+/** The beads on one side of a random bead are rotated or mirrored about it, by one of the cube's 47 symmetries other than the identity. */
 public final class Pivot implements Move {
     private static final int[][] AXES = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
 
@@ -56,9 +54,7 @@ public final class Pivot implements Move {
         return true;
     }
 
-    /**
-     * A bead may land where another was, so all the old sites are vacated before any new one is filled.
-     */
+    /** A bead may land where another was, so all the old sites are vacated before any new one is filled. */
     private void changeSites(Configuration matter, Proposal proposal) {
         for (int i = 0; i < proposal.landings(); i++) {
             int bead = proposal.body(i);

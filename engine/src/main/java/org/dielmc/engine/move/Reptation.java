@@ -87,9 +87,7 @@ public final class Reptation implements DirectedMove {
         return new Footprint.Chain(turn -> chainOfTurn[turn], this::places);
     }
 
-    /**
-     * A neutral chain changes only at its ends and junctions. In a charged one, flux passes the beads between those too.
-     */
+    /** A neutral chain changes only at its ends and junctions. In a charged one, flux passes the beads between those too. */
     private List<Integer> places(int chain) {
         int group = topology.chainGroup(chain);
         IntStream besideJunctions = IntStream.of(junctions[group]).flatMap(place -> IntStream.of(place, place + 1));

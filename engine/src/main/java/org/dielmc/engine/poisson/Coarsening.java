@@ -46,9 +46,7 @@ final class Coarsening {
         fine.each(this::coarsenLinks);
     }
 
-    /**
-     * Returns the first fine plane that a slice restricts. It is moved up so that no coarse plane is written by two slices.
-     */
+    /** Returns the first fine plane that a slice restricts. It is moved up so that no coarse plane is written by two slices. */
     private int firstPassed(int slice) {
         int x = fine.firstPlane(slice);
         while (x > 0 && x < fine.nx && parent[0][x] == parent[0][x - 1]) {

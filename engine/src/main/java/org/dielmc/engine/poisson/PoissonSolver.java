@@ -31,9 +31,7 @@ public final class PoissonSolver {
     /** Beyond this ratio of permittivities the iteration can stall and then gain again, so a small gain says less. */
     private static final double EASY_CONTRAST = 8;
 
-    /**
-     * Beyond this multiple of {@link #EASY_CONTRAST}, an estimate would take as long as a solve.
-     */
+    /** Beyond this multiple of {@link #EASY_CONTRAST}, an estimate would take as long as a solve. */
     private static final double MOST_EXCESS = 5;
 
     private static final int MOST_ESTIMATING_ITERATIONS = 24;

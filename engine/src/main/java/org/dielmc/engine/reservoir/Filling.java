@@ -16,9 +16,7 @@ import org.dielmc.engine.system.IdealSalt;
 import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Topology;
 
-/**
- * Gives a configuration about the salt that its reservoir would, by moves of ions alone under an acceptor that makes no solves.
- */
+/** Gives a configuration about the salt that its reservoir would, by moves of ions alone under an acceptor that makes no solves. */
 public final class Filling {
     private static final Set<Purpose> OF_IONS =
             EnumSet.of(Purpose.ION_TRAVEL, Purpose.ION_REARRANGING, Purpose.ION_TRADING, Purpose.SALT_EXCHANGE);
@@ -31,9 +29,7 @@ public final class Filling {
     /** A turn costs a sum over the ions, so a round in a large box that is full of them is cut short. */
     private static final int MOST_PAIRS = 2_000_000_000;
 
-    /**
-     * The amount of salt counts as settled once it has changed from rising to falling, or back, this many times.
-     */
+    /** The amount of salt counts as settled once it has changed from rising to falling, or back, this many times. */
     private static final int TURNS_OF_THE_TREND = 3;
 
     /** A surrogate's fit needs this many formula units to learn from. */
@@ -101,9 +97,7 @@ public final class Filling {
                         .toList();
     }
 
-    /**
-     * Returns how many ions a sweep is to have turns for: those now present and, with a reservoir, two standard deviations more.
-     */
+    /** Returns how many ions a sweep is to have turns for: those now present and, with a reservoir, two standard deviations more. */
     public static int allowedFor(Configuration matter) {
         return matter.ions() + (matter.topology().exchanged().isEmpty() ? 0 : 4 + (int) (2 * Math.sqrt(matter.ions())));
     }

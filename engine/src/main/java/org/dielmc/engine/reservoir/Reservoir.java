@@ -23,14 +23,10 @@ public final class Reservoir {
     /** Ions on more than this share of the sites fill the box. */
     private static final double FULL = 0.5;
 
-    /**
-     * A species that hosts the salt and has this share of the sites is checked for crystallisation as if it filled the box.
-     */
+    /** A species that hosts the salt and has this share of the sites is checked for crystallisation as if it filled the box. */
     private static final double BULK_SHARE = 0.25;
 
-    /**
-     * The search uses a cube that holds this many formula units. It is then several Debye lengths wide, and has the μ of the bulk.
-     */
+    /** The search uses a cube that holds this many formula units. It is then several Debye lengths wide, and has the μ of the bulk. */
     private static final double UNITS = 32;
 
     private static final int SMALLEST_EDGE = 8;
@@ -40,9 +36,7 @@ public final class Reservoir {
     private static final int FIRST_TURNS = 1 << 13;
     private static final int FILLING_TURNS = 1 << 15;
 
-    /**
-     * The length of the search's last run, which usually gives the concentration to about 0.15%.
-     */
+    /** The length of the search's last run, which usually gives the concentration to about 0.15%. */
     private static final int LAST_TURNS = 1 << 22;
 
     private static final double LONGEST_STEP_KT = 0.5;
@@ -50,16 +44,12 @@ public final class Reservoir {
     /** The last run is repeated until the concentration has this relative error, or {@link #MOST_LAST_RUNS} are made. */
     private static final double AIMED_ERROR = 0.002;
 
-    /**
-     * The search is refused if the mean concentration of its last runs has a larger relative error than this.
-     */
+    /** The search is refused if the mean concentration of its last runs has a larger relative error than this. */
     private static final double WORST_ERROR = 0.005;
 
     private static final int MOST_LAST_RUNS = 6;
 
-    /**
-     * If the search ends further than this share from the wanted concentration, the solution is not stable there.
-     */
+    /** If the search ends further than this share from the wanted concentration, the solution is not stable there. */
     private static final double FURTHEST = 0.05;
 
     /** By recipe and concentration. Every command builds its simulation more than once. */

@@ -8,9 +8,7 @@ import org.dielmc.engine.random.Metropolis;
 
 /** Samples exp(−U_D − U_contact) itself, by {@link SolvedBatches}. A batch of one move uses no surrogate. */
 public final class ExactSampler implements Sampler {
-    /**
-     * A longer batch would span several snapshots, which would then all be alike.
-     */
+    /** A longer batch would span several snapshots, which would then all be alike. */
     public static final int MOST_SWEEPS_IN_BATCH = 4;
 
     private final Workspace work;
@@ -23,9 +21,7 @@ public final class ExactSampler implements Sampler {
         batches = new SolvedBatches(work, work.sweeper(), rung, rung.spec().exactBatch() != 1);
     }
 
-    /**
-     * Rounds a tuned batch so that it is a whole number of sweeps, or so that a whole number of batches make one sweep.
-     */
+    /** Rounds a tuned batch so that it is a whole number of sweeps, or so that a whole number of batches make one sweep. */
     public static int fitted(int batch, int turns, SamplerSpec spec) {
         if (spec.exactBatch() > 0) {
             return batch;

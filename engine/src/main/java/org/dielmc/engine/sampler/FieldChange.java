@@ -16,9 +16,7 @@ import org.dielmc.engine.random.GaussianNoise;
 
 /** Tries one proposal after another on the field, under one rung. Each thread has its own. */
 final class FieldChange {
-    /**
-     * A proposal with more sites than this is not rescaled. Sorting them takes the square of their number, and it is hardly ever accepted.
-     */
+    /** A proposal with more sites than this is not rescaled. Sorting them takes the square of their number, and it is hardly ever accepted. */
     private static final int MOST_RESCALED = 24;
 
     final NearbyPlaquettes nearby;

@@ -22,9 +22,7 @@ public record MethodChoice(Method method, String reason) {
     /** With a contrast, the surrogate's error grows with Σ q², and beyond this a sweep of {@code exact} takes many solves. */
     private static final double MOST_SQUARED_CHARGE = 300;
 
-    /**
-     * In a uniform medium, {@code exact} is chosen while its sum over pairs of charges costs at most this many sweeps of {@code corrected}.
-     */
+    /** In a uniform medium, {@code exact} is chosen while its sum over pairs of charges costs at most this many sweeps of {@code corrected}. */
     private static final double MOST_PAIR_COST = 4;
 
     /** Chooses for a ladder, given the system and the contrast of each rung. */

@@ -52,9 +52,7 @@ final class SolvedBatches {
         acceptor = new SurrogateAcceptor(matter, surrogate, rung.conditions());
     }
 
-    /**
-     * Takes a rung and its moves. Call it first, and again whenever anything else has moved the matter.
-     */
+    /** Takes a rung and its moves. Call it first, and again whenever anything else has moved the matter. */
     void setRung(Rung newRung, List<MoveQuota> mix) {
         rung = newRung;
         sweeper.setMix(mix);

@@ -16,9 +16,7 @@ public final class SolvedEnergies {
     /** U_D / κ, by the solver's input. */
     private final Map<Dielectric, Double> known = new HashMap<>();
 
-    /**
-     * Estimates are kept apart from the solved values, so that measuring never changes what a sampler decides on.
-     */
+    /** Estimates are kept apart from the solved values, so that measuring never changes what a sampler decides on. */
     private final Map<Dielectric, Double> estimated = new HashMap<>();
 
     SolvedEnergies(PhysicalField physical) {
@@ -44,9 +42,7 @@ public final class SolvedEnergies {
         estimated.clear();
     }
 
-    /**
-     * Returns an action that restores the energies which are known now. Run it when the matter has been put back as it is now.
-     */
+    /** Returns an action that restores the energies which are known now. Run it when the matter has been put back as it is now. */
     Runnable mark() {
         Map<Dielectric, Double> now = Map.copyOf(known);
         return () -> {

@@ -87,9 +87,7 @@ final class PairSum {
         return (double) twice * green.unit / 2;
     }
 
-    /**
-     * Returns twice the energy of one charge with all the others, and with itself. The table's arbitrary zero cancels only if the latter is included.
-     */
+    /** Returns twice the energy of one charge with all the others, and with itself. The table's arbitrary zero cancels only if the latter is included. */
     private long twiceEnergy(int charge, int cell, int cloud) {
         int here = green.asProbe(cell, cloud);
         long sum = 0;

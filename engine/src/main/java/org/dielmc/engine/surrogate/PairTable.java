@@ -68,9 +68,7 @@ public final class PairTable {
         }
     }
 
-    /**
-     * Maps a displacement into the first octant. Taking all values from there makes G(r) equal G(−r) to the last bit.
-     */
+    /** Maps a displacement into the first octant. Taking all values from there makes G(r) equal G(−r) to the last bit. */
     private static int fold(int displacement, int edge) {
         return Math.min(Math.abs(displacement), edge - Math.abs(displacement));
     }

@@ -9,9 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A cheap estimate of U_D that follows one configuration: a weighted sum of {@link SurrogateTerms}. */
 public final class Surrogate {
-    /**
-     * The weight with which one term is read alone. It is large, since the self-energy kernels are rounded after they are weighted.
-     */
+    /** The weight with which one term is read alone. It is large, since the self-energy kernels are rounded after they are weighted. */
     private static final double PROBING_WEIGHT_KT = 0x1p20;
 
     private final Configuration matter;
@@ -112,9 +110,7 @@ public final class Surrogate {
         }
     }
 
-    /**
-     * Returns each term without its weight. Each has an arbitrary constant, which stays the same while only this surrogate follows the moves.
-     */
+    /** Returns each term without its weight. Each has an arbitrary constant, which stays the same while only this surrogate follows the moves. */
     public double[] unweighted() {
         double[] values = new double[SurrogateTerms.COUNT];
         values[SurrogateTerms.PAIRS] = pairSum;

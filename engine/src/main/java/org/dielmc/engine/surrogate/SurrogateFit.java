@@ -24,9 +24,7 @@ public final class SurrogateFit {
         steps.add(new Step(changes, changeKt));
     }
 
-    /**
-     * Fits each weight as a multiple of the one that theory gives. A weight that the steps do not determine keeps theory's value.
-     */
+    /** Fits each weight as a multiple of the one that theory gives. A weight that the steps do not determine keeps theory's value. */
     public SurrogateTerms solve() {
         LeastSquares fit = new LeastSquares(SurrogateTerms.COUNT);
         for (Step step : steps) {

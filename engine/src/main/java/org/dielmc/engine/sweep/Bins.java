@@ -5,9 +5,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import org.dielmc.engine.parallel.Team;
 
-/**
- * Sorts the numbers from 0 up into bins, by counting. It sorts each chunk of the numbers separately, so that threads can share the work.
- */
+/** Sorts the numbers from 0 up into bins, by counting. It sorts each chunk of the numbers separately, so that threads can share the work. */
 final class Bins {
     private static final int MOST_CHUNKS = 64;
     private static final int LEAST_CHUNK = 32;
@@ -18,9 +16,7 @@ final class Bins {
     /** For each chunk, where each of its bins begins in the order, and then where the last ends. */
     private int[][] starts = {};
 
-    /**
-     * Sorts so many numbers into so many bins. The function gives a number's bin, and is called once for each, on any thread.
-     */
+    /** Sorts so many numbers into so many bins. The function gives a number's bin, and is called once for each, on any thread. */
     void sort(int numbers, int bins, IntUnaryOperator bin, Team team) {
         if (order.length < numbers) {
             order = new int[numbers];

@@ -2,9 +2,7 @@ package org.dielmc.engine.sweep;
 
 import org.dielmc.engine.matter.Proposal;
 
-/**
- * The region in which a thread may move the matter. For detailed balance, bounds that allow a change must allow its reverse.
- */
+/** The region in which a thread may move the matter. For detailed balance, bounds that allow a change must allow its reverse. */
 @FunctionalInterface
 interface Bounds {
     Bounds NONE = new Bounds() {

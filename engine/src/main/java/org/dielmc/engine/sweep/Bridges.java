@@ -8,9 +8,7 @@ import org.dielmc.engine.move.Footprint;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.system.Topology;
 
-/**
- * Makes a quota of double bridges tile by tile, on a {@link Wiring}. No site changes, so no energy does, and none is priced.
- */
+/** Makes a quota of double bridges tile by tile, on a {@link Wiring}. No site changes, so no energy does, and none is priced. */
 final class Bridges {
     private static final int PARTS = 64;
 

@@ -20,9 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class ChainMoves {
     private static final int NO_BLOCK = -1;
 
-    /**
-     * The chains whose claims begin at one block, or else the one chain of a turn.
-     */
+    /** The chains whose claims begin at one block, or else the one chain of a turn. */
     private static final class Task {
         final long[] sets;
         final int block;
@@ -56,9 +54,7 @@ final class ChainMoves {
     /** For each group of chains. */
     private final int[][] stretches;
 
-    /**
-     * The claim of each chain that is to move, at the index of the chain's first turn.
-     */
+    /** The claim of each chain that is to move, at the index of the chain's first turn. */
     private final @Nullable Claim[] claims;
 
     private final int[] times;
@@ -108,9 +104,7 @@ final class ChainMoves {
         return layers.blocks();
     }
 
-    /**
-     * Returns the bin of the turns that move no chain in this sweep.
-     */
+    /** Returns the bin of the turns that move no chain in this sweep. */
     private int resting() {
         return unusual() + 1;
     }

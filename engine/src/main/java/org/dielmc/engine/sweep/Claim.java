@@ -95,9 +95,7 @@ final class Claim implements Bounds {
         return true;
     }
 
-    /**
-     * Returns whether a stretch would claim the same layers after a slide.
-     */
+    /** Returns whether a stretch would claim the same layers after a slide. */
     private boolean survivesSlide(int stretch, Proposal proposal) {
         int sense = proposal.slideSense();
         int head = sense > 0 ? last : first;

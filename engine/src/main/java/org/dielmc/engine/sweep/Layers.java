@@ -14,9 +14,7 @@ final class Layers {
     private static final int WIDTH = 16;
     private static final int SHORTEST_CUT_EDGE = 40;
 
-    /**
-     * With fewer layers on an axis, every two chains would claim a common one.
-     */
+    /** With fewer layers on an axis, every two chains would claim a common one. */
     private static final int FEWEST = 4;
 
     private static final int BITS_PER_AXIS = 20;
@@ -24,9 +22,7 @@ final class Layers {
 
     private final int[] counts = new int[3];
 
-    /**
-     * For each axis and coordinate, the set of layers that lie within one halo of that coordinate.
-     */
+    /** For each axis and coordinate, the set of layers that lie within one halo of that coordinate. */
     private final long[][] near = new long[3][];
 
     Layers(int halo, Cuts... cuts) {
@@ -64,16 +60,12 @@ final class Layers {
         return (int) (set >>> (BITS_PER_AXIS * axis)) & AXIS_MASK;
     }
 
-    /**
-     * Returns the layers of one axis, each moved on by one, round the periodic boundary.
-     */
+    /** Returns the layers of one axis, each moved on by one, round the periodic boundary. */
     private int following(int axis, int layers) {
         return (layers << 1 | layers >>> (counts[axis] - 1)) & ((1 << counts[axis]) - 1);
     }
 
-    /**
-     * Makes a set at least two layers wide: on each axis where it has only one layer, the next is added.
-     */
+    /** Makes a set at least two layers wide: on each axis where it has only one layer, the next is added. */
     long widened(long set) {
         long wide = set;
         for (int axis = 0; axis < 3; axis++) {
@@ -108,9 +100,7 @@ final class Layers {
         return Long.bitCount(core) == 3 ? block : -1;
     }
 
-    /**
-     * Returns the set that is two layers wide on each axis, and has this {@link #firstBlock}.
-     */
+    /** Returns the set that is two layers wide on each axis, and has this {@link #firstBlock}. */
     long startingAt(int block) {
         return widened(1L << (block / (counts[1] * counts[2]))
                 | 1L << (BITS_PER_AXIS + block / counts[2] % counts[1])

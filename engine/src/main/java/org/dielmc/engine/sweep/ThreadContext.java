@@ -24,9 +24,7 @@ final class ThreadContext {
         accepted = new long[quotas];
     }
 
-    /**
-     * Starts a task. Its random numbers follow from the key and the task's number alone, and so not from which thread takes it.
-     */
+    /** Starts a task. Its random numbers follow from the key and the task's number alone, and so not from which thread takes it. */
     void begin(long key, int task, Bounds bounds) {
         rng = new Rng(key, task);
         acceptor.reseed(rng);
@@ -41,9 +39,7 @@ final class ThreadContext {
         return turns;
     }
 
-    /**
-     * Takes the first {@code count} of the {@link #turns}: all of them in order as often as the quota says, and then some at random.
-     */
+    /** Takes the first {@code count} of the {@link #turns}: all of them in order as often as the quota says, and then some at random. */
     void take(TileQuota tiled, int count) {
         MoveQuota quota = tiled.quota();
         int rest = rng.roundAtRandom(tiled.atRandom() * count);

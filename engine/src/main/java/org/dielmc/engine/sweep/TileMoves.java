@@ -53,9 +53,7 @@ final class TileMoves {
                 });
     }
 
-    /**
-     * Pairs the tiles at random, whatever their colours. Were pairs of one colour, no body could jump by just one tile's width.
-     */
+    /** Pairs the tiles at random, whatever their colours. Were pairs of one colour, no body could jump by just one tile's width. */
     private static List<int[]> pairs(Tiles tiles, Rng rng) {
         int[] all = IntStream.range(0, tiles.count()).toArray();
         rng.shuffle(all);
@@ -90,9 +88,7 @@ final class TileMoves {
         return Arrays.stream(some).anyMatch(tile -> Arrays.stream(others).anyMatch(other -> tiles.touch(tile, other)));
     }
 
-    /**
-     * Two tiles, or one that was left over, and the turns of the bodies in them.
-     */
+    /** Two tiles, or one that was left over, and the turns of the bodies in them. */
     private static final class Pair implements Footprint.Region {
         private final Tiles tiles;
         private final int first;

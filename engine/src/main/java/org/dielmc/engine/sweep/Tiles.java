@@ -19,9 +19,7 @@ final class Tiles {
     private static final int FEWEST_COLUMNS = 16;
     private static final int MIN_LENGTH = 16;
 
-    /**
-     * In an edge of two parts, each would touch the other on both sides, and no two tiles could be swept at once.
-     */
+    /** In an edge of two parts, each would touch the other on both sides, and no two tiles could be swept at once. */
     private static final int FEWEST_PARTS = 4;
 
     private final Grid grid;
@@ -125,9 +123,7 @@ final class Tiles {
                 alongZ.start(z(tile)) + number % length);
     }
 
-    /**
-     * Tells an acceptor which rows along z lie in and beside a tile, so that it can prefetch them. Tiles that are cut along z have no such rows.
-     */
+    /** Tells an acceptor which rows along z lie in and beside a tile, so that it can prefetch them. Tiles that are cut along z have no such rows. */
     void announce(int tile, AcceptorFactory.ThreadAcceptor acceptor) {
         if (alongZ.parts > 1) {
             return;

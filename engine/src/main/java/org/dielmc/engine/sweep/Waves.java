@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 
-/**
- * Orders tasks in waves. The tasks of one wave need no common place, so threads seldom have to wait for each other.
- */
+/** Orders tasks in waves. The tasks of one wave need no common place, so threads seldom have to wait for each other. */
 final class Waves {
     private Waves() {}
 

@@ -353,9 +353,7 @@ public final class Topology {
         return spec.ions().get(kind).count() + (exchanged == null ? 0 : units * exchanged.ionsOf(kind));
     }
 
-    /**
-     * Returns how many formula units bring the bodies to this number while no body has changed its kind, or −1 if no number does.
-     */
+    /** Returns how many formula units bring the bodies to this number while no body has changed its kind, or −1 if no number does. */
     public int unitsAmong(int allBodies) {
         int added = allBodies - bodies();
         if (exchanged == null) {

@@ -12,9 +12,7 @@ final class Barriers {
     private static final int SWEEPS_IF_WALLED_IN = 20;
     static final int SWEEPS_IF_HINDERED = 100;
 
-    /**
-     * If the sites where an ion is at home are a smaller share of the box than this, the others can form layers or shells between them.
-     */
+    /** If the sites where an ion is at home are a smaller share of the box than this, the others can form layers or shells between them. */
     private static final double HINDERING_SHARE_AT_HOME = 0.7;
 
     /** An ion is at home on a site unless its energy of solvation there is this much above its lowest. */

@@ -13,9 +13,7 @@ final class BatchLength {
     /** The share of batches to accept. */
     static final double ACCEPTANCE = 0.55;
 
-    /**
-     * The length of a batch where no pilot can be laid out.
-     */
+    /** The length of a batch where no pilot can be laid out. */
     static final int UNTUNED = 64;
 
     /** The batches that one length is tried with, which are fewer in a large box. */
@@ -50,9 +48,7 @@ final class BatchLength {
                 .orElse(Math.min(UNTUNED, longest));
     }
 
-    /**
-     * Returns the longest length if its batches are accepted often enough. Otherwise it bisects on the logarithm of the length.
-     */
+    /** Returns the longest length if its batches are accepted often enough. Otherwise it bisects on the logarithm of the length. */
     private int upTo(int longest) {
         double low = 1;
         double high = longest;

@@ -22,9 +22,7 @@ import org.dielmc.engine.system.Topology;
  * every run learns the same.
  */
 final class Pilot {
-    /**
-     * A pilot settles for this many sweeps, or for {@link #MOST_SETTLING_TURNS} turns if those are fewer.
-     */
+    /** A pilot settles for this many sweeps, or for {@link #MOST_SETTLING_TURNS} turns if those are fewer. */
     private static final int SETTLING_SWEEPS = 12;
 
     private static final int MOST_SETTLING_TURNS = 100_000;

@@ -34,9 +34,7 @@ final class Specimens {
         return specimens;
     }
 
-    /**
-     * Sweeps a pilot under the {@link Surrogate} alone, which needs no counter-term, and cuts specimens during the second half of that.
-     */
+    /** Sweeps a pilot under the {@link Surrogate} alone, which needs no counter-term, and cuts specimens during the second half of that. */
     private static List<Specimen> collect(Rung rung, Workspace work, int count) {
         Topology topology = rung.topology();
         double charges = rung.mobileCharges();

@@ -21,9 +21,7 @@ import org.dielmc.engine.system.Topology;
 
 /** Finds a rung's {@link Tuning} on {@link Pilot}s, from counts alone. */
 final class Tuner {
-    /**
-     * A round of jumps needs this many solves besides those of its batches: one for the energy before, and about two to draw a new field.
-     */
+    /** A round of jumps needs this many solves besides those of its batches: one for the energy before, and about two to draw a new field. */
     private static final int SOLVES_AROUND_JUMPS = 3;
 
     private final Rung rung;

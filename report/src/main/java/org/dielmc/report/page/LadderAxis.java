@@ -6,9 +6,7 @@ import org.dielmc.analyzers.summary.RungNames;
 import org.dielmc.proto.Manifest;
 import org.dielmc.streaming.Rungs;
 
-/**
- * Where each rung lies on a plot: at its η, or at its value of the first varied key that runs one way, or else at its number.
- */
+/** Where each rung lies on a plot: at its η, or at its value of the first varied key that runs one way, or else at its number. */
 record LadderAxis(String label, List<Double> positions) {
     static LadderAxis of(Manifest manifest) {
         if (!Rungs.areVaried(manifest)) {
