@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dielmc.engine.cache.Fingerprint;
 import org.dielmc.engine.energy.Conditions;
+import org.dielmc.engine.energy.Contacts;
 import org.dielmc.engine.energy.EnergyTerm;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.sampler.Rung;
@@ -43,11 +44,12 @@ final class RungFactory {
     }
 
     private Conditions conditions(SystemSpec system, double eta) {
-        return Conditions.of(
-                shared.topology(),
-                system,
-                eta,
-                otherTerms.stream().map(term -> term.apply(system)).toList());
+        List<EnergyTerm> others =
+                otherTerms.stream().map(term -> term.apply(system)).toList();
+        if (others.stream().map(EnergyTerm::name).anyMatch(List.of("electrostatic", Contacts.NAME)::contains)) {
+            throw new IllegalArgumentException("an added term may be named neither electrostatic nor contact");
+        }
+        return Conditions.of(shared.topology(), system, eta, others);
     }
 
     Rung rung(int system, double eta) {

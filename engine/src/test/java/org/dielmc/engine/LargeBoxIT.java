@@ -23,9 +23,7 @@ import org.dielmc.engine.move.Reptation;
 import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.parallel.Cores;
 import org.dielmc.engine.random.Rng;
-import org.dielmc.engine.sampler.JumpPlan;
 import org.dielmc.engine.sampler.Method;
-import org.dielmc.engine.sampler.Tuning;
 import org.dielmc.engine.sweep.Sweeper;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Contact;
@@ -114,16 +112,8 @@ class LargeBoxIT {
                         .build(),
                 Method.CORRECTED);
         Topology topology = simulation.topology();
-        Tuning tuned = simulation.rung(1).tuning();
         // Salt comes and goes in rounds of jumps. At their tuned rate, its amount would take 36 sweeps to decorrelate.
-        Replica replica = simulation.start(
-                0,
-                simulation
-                        .rung(1)
-                        .withTuning(rung -> new Tuning(
-                                tuned.mix(),
-                                tuned.batch(),
-                                new JumpPlan(tuned.jumps().mix(), tuned.jumps().batch(), 1))));
+        Replica replica = simulation.start(0, simulation.rung(1).withJumpsEverySweep());
         double[][] series = new double[3][SAMPLES];
         new Cores(4).run(() -> {
             replica.sweep(SAMPLES / 10);

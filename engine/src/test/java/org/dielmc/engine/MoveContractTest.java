@@ -211,7 +211,7 @@ class MoveContractTest {
     void theLocalChangesAddUpToFreshTotals(String name, Method method, Flux flux) {
         Bench bench = new Bench(systemFor(name, 8, new Rng(Sampling.SEED, 0)), method, new Rng(Sampling.SEED));
         bench.handling = flux;
-        Conditions own = bench.rung.closedConditions();
+        Conditions own = bench.rung.conditionsAtZeroMu();
         Contacts none = new Contacts(new ContactTable(own.dielectric().species(), 2, List.of()));
         Rung bare = bench.withFitsKept(new Conditions(1, own.dielectric(), none, List.of(), own.activities()), 0);
         Rung full = bench.withFitsKept(

@@ -31,15 +31,28 @@ public final class Fourier {
 
     /** Transforms the function that is 1 on some sites, plus what has been deposited. */
     public double[] transform(int[] sites) {
+        return transform(sites, newSpectrum());
+    }
+
+    /** As {@link #transform(int[])}, into an array from {@link #newSpectrum}. */
+    public double[] transform(int[] sites, double[] spectrum) {
         for (int site : sites) {
             deposit(site, 1);
         }
-        return transform();
+        transform(spectrum);
+        return spectrum;
+    }
+
+    public double[] newSpectrum() {
+        return new double[2 * lattice.edge(0) * lattice.edge(1) * halfZ];
     }
 
     /** Returns the spectrum of what has been deposited, and clears that. */
     public double[] transform() {
-        double[] spectrum = new double[2 * lattice.edge(0) * lattice.edge(1) * halfZ];
+        return transform(new int[0]);
+    }
+
+    private void transform(double[] spectrum) {
         int nx = lattice.edge(0);
         int ny = lattice.edge(1);
         for (int row = 0; row < nx * ny; row++) {
@@ -54,7 +67,6 @@ public final class Fourier {
         for (int first = 0; first < ny * halfZ; first++) {
             transformAlong(0, spectrum, first, ny * halfZ);
         }
-        return spectrum;
     }
 
     /** JTransforms packs the last mode's one missing part into the slot of mode 0's imaginary part, which is zero. */

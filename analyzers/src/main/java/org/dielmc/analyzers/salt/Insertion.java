@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.TreeSet;
 import org.apache.commons.math3.util.FastMath;
+import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.SolvedField;
@@ -72,6 +74,11 @@ final class Insertion {
     /** Makes so many insertions. Their random numbers follow from the snapshot alone. */
     List<Attempt> attempts(Frame frame, int insertions) {
         Snapshot snapshot = frame.snapshot();
+        if (snapshot.getOtherEnergiesKtCount() > 0) {
+            throw new AnalysisException("chemical-potential cannot price the energy terms "
+                    + String.join(
+                            ", ", new TreeSet<>(snapshot.getOtherEnergiesKtMap().keySet())) + " for a test ion.");
+        }
         field.solve(frame.rung(), frame.species(), frame.charges());
         double[] potentialKt = field.potentialKt().clone();
         Solvation solvation = new Solvation(run, frame);

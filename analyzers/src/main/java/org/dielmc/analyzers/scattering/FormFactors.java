@@ -34,6 +34,7 @@ final class FormFactors {
     private final double[] lone;
 
     private final double[] flat;
+    private final double[][] spectra;
 
     FormFactors(Manifest manifest, int[] species, long[] sites, Lattice lattice, Shells shells, Fourier fourier) {
         this.lattice = lattice;
@@ -52,6 +53,7 @@ final class FormFactors {
             chains.add(beads);
         }
         flat = fourier.transform(new int[] {0});
+        spectra = new double[][] {fourier.newSpectrum(), fourier.newSpectrum()};
     }
 
     /** Returns {@link #AA}, {@link #BB} and {@link #AB} on each shell. */
@@ -60,8 +62,8 @@ final class FormFactors {
         double[][] factors = {byPairs(snapshot, 0, 0), byPairs(snapshot, 1, 1), byPairs(snapshot, 0, 1)};
         for (int[][] beads : chains) {
             if (isLong(beads)) {
-                double[][] spectra = {fourier.transform(frame.sites(beads[0])), fourier.transform(frame.sites(beads[1]))
-                };
+                fourier.transform(frame.sites(beads[0]), spectra[0]);
+                fourier.transform(frame.sites(beads[1]), spectra[1]);
                 add(factors[AA], shells.average(spectra[0], spectra[0], 1));
                 add(factors[BB], shells.average(spectra[1], spectra[1], 1));
                 add(factors[AB], shells.average(spectra[0], spectra[1], 1));
@@ -85,7 +87,7 @@ final class FormFactors {
                 }
             }
         }
-        return shells.average(fourier.transform(), flat, 1);
+        return shells.average(fourier.transform(new int[0], spectra[0]), flat, 1);
     }
 
     private static void add(double[] sums, double[] values) {

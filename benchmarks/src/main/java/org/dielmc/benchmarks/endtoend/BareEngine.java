@@ -46,11 +46,11 @@ final class BareEngine {
                 .mapToObj(rung -> simulation.start(rung, file.etas().get(rung)))
                 .toList();
         sweepFor(simulation.start(0, 1), WARM_UP_SECONDS);
-        int leg = file.schedule().exchangeEvery();
+        int segment = file.schedule().exchangeEvery();
         long begun = System.nanoTime();
         new Cores(threads).run(() -> {
-            for (long left = file.schedule().sweeps(); left > 0; left -= leg) {
-                int sweeps = (int) Math.min(leg, left);
+            for (long left = file.schedule().sweeps(); left > 0; left -= segment) {
+                int sweeps = (int) Math.min(segment, left);
                 Team.current()
                         .run(replicas.size(), (rung, seat) -> replicas.get(rung).sweep(sweeps));
             }

@@ -13,6 +13,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -55,17 +59,27 @@ public final class Fingerprint {
             addNumber(number instanceof Long whole ? whole : Double.doubleToLongBits(number.doubleValue()));
         } else if (value instanceof Boolean flag) {
             addNumber(flag ? 1 : 0);
+        } else if (value instanceof Character letter) {
+            addNumber(letter);
         } else if (value instanceof Enum<?> constant) {
+            addNumber(ClassFiles.checksum(constant.getClass()));
             add(constant.name());
         } else if (value instanceof Optional<?> optional) {
             add(optional.stream().toArray());
+        } else if (value instanceof OptionalInt optional) {
+            add(optional.stream().toArray());
+        } else if (value instanceof OptionalLong optional) {
+            add(optional.stream().toArray());
+        } else if (value instanceof OptionalDouble optional) {
+            add(optional.stream().toArray());
         } else if (value instanceof List<?> list) {
             add(list.toArray());
+        } else if (value instanceof Set<?> set) {
+            add(set.stream().map(member -> of(member, substitute)).sorted().toList());
         } else if (value instanceof Map<?, ?> map) {
-            add(map.entrySet().stream()
-                    .map(entry -> of(List.of(entry.getKey(), entry.getValue()), substitute))
-                    .sorted()
-                    .toList());
+            add(map.entrySet());
+        } else if (value instanceof Map.Entry<?, ?> entry) {
+            add(List.of(entry.getKey(), entry.getValue()));
         } else if (value instanceof BitSet bits) {
             add(bits.toLongArray());
         } else if (value.getClass().isArray()) {
@@ -94,7 +108,7 @@ public final class Fingerprint {
                 } catch (IllegalAccessException | InaccessibleObjectException e) {
                     throw new IllegalArgumentException(
                             type.getName()
-                                    + " is not a plain value. Use numbers, texts, arrays, lists, maps and records.",
+                                    + " is not a plain value. Use numbers, texts, arrays, lists, sets, maps and records.",
                             e);
                 }
             }

@@ -55,7 +55,7 @@ final class CoefficientFit {
         CoefficientFit fit = new CoefficientFit(features);
         fit.learnMixtures();
         List<Specimen> shuffled = fit.shuffle(specimens);
-        FitValidation examination = new FitValidation(features, shuffled.subList(0, EXAMINED), kindOfSpecies);
+        FitValidation validation = new FitValidation(features, shuffled.subList(0, EXAMINED), kindOfSpecies);
         List<Specimen> training = shuffled.subList(EXAMINED, shuffled.size());
         int trained = 0;
         int wanted = FEWEST_TRAINED;
@@ -65,7 +65,7 @@ final class CoefficientFit {
             }
             trained = wanted;
             double[] coefficients = fit.full.solve();
-            Residual residual = examination.residualOf(coefficients);
+            Residual residual = validation.residualOf(coefficients);
             wanted = (int) Math.min(training.size(), StrictMath.pow(residual.perMoveKt() / PRECISION_KT, 2));
             if (wanted <= trained) {
                 return new CounterTerm(features, coefficients, fit.contacts.solve(), residual);

@@ -11,7 +11,7 @@ import org.dielmc.engine.system.Topology;
  * The plain values that a replica is under, resolved to kT: the medium, which holds the temperature in κ, and the other terms
  * of the energy.
  *
- * @param others the terms that {@link LocalEnergy} has no field of its own for
+ * @param others any further terms, such as those that a program has added
  */
 public record Conditions(
         double eta, Dielectric dielectric, Contacts contacts, List<EnergyTerm> others, Activities activities) {

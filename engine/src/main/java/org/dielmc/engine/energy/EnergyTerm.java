@@ -11,14 +11,15 @@ import org.dielmc.engine.matter.Proposal;
  * of cached fits.
  */
 public interface EnergyTerm {
-    /** Returns the name that its total is reported under. */
+    /** Returns the name that its total is reported under, which may be neither {@code electrostatic} nor {@code contact}. */
     String name();
 
     double totalKt(Configuration matter);
 
     /**
-     * Returns the change that a proposal makes in the total. The proposal's sites already have their new species, and its bodies
-     * have not moved yet.
+     * Returns the change that a proposal makes in the total. The proposal's sites already have their new species, and its bodies have
+     * not moved yet. {@link Configuration#cellAfter} gives where any bead will be, also in a reptation or a double bridge, where
+     * the proposal's landings do not list every bead that moves.
      */
     double changeKt(Configuration matter, Proposal proposal);
 

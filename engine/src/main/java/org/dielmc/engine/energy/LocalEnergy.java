@@ -24,15 +24,17 @@ public final class LocalEnergy {
     }
 
     /**
-     * Returns the energy of a link between two species. A sampler with a field adds this to its own table of links, which prices
-     * it at no further cost, and then asks for the change {@linkplain #offLinksKt off the links}.
+     * Returns the contact energy of a link between two species. A sampler with a field adds this to its own table of links, which
+     * prices it at no further cost, and takes the rest of a change from {@link #withoutSpeciesContactsKt}.
      */
     public double linkKt(int first, int second) {
         return contacts.table().betweenKt(first, second);
     }
 
-    /** Returns the change in all but the {@linkplain #linkKt links}, for a proposal whose sites are staged. */
-    public double offLinksKt(Configuration matter, Proposal proposal) {
+    /**
+     * Returns the change in every term but the contacts between species, for a proposal whose sites are staged.
+     */
+    public double withoutSpeciesContactsKt(Configuration matter, Proposal proposal) {
         return contacts.ionsChangeKt(matter, proposal) + restKt(matter, proposal);
     }
 

@@ -48,11 +48,6 @@ public final class FieldLayout {
         return 6 * block;
     }
 
-    /** Returns the distance between the slots of one site's x, y and z links. */
-    public int axisStride() {
-        return 2 * block;
-    }
-
     /** Returns how many slots from the start of a block cover all its real sites: whole logical vectors. */
     int run() {
         return run;

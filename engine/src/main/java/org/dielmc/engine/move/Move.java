@@ -32,7 +32,8 @@ public interface Move {
         return false;
     }
 
-    /** Draws a change and adds it to an empty proposal, leaving the configuration as it was.
+    /**
+     * Draws a change and adds it to an empty proposal, leaving the configuration as it was.
      *
      * @return false if the change would break a rule of the model
      */

@@ -13,7 +13,8 @@ import org.dielmc.engine.system.Topology;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ions come from the reservoir or go there, alone or as a bead or particle takes another kind. The kinds' activities price it.
+ * Ions come from the reservoir or go there. At the same time a bead or particle may take another kind, as when an acid group
+ * ionises. The kinds' activities price the reaction.
  *
  * <p>An ion that comes takes a random site, and one that goes is a random one of its kind. If the ions are to touch, that holds
  * for the first alone: each other lies a random step from the last one of another kind.

@@ -30,12 +30,12 @@ public final class Cores {
 
     /** Does some work on the calling thread, such as a replica's sweeps. It never waits: helpers give way instead. */
     public void run(Runnable work) {
-        HelperTeam gang = new HelperTeam(this);
+        HelperTeam team = new HelperTeam(this);
         busy.incrementAndGet();
         try {
-            gang.lead(work);
+            team.lead(work);
         } finally {
-            gang.disband();
+            team.disband();
             busy.decrementAndGet();
         }
     }

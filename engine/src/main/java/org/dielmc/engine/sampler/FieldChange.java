@@ -66,7 +66,7 @@ final class FieldChange {
         }
         rescaled = flux == Flux.RESCALED && proposal.sites() <= MOST_RESCALED;
         double costKt = rescaled ? stageRescaledKt(proposal) : stageFixedKt(proposal, forCharges);
-        return costKt + local.offLinksKt(matter, proposal) - proposal.logRatio();
+        return costKt + local.withoutSpeciesContactsKt(matter, proposal) - proposal.logRatio();
     }
 
     private double stageFixedKt(Proposal proposal, Stiffness forCharges) {

@@ -49,7 +49,7 @@ public final class Rung {
     private final class Parts {
         final Lazy<Double> chemicalPotentialKt = new Lazy<>(() -> preparer.chemicalPotentialKt(Rung.this));
         final Lazy<Conditions> conditions =
-                new Lazy<>(() -> closed.withReservoirAt(topology(), chemicalPotentialKt.get()));
+                new Lazy<>(() -> atZeroMu.withReservoirAt(topology(), chemicalPotentialKt.get()));
         final Lazy<Integer> usualIons = new Lazy<>(() -> preparer.usualIons(Rung.this));
         final Lazy<Boolean> saltDependsOnStart = new Lazy<>(() -> preparer.saltDependsOnStart(Rung.this));
         final Lazy<Optional<CounterTermFitter.Matched>> counterTerm = new Lazy<>(() -> preparer.counterTerm(Rung.this));
@@ -62,7 +62,7 @@ public final class Rung {
 
     private final SharedTables shared;
     private final SystemSpec system;
-    private final Conditions closed;
+    private final Conditions atZeroMu;
     private final Preparer preparer;
     private final Parts parts;
     private final Lazy<Tuning> tuning;
@@ -71,22 +71,22 @@ public final class Rung {
      * Creates a rung.
      *
      * @param system the one of the topology's variants that has this rung's energies
-     * @param closed its conditions, without the reservoir's μ
+     * @param atZeroMu its conditions, without the reservoir's μ
      */
-    public Rung(SharedTables shared, SystemSpec system, Conditions closed, Preparer preparer) {
-        this(shared, system, closed, preparer, null, preparer::tuning);
+    public Rung(SharedTables shared, SystemSpec system, Conditions atZeroMu, Preparer preparer) {
+        this(shared, system, atZeroMu, preparer, null, preparer::tuning);
     }
 
     private Rung(
             SharedTables shared,
             SystemSpec system,
-            Conditions closed,
+            Conditions atZeroMu,
             Preparer preparer,
             @Nullable Parts parts,
             Function<Rung, Tuning> tune) {
         this.shared = shared;
         this.system = system;
-        this.closed = closed;
+        this.atZeroMu = atZeroMu;
         this.preparer = preparer;
         this.parts = parts == null ? new Parts() : parts;
         tuning = new Lazy<>(() -> tune.apply(this));
@@ -102,9 +102,15 @@ public final class Rung {
         return withTuning(rung -> preparer.tuning(rung, List.copyOf(own)));
     }
 
-    /** Returns a rung of the same conditions, with the tuning that a function gives it. */
-    public Rung withTuning(Function<Rung, Tuning> tune) {
-        return new Rung(shared, system, closed, preparer, parts, tune);
+    /** Returns this rung with its tuned moves, but with a round of jumps after every sweep. */
+    public Rung withJumpsEverySweep() {
+        JumpPlan jumps = tuning().jumps();
+        return withTuning(
+                rung -> new Tuning(tuning().mix(), tuning().batch(), new JumpPlan(jumps.mix(), jumps.batch(), 1)));
+    }
+
+    private Rung withTuning(Function<Rung, Tuning> tune) {
+        return new Rung(shared, system, atZeroMu, preparer, parts, tune);
     }
 
     public Topology topology() {
@@ -128,21 +134,21 @@ public final class Rung {
         return parts.conditions.get();
     }
 
-    /** Returns the conditions without the reservoir's μ, which takes no search. */
-    public Conditions closedConditions() {
-        return closed;
+    /** Returns the conditions with a reservoir's μ set to 0, which takes no search. */
+    public Conditions conditionsAtZeroMu() {
+        return atZeroMu;
     }
 
     public double eta() {
-        return closed.eta();
+        return atZeroMu.eta();
     }
 
     public Dielectric dielectric() {
-        return closed.dielectric();
+        return atZeroMu.dielectric();
     }
 
     public ContactTable contacts() {
-        return closed.contacts().table();
+        return atZeroMu.contacts().table();
     }
 
     /**

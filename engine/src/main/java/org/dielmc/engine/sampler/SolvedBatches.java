@@ -75,7 +75,7 @@ final class SolvedBatches {
                 && (surrogate == null || !rung.surrogate().isExact());
     }
 
-    /** Returns the judge within a batch. */
+    /** Returns the acceptor of the moves within a batch. */
     Acceptor acceptor() {
         return acceptor;
     }

@@ -47,12 +47,12 @@ public final class Sweeper {
                 .toArray(Tallies.Counter[]::new);
         turns = Arrays.stream(quotas).mapToInt(MoveQuota::turns).sum();
         if (Stream.of(quotas).anyMatch(quota -> quota.move().retypes())) {
-            Stream.of(quotas).forEach(quota -> requireAnyKinds(quota.move()));
+            Stream.of(quotas).forEach(quota -> refuseIfKindsAreCached(quota.move()));
         }
     }
 
     /** Slides, rewirings and confined jumps take the kinds of beads and particles from the topology, once and for all. */
-    private static void requireAnyKinds(Move move) {
+    private static void refuseIfKindsAreCached(Move move) {
         Footprint footprint = move.footprint();
         if (footprint instanceof Footprint.Chain
                 || footprint instanceof Footprint.Bridge

@@ -7,8 +7,12 @@ package org.dielmc.engine.system;
  * @param second a species
  */
 public record ContactPair(boolean withIon, int first, int second, double energyKt) {
+    public ContactPair(boolean withIon, int first, int second) {
+        this(withIon, first, second, 0);
+    }
+
     /**
-     * Looks the names up. A name that both a species and a kind of ion have means the species.
+     * Looks the names up, and gives the energy at the system's temperature. A name that both a species and a kind of ion have means the species.
      *
      * @throws InvalidSystemException unless they are two species, or a species and a kind of ion
      */

@@ -55,7 +55,7 @@ final class Pilot {
      */
     static List<Start> starts(Rung rung) {
         return !rung.contacts().hasSpeciesContacts()
-                        && rung.closedConditions().others().isEmpty()
+                        && rung.conditionsAtZeroMu().others().isEmpty()
                 ? List.of(Start.RANDOM)
                 : List.of(Start.RANDOM, Start.GATHERED);
     }

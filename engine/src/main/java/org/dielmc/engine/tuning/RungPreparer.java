@@ -22,7 +22,7 @@ public record RungPreparer(Cache cache) implements Rung.Preparer {
 
     @Override
     public double chemicalPotentialKt(Rung rung) {
-        return Reservoir.chemicalPotentialKt(rung.topology(), rung.system(), rung.closedConditions(), cache);
+        return Reservoir.chemicalPotentialKt(rung.topology(), rung.system(), rung.conditionsAtZeroMu(), cache);
     }
 
     @Override

@@ -44,7 +44,7 @@ final class SurrogateTuning {
         boolean open = rung.topology().exchanged().isPresent();
         for (int round = 0; round < ROUNDS; round++) {
             if (open) {
-                new Filling(rung.closedConditions(), work.matter(), work.rng(), acceptor)
+                new Filling(rung.conditionsAtZeroMu(), work.matter(), work.rng(), acceptor)
                         .fillWithSome(rung.chemicalPotentialKt());
             }
             work.sweeper().setMix(Pilot.mix(rung, work.matter()));

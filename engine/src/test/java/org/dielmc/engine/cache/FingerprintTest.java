@@ -7,7 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.dielmc.engine.system.Dielectric;
@@ -19,6 +23,14 @@ class FingerprintTest {
     private record One(double value) {}
 
     private record Other(double value) {}
+
+    private enum Push {
+        INSTANCE
+    }
+
+    private enum Pull {
+        INSTANCE
+    }
 
     @Test
     void equalValuesMatchAndAnyDifferenceShows() {
@@ -34,6 +46,13 @@ class FingerprintTest {
                                 new Dielectric(1, new double[] {3, 2}),
                                 new One(1),
                                 new Other(1),
+                                Push.INSTANCE,
+                                Pull.INSTANCE,
+                                OptionalLong.of(7),
+                                OptionalDouble.of(8),
+                                Set.of('x'),
+                                Map.of("a", 1),
+                                Map.of("a", 2),
                                 List.of("a, b"),
                                 List.of("a", "b"),
                                 List.of(List.of(1), List.of()),
