@@ -75,6 +75,11 @@
       <resource>
         <directory>src/main/resources</directory>
       </resource>
+      <!-- The systems that `init` offers. -->
+      <resource>
+        <directory>../examples/materials</directory>
+        <targetPath>org/dielmc/cli/prepare</targetPath>
+      </resource>
       <!-- The systems that `reproduce` runs. -->
       <resource>
         <directory>../examples/cases</directory>

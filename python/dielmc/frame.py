@@ -1,7 +1,7 @@
 """One snapshot, as numpy arrays."""
 from __future__ import annotations
 
-from dataclasses import dataclass
+import dataclasses
 from typing import Any, Iterator, Mapping
 
 import numpy as np
@@ -39,7 +39,7 @@ class ReadOnly(Mapping[Any, Any]):
         return repr(self._entries)
 
 
-@dataclass(frozen=True, repr=False, eq=False)
+@dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class Frame:
     """The bodies are the beads, the particles and the ions, in that order. Lengths are in lattice spacings."""
 
@@ -80,6 +80,11 @@ class Frame:
     """By the two names, in either order."""
     chemical_potential_kt: float | None
     vary: Mapping[str, float]
+
+    born_radii_angstrom: Floats = dataclasses.field(default_factory=lambda: np.zeros(0))
+    """For each body. It is 0 for a point charge."""
+    hard_radii_angstrom: Floats = dataclasses.field(default_factory=lambda: np.zeros(0))
+    """For each body. It is 0 for one with no core."""
 
     def select(self, name: str) -> NDArray[np.bool_]:
         """Returns a mask of the bodies of a species, or of a kind of ion."""

@@ -11,6 +11,7 @@ from dielmc.frame import Frame, ReadOnly
 
 PROTOCOL = 1
 BODY_KEYS = ("species", "ion_kinds", "charges")
+RADII = {"born_radii_angstrom": "born_radius_angstrom", "hard_radii_angstrom": "hard_radius_angstrom"}
 
 
 def read_frames(stream: IO[bytes]) -> Iterator[Frame]:
@@ -69,6 +70,7 @@ def _shared(run: dict[str, Any]) -> dict[str, Any]:
         charges.flat[site] = charge
     return {
         **{key: _constant(run["bodies"][key], np.int64) for key in BODY_KEYS},
+        **{key: _constant(run["bodies"].get(key, [0] * len(run["bodies"]["charges"])), np.float64) for key in RADII},
         "chains": tuple(slice(first, first + length) for first, length in run["chains"]),
         "box": _constant(run["box"], np.int64),
         "species_names": tuple(run["species"]),
@@ -83,7 +85,8 @@ def _shared(run: dict[str, Any]) -> dict[str, Any]:
 def _with_salt(run: dict[str, Any], shared: dict[str, Any], counts: list[int]) -> dict[str, Any]:
     kinds = run["reservoir_kinds"]
     salt = {"species": [-1, -1], "ion_kinds": kinds, "charges": [run["ion_kinds"][kind]["charge"] for kind in kinds]}
-    return {**shared, **{key: np.concatenate([shared[key], np.repeat(salt[key], counts)]) for key in BODY_KEYS}}
+    salt.update({key: [run["ion_kinds"][kind].get(own, 0) for kind in kinds] for key, own in RADII.items()})
+    return {**shared, **{key: np.concatenate([shared[key], np.repeat(values, counts)]) for key, values in salt.items()}}
 
 
 def _conditions(rung: dict[str, Any]) -> dict[str, Any]:

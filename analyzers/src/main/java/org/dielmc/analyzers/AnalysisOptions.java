@@ -14,13 +14,15 @@ public final class AnalysisOptions {
     public static final String R_MAX = "r_max";
     public static final String CLUSTER_REACH = "cluster_reach";
 
+    public static final String ASSOCIATION_DISTANCE = "association_distance_angstrom";
+
     public static final String CHI = "chi";
     public static final String SALT = "salt";
     public static final String INSERTIONS = "insertions";
     public static final String SLAB = "slab";
 
     private static final List<String> KEYS =
-            List.of(EXTRA, SKIP, Q_MAX, R_MAX, CLUSTER_REACH, CHI, SALT, INSERTIONS, SLAB);
+            List.of(EXTRA, SKIP, Q_MAX, R_MAX, CLUSTER_REACH, ASSOCIATION_DISTANCE, CHI, SALT, INSERTIONS, SLAB);
 
     private AnalysisOptions() {}
 

@@ -9,6 +9,7 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.Copies;
+import org.dielmc.streaming.Features;
 
 /**
  * Takes a run's manifest, then its snapshots, and gives results. Most analyzers extend {@link AveragingAnalyzer}.
@@ -50,6 +51,11 @@ public interface Analyzer {
      * from {@code Scene} and their contacts from the manifest.
      */
     default boolean followsIons() {
+        return false;
+    }
+
+    /** Returns whether this is right on a run that lists one of the {@link Features}. It is otherwise refused such a run. */
+    default boolean followsFeature(String feature) {
         return false;
     }
 

@@ -37,6 +37,11 @@ public abstract class AveragingAnalyzer extends FrameAnalyzer {
     /** Adds whatever a rung's results hold beyond the means of its measurements. By default that is nothing. */
     protected void complete(int rung, Measurements measurements, RungResults.Builder results) {}
 
+    /** Returns what has been measured on any rung, for a result that rests on several. */
+    protected Measurements measurementsOn(int rung) {
+        return rungs.get(rung);
+    }
+
     @Override
     protected final void prepare(FrameDecoder run) {
         measurer = frameMeasurer(run);

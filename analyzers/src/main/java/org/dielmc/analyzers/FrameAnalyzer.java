@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An analyzer that takes each snapshot as a {@link Frame}. It must take the bodies and the rung's conditions from there, and not
- * from the manifest. It is then right on ladders and with reservoirs, and is refused neither.
+ * from the manifest. It is then right on ladders, with reservoirs and with charges of any size, and is refused none of those.
  */
 public abstract class FrameAnalyzer implements Analyzer {
     private final String name;
@@ -43,6 +43,11 @@ public abstract class FrameAnalyzer implements Analyzer {
 
     @Override
     public boolean followsIons() {
+        return true;
+    }
+
+    @Override
+    public boolean followsFeature(String feature) {
         return true;
     }
 

@@ -44,6 +44,11 @@ public abstract class MeasuringAnalyzer extends AveragingAnalyzer {
         return false;
     }
 
+    @Override
+    public boolean followsFeature(String feature) {
+        return false;
+    }
+
     /**
      * True unless a subclass overrides {@code accept}, {@code complete}, {@code save} or {@code restore}. What it keeps or
      * derives there may take a rung for one series, so it must override this too to say otherwise.

@@ -18,9 +18,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Holds every analyzer to what {@link Analyzer} promises. */
 class AnalyzerContractTest {
     private static final Set<String> NEED_NO_WALL = Set.of("chi", "coexistence");
-    private static final Set<String> NEED_MATTER = Set.of("chi", "coexistence", "potential");
+    private static final Set<String> NEED_MATTER = Set.of("chi", "coexistence", "potential", "osmotic");
 
     private static TestRun runFor(String name) {
+        if (name.equals("osmotic")) {
+            return TestRun.reservoirs(-3, -2, -1);
+        }
         return NEED_NO_WALL.contains(name) ? TestRun.unpinned() : TestRun.mixed();
     }
 
@@ -37,7 +40,7 @@ class AnalyzerContractTest {
         Analyzer broken = run.start(name);
         for (int i = 0; i < snapshots.size(); i++) {
             if (i < 4 || i % 173 == 0) {
-                assertThat(broken.results()).hasSize(2);
+                assertThat(broken.results()).hasSize(run.manifest.getEtaCount());
                 ByteArrayOutputStream saved = new ByteArrayOutputStream();
                 broken.save(new DataOutputStream(saved));
                 ByteArrayInputStream in = new ByteArrayInputStream(saved.toByteArray());

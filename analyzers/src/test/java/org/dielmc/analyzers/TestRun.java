@@ -64,6 +64,16 @@ public final class TestRun {
         return run;
     }
 
+    /** Returns water beside a reservoir at each of these levels. {@link #random} gives rung r from 4r + 1 to 4r + 3 formula units. */
+    public static TestRun reservoirs(double... levelsKt) {
+        TestRun run = new TestRun(10, 10, 10);
+        run.manifest.clearEta().getSaltBuilder().setCation(PLUS).setAnion(MINUS);
+        for (double levelKt : levelsKt) {
+            run.manifest.addEta(1).getSaltBuilder().addChemicalPotentialKt(levelKt);
+        }
+        return run;
+    }
+
     public TestRun chain(int... species) {
         bodies.addChains(
                 ChainInfo.newBuilder().setFirstBody(bodies.getSpeciesCount()).setLength(species.length));
@@ -133,7 +143,11 @@ public final class TestRun {
                             i / copies % manifest.getEtaCount(), i / copies / manifest.getEtaCount() + 1)
                     .setCopy(i % copies);
             Collections.shuffle(free, random);
-            for (int site : free.subList(0, bodies.getSpeciesCount())) {
+            int units = manifest.getSalt().getChemicalPotentialKtCount() == 0
+                    ? 0
+                    : 4 * snapshot.getRung() + 1 + random.nextInt(3);
+            snapshot.addAllSaltIons(units == 0 ? List.of() : List.of(units, 2 * units));
+            for (int site : free.subList(0, bodies.getSpeciesCount() + 3 * units)) {
                 for (int axis = 0; axis < 3; axis++) {
                     snapshot.addPositions(coordinates(site)[axis] + manifest.getBox(axis) * (random.nextInt(5) - 2));
                 }

@@ -46,6 +46,7 @@ class LauncherTest {
                 "cli/pom.xml",
                 "k8s/base/run.toml",
                 "examples/cases/case.toml",
+                "examples/materials/material.toml",
                 "python/__main__.py",
                 "python/dielmc/host.py")) {
             write(file, "");

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.cache.Cache;
@@ -28,11 +27,11 @@ import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.sampler.SharedTables;
 import org.dielmc.engine.sampler.Traps;
 import org.dielmc.engine.sampler.Workspace;
+import org.dielmc.engine.system.Charges;
 import org.dielmc.engine.system.Constraint;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.IdealSalt;
 import org.dielmc.engine.system.InvalidSystemException;
-import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
 import org.dielmc.engine.tuning.RungPreparer;
@@ -47,7 +46,7 @@ public final class Simulation {
     private static final int BYTES_PER_SITE = 124;
     private static final int BYTES_PER_SITE_FOR_JUMPS = 95;
     private static final int SHARED_BYTES_PER_SITE = 32;
-    private static final int BYTES_PER_SITE_FOR_CLOUDS = 8;
+    private static final int BYTES_PER_SITE_FOR_RADII = 10;
     private static final int BYTES_PER_BODY = 48;
     private static final int BYTES_PER_FACE_SITE = 100;
 
@@ -149,8 +148,9 @@ public final class Simulation {
         long sites = system.box().sites();
         long faces = 3 * sites / system.box().shortestEdge();
         int perSite = BYTES_PER_SITE
-                + (system.ions().stream().anyMatch(ions -> ions.bornRadiusAngstrom() > 0)
-                        ? BYTES_PER_SITE_FOR_CLOUDS
+                + (Charges.mobile(system).stream()
+                                .anyMatch(each -> each.bornRadiusAngstrom() + each.hardRadiusAngstrom() > 0)
+                        ? BYTES_PER_SITE_FOR_RADII
                         : 0)
                 + switch (sampler.method()) {
                     case DUAN -> 14;
@@ -165,9 +165,8 @@ public final class Simulation {
     public static long sharedBytes(SystemSpec system, SamplerSpec sampler) {
         long radii = Math.max(
                 1,
-                DoubleStream.concat(
-                                system.ions().stream().mapToDouble(Ions::bornRadiusAngstrom),
-                                system.hasChargedBeads() ? DoubleStream.of(0) : DoubleStream.empty())
+                Charges.mobile(system).stream()
+                        .mapToDouble(Charges::bornRadiusAngstrom)
                         .distinct()
                         .count());
         return sampler.method().bias().isEmpty()

@@ -56,6 +56,13 @@ class CorrectedAgainstExactIT {
                                 .add(new Contact("oil", "oil", -0.5))
                                 .build()),
                 Named.of(
+                        "an ionic liquid with Born radii and cores",
+                        Systems.oilInWater(8)
+                                .add(new Particles("oil", 8, 1, 2, 2))
+                                .add(new Particles("oil", 8, -1, 3, 2.5))
+                                .add(new Particles("oil", 100))
+                                .build()),
+                Named.of(
                         "a polyelectrolyte",
                         Systems.oilInWater(8)
                                 .add(new Chains(

@@ -60,6 +60,20 @@ class EnumerationTest {
         Shape floor = new Shape.Cuboid(new Point(0, 0, 0), new Point(2, 2, 0));
         return Stream.of(
                 Named.of(
+                        "charged particles with Born radii and cores",
+                        mixed(new Box(3, 3, 4))
+                                .add(new Particles("a", 1, 1, 2, 2))
+                                .add(new Particles("b", 1, -1, 0, 1.5))
+                                .add(new Particles("b", 1))
+                                .build()),
+                Named.of(
+                        "a chain of spread beads with cores",
+                        mixed(new Box(3, 4, 4))
+                                .add(new Chains(
+                                        List.of(new Block("b", 2, -1), new Block("a", 1, -1)), 1, null, 1.5, 2.2))
+                                .add(new Ions("counter", 3, 1).withHardRadius(1))
+                                .build()),
+                Named.of(
                         "four permittivities, and an ion allowed on one",
                         saltOnB(mixed(new Box(3, 2, 3)))
                                 .add(new Species("c", 5))

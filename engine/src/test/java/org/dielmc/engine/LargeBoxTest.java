@@ -20,6 +20,7 @@ import org.dielmc.engine.sweep.RegionSweep;
 import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Contact;
+import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
@@ -73,6 +74,16 @@ class LargeBoxTest {
                                         .add(new Chains(List.of(new Block("polar", 6)), 1000, "wall at 0"))),
                         Method.DUAN,
                         Flux.FIXED),
+                Arguments.of(
+                        Named.of(
+                                "with cores that reach further than the flux",
+                                crowded(new Box(64, 41, 40))
+                                        .add(new Chains(ampholyte, 100, null, 2, 2.5))
+                                        .add(new Particles("oil", 40, 1, 2, 7))
+                                        .add(new Ions("cation", 1, 20).withHardRadius(13))
+                                        .add(new Ions("anion", -1, 60).withHardRadius(3))),
+                        Method.MAGGS,
+                        Flux.FIXED),
                 Arguments.of(Named.of("uncharged", crowded(Box.cube(47))), Method.EXACT, Flux.FIXED));
     }
 
@@ -81,7 +92,8 @@ class LargeBoxTest {
     void noOrderOfTasksChangesAReplica(SystemSpec.Builder system, Method method, Flux flux) {
         Simulation simulation = Sampling.simulation(system.build(), method);
         List<MoveQuota> mix = Moves.inRuns(simulation.topology(), flux).stream()
-                .filter(quota -> RegionSweep.takes(quota.move(), List.of()))
+                .filter(quota -> RegionSweep.takes(
+                        quota.move(), List.of(), simulation.topology().constraints()))
                 .map(quota -> quota.withTurns(
                         quota.move().name().equals("double-bridge") ? 100_000 : Math.min(5000, quota.turns())))
                 .toList();

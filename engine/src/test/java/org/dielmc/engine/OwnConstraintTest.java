@@ -120,4 +120,29 @@ class OwnConstraintTest {
         assertThat(acceptors.halo(topology, true)).isEqualTo(2);
         assertThat(acceptors.halo(topology.with(List.of(new Core(7))), true)).isEqualTo(4);
     }
+
+    /** No site of a species lies beside another along z. */
+    private record Apart(int species) implements Constraint {
+        @Override
+        public int reach() {
+            return 1;
+        }
+
+        @Override
+        public boolean admits(SiteContents others, int site, BodyKind kind) {
+            int cell = others.grid().cellOfSite(site);
+            return kind.species() != species
+                    || IntStream.rangeClosed(-1, 1)
+                            .noneMatch(dz -> others.species(others.grid().site(cell, 0, 0, dz)) == species);
+        }
+    }
+
+    @Test
+    void aBodyDoesNotSeeItsOwnSpecies() {
+        Replica replica = Sampling.simulation(Systems.tiny(), Method.EXACT)
+                .withConstraint(new Apart(1))
+                .start(0, 1);
+        replica.sweep(20);
+        assertThat(MoveTally.find(replica.tallies(), "particle-hop").accepted()).isPositive();
+    }
 }

@@ -7,6 +7,7 @@ import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.system.Contact;
 import org.dielmc.engine.system.InvalidSystemException;
+import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.Salt;
 import org.dielmc.engine.system.Species;
@@ -61,6 +62,20 @@ class ReservoirIT {
                 .build();
         double expected = 0.5 * 6.02214e-4 * Math.pow(2.8, 3) * 14 * 15 * 18;
         units(system, Method.EXACT, 5000).agreesWith(expected, 0.002 * expected).differsFrom(1.04 * expected);
+    }
+
+    /** Point charges that could touch would crystallise here, far below this μ. */
+    @Test
+    void aSaltWithCoresDissolvesAtItsReservoirsConcentration() {
+        SystemSpec system = SystemSpec.builder(new Box(15, 16, 17), new Species("PEO", 7.5))
+                .spacingAngstrom(4)
+                .temperatureKelvin(363)
+                .add(new Ions("Li", 1, 0).withHardRadius(3.5))
+                .add(new Ions("TFSI", -1, 0).withHardRadius(3.5))
+                .salt(new Salt("Li", "TFSI", Salt.Supply.RESERVOIR_MOLAR, 0.3))
+                .build();
+        double expected = 0.3 * 6.02214e-4 * 64 * 15 * 16 * 17;
+        units(system, Method.EXACT, 3000).agreesWith(expected, 0.002 * expected).differsFrom(1.06 * expected);
     }
 
     /** Rock salt in water costs 2.62 kT a pair. With charges too weak to matter, μ = −0.5 fills 61% of the sites. */

@@ -2,10 +2,12 @@ package org.dielmc.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import org.dielmc.engine.exchange.SwapRule;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
@@ -96,5 +98,22 @@ class VariedLadderTest {
         assertThatThrownBy(() -> Topology.of(List.of(system(300, 10.5, 0), Systems.tiny())))
                 .isInstanceOf(InvalidSystemException.class)
                 .hasMessageContaining("may differ only");
+    }
+
+    /** The two rungs have the same list of contacts, and no charge for the temperature to act on. */
+    @Test
+    void aContactInKilojoulesCountsInTheSwapsOfATemperatureLadder() {
+        Function<Double, SystemSpec> at = kelvin -> Systems.oilInWater(4)
+                .add(new Particles("oil", 30))
+                .add(new Contact("oil", "oil", 0.1, -2))
+                .temperatureKelvin(kelvin)
+                .build();
+        Simulation simulation = Simulation.ofLadder(
+                List.of(at.apply(300.0), at.apply(600.0)), SamplerSpec.of(Method.EXACT), Sampling.SEED, Sampling.STORE);
+        List<Rung> ladder = simulation.ladder(List.of(1.0, 1.0));
+        Replica replica = simulation.start(0, ladder.get(0));
+        double contacts = replica.contactEnergyKt() / (0.1 - 2 / 2.494339);
+        assertThat(contacts).isGreaterThan(10).isCloseTo(Math.rint(contacts), within(1e-4));
+        assertThat(replica.swapEnergyKt(ladder.get(1))).isCloseTo(contacts * (0.1 - 2 / 4.988678), within(1e-4));
     }
 }

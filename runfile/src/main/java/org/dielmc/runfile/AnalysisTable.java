@@ -12,8 +12,17 @@ import org.dielmc.runfile.toml.Value;
 /** Reads {@code [analysis]}. The analyzers judge the values, and a key with a dot belongs to a user's analyzer. */
 final class AnalysisTable {
     /** The built-in analyzers' options. They are known here so that a misspelt one is reported with its line. */
-    private static final List<String> KEYS =
-            List.of("extra", "skip", "q_max", "r_max", "cluster_reach", "chi", "salt", "insertions", "slab");
+    private static final List<String> KEYS = List.of(
+            "extra",
+            "skip",
+            "q_max",
+            "r_max",
+            "cluster_reach",
+            "association_distance_angstrom",
+            "chi",
+            "salt",
+            "insertions",
+            "slab");
 
     private AnalysisTable() {}
 

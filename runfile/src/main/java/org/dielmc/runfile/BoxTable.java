@@ -18,6 +18,9 @@ import org.dielmc.runfile.toml.Value;
  */
 record BoxTable(Section section, Optional<Box> box, String solvent, double spacingAngstrom, double temperatureKelvin) {
 
+    static final String BORN_RADIUS = "born_radius_angstrom";
+    static final String HARD_RADIUS = "hard_radius_angstrom";
+
     static BoxTable read(Section section, SpeciesTable species) {
         return new BoxTable(
                 section,
@@ -56,6 +59,23 @@ record BoxTable(Section section, Optional<Box> box, String solvent, double spaci
                 .orElse(0.0);
     }
 
+    /**
+     * Reads a table's hard radius in Å, which is 0 for no core.
+     *
+     * @param largest in lattice spacings
+     */
+    double hardRadius(Section table, String key, int largest) {
+        return table.get(key)
+                .flatMap(value -> value.number(0, Limits.SCALE)
+                        .flatMap(radius -> radius <= largest * spacingAngstrom
+                                ? Optional.of(radius)
+                                : value.reject(
+                                        "a hard radius may be at most " + largest + " lattice spacings, which here is "
+                                                + Decimals.significant(largest * spacingAngstrom, 3)
+                                                + " Å. Raise box.spacing_angstrom.")))
+                .orElse(0.0);
+    }
+
     Point corner() {
         return box.map(b -> b.point(b.sites() - 1)).orElse(new Point(0, 0, 0));
     }
@@ -63,11 +83,16 @@ record BoxTable(Section section, Optional<Box> box, String solvent, double spaci
     /** Reads a concentration in mol/L as a number of ions or formula units in the box, before rounding. */
     Optional<Double> ionsAt(Value value) {
         return value.number(0, Limits.MOLAR)
-                .flatMap(molar -> box.map(b -> molar * Molarity.countPerMolar(b, spacingAngstrom)))
-                .flatMap(amount -> amount > 0 && amount < 0.5
-                        ? value.reject("this is " + Decimals.significant(amount, 2)
-                                + " ions in the box, which rounds to none. Enlarge box.size.")
-                        : Optional.of(amount));
+                .flatMap(molar ->
+                        box.flatMap(b -> someIons(value, molar * Molarity.countPerMolar(b, spacingAngstrom))));
+    }
+
+    /** Rejects a value that asks for some ions, and comes to too few to make one. */
+    static Optional<Double> someIons(Value value, double amount) {
+        return amount > 0 && amount < 0.5
+                ? value.reject("this is " + Decimals.significant(amount, 2)
+                        + " ions in the box, which rounds to none. Enlarge box.size.")
+                : Optional.of(amount);
     }
 
     private static Optional<Box> size(Value value) {

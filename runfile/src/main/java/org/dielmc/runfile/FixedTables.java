@@ -55,13 +55,14 @@ final class FixedTables {
         }
         double charge = given.map(this::charge).orElse(0.0);
         inventory.add(table, 0, charge);
-        double radius = box.bornRadius(table, "born_radius_angstrom");
+        double born = box.bornRadius(table, BoxTable.BORN_RADIUS);
+        double hard = box.hardRadius(table, BoxTable.HARD_RADIUS, Box.MAX_EDGE);
         return table.require("at").flatMap(box::site).map(at -> {
             Section earlier = charged.putIfAbsent(at, table);
             if (earlier != null) {
                 table.reject("at", earlier.key() + " is on this site too. Give one charge that is their sum.");
             }
-            return new FixedCharge(at, charge, radius);
+            return new FixedCharge(at, charge, born, hard);
         });
     }
 

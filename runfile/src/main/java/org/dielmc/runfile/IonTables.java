@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.system.HardCores;
 import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Salt;
 import org.dielmc.runfile.text.Decimals;
@@ -13,10 +14,10 @@ import org.dielmc.runfile.toml.Value;
 /** Reads the {@code [[ions]]} tables and {@code [salt]}. They come last, since their counts may balance other charge. */
 final class IonTables {
     private static final String NEUTRALIZE = "neutralize";
-    private static final String BORN_RADIUS = "born_radius_angstrom";
 
     /** @param amount not yet rounded; NaN for the kind that neutralizes the rest */
-    private record Kind(Section table, String name, int charge, double amount, List<String> allowedOn, double radius) {
+    private record Kind(
+            Section table, String name, int charge, double amount, List<String> allowedOn, double born, double hard) {
         boolean neutralizes() {
             return Double.isNaN(amount);
         }
@@ -34,12 +35,15 @@ final class IonTables {
         this.inventory = inventory;
     }
 
-    List<Ions> read(Section root) {
+    List<Ions> read(Section root, SegmentCounts segments) {
         root.sections("ions").forEach(this::readKind);
         int listedKinds = kinds.size();
         if (root.get("salt").isPresent()) {
-            salt = Optional.of(SaltTable.read(root.section("salt"), box));
-            salt.ifPresent(this::addSalt);
+            Section table = root.section("salt");
+            List<String> allowedOn = allowedOn(table);
+            SaltTable read = SaltTable.read(table, box, segments.forSalt(table, allowedOn));
+            salt = Optional.of(read);
+            addSalt(read, allowedOn);
         }
         long[] counts = NeutralRounding.round(
                 kinds.stream()
@@ -59,7 +63,12 @@ final class IonTables {
             Kind kind = kinds.get(i);
             long count = kind.neutralizes() ? neutralize(kind) : counts[i];
             ions.add(new Ions(
-                    kind.name(), kind.charge(), (int) Math.min(count, Box.MAX_SITES), kind.allowedOn(), kind.radius()));
+                    kind.name(),
+                    kind.charge(),
+                    (int) Math.min(count, Box.MAX_SITES),
+                    kind.allowedOn(),
+                    kind.born(),
+                    kind.hard()));
         }
         return ions;
     }
@@ -77,7 +86,8 @@ final class IonTables {
                                 : Optional.of(q)));
         Optional<String> name = table.get("name").flatMap(value -> Names.read(value, Limits.NAME_LENGTH));
         Optional<Double> amount = amount(table);
-        double radius = box.bornRadius(table, BORN_RADIUS);
+        double born = box.bornRadius(table, BoxTable.BORN_RADIUS);
+        double hard = box.hardRadius(table, BoxTable.HARD_RADIUS, HardCores.LARGEST_RADIUS);
         List<String> allowedOn = allowedOn(table);
         if (charge.isEmpty() || amount.isEmpty()) {
             inventory.loseTrackOfCharge();
@@ -89,20 +99,23 @@ final class IonTables {
                 charge.get(),
                 amount.get(),
                 allowedOn,
-                radius);
+                born,
+                hard);
         if (kind.neutralizes() && kinds.stream().anyMatch(Kind::neutralizes)) {
             table.reject("count", "only one kind of ion can neutralize the system.");
         }
         add(kind, "name", "Give each a name of its own.");
     }
 
-    private void addSalt(SaltTable read) {
+    private void addSalt(SaltTable read, List<String> allowedOn) {
         Section table = read.table();
         noteMolar(table, read.units());
+        read.salt()
+                .segments()
+                .ifPresent(segments -> inventory.rounded(table, SaltTable.RATIO, read.units(), segments.count()));
         if (read.neutralizes() && kinds.stream().anyMatch(Kind::neutralizes)) {
             table.reject(NEUTRALIZE, "a kind of ion has count = \"neutralize\" already. Keep one of the two.");
         }
-        List<String> allowedOn = allowedOn(table);
         addSaltIon(
                 table,
                 "cation",
@@ -121,7 +134,14 @@ final class IonTables {
 
     private void addSaltIon(Section table, String key, String name, int charge, double count, List<String> allowedOn) {
         add(
-                new Kind(table, name, charge, count, allowedOn, box.bornRadius(table, key + "_" + BORN_RADIUS)),
+                new Kind(
+                        table,
+                        name,
+                        charge,
+                        count,
+                        allowedOn,
+                        box.bornRadius(table, key + "_" + BoxTable.BORN_RADIUS),
+                        box.hardRadius(table, key + "_" + BoxTable.HARD_RADIUS, HardCores.LARGEST_RADIUS)),
                 key,
                 "[salt] adds to the [[ions]], so name its ions with salt.cation and salt.anion; or, to change the ions already there, set ions.molar.");
     }

@@ -159,7 +159,11 @@ final class LadderTable {
             contacts.add(new Contact(
                     contact.first(),
                     contact.second(),
-                    value(VariedKey.contact(contacts.size()), rung, contact.energyKt())));
+                    value(VariedKey.contact(contacts.size(), SystemTables.KT), rung, contact.energyKt()),
+                    value(
+                            VariedKey.contact(contacts.size(), SystemTables.KJ_PER_MOL),
+                            rung,
+                            contact.energyKjPerMol())));
         }
         String anchor = anchored
                 ? system.anchor()

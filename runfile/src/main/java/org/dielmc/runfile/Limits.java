@@ -11,7 +11,7 @@ final class Limits {
     static final long SWEEPS = 1_000_000_000_000L;
     static final int SWEEPS_BETWEEN = 100_000_000;
     static final int DUAN_UPDATES = 100_000;
-    static final double CONTACT_KT = 1000;
+    static final double CONTACT = 1000;
     static final double CHEMICAL_POTENTIAL_KT = 1e6;
     static final double FIXED_CHARGE = 1e6;
     static final double MOLAR = 1000;

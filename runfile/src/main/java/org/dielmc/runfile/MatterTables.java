@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
+import org.dielmc.engine.system.HardCores;
 import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.runfile.toml.Nearest;
@@ -21,8 +22,26 @@ record MatterTables(BoxTable box, SpeciesTable species, Inventory inventory) {
                 .map(value -> solute(species.mention(value), value))
                 .orElse("");
         Optional<Integer> count = count(table, Optional.of(1L));
-        count.ifPresent(n -> inventory.add(table, n, 0));
-        return count.map(n -> new Particles(name, n));
+        Optional<Integer> charge =
+                table.get("charge").map(MatterTables::valence).orElse(Optional.of(0));
+        double born = box.bornRadius(table, BoxTable.BORN_RADIUS);
+        double hard = box.hardRadius(table, BoxTable.HARD_RADIUS, HardCores.LARGEST_RADIUS);
+        if (charge.equals(Optional.of(0))) {
+            rejectRadii(table, "particles", born, hard);
+        } else if (charge.isEmpty() || count.isEmpty()) {
+            inventory.loseTrackOfCharge();
+        }
+        count.ifPresent(n -> inventory.add(table, n, (double) n * charge.orElse(0)));
+        return count.map(n -> new Particles(name, n, charge.orElse(0), born, hard));
+    }
+
+    private static void rejectRadii(Section table, String bodies, double born, double hard) {
+        if (born > 0 || hard > 0) {
+            table.reject(
+                    born > 0 ? BoxTable.BORN_RADIUS : BoxTable.HARD_RADIUS,
+                    "only a charge has a radius, and these " + bodies
+                            + " have none. Give them a charge, or leave this key out.");
+        }
     }
 
     Optional<Chains> chains(Section table, List<String> regionNames) {
@@ -32,6 +51,13 @@ record MatterTables(BoxTable box, SpeciesTable species, Inventory inventory) {
         Optional<String> graftedTo = table.get("grafted_to").flatMap(value -> region(value, regionNames));
         Optional<Long> charge = blocks.map(all ->
                 all.stream().mapToLong(b -> (long) b.length() * b.charge()).sum());
+        double born = box.bornRadius(table, BoxTable.BORN_RADIUS);
+        double hard = box.hardRadius(table, BoxTable.HARD_RADIUS, HardCores.LARGEST_RADIUS);
+        if (inventory.isChargeKnown()
+                && blocks.filter(all -> all.stream().allMatch(block -> block.charge() == 0))
+                        .isPresent()) {
+            rejectRadii(table, "chains", born, hard);
+        }
         if (blocks.isEmpty() || count.isEmpty()) {
             if (charge.map(q -> q != 0)
                     .orElse(table.get("charge").isPresent()
@@ -41,7 +67,7 @@ record MatterTables(BoxTable box, SpeciesTable species, Inventory inventory) {
             return Optional.empty();
         }
         inventory.add(table, length.orElseThrow() * count.get(), (double) charge.orElseThrow() * count.get());
-        return Optional.of(new Chains(blocks.get(), count.get(), graftedTo.orElse(null)));
+        return Optional.of(new Chains(blocks.get(), count.get(), graftedTo.orElse(null), born, hard));
     }
 
     static Optional<Integer> valence(Value value) {

@@ -9,6 +9,8 @@ import java.util.OptionalLong;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.SamplerSpec;
+import org.dielmc.engine.system.FixedRegion;
+import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.SystemSpec;
 
 /**
@@ -142,6 +144,14 @@ public record RunFile(
         if (copies > 1 && startFrom.isPresent()) {
             warnings.add("The " + copies + " copies share their start, run.start_from, so they can agree without having"
                     + " forgotten it.");
+        }
+        for (Ions ions : system.ions()) {
+            if (ions.hardRadiusAngstrom() > 0
+                    && system.fixed().stream().map(FixedRegion::species).anyMatch(ions.allowedOn()::contains)) {
+                warnings.add(
+                        "\"" + ions.name()
+                                + "\" ions have a hard core, which keeps them out of every fixed region, even one of a species in allowed_on.");
+            }
         }
         roundings.forEach(rounding -> rounding.warning().ifPresent(warnings::add));
         return warnings;

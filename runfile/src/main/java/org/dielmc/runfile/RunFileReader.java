@@ -2,6 +2,8 @@ package org.dielmc.runfile;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,20 +28,11 @@ import org.tomlj.Toml;
  * <p>A faulty file gets one {@link RunFileException} that lists all its mistakes, each with its line and key.
  */
 public final class RunFileReader {
-    /** Ways to give one amount: an override of one replaces the other. */
-    private static final Map<String, List<String>> RIVALS = Map.of(
-            "count",
-            List.of("volume_fraction", "molar"),
-            "volume_fraction",
-            List.of("count"),
-            "molar",
-            List.of("count", "pairs", SaltTable.CHEMICAL_POTENTIAL, SaltTable.RESERVOIR_MOLAR),
-            "pairs",
-            List.of("molar", SaltTable.CHEMICAL_POTENTIAL, SaltTable.RESERVOIR_MOLAR),
-            SaltTable.CHEMICAL_POTENTIAL,
-            List.of("pairs", "molar", SaltTable.RESERVOIR_MOLAR),
-            SaltTable.RESERVOIR_MOLAR,
-            List.of("pairs", "molar", SaltTable.CHEMICAL_POTENTIAL));
+    /** Ways to give one amount: an override of one replaces the others. */
+    private static final Map<String, List<String>> RIVALS = rivals(List.of(
+            List.of("count", "volume_fraction"),
+            List.of("count", "molar"),
+            List.of("pairs", "molar", SaltTable.RATIO, SaltTable.CHEMICAL_POTENTIAL, SaltTable.RESERVOIR_MOLAR)));
 
     /** Begins the comment that keeps the reason for a chosen method in a run's text. */
     private static final String CHOSEN = "# sampler.method was chosen because ";
@@ -47,6 +40,15 @@ public final class RunFileReader {
     private static final Pattern CHOSEN_LINE = Pattern.compile("(?m)^" + Pattern.quote(CHOSEN) + "(.*)\\R");
 
     private RunFileReader() {}
+
+    private static Map<String, List<String>> rivals(List<List<String>> groups) {
+        Map<String, List<String>> rivals = new HashMap<>();
+        groups.forEach(group -> group.forEach(key -> group.stream()
+                .filter(other -> !other.equals(key))
+                .forEach(other ->
+                        rivals.computeIfAbsent(key, any -> new ArrayList<>()).add(other))));
+        return rivals;
+    }
 
     public static RunFile read(Path file, List<String> overrides) {
         String text = SavedText.read(file, Limits.FILE_MEBIBYTES);

@@ -18,35 +18,45 @@ record SaltTable(Section table, Salt salt, int cationCharge, int anionCharge, lo
     static final String CHEMICAL_POTENTIAL = "chemical_potential_kt";
     static final String RESERVOIR_MOLAR = "reservoir_molar";
 
-    static SaltTable read(Section table, BoxTable box) {
+    static final String RATIO = "ratio";
+
+    static SaltTable read(Section table, BoxTable box, Optional<Salt.Segments> segments) {
         int plus = table.get("cation_charge")
                 .flatMap(value -> value.integer(1, SystemSpec.MAX_VALENCE))
                 .orElse(1);
         int minus = table.get("anion_charge")
                 .flatMap(value -> value.integer(-SystemSpec.MAX_VALENCE, -1))
                 .orElse(-1);
-        String form = table.oneOf("pairs", "molar", CHEMICAL_POTENTIAL, RESERVOIR_MOLAR)
+        String form = table.oneOf("pairs", "molar", RATIO, CHEMICAL_POTENTIAL, RESERVOIR_MOLAR)
                 .orElse("");
         double amount = form.isEmpty()
                 ? 0
-                : amount(form, table.get(form).orElseThrow(), box).orElse(0.0);
+                : amount(form, table.get(form).orElseThrow(), box, segments).orElse(0.0);
         // 0 mol/L has no finite μ. It means no salt, and no reservoir.
         Supply supply = form.equals(CHEMICAL_POTENTIAL)
                 ? Supply.CHEMICAL_POTENTIAL_KT
                 : form.equals(RESERVOIR_MOLAR) && amount > 0 ? Supply.RESERVOIR_MOLAR : Supply.CLOSED;
         return new SaltTable(
                 table,
-                new Salt(name(table, "cation"), name(table, "anion"), supply, supply == Supply.CLOSED ? 0 : amount),
+                new Salt(
+                        name(table, "cation"),
+                        name(table, "anion"),
+                        supply,
+                        supply == Supply.CLOSED ? 0 : amount,
+                        segments),
                 plus,
                 minus,
                 supply == Supply.CLOSED ? Math.round(amount) : 0,
                 table.get("neutralize").flatMap(Value::flag).orElse(false));
     }
 
-    private static Optional<Double> amount(String form, Value value, BoxTable box) {
+    private static Optional<Double> amount(String form, Value value, BoxTable box, Optional<Salt.Segments> segments) {
         return switch (form) {
             case "pairs" -> value.integer(0, Box.MAX_SITES).map(Integer::doubleValue);
             case "molar" -> box.ionsAt(value);
+            case RATIO ->
+                value.number(0, Limits.SCALE)
+                        .flatMap(ratio -> segments.flatMap(per -> BoxTable.someIons(value, ratio * per.count())));
             case RESERVOIR_MOLAR -> value.number(0, Limits.MOLAR);
             default -> chemicalPotential(value);
         };

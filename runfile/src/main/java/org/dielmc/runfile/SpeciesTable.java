@@ -1,6 +1,7 @@
 package org.dielmc.runfile;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.dielmc.runfile.toml.Value;
 final class SpeciesTable {
     private final Map<String, Species> byName = new LinkedHashMap<>();
 
+    private final Map<String, Double> segmentVolumes = new HashMap<>();
     private final Section tables;
 
     SpeciesTable(Section root) {
@@ -26,15 +28,17 @@ final class SpeciesTable {
         }
         for (String name : tables.names()) {
             Names.check(name, tables.get(name).orElseThrow(), Limits.NAME_LENGTH);
-            double permittivity = tables.section(name)
-                    .require("permittivity")
+            Section table = tables.section(name);
+            table.get("segment_volume_angstrom3")
                     .flatMap(SpeciesTable::scale)
-                    .orElse(Double.NaN);
+                    .ifPresent(volume -> segmentVolumes.put(name, volume));
+            double permittivity =
+                    table.require("permittivity").flatMap(SpeciesTable::scale).orElse(Double.NaN);
             byName.put(name, new Species(name, permittivity));
         }
     }
 
-    /** Reads a permittivity, a spacing or a temperature. */
+    /** Reads a permittivity, a length, a volume or a temperature. */
     static Optional<Double> scale(Value value) {
         return value.positive().flatMap(positive -> value.number(1 / Limits.SCALE, Limits.SCALE));
     }
@@ -45,6 +49,11 @@ final class SpeciesTable {
 
     List<Species> all() {
         return List.copyOf(byName.values());
+    }
+
+    /** Returns the volume of one segment in Å³, unless that is one site. */
+    Optional<Double> segmentVolume(String name) {
+        return Optional.ofNullable(segmentVolumes.get(name));
     }
 
     boolean has(String name) {

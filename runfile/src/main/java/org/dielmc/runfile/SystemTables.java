@@ -13,6 +13,9 @@ import org.dielmc.runfile.toml.Value;
 
 /** Reads the tables that describe the physical system, and checks them against each other. */
 final class SystemTables {
+    static final String KT = "energy_kt";
+    static final String KJ_PER_MOL = "energy_kj_per_mol";
+
     private SystemTables() {}
 
     /** The result is sound only if nothing was rejected. */
@@ -27,7 +30,7 @@ final class SystemTables {
         var chains = each(root, "chains", table -> matter.chains(table, fixed.names()));
         var particles = each(root, "particles", matter::particles);
         IonTables ionTables = new IonTables(box, species, inventory);
-        var ions = ionTables.read(root);
+        var ions = ionTables.read(root, new SegmentCounts(box, species, chains, particles, regions));
         List<String> ionNames = ions.stream().map(Ions::name).toList();
         var contacts = each(root, "contacts", table -> contact(table, species, ionNames, pairs));
         String anchor = exchange.get("anchor").map(species::mention).orElseGet(species::lowestPermittivity);
@@ -55,18 +58,25 @@ final class SystemTables {
 
     private static Optional<Contact> contact(
             Section table, SpeciesTable species, List<String> ions, Map<List<String>, Section> pairs) {
-        Optional<Double> energy =
-                table.require("energy_kt").flatMap(value -> value.number(-Limits.CONTACT_KT, Limits.CONTACT_KT));
+        Optional<Value> molar = table.get(KJ_PER_MOL);
+        double kjPerMol = molar.flatMap(SystemTables::contactEnergy).orElse(0.0);
+        double kt = (molar.isPresent() ? table.get(KT) : table.require(KT))
+                .flatMap(SystemTables::contactEnergy)
+                .orElse(0.0);
         Optional<List<String>> between = table.require("between")
                 .flatMap(value -> value.tuple(
                                 2, "[\"polymer\", \"water\"]", item -> Optional.of(species.mentionOr(ions, item)))
                         .flatMap(names -> ions.containsAll(names)
                                 ? value.reject(
-                                        "ions have contacts with species, and not with each other. To weaken their binding, give them a Born radius.")
+                                        "ions have contacts with species, and not with each other. To weaken their binding, give them hard radii.")
                                 : Optional.of(names)));
         between.map(names -> pairs.putIfAbsent(names.stream().sorted().toList(), table))
                 .ifPresent(earlier -> table.reject("between", earlier.key() + " gives this pair's energy already."));
-        return between.flatMap(names -> energy.map(energyKt -> new Contact(names.get(0), names.get(1), energyKt)));
+        return between.map(names -> new Contact(names.get(0), names.get(1), kt, kjPerMol));
+    }
+
+    static Optional<Double> contactEnergy(Value value) {
+        return value.number(-Limits.CONTACT, Limits.CONTACT);
     }
 
     private static <T> List<T> each(Section root, String name, Function<Section, Optional<T>> reader) {

@@ -24,14 +24,15 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
     static final String RESERVOIR_MOLAR = "salt." + SaltTable.RESERVOIR_MOLAR;
 
     private static final Pattern PERMITTIVITY = Pattern.compile("species\\.([\"']?)(.+)\\1\\.permittivity");
-    private static final Pattern CONTACT = Pattern.compile("contacts(?:\\.(\\d{1,9})|\\[(\\d{1,9})])?\\.energy_kt");
+    private static final Pattern CONTACT =
+            Pattern.compile("contacts(?:\\.(\\d{1,9})|\\[(\\d{1,9})])?\\.(energy_kt|energy_kj_per_mol)");
 
     static String permittivity(String species) {
         return Section.join(Section.join("species", species), "permittivity");
     }
 
-    static String contact(int table) {
-        return "contacts[" + table + "].energy_kt";
+    static String contact(int table, String energy) {
+        return "contacts[" + table + "]." + energy;
     }
 
     /** Rejects any other key at its value. */
@@ -53,11 +54,13 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
                     Optional.ofNullable(contact.group(1))
                             .or(() -> Optional.ofNullable(contact.group(2)))
                             .map(Integer::valueOf),
+                    contact.group(3),
                     place,
                     contacts);
         }
         return place.reject("replicas trade rungs, so a rung may change only energies: " + TEMPERATURE
-                + ", species.NAME.permittivity, contacts.N.energy_kt, " + CHEMICAL_POTENTIAL + ", " + RESERVOIR_MOLAR
+                + ", species.NAME.permittivity, contacts.N.energy_kt, contacts.N.energy_kj_per_mol, "
+                + CHEMICAL_POTENTIAL + ", " + RESERVOIR_MOLAR
                 + " or " + ETA
                 + ". For any other key, use dielmc scan.");
     }
@@ -71,17 +74,17 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
         return Optional.of(new VariedKey(List.of(key), molar ? Value::positive : SaltTable::chemicalPotential));
     }
 
-    private static Optional<VariedKey> ofContacts(Optional<Integer> table, Value place, int contacts) {
+    private static Optional<VariedKey> ofContacts(Optional<Integer> table, String energy, Value place, int contacts) {
         if (table.orElse(0) >= contacts) {
             return place.reject(
                     contacts == 0
-                            ? "there is no [[contacts]] table. Add one, with any energy_kt."
+                            ? "there is no [[contacts]] table. Add one, with any " + energy + "."
                             : "there is no such [[contacts]] table. Positions run from 0 to " + (contacts - 1) + ".");
         }
         List<String> targets = IntStream.range(0, contacts)
                 .filter(i -> table.orElse(i) == i)
-                .mapToObj(VariedKey::contact)
+                .mapToObj(i -> contact(i, energy))
                 .toList();
-        return Optional.of(new VariedKey(targets, value -> value.number(-Limits.CONTACT_KT, Limits.CONTACT_KT)));
+        return Optional.of(new VariedKey(targets, SystemTables::contactEnergy));
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -39,8 +40,9 @@ public record Composition(List<Part> parts) {
      * @param count for a species, its sites
      * @param length the beads of a chain, and otherwise 1
      * @param amount for ions in mol/L, and otherwise a volume fraction
+     * @param ratio for ions, their number for each segment of {@code Salt.ratio_to}, if the run names one
      */
-    public record Part(Kind kind, String name, long count, int length, double amount) {
+    public record Part(Kind kind, String name, long count, int length, double amount, OptionalDouble ratio) {
         /** Returns the numbers under the names that summary.json gives them. */
         public Map<String, Number> quantities() {
             Map<String, Number> quantities = new LinkedHashMap<>();
@@ -49,6 +51,7 @@ public record Composition(List<Part> parts) {
                 quantities.put("length", length);
             }
             quantities.put(kind == Kind.IONS ? "molar" : "volume_fraction", amount);
+            ratio.ifPresent(value -> quantities.put("ratio", value));
             return quantities;
         }
     }
@@ -94,7 +97,12 @@ public record Composition(List<Part> parts) {
         for (int kind = 0; kind < ions.length; kind++) {
             if (!Salts.exchangedKinds(manifest).contains(kind)) {
                 parts.add(new Part(
-                        Kind.IONS, manifest.getIonKinds(kind).getName(), ions[kind], 1, ions[kind] / countPerMolar));
+                        Kind.IONS,
+                        manifest.getIonKinds(kind).getName(),
+                        ions[kind],
+                        1,
+                        ions[kind] / countPerMolar,
+                        ratio(ions[kind], manifest)));
             }
         }
         return new Composition(List.copyOf(parts));
@@ -111,7 +119,13 @@ public record Composition(List<Part> parts) {
     }
 
     private static Part filling(Kind kind, String name, long count, int length, long sites) {
-        return new Part(kind, name, count, length, (double) count * length / sites);
+        return new Part(kind, name, count, length, (double) count * length / sites, OptionalDouble.empty());
+    }
+
+    /** Returns a number of ions over that of the segments which the run reports its salt against, if it names any. */
+    public static OptionalDouble ratio(long ions, Manifest manifest) {
+        double segments = manifest.getSalt().getSegments();
+        return segments > 0 ? OptionalDouble.of(ions / segments) : OptionalDouble.empty();
     }
 
     public List<Part> parts(Kind kind) {

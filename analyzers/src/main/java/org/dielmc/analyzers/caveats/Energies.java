@@ -65,7 +65,7 @@ public final class Energies {
         return "Varying " + String.join(" and ", keys) + " changes no energy, so the results cannot depend on it. "
                 + (Physics.hasFieldSources(manifest)
                         ? "Vary a key of something that the box holds."
-                        : "Temperature and permittivities act only on charges, of which there are none, and contact energies are in kT. To mimic a change of temperature, vary contacts.N.energy_kt.");
+                        : "Temperature and permittivities act only on charges, of which there are none, and energy_kt is the same in kT at any temperature. For a contact that weakens on heating, give energy_kj_per_mol.");
     }
 
     /** Returns a caveat for every observable, if {@code [exchange.vary]} gives all rungs the same energies. */

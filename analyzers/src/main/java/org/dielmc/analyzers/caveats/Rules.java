@@ -21,6 +21,7 @@ final class Rules {
         all = List.of(
                 SmallSolution::ofActivity,
                 SmallSolution::ofReservoir,
+                SmallSolution::ofOsmotic,
                 chains::ofSize,
                 chains::ofPeak,
                 OrderedMixture::ofChi,

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.analyzers.salt.SaltChoice;
 import org.dielmc.analyzers.salt.Solvation;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.FormulaUnit;
+import org.dielmc.engine.system.Touching;
 import org.dielmc.proto.Caveat;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
@@ -25,13 +27,14 @@ import org.dielmc.streaming.Salts;
  */
 final class SmallSolution {
     static final String ACTIVITY = "activity_coefficient.salt";
+    private static final String OSMOTIC = "osmotic_coefficient.salt";
 
     /** A relative finite-size error below this, or below the statistical one, gets no caveat. */
     private static final double NEGLIGIBLE = 0.003;
 
     private static final double NEGLIGIBLE_KT = 0.01;
 
-    /** Ions whose Coulomb energy at one spacing is beyond this form pairs and clusters. */
+    /** Ions whose Coulomb energy at their closest approach is beyond this form pairs and clusters. */
     private static final double PAIRING_KT = 6;
 
     /** A reservoir's two finite-size errors cancel once the box holds many ions, and their sum is known only this well. */
@@ -51,12 +54,15 @@ final class SmallSolution {
     private final FormulaUnit unit;
     private final double bjerrumLength;
 
+    /** The least distance between the salt's two ions. */
+    private final double closest;
+
     /** The ions that a reservoir gives to neutralise the box. */
     private final double counterCations;
 
     private final double counterAnions;
 
-    /** Σq² over all ions but a reservoir's whole formula units. */
+    /** Σq² over all ions and particles but a reservoir's whole formula units. */
     private final double ownSquares;
 
     private SmallSolution(Evidence evidence, FormulaUnit unit) {
@@ -65,6 +71,8 @@ final class SmallSolution {
         box = evidence.box();
         cationCharge = manifest.getIonKinds(unit.cation()).getCharge();
         anionCharge = -manifest.getIonKinds(unit.anion()).getCharge();
+        closest = new Touching(List.of(Physics.ion(manifest, unit.cation()), Physics.ion(manifest, unit.anion())), box)
+                .closest();
         Dielectric medium = SolvedField.medium(manifest, evidence.rung());
         List<Composition.Part> species = Composition.of(manifest).parts(Composition.Kind.SPECIES);
         double weighted = 0;
@@ -85,7 +93,7 @@ final class SmallSolution {
         ownSquares = counterCations * cationCharge * cationCharge
                 + counterAnions * anionCharge * anionCharge
                 + IntStream.range(0, charges.size())
-                        .filter(body -> manifest.getBodies().getIonKind(body) >= 0)
+                        .filter(body -> body >= manifest.getBodies().getBeads())
                         .mapToDouble(ion -> Math.pow(charges.get(ion), 2))
                         .sum();
     }
@@ -97,9 +105,9 @@ final class SmallSolution {
         return Math.sqrt(4 * Math.PI * bjerrumLength * squares / box.sites());
     }
 
-    /** Returns ln γ± of an endless solution, with the lattice's spacing for the ions' size. */
+    /** Returns ln γ± of an endless solution, with the ions' closest approach for their size. */
     private double endless(double units) {
-        return -cationCharge * anionCharge * bjerrumLength / 2 * screening(units) / (1 + screening(units));
+        return -cationCharge * anionCharge * bjerrumLength / 2 * screening(units) / (1 + screening(units) * closest);
     }
 
     /** Returns ln γ± of adding one formula unit to so many, in this box. */
@@ -180,7 +188,7 @@ final class SmallSolution {
         String box = Salts.hasReservoir(manifest)
                 ? "The box is " + width(units)
                 : "The box holds only " + manifest.getBodies().getIons() + " ions";
-        boolean known = cationCharge * anionCharge * bjerrumLength < PAIRING_KT && Double.isFinite(bias);
+        boolean known = cationCharge * anionCharge * bjerrumLength / closest < PAIRING_KT && Double.isFinite(bias);
         return Caveats.of(
                 box + ", so " + quantity
                         + (known
@@ -229,7 +237,7 @@ final class SmallSolution {
         SmallSolution solution = new SmallSolution(evidence, unit);
         double logActivity = logActivity(evidence);
         double endless = solution.unitsInEndless(logActivity, MANY_UNITS);
-        double shortfall = endless > MANY_UNITS - 1 ? 0 : endless - solution.unitsInBox(logActivity, 10 + 3 * endless);
+        double shortfall = solution.shortfall(logActivity);
         double error = evidence.estimate(countOf(manifest, unit.cation()))
                         .map(Estimate::getError)
                         .orElse(0.0)
@@ -243,7 +251,38 @@ final class SmallSolution {
                         + Evidence.rough(100 * shortfall / endless)
                         + "% less free salt than the same volume of a large box. Use a box that is five Debye lengths wide or more.",
                 "count.",
-                "molar."));
+                "molar.",
+                "ratio."));
+    }
+
+    /** The osmotic coefficient is an integral over the rungs below, so it inherits the salt that the box lacks on any of those. */
+    static Stream<Caveat> ofOsmotic(Evidence evidence) {
+        Manifest manifest = evidence.manifest();
+        Optional<Estimate> coefficient = evidence.estimate(OSMOTIC);
+        if (coefficient.isEmpty()) {
+            return Stream.empty();
+        }
+        SmallSolution solution = new SmallSolution(evidence, reservoirUnit(manifest));
+        List<Double> levelsKt = manifest.getSalt().getChemicalPotentialKtList();
+        double shortfall = IntStream.range(0, levelsKt.size())
+                .filter(rung -> levelsKt.get(rung) <= levelsKt.get(evidence.rung()))
+                .mapToDouble(rung -> solution.shortfall(logActivity(new Evidence(manifest, rung, evidence.results()))))
+                .max()
+                .orElse(0);
+        double units = units(evidence)
+                .orElseGet(() -> solution.unitsInEndless(
+                        logActivity(evidence), evidence.box().sites()));
+        return shortfall / units > Math.max(NEGLIGIBLE, coefficient.get().getError())
+                ? Stream.of(Caveats.of(
+                        "On the most dilute rungs the box is under five Debye lengths wide, so it holds too little salt, and the osmotic coefficient may be off by more than its error. Use a larger box.",
+                        OSMOTIC))
+                : Stream.empty();
+    }
+
+    /** Returns how many fewer formula units the box holds than the same volume of an endless solution does. */
+    private double shortfall(double logActivity) {
+        double endless = unitsInEndless(logActivity, MANY_UNITS);
+        return endless > MANY_UNITS - 1 ? 0 : endless - unitsInBox(logActivity, 10 + 3 * endless);
     }
 
     /** Returns ln of the product of the counts of a formula unit's ions that the reservoir would give pure solvent, were they ideal. */

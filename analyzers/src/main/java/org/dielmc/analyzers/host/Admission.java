@@ -35,6 +35,12 @@ public final class Admission {
                     "The ions of this run have Born radii or contacts, or come and go, and " + trial.name()
                             + " may take them for point charges in fixed numbers. If it does not, have its followsIons() return true.");
         }
+        for (String feature : manifest.getFeaturesList()) {
+            if (!trial.followsFeature(feature)) {
+                throw new IllegalArgumentException("This run has the feature " + feature + ", which " + trial.name()
+                        + " may misread. If it does not, have its followsFeature(\"" + feature + "\") return true.");
+            }
+        }
         trial.start(manifest);
     }
 

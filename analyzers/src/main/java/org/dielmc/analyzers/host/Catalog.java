@@ -94,6 +94,9 @@ public final class Catalog {
         if (manifest.containsAnalysisOptions(AnalysisOptions.CHI)) {
             names.add("chi");
         }
+        if (manifest.containsAnalysisOptions(AnalysisOptions.ASSOCIATION_DISTANCE)) {
+            names.add("association");
+        }
         names.addAll(AnalysisOptions.list(manifest, AnalysisOptions.EXTRA));
         AnalysisOptions.list(manifest, AnalysisOptions.SKIP).forEach(names::remove);
         names.retainAll(byName.keySet());

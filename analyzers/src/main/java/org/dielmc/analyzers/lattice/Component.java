@@ -40,13 +40,13 @@ public record Component(String name, int[] bodies, int[] fixedSites) {
         return mobile(manifest.getIonKinds(kind).getName(), select(all, body -> all.getIonKind(body) == kind));
     }
 
-    /** Returns the {@link #ions}, then the charged beads of each species. No two of these bodies share a site. */
+    /** Returns the {@link #ions}, then the charged beads and particles of each species. No two of these bodies share a site. */
     public static List<Component> ionsAndChargedBeads(Manifest manifest) {
         return Stream.concat(ions(manifest).stream(), chargedBeads(manifest).stream())
                 .toList();
     }
 
-    /** Returns the charged beads of each species. */
+    /** Returns the charged beads and particles of each species. */
     public static List<Component> chargedBeads(Manifest manifest) {
         Bodies all = manifest.getBodies();
         Stream<Component> beads = IntStream.range(0, manifest.getSpeciesCount())

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.system.BodyKind;
 import org.dielmc.engine.system.ContactTable;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.SiteContents;
@@ -35,6 +35,7 @@ public final class Frame implements SiteContents {
     private int @Nullable [] sites;
     private byte @Nullable [] species;
     private double @Nullable [] charges;
+    private double @Nullable [] hardRadii;
     private @Nullable BitSet charged;
     private @Nullable List<Component> ions;
 
@@ -74,6 +75,11 @@ public final class Frame implements SiteContents {
     /** Returns the species, kind and charge of every body in this snapshot, a reservoir's ions included. */
     public Bodies bodies() {
         return bodies;
+    }
+
+    /** Returns a body's species, charge and radii. */
+    public BodyKind kind(int body) {
+        return Physics.kindOf(manifest, bodies, body);
     }
 
     /** Returns the two beads of each bond, one bond after another. */
@@ -137,15 +143,15 @@ public final class Frame implements SiteContents {
         return species()[site];
     }
 
-    /** Returns each site's charge in e. An ion with a Born radius is spread over the sites around it. */
+    /** Returns each site's charge in e. A charge with a Born radius is spread over the sites around it. */
     public double[] charges() {
         if (charges == null) {
             double[] found = new double[run.lattice().sites()];
             manifest.getFixedChargesList().forEach(fixed -> found[fixed.getSite()] = fixed.getCharge());
             for (int body = 0; body < bodies.getSpeciesCount(); body++) {
                 if (bodies.getCharge(body) != 0) {
-                    Cloud cloud = bodies.getIonKind(body) < 0 ? Cloud.POINT : run.cloud(bodies.getIonKind(body));
-                    cloud.deposit(bodies.getCharge(body), grid(), grid().cellOfSite(sites()[body]), found);
+                    run.cloud(kind(body))
+                            .deposit(bodies.getCharge(body), grid(), grid().cellOfSite(sites()[body]), found);
                 }
             }
             charges = found;
@@ -164,6 +170,19 @@ public final class Frame implements SiteContents {
             charged = found;
         }
         return charged.get(site);
+    }
+
+    @Override
+    public double hardRadius(int site) {
+        if (hardRadii == null) {
+            double[] found = new double[run.lattice().sites()];
+            Arrays.fill(found, NO_CHARGE);
+            IntStream.range(0, bodies.getSpeciesCount())
+                    .filter(body -> bodies.getCharge(body) != 0)
+                    .forEach(body -> found[sites()[body]] = kind(body).hardRadius());
+            hardRadii = found;
+        }
+        return hardRadii[site];
     }
 
     /** Returns the {@link Fourier} spectrum of the function that is 1 on a component's sites. */

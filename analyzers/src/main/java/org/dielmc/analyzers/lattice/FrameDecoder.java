@@ -1,10 +1,13 @@
 package org.dielmc.analyzers.lattice;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.system.BodyKind;
 import org.dielmc.proto.FixedSites;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Snapshot;
@@ -17,6 +20,7 @@ public final class FrameDecoder {
     private final Grid grid;
     private final IonRoster roster;
     private final List<Cloud> clouds;
+    private final Map<Double, Cloud> cloudsOfMatter = new HashMap<>();
     private @Nullable Fourier fourier;
 
     public FrameDecoder(Manifest manifest) {
@@ -53,6 +57,10 @@ public final class FrameDecoder {
     /** Returns how a kind of ion spreads its charge. */
     public Cloud cloud(int kind) {
         return clouds.get(kind);
+    }
+
+    Cloud cloud(BodyKind kind) {
+        return kind.isIon() ? cloud(kind.number()) : cloudsOfMatter.computeIfAbsent(kind.bornRadius(), Cloud::ofIon);
     }
 
     public Fourier fourier() {

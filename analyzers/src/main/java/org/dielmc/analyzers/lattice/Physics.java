@@ -1,14 +1,22 @@
 package org.dielmc.analyzers.lattice;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Cloud;
+import org.dielmc.engine.system.BodyKind;
 import org.dielmc.engine.system.Constraint;
 import org.dielmc.engine.system.ContactPair;
 import org.dielmc.engine.system.ContactTable;
+import org.dielmc.engine.system.HardCores;
 import org.dielmc.engine.system.IonExclusion;
+import org.dielmc.proto.Bodies;
 import org.dielmc.proto.IonKind;
 import org.dielmc.proto.Manifest;
+import org.dielmc.proto.SiteCharge;
+import org.dielmc.streaming.Features;
 import org.dielmc.streaming.Rungs;
 import org.dielmc.streaming.Salts;
 
@@ -47,9 +55,62 @@ public final class Physics {
                         .toList());
     }
 
+    /** Returns a kind of ion. */
+    public static BodyKind ion(Manifest manifest, int kind) {
+        IonKind ion = manifest.getIonKinds(kind);
+        double spacing = manifest.getSpacingAngstrom();
+        return new BodyKind(
+                kind,
+                -1,
+                ion.getCharge(),
+                ion.getBornRadiusAngstrom() / spacing,
+                ion.getHardRadiusAngstrom() / spacing);
+    }
+
+    /** Returns the kind of one of some bodies. The stream does not number the kinds of beads and particles, so theirs is −1. */
+    public static BodyKind kindOf(Manifest manifest, Bodies bodies, int body) {
+        if (bodies.getIonKind(body) >= 0) {
+            return ion(manifest, bodies.getIonKind(body));
+        }
+        double spacing = manifest.getSpacingAngstrom();
+        return new BodyKind(
+                -1,
+                bodies.getSpecies(body),
+                bodies.getCharge(body),
+                body < bodies.getBornRadiusAngstromCount() ? bodies.getBornRadiusAngstrom(body) / spacing : 0,
+                body < bodies.getHardRadiusAngstromCount() ? bodies.getHardRadiusAngstrom(body) / spacing : 0);
+    }
+
+    /** Returns the different kinds among a run's charged bodies from one on, and its kinds of ion. */
+    public static List<BodyKind> chargedKinds(Manifest manifest, int firstBody) {
+        Bodies bodies = manifest.getBodies();
+        return Stream.concat(
+                        IntStream.range(firstBody, bodies.getSpeciesCount())
+                                .mapToObj(body -> kindOf(manifest, bodies, body)),
+                        IntStream.range(0, manifest.getIonKindsCount()).mapToObj(kind -> ion(manifest, kind)))
+                .filter(kind -> kind.charge() != 0)
+                .distinct()
+                .toList();
+    }
+
     /** Returns the constraints that an ion must obey to be put on a site. */
     public static List<Constraint> constraints(Manifest manifest) {
-        return List.of(IonExclusion.of(manifest.getIonKindsList().stream()
-                .map(kind -> kind.getHostsList().stream().mapToInt(host -> host))));
+        Constraint hosts = IonExclusion.of(manifest.getIonKindsList().stream()
+                .map(kind -> kind.getHostsList().stream().mapToInt(host -> host)));
+        if (!manifest.getFeaturesList().contains(Features.HARD_CORES)) {
+            return List.of(hosts);
+        }
+        Map<Integer, Double> fixedRadii = manifest.getFixedChargesList().stream()
+                .filter(fixed -> !fixed.getFringe())
+                .collect(Collectors.toMap(
+                        SiteCharge::getSite, fixed -> fixed.getHardRadiusAngstrom() / manifest.getSpacingAngstrom()));
+        return List.of(
+                hosts,
+                HardCores.of(
+                        Lattice.box(manifest),
+                        chargedKinds(manifest, 0).stream().mapToDouble(BodyKind::hardRadius),
+                        Component.allFixedSites(manifest),
+                        fixedRadii,
+                        false));
     }
 }

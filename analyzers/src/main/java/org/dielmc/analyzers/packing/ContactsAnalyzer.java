@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * {@code neighbours.S}: S sites among the 26 around an S site, averaged over S sites. {@code ion_contacts.S}: S sites
  * among the 6 around an ion, averaged over ions. Also {@code energy.electrostatic} (U_D) and {@code energy.contact}.
- * With a reservoir, each kind of ion has {@code count.NAME} and {@code molar.NAME}.
+ * With a reservoir, each kind of ion has {@code count.NAME}, {@code molar.NAME} and, if the salt has one, {@code ratio.NAME}.
  */
 public final class ContactsAnalyzer extends AveragingAnalyzer {
     private static final double ROUNDING = 1e-12;
@@ -75,6 +75,9 @@ public final class ContactsAnalyzer extends AveragingAnalyzer {
         for (int kind : Salts.exchangedKinds(manifest)) {
             oneIon.put("count." + manifest.getIonKinds(kind).getName(), 1.0);
             oneIon.put("molar." + manifest.getIonKinds(kind).getName(), 1 / perMolar);
+            Composition.ratio(1, manifest)
+                    .ifPresent(ratio ->
+                            oneIon.put("ratio." + manifest.getIonKinds(kind).getName(), ratio));
             oneIon.put(FIELD_ENERGY, 1.0);
         }
         List<Component> reachable = species.stream()
@@ -103,8 +106,10 @@ public final class ContactsAnalyzer extends AveragingAnalyzer {
             for (Component kind : roster.varies() ? ions : List.<Component>of()) {
                 into.observe("count." + kind.name(), "", kind.size());
                 into.observe("molar." + kind.name(), "mol/L", kind.size() / perMolar);
+                Composition.ratio(kind.size(), manifest)
+                        .ifPresent(ratio -> into.observe("ratio." + kind.name(), "", ratio));
             }
-            salt.measure(ionSites, into);
+            salt.measure(frame, ionSites, into);
             frame.energiesKt().forEach((term, energyKt) -> into.observe("energy." + term, "kT", energyKt));
         };
     }

@@ -6,10 +6,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.Measurements;
 import org.dielmc.analyzers.caveats.Caveats;
+import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.Offsets;
+import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.statistics.Derived;
+import org.dielmc.engine.system.BodyKind;
+import org.dielmc.engine.system.HardCores;
 import org.dielmc.engine.system.Salt;
+import org.dielmc.engine.system.Touching;
+import org.dielmc.proto.Bodies;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
@@ -34,11 +40,30 @@ final class Precipitation {
     private final ClusterFinder finder;
     private final byte[] occupied;
     private final long hostSites;
+    private final int[] chargedParticles;
+
+    /** The sites around an ion that are counted as its neighbours. With cores they reach to about two diameters. */
+    private final Offsets nearby;
+
+    private final boolean hasCores;
+    private final double volumeOfIon;
 
     Precipitation(Manifest manifest, Lattice lattice) {
         this.manifest = manifest;
         this.lattice = lattice;
-        finder = new ClusterFinder(lattice, Offsets.SIX);
+        Bodies bodies = manifest.getBodies();
+        chargedParticles = IntStream.range(bodies.getBeads(), bodies.getBeads() + bodies.getParticles())
+                .filter(body -> bodies.getCharge(body) != 0)
+                .toArray();
+        List<BodyKind> kinds = Physics.chargedKinds(manifest, bodies.getBeads());
+        Touching touching = new Touching(kinds, Lattice.box(manifest));
+        hasCores = touching.furthest() > 1;
+        volumeOfIon = kinds.stream()
+                .mapToDouble(kind -> HardCores.volume(kind.hardRadius()))
+                .average()
+                .orElse(1);
+        finder = new ClusterFinder(lattice, hasCores ? Offsets.within(lattice, touching.furthest()) : Offsets.SIX);
+        nearby = hasCores ? Offsets.within(lattice, touching.closest() + touching.furthest()) : Offsets.SIX;
         occupied = new byte[lattice.sites()];
         List<Composition.Part> species = Composition.of(manifest).parts(Composition.Kind.SPECIES);
         long hosting = manifest.getIonKindsList().stream()
@@ -46,28 +71,40 @@ final class Precipitation {
                 .distinct()
                 .mapToLong(host -> species.get(host).count())
                 .sum();
-        hostSites = hosting > 0 ? hosting : lattice.sites();
+        hostSites = hosting > 0 && chargedParticles.length == 0 ? hosting : lattice.sites();
     }
 
-    void measure(int[] ionSites, Measurements into) {
-        if (manifest.getIonKindsCount() > 0) {
+    /** Charged particles count as ions here. */
+    void measure(Frame frame, int[] ofIons, Measurements into) {
+        int[] ionSites = IntStream.concat(IntStream.of(ofIons), IntStream.of(frame.sites(chargedParticles)))
+                .toArray();
+        if (manifest.getIonKindsCount() + chargedParticles.length > 0) {
             int large = Math.max(FEWEST, Math.min(LARGE, ionSites.length));
             int clustered = IntStream.of(finder.sizes(ionSites))
                     .filter(size -> size >= large)
                     .sum();
             IntStream.of(ionSites).forEach(site -> occupied[site] = 1);
-            int touching = IntStream.of(ionSites)
-                    .map(site -> lattice.sumOfSix(site, occupied))
-                    .sum();
+            int[] around = new int[nearby.count()];
+            int touching = 0;
+            for (int site : ionSites) {
+                lattice.around(site, nearby, around);
+                for (int other : around) {
+                    touching += occupied[other];
+                }
+            }
             IntStream.of(ionSites).forEach(site -> occupied[site] = 0);
             into.gather(GATHERED, new double[] {ionSites.length, clustered, touching});
         }
     }
 
-    /** Crowded ions form large clusters by chance too, so an ion must also touch one more ion than chance gives. */
+    /**
+     * Crowded ions form large clusters by chance too, so an ion must also touch one more ion than chance gives. Dissolved cores pair and
+     * crowd into each other's surroundings, so those need twice as many neighbours as chance gives, and four more.
+     */
     private boolean hasPrecipitated(double[] means) {
+        double byChance = nearby.count() * means[IONS] / (double) hostSites;
         return means[CLUSTERED] > means[IONS] / 3
-                && means[TOUCHING] / means[IONS] > 1 + Offsets.SIX.count() * means[IONS] / (double) hostSites;
+                && means[TOUCHING] / means[IONS] > (hasCores ? 4 + 2 * byChance : 1 + byChance);
     }
 
     /** Gives a caveat if the salt has precipitated, and a warning if a reservoir has filled some or all of the copies with it. */
@@ -76,11 +113,18 @@ final class Precipitation {
                 measurements.derived(GATHERED).map(Derived::means).filter(all -> all.length > TOUCHING);
         if (means.filter(this::hasPrecipitated).isPresent()) {
             results.addCaveats(Caveats.of(
-                    "The salt has precipitated: many of the ions are in large clusters, so what depends on them is not that of a solution. Ions on neighbouring sites may bind more strongly than real ones."
-                            + " If the real salt dissolves, raise the Born radii of both ions until this one does. A larger box.spacing_angstrom weakens the binding too.",
+                    "The salt has precipitated: many of the ions are in large clusters, so what depends on them is not that of a solution. Ions that come this close may bind more strongly than real ones."
+                            + " If the real salt dissolves, give both ions hard radii that are large enough for this one to. dielmc check shows their binding.",
                     "energy.electrostatic",
                     "ion_contacts.",
                     "ion_cluster_size.",
+                    "free_share.",
+                    "paired_share.",
+                    "clustered_share.",
+                    "largest_cluster_share",
+                    "coordination.",
+                    "osmotic_coefficient.",
+                    "ratio.",
                     "count.",
                     "molar.",
                     "chemical_potential.",
@@ -103,7 +147,8 @@ final class Precipitation {
             results.addWarnings(
                     "The reservoir's salt may crystallise: some copies hold solid salt, and others a solution. Neither state turns into the other, so the run cannot tell which is stable. Lower the reservoir's level.");
         } else if (Salts.hasReservoir(manifest)
-                && means.filter(all -> all[IONS] > hostSites / 2.0).isPresent()) {
+                && means.filter(all -> all[IONS] * volumeOfIon > hostSites / 2.0)
+                        .isPresent()) {
             results.addWarnings(
                     "The reservoir's salt has filled most of the sites where ions may sit, so it is no solution. Lower the reservoir's level.");
         }

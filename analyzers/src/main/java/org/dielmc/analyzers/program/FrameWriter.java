@@ -7,9 +7,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.proto.Bodies;
+import org.dielmc.proto.IonKind;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.proto.SpeciesInfo;
@@ -45,13 +49,21 @@ public final class FrameWriter {
         run.putObject("bodies")
                 .putPOJO("species", bodies.getSpeciesList())
                 .putPOJO("ion_kinds", bodies.getIonKindList())
-                .putPOJO("charges", bodies.getChargeList());
+                .putPOJO("charges", bodies.getChargeList())
+                .putPOJO(
+                        "born_radii_angstrom",
+                        radii(manifest, bodies.getBornRadiusAngstromList(), IonKind::getBornRadiusAngstrom))
+                .putPOJO(
+                        "hard_radii_angstrom",
+                        radii(manifest, bodies.getHardRadiusAngstromList(), IonKind::getHardRadiusAngstrom));
         ArrayNode kinds = run.putArray("ion_kinds");
         manifest.getIonKindsList()
                 .forEach(kind -> kinds.addObject()
                         .put("name", kind.getName())
                         .put("charge", kind.getCharge())
-                        .put("spread", kind.getSpread()));
+                        .put("spread", kind.getSpread())
+                        .put("born_radius_angstrom", kind.getBornRadiusAngstrom())
+                        .put("hard_radius_angstrom", kind.getHardRadiusAngstrom()));
         ArrayNode chains = run.putArray("chains");
         bodies.getChainsList()
                 .forEach(chain -> chains.addArray().add(chain.getFirstBody()).add(chain.getLength()));
@@ -64,12 +76,26 @@ public final class FrameWriter {
         ArrayNode charges = run.putArray("fixed_charges");
         manifest.getFixedChargesList()
                 .forEach(fixed -> charges.addArray().add(fixed.getSite()).add(fixed.getCharge()));
+        ArrayNode cores = run.putArray("fixed_cores");
+        manifest.getFixedChargesList().stream()
+                .filter(fixed -> fixed.getHardRadiusAngstrom() > 0)
+                .forEach(fixed -> cores.addArray().add(fixed.getSite()).add(fixed.getHardRadiusAngstrom()));
         ArrayNode rungs = run.putArray("rungs");
         for (int rung = 0; rung < manifest.getEtaCount(); rung++) {
             describeRung(manifest, rung, rungs.addObject());
         }
         line(run);
         out.flush();
+    }
+
+    /** Returns a radius of each of the manifest's bodies. */
+    private static double[] radii(Manifest manifest, List<Double> ofMatter, ToDoubleFunction<IonKind> ofIon) {
+        List<Integer> kinds = manifest.getBodies().getIonKindList();
+        return IntStream.range(0, kinds.size())
+                .mapToDouble(body -> kinds.get(body) >= 0
+                        ? ofIon.applyAsDouble(manifest.getIonKinds(kinds.get(body)))
+                        : ofMatter.isEmpty() ? 0 : ofMatter.get(body))
+                .toArray();
     }
 
     private static void describeRung(Manifest manifest, int rung, ObjectNode into) {

@@ -14,14 +14,18 @@ import org.apache.commons.math3.util.FastMath;
 import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.FrameDecoder;
+import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.poisson.UniformGreen;
+import org.dielmc.engine.system.BodyKind;
+import org.dielmc.engine.system.Constraint;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.FormulaUnit;
+import org.dielmc.engine.system.SiteContents;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Snapshot;
 
@@ -45,6 +49,7 @@ final class Insertion {
     private final Grid grid;
     private final SolvedField field;
 
+    private final List<Constraint> constraints;
     private final double[] source;
 
     /** By kind, the potential about a lone ion in a uniform medium of κ/ε = 1, once it is needed. */
@@ -56,6 +61,7 @@ final class Insertion {
         manifest = run.manifest();
         grid = run.grid();
         field = new SolvedField(manifest);
+        constraints = Physics.constraints(manifest);
         source = new double[grid.box().sites()];
     }
 
@@ -82,8 +88,11 @@ final class Insertion {
         field.solve(frame.rung(), frame.species(), frame.charges());
         double[] potentialKt = field.potentialKt().clone();
         Solvation solvation = new Solvation(run, frame);
-        Map<Integer, Solvation.Sites> sites =
-                Map.of(unit.cation(), solvation.of(unit.cation()), unit.anion(), solvation.of(unit.anion()));
+        Map<Integer, Solvation.Sites> sites = Map.of(
+                unit.cation(),
+                solvation.of(unit.cation(), constraints),
+                unit.anion(),
+                solvation.of(unit.anion(), constraints));
         double logLabels = 0;
         for (int kind : List.of(unit.cation(), unit.anion())) {
             for (int added = 1; added <= unit.ionsOf(kind); added++) {
@@ -117,7 +126,10 @@ final class Insertion {
             double[] guessKt = new double[feltKt.length];
             Arrays.setAll(guessKt, site -> charge * feltKt[site] + own.contactKt()[site] + own.guessedSelfKt()[site]);
             for (int earlier = 0; earlier < i; earlier++) {
-                guessKt[taken[earlier]] = Double.POSITIVE_INFINITY;
+                exclude(
+                        new WithIon(frame, taken[earlier], Physics.ion(manifest, kinds[earlier])),
+                        Physics.ion(manifest, kinds[i]),
+                        guessKt);
             }
             double[] shares =
                     i + 1 < kinds.length ? WITH_MORE_TO_COME : solvation.isUniform() ? LAST_IF_GUESSED_RIGHT : LAST;
@@ -134,6 +146,44 @@ final class Insertion {
                     : addKt(frame, kinds[i], taken[i], potentialKt);
         }
         return logWeight;
+    }
+
+    /** A frame with one test ion in it. */
+    private record WithIon(Frame frame, int at, BodyKind ion) implements SiteContents {
+        @Override
+        public Grid grid() {
+            return frame.grid();
+        }
+
+        @Override
+        public int species(int site) {
+            return frame.species(site);
+        }
+
+        @Override
+        public boolean holdsCharge(int site) {
+            return site == at || frame.holdsCharge(site);
+        }
+
+        @Override
+        public double hardRadius(int site) {
+            return site == at ? ion.hardRadius() : frame.hardRadius(site);
+        }
+    }
+
+    /** Gives an infinite energy to the sites that one test ion closes to the next. */
+    private void exclude(WithIon contents, BodyKind next, double[] energyKt) {
+        int cell = grid.cellOfSite(contents.at());
+        for (Constraint constraint : constraints) {
+            int reach = constraint.reach();
+            int width = 2 * reach + 1;
+            for (int i = 0; i < width * width * width; i++) {
+                int site = grid.site(cell, i / width / width - reach, i / width % width - reach, i % width - reach);
+                if (Double.isFinite(energyKt[site]) && !constraint.admits(contents, site, next)) {
+                    energyKt[site] = Double.POSITIVE_INFINITY;
+                }
+            }
+        }
     }
 
     /** Adds an ion's potential, and returns its self-energy. Both have the background that the whole unit's charges cancel. */

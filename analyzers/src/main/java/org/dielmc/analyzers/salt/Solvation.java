@@ -1,6 +1,7 @@
 package org.dielmc.analyzers.salt;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.FrameDecoder;
@@ -62,14 +63,12 @@ public final class Solvation {
         return medium.permittivities().stream().distinct().count() == 1;
     }
 
-    Sites of(int kind) {
-        BodyKind ion = new BodyKind(kind, -1, run.manifest().getIonKinds(kind).getCharge());
+    Sites of(int kind, List<Constraint> constraints) {
+        BodyKind ion = Physics.ion(run.manifest(), kind);
         byte[] species = frame.species();
         double[] contactKt = new double[species.length];
-        for (Constraint constraint : Physics.constraints(run.manifest())) {
-            Arrays.setAll(
-                    contactKt,
-                    site -> constraint.admits(frame, site, ion) ? contactKt[site] : Double.POSITIVE_INFINITY);
+        for (Constraint constraint : constraints) {
+            constraint.closedTo(frame, ion).stream().forEach(site -> contactKt[site] = Double.POSITIVE_INFINITY);
         }
         ContactTable contacts = frame.contacts();
         if (contacts.hasIonContacts()) {

@@ -76,4 +76,18 @@ class CaveatsTest {
         assertThat(run.analyze("contacts", List.of(run.at(positions))).getCaveatsList())
                 .hasSize(precipitated ? 1 : 0);
     }
+
+    /** Cores of one spacing, as rock salt in a corner of the box, and as the same crystal with twice the distances, which fills it. */
+    @ParameterizedTest
+    @CsvSource({"2, true", "4, false"})
+    void soHasSaltWithCoresThatNeverTouchesOnTheLattice(int apart, boolean precipitated) {
+        TestRun run = new TestRun(16, 16, 16).ions(PLUS, 32).ions(MINUS, 32);
+        run.manifest.getIonKindsBuilderList().forEach(kind -> kind.setHardRadiusAngstrom(2.8));
+        int[] positions = IntStream.range(0, 64)
+                .flatMap(i -> IntStream.of(i / 16, i / 4 % 4, i % 4))
+                .map(at -> apart * at)
+                .toArray();
+        assertThat(run.analyze("contacts", List.of(run.at(positions))).getCaveatsList())
+                .hasSize(precipitated ? 1 : 0);
+    }
 }

@@ -5,24 +5,44 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.ExitStatus;
+import org.dielmc.runfile.toml.Nearest;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "init", description = "Writes a commented run file to start from.", footer = "  dielmc init my.toml")
+@Command(
+        name = "init",
+        description = "Writes a commented run file to start from.",
+        footer = "  dielmc init my.toml --system litfsi-peo")
 public final class InitCommand implements Callable<Integer> {
+    private static final List<String> SYSTEMS = List.of("nacl-water", "litfsi-peo", "ps-peo-salt");
+
     @Parameters(
             arity = "0..1",
             paramLabel = "FILE",
             description = "Where to write it, or - for standard output. Default: run.toml.")
     private Path file = Path.of("run.toml");
 
+    @Option(
+            names = "--system",
+            paramLabel = "NAME",
+            description =
+                    "A real system to start from, with a source for each parameter: nacl-water, litfsi-peo or ps-peo-salt. Default: a small polymer solution that shows most keys.")
+    private @Nullable String system;
+
     @Override
     public Integer call() throws IOException {
-        try (InputStream starter = Objects.requireNonNull(InitCommand.class.getResourceAsStream("starter.toml"))) {
+        if (system != null && !SYSTEMS.contains(system)) {
+            throw new BadInputException("There is no system \"" + system + "\". " + Nearest.hint(system, SYSTEMS));
+        }
+        try (InputStream starter = Objects.requireNonNull(
+                InitCommand.class.getResourceAsStream((system == null ? "starter" : system) + ".toml"))) {
             if (file.toString().equals("-")) {
                 starter.transferTo(System.out);
                 return ExitStatus.DONE;

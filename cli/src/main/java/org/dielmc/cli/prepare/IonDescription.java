@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.dielmc.engine.lattice.Cloud;
+import org.dielmc.engine.system.Charges;
 import org.dielmc.engine.system.IdealSalt;
 import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Salt;
@@ -15,17 +16,18 @@ import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.proto.Manifest;
 import org.dielmc.report.text.CompositionText;
 import org.dielmc.runfile.Molarity;
+import org.dielmc.streaming.Composition;
 
 /** What {@code check} says of the ions, as lines. */
 record IonDescription(SystemSpec system) {
-    List<String> amounts() {
+    List<String> amounts(Manifest manifest) {
         return system.ions().stream()
-                .map(ions -> ions.name() + ": " + amount(ions)
+                .map(ions -> ions.name() + ": " + amount(ions, manifest)
                         + (ions.allowedOn().isEmpty() ? "" : ", also on " + String.join(", ", ions.allowedOn())))
                 .toList();
     }
 
-    private String amount(Ions ions) {
+    private String amount(Ions ions, Manifest manifest) {
         String charge = "of charge " + SystemDescription.signed(ions.charge());
         if (system.salt()
                 .filter(salt ->
@@ -34,7 +36,12 @@ record IonDescription(SystemSpec system) {
             return charge + ", from the reservoir"
                     + (ions.count() == 0 ? "" : ", and " + ions.count() + " more to neutralize");
         }
-        return ions.count() + " " + charge + ", " + significant(ions.count() / countPerMolar(), 4) + " mol/L";
+        return ions.count() + " " + charge + ", " + significant(ions.count() / countPerMolar(), 4) + " mol/L"
+                + CompositionText.ratio(Composition.ratio(ions.count(), manifest), manifest);
+    }
+
+    static String core(double hardRadiusAngstrom) {
+        return hardRadiusAngstrom == 0 ? "" : ", hard radius " + plain(hardRadiusAngstrom) + " Å";
     }
 
     private double countPerMolar() {
@@ -44,17 +51,19 @@ record IonDescription(SystemSpec system) {
     /** The solvation energy is Born's: the self-energy in an endless species, less that in a vacuum. */
     List<String> solvation() {
         List<String> lines = new ArrayList<>();
-        for (Ions ions : system.ions()) {
-            Cloud cloud = system.cloudOf(ions);
+        for (Charges ions : Charges.mobile(system)) {
+            Cloud cloud = ions.cloud(system);
+            double scaleKt = ions.charge() * ions.charge() * cloud.selfEnergy() * system.kappa();
             lines.add(ions.name() + ": Born radius " + significant(cloud.radius() * system.spacingAngstrom(), 3) + " Å"
-                    + (cloud.isPoint() ? ", a point charge" : ", spread with w = " + significant(cloud.spread(), 5)));
+                    + (cloud.isPoint() ? ", a point charge" : ", spread with w = " + significant(cloud.spread(), 5))
+                    + core(ions.hardRadiusAngstrom()));
             lines.add(system.species().stream()
                     .map(species -> {
-                        double selfKt = system.selfEnergyKt(ions, species.permittivity());
+                        double selfKt = scaleKt / species.permittivity();
                         return String.format(
                                 Locale.ROOT,
                                 "%.2f kT in %s (self-energy %.2f)",
-                                selfKt - system.selfEnergyKt(ions, 1),
+                                selfKt - scaleKt,
                                 species.name(),
                                 selfKt);
                     })

@@ -13,6 +13,7 @@ import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
+import org.dielmc.engine.system.Contact;
 import org.dielmc.engine.system.FixedRegion;
 import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
@@ -24,7 +25,7 @@ import org.dielmc.runfile.Schedule;
 
 /** What {@code check} prints: the run file in words, with the quantities that follow from it. */
 final class SystemDescription {
-    private static final int MOST_LINES = 20;
+    static final int MOST_LINES = 20;
 
     private final RunFile file;
     private final SystemSpec system;
@@ -53,12 +54,15 @@ final class SystemDescription {
         add(
                 "Particles",
                 system.particles().stream()
-                        .map(p -> p.count() + " of " + p.species() + ", " + fraction(p.count()))
+                        .map(p -> p.count() + " of " + p.species()
+                                + (p.charge() == 0 ? "" : " with charge " + signed(p.charge())) + ", "
+                                + fraction(p.count()))
                         .toList());
         add("Fixed", system.fixed().stream().map(this::region).toList());
         IonDescription ions = new IonDescription(system);
-        add("Ions", ions.amounts());
+        add("Ions", ions.amounts(manifest));
         add("Solvation", ions.solvation());
+        add("Binding", new BindingDescription(system).lines());
         add("Reservoir", ions.reservoir(manifest));
         add(
                 "Charges",
@@ -66,13 +70,10 @@ final class SystemDescription {
                         .map(c -> signed(c.charge()) + " e at " + c.at()
                                 + (c.bornRadiusAngstrom() == 0
                                         ? ""
-                                        : ", Born radius " + plain(c.bornRadiusAngstrom()) + " Å"))
+                                        : ", Born radius " + plain(c.bornRadiusAngstrom()) + " Å")
+                                + IonDescription.core(c.hardRadiusAngstrom()))
                         .toList());
-        add(
-                "Contacts",
-                system.contacts().stream()
-                        .map(c -> c.first() + " with " + c.second() + ": " + plain(c.energyKt()) + " kT")
-                        .toList());
+        add("Contacts", system.contacts().stream().map(this::contact).toList());
         add("Screening", ions.screening());
         add("Sampler", sampler());
         add("Ladder", ladder());
@@ -95,6 +96,14 @@ final class SystemDescription {
                     + significant(system.bjerrumLengthAngstrom(species.permittivity()), 4) + " Å");
         }
         return lines;
+    }
+
+    private String contact(Contact contact) {
+        return contact.first() + " with " + contact.second() + ": " + plain(contact.energyKt()) + " kT"
+                + (contact.energyKjPerMol() == 0
+                        ? ""
+                        : " and " + plain(contact.energyKjPerMol()) + " kJ/mol, which is "
+                                + significant(contact.totalKt(system.temperatureKelvin()), 4) + " kT in all");
     }
 
     private String chains(Chains chains) {

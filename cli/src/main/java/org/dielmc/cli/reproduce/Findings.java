@@ -14,6 +14,7 @@ import org.dielmc.report.export.CsvFile;
 import org.dielmc.report.plot.Dataset;
 import org.dielmc.report.plot.Plot;
 import org.dielmc.report.results.Estimates;
+import org.dielmc.streaming.Composition;
 
 /** Reads an experiment's runs, and keeps a table of everything that is plotted from them. */
 final class Findings {
@@ -29,6 +30,16 @@ final class Findings {
 
     Summary of(Trial trial) {
         return ResultsFolder.read(runs.resolve(trial.folderName()));
+    }
+
+    /** Returns the concentration that each trial simulated, of its first kind of ion. */
+    double[] molar(List<Trial> trials) {
+        return trials.stream()
+                .mapToDouble(trial -> Composition.of(of(trial).manifest())
+                        .parts(Composition.Kind.IONS)
+                        .get(0)
+                        .amount())
+                .toArray();
     }
 
     private Estimate estimate(Trial trial, String observable) {

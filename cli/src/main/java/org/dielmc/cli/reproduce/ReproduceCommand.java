@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.dielmc.analyzers.summary.ResultsFolder;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.definition.OwnAnalyzers;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "reproduce",
         description = {
-            "Runs the experiments of arXiv:1705.03979, and writes a plot and a table for each.",
+            "Runs the experiments of arXiv:1705.03979, or a validation on real ions, and writes a plot and a table for each.",
             "Give the same command again to go on after an interruption."
         },
         footer = "  dielmc reproduce all --quick --out runs/paper")
@@ -36,8 +37,9 @@ public final class ReproduceCommand implements Callable<Integer> {
     @Parameters(
             arity = "0..1",
             paramLabel = "FIGURE",
-            description = "fig1 (mean field), fig2 (mixture), fig3 (chain), fig4 (salt and miscibility), "
-                    + "fig5 (ion solvation) or all, the default.")
+            description =
+                    "fig1 (mean field), fig2 (mixture), fig3 (chain), fig4 (salt and miscibility), "
+                            + "fig5 (ion solvation), or all of those five, the default. Also activity (a salt in water) and litfsi (ion pairs in PEO).")
     private String figure = "all";
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the figures and runs.")
@@ -81,17 +83,20 @@ public final class ReproduceCommand implements Callable<Integer> {
     }
 
     private List<Experiment> chosen() {
-        List<Experiment> chosen = List.of(
-                        new StripeFields(),
-                        new MixtureNeighbours(),
-                        new ChainSize(),
-                        new SaltAndMiscibility(),
-                        new IonSolvation())
-                .stream()
-                .filter(experiment -> figure.equalsIgnoreCase("all") || figure.equalsIgnoreCase(experiment.name()))
-                .toList();
+        List<Experiment> paper = List.of(
+                new StripeFields(),
+                new MixtureNeighbours(),
+                new ChainSize(),
+                new SaltAndMiscibility(),
+                new IonSolvation());
+        List<Experiment> chosen = figure.equalsIgnoreCase("all")
+                ? paper
+                : Stream.concat(paper.stream(), Stream.of(new ActivityCoefficient(), new IonPairing()))
+                        .filter(experiment -> figure.equalsIgnoreCase(experiment.name()))
+                        .toList();
         if (chosen.isEmpty()) {
-            throw new BadInputException("There is no figure \"" + figure + "\". Choose fig1 to fig5, or all.");
+            throw new BadInputException(
+                    "There is no figure \"" + figure + "\". Choose fig1 to fig5, all, activity or litfsi.");
         }
         return chosen;
     }

@@ -15,7 +15,6 @@ import org.dielmc.report.plot.Figure;
 import org.dielmc.report.plot.Panel;
 import org.dielmc.report.plot.Plot;
 import org.dielmc.report.text.Numbers;
-import org.dielmc.streaming.Composition;
 
 /** Figure 4: salt makes a polymer and water less miscible, so S(q) rises at small q. */
 final class SaltAndMiscibility implements Experiment {
@@ -53,12 +52,7 @@ final class SaltAndMiscibility implements Experiment {
         List<Panel> panels = new ArrayList<>();
         for (Solutions each : solutions) {
             Plot plot = new Plot("S(q) at " + each.title, Axis.linear("q (1/u)"), Axis.log("S(q)"));
-            double[] molar = each.trials.stream()
-                    .mapToDouble(trial -> Composition.of(findings.of(trial).manifest())
-                            .parts(Composition.Kind.IONS)
-                            .get(0)
-                            .amount())
-                    .toArray();
+            double[] molar = findings.molar(each.trials);
             String panel = "S(2π/L) at " + each.title;
             Plot longest = new Plot(panel, Axis.linear("salt (mol/L)"), Axis.linear("S(2π/L)"))
                     .add(findings.points(panel, "", molar, each.trials, "s_qmin.polymer")

@@ -12,12 +12,15 @@ import org.dielmc.runfile.RunFile;
 import org.dielmc.runfile.RunFileReader;
 
 /**
- * One run of an experiment: a file of examples/cases with some keys changed.
+ * One run of an experiment: a file of examples/cases, or of {@link #MATERIALS}, with some keys changed.
  *
  * @param samples the measurements of a full-length run
  */
 record Trial(String folderName, String system, int samples, int measureEvery, List<String> overrides)
         implements Batch.Member {
+
+    /** Begins the name of a system that {@code init} offers. */
+    static final String MATERIALS = "/org/dielmc/cli/prepare/";
 
     Trial(String folderName, String system, int samples, int measureEvery, String... overrides) {
         this(folderName, system, samples, measureEvery, List.of(overrides));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.dielmc.analyzers.caveats.Energies;
+import org.dielmc.engine.system.Charges;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.proto.Manifest;
 import org.dielmc.runfile.RunFile;
@@ -34,6 +35,7 @@ final class IdleKeys {
                 system.species(),
                 system.contacts(),
                 system.ions(),
+                Charges.ofMatter(system),
                 file.etas());
         for (int index = 0; index < point.keys().size(); index++) {
             List<String> others = new ArrayList<>(point.values());

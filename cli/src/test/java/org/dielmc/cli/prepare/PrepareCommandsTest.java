@@ -49,6 +49,32 @@ class PrepareCommandsTest {
                 .contains("counter-ion: 180 of charge +1");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"nacl-water", "litfsi-peo", "ps-peo-salt"})
+    void initOffersRealSystemsWhoseParametersSayWhereTheyComeFrom(String system) throws IOException {
+        Path file = folder.resolve("real.toml");
+        inProcess("init", file, "--system", system).succeeded();
+        assertThat(inProcess("check", file).succeeded().err()).doesNotContain("simulated as");
+        assertThat(Files.readAllLines(file))
+                .filteredOn(
+                        line -> line.matches("\\w*(angstrom|kelvin|permittivity|energy|molar|ratio|fraction)\\w* = .*"))
+                .hasSizeGreaterThan(5)
+                .allMatch(line -> line.contains(" # "));
+        inProcess("init", "-", "--system", system + "s").refused("Did you mean \"" + system);
+    }
+
+    /** The lattice's Green's function is 0.086064 at one spacing, and 0.042889 at two. κ/ε is 31.44 here. */
+    @Test
+    void checkPrintsTheClosestApproachAndTheBindingThere() {
+        assertThat(inProcess("check", knownCase("bulk-salt")).succeeded().out())
+                .contains("cation and anion: closest approach 2.8 Å, bound there by 2.71 kT in water");
+        assertThat(inProcess("check", knownCase("hard-salt")).succeeded().out())
+                .contains(
+                        "closest approach 5.6 Å for cores of 5 Å, bound there by 1.35 kT",
+                        "anion and anion: closest approach 6.26 Å for cores of 6 Å");
+        inProcess("check", knownCase("hard-salt"), "--set=salt.pairs=300").refused("too dense to pack");
+    }
+
     @Test
     void checkPrintsTheSystemAsUnderstood() {
         assertThat(inProcess("check", knownCase("polymer-salt")).succeeded().out())

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The reference values of docs/validation.md, through the actors, Kafka and the analyzers, with their error bars. */
 class KnownValuesIT {
@@ -146,6 +148,28 @@ class KnownValuesIT {
         JsonNode rung = rungs("bulk-salt", "run.sweeps=30000").get(0);
         assertKnown(rung, "energy.electrostatic", 52.47, 0.01);
         assertKnown(rung, "chemical_potential.salt", -2.797, 0.002);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"exact", "corrected"})
+    void aSaltOfHardSpheres(String method) {
+        JsonNode rung = rungs("hard-salt", "run.sweeps=20000", "sampler.method=" + method)
+                .get(0);
+        assertKnown(rung, "energy.electrostatic", 85.057, 0.009);
+        assertKnown(rung, "chemical_potential.salt", -1.8721, 0.0013);
+        assertThat(rung.at("/observables/chemical_potential.salt/error").asDouble())
+                .isLessThan(0.01);
+    }
+
+    @Test
+    void anIonicLiquidOfTwoIons() {
+        JsonNode rung = rungs("tiny-ionic-liquid", "run.sweeps=50000").get(0);
+        assertKnown(rung, "energy.electrostatic", 23.704066, 0);
+        assertThat(rung.get("observables")
+                        .get("energy.electrostatic")
+                        .get("error")
+                        .asDouble())
+                .isLessThan(0.03);
     }
 
     @Test

@@ -62,7 +62,7 @@ public final class Fingerprint {
         } else if (value instanceof Character letter) {
             addNumber(letter);
         } else if (value instanceof Enum<?> constant) {
-            addNumber(ClassFiles.checksum(constant.getClass()));
+            addNumber(ClassFiles.checksum(constant.getDeclaringClass()));
             add(constant.name());
         } else if (value instanceof Optional<?> optional) {
             add(optional.stream().toArray());

@@ -1,11 +1,13 @@
 package org.dielmc.engine.crystal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.dielmc.engine.lattice.Cloud;
+import java.util.stream.IntStream;
 import org.dielmc.engine.support.Lazy;
 import org.dielmc.engine.system.FormulaUnit;
+import org.dielmc.engine.system.HardCores;
 import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.SystemSpec;
 
@@ -27,13 +29,16 @@ public record Crystal(int[] cell, int[] kinds, double energy) {
      * Returns the least energy that a formula unit can have in a solid.
      *
      * <p>For point charges it is a bound: an ion's flux must leave by its six links, which no other ion of its sign need share. Rock salt,
-     * the layers of a 2:1 salt and ReO₃ reach that bound. For spread ions it is the energy of the best cell that annealing finds.
+     * the layers of a 2:1 salt and ReO₃ reach that bound. For spread ions it is the energy of the best cell that annealing finds, and with cores that of this cell
+     * {@linkplain #dilated dilated}.
      *
      * @param salt its first kind of ion is the cation, and its second the anion
      */
     public static double leastEnergy(SystemSpec salt) {
         List<Ions> ions = salt.ions();
-        if (!ions.stream().map(salt::cloudOf).allMatch(Cloud::isPoint)) {
+        if (!ions.stream()
+                .allMatch(kind ->
+                        salt.cloudOf(kind).isPoint() && 2 * kind.hardRadiusAngstrom() <= salt.spacingAngstrom())) {
             return of(salt).energy;
         }
         FormulaUnit unit = unitOf(salt);
@@ -51,9 +56,12 @@ public record Crystal(int[] cell, int[] kinds, double energy) {
     /** Searches for the best cell, once for each salt. */
     public static Crystal of(SystemSpec salt) {
         List<Ions> inSpacings = salt.ions().stream()
-                .map(ions -> ions.withCount(0).withBornRadius(ions.bornRadiusAngstrom() / salt.spacingAngstrom()))
+                .map(ions -> ions.withCount(0)
+                        .withBornRadius(ions.bornRadiusAngstrom() / salt.spacingAngstrom())
+                        .withHardRadius(ions.hardRadiusAngstrom() / salt.spacingAngstrom()))
                 .toList();
-        return FOUND.computeIfAbsent(inSpacings, key -> new Lazy<>(() -> search(salt)))
+        return FOUND.computeIfAbsent(
+                        inSpacings, key -> new Lazy<>(() -> search(salt).dilated(salt)))
                 .get();
     }
 
@@ -70,6 +78,58 @@ public record Crystal(int[] cell, int[] kinds, double energy) {
             }
         }
         return best;
+    }
+
+    /** Returns this crystal with all its distances multiplied by the least whole number that leaves room for the ions' cores. */
+    private Crystal dilated(SystemSpec salt) {
+        int[] occupied = IntStream.range(0, kinds.length)
+                .filter(site -> kinds[site] != VACANT)
+                .toArray();
+        double[] radii = salt.ions().stream()
+                .mapToDouble(ions -> ions.hardRadiusAngstrom() / salt.spacingAngstrom())
+                .toArray();
+        int factor = 1;
+        for (int one : occupied) {
+            for (int other : occupied) {
+                while (factor * factor * squaredDistance(one, other)
+                        < HardCores.closestSquared(radii[kinds[one]] + radii[kinds[other]])) {
+                    factor++;
+                }
+            }
+        }
+        if (factor == 1) {
+            return this;
+        }
+        int[] edges = {factor * cell[0], factor * cell[1], factor * cell[2]};
+        int[] spaced = new int[edges[0] * edges[1] * edges[2]];
+        Arrays.fill(spaced, VACANT);
+        for (int site : occupied) {
+            spaced[
+                            factor
+                                    * ((along(cell, site, 0) * edges[1] + along(cell, site, 1)) * edges[2]
+                                            + along(cell, site, 2))] =
+                    kinds[site];
+        }
+        return new Crystal(
+                edges,
+                spaced,
+                CrystalCell.energy(salt, edges, spaced) * unitOf(salt).ions() / occupied.length);
+    }
+
+    /** Returns the squared distance between two sites by the nearest image, or from one to its own image. */
+    private int squaredDistance(int one, int other) {
+        if (one == other) {
+            return IntStream.of(cell).map(edge -> edge * edge).min().orElseThrow();
+        }
+        return IntStream.range(0, 3)
+                .map(axis -> (int) Math.IEEEremainder(along(cell, one, axis) - along(cell, other, axis), cell[axis]))
+                .map(apart -> apart * apart)
+                .sum();
+    }
+
+    /** Returns a coordinate of a site in a cell with these edges. */
+    static int along(int[] edges, int site, int axis) {
+        return site / (axis == 0 ? edges[1] * edges[2] : axis == 1 ? edges[2] : 1) % edges[axis];
     }
 
     /** Returns what the crystal has on a site, if its cell is repeated from the origin. */

@@ -5,7 +5,7 @@ package org.dielmc.engine.lattice;
  * table.
  */
 public final class Grid {
-    public static final int REACH = 8;
+    public static final int REACH = 16;
 
     private static final int BITS = 10;
     private static final int MASK = (1 << BITS) - 1;

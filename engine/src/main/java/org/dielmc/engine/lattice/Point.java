@@ -7,6 +7,10 @@ public record Point(int x, int y, int z) {
         return axis == 0 ? x : axis == 1 ? y : z;
     }
 
+    public int squaredLength() {
+        return x * x + y * y + z * z;
+    }
+
     public Point plus(Point other) {
         return new Point(x + other.x, y + other.y, z + other.z);
     }

@@ -1,6 +1,7 @@
 package org.dielmc.engine.matter;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
@@ -43,6 +44,12 @@ public final class Configuration implements SiteContents {
     private final IonExclusion ionExclusion;
     private final Constraint[] constraints;
 
+    /** For each site, 1 + the kind of its mobile charge, or 0. Only constraints need it, so without any it is empty. */
+    private final short[] chargeAt;
+
+    /** By the values of {@link #chargeAt}. */
+    private final double[] hardRadii;
+
     /** Creates the background and the bodies that the system starts with, which are on no site yet. */
     Configuration(Topology topology) {
         this(topology, GivenPositions.kindsWith(topology, 0));
@@ -64,6 +71,10 @@ public final class Configuration implements SiteContents {
         kinds = topology.kinds().toArray(BodyKind[]::new);
         ionExclusion = topology.ionExclusion();
         constraints = topology.constraints().toArray(Constraint[]::new);
+        chargeAt = new short[constraints.length == 0 ? 0 : species.length];
+        hardRadii = DoubleStream.concat(
+                        DoubleStream.of(NO_CHARGE), Arrays.stream(kinds).mapToDouble(BodyKind::hardRadius))
+                .toArray();
         clouds = topology.clouds().toArray(Cloud[]::new);
         topology.fixedSites().stream().forEach(site -> flags[site] = FILLED);
         topology.chargedSites().stream().forEach(site -> flags[site] = (byte) (flags[site] | FIXED_CHARGE));
@@ -95,6 +106,24 @@ public final class Configuration implements SiteContents {
     @Override
     public boolean holdsCharge(int site) {
         return (flags[site] & ANY_CHARGE) != 0;
+    }
+
+    @Override
+    public double hardRadius(int site) {
+        return chargeAt.length > 0
+                ? hardRadii[chargeAt[site]]
+                : (flags[site] & (ION | BEAD_CHARGE)) == 0 ? NO_CHARGE : 0;
+    }
+
+    boolean holdsFixedCharge(int site) {
+        return (flags[site] & FIXED_CHARGE) != 0;
+    }
+
+    /** Tells the constraints that a body of a kind is on a site, or no longer is. */
+    void showCharge(int site, int kind, boolean present) {
+        if (kinds[kind].charge() != 0) {
+            chargeAt[site] = (short) (present ? kind + 1 : 0);
+        }
     }
 
     public int bodies() {
@@ -147,6 +176,11 @@ public final class Configuration implements SiteContents {
 
     public int cell(int body) {
         return bodies.cells[body];
+    }
+
+    /** Returns the cell that a bead or particle will have after a proposal, which must not have been applied. */
+    public int cellAfter(Proposal proposal, int body) {
+        return Transactions.cellAfter(this, proposal, body);
     }
 
     /** Returns an unwrapped coordinate. */
@@ -234,23 +268,24 @@ public final class Configuration implements SiteContents {
                 && ((here & ION) == 0 || ionExclusion.canHost(kinds[kind].species(), bodies.kinds[ionAt[site]]));
     }
 
-    /** Returns whether a body that is on no site may be put on this one, under all the constraints. Starts ask this. */
+    /** Returns whether a body may be put on a site, under all the constraints. Starts ask this, and place a chain's beads in order. */
     boolean mayPlace(int site, int body) {
-        return admits(site, body) && satisfies(this, site, kind(body));
+        return admits(site, body)
+                && (constraints.length == 0 || new ProposedContents(this, null).admits(site, body, kind(body)));
     }
 
-    /** Returns whether the matter would obey the system's {@linkplain Topology#constraints constraints} after a proposal. */
+    /** Returns whether the matter would obey the system's {@linkplain Topology#constraints constraints} after a proposal. No one else may be
+     * reading the sites that the proposal changes. */
     public boolean obeys(Proposal proposal) {
-        return constraints.length == 0 || new ProposedContents(this, proposal).isAllowed();
+        return constraints.length == 0 || ProposedContents.allow(this, proposal);
     }
 
-    boolean satisfies(SiteContents others, int site, int kind) {
-        for (Constraint constraint : constraints) {
-            if (!constraint.admits(others, site, kinds[kind])) {
-                return false;
-            }
-        }
-        return true;
+    BodyKind kindNumbered(int kind) {
+        return kinds[kind];
+    }
+
+    Constraint[] constraints() {
+        return constraints;
     }
 
     /**
@@ -311,6 +346,7 @@ public final class Configuration implements SiteContents {
         System.arraycopy(other.flags, 0, flags, 0, flags.length);
         System.arraycopy(other.ionAt, 0, ionAt, 0, ionAt.length);
         System.arraycopy(other.chainAt, 0, chainAt, 0, chainAt.length);
+        System.arraycopy(other.chargeAt, 0, chargeAt, 0, chargeAt.length);
         bodies.copyFrom(other.bodies);
         midpoints.copyFrom(other.midpoints);
     }
@@ -323,6 +359,9 @@ public final class Configuration implements SiteContents {
     }
 
     void vacate(int site, int body) {
+        if (chargeAt.length > 0) {
+            showCharge(site, kind(body), false);
+        }
         if (body >= firstIon) {
             flags[site] = (byte) (flags[site] & ~ION);
         } else {
@@ -337,6 +376,9 @@ public final class Configuration implements SiteContents {
     }
 
     void occupy(int site, int body) {
+        if (chargeAt.length > 0) {
+            showCharge(site, kind(body), true);
+        }
         if (body >= firstIon) {
             flags[site] = (byte) (flags[site] | ION);
             ionAt[site] = body;

@@ -47,7 +47,11 @@ public final class GivenPositions {
         for (int body = 0; body < matter.bodies(); body++) {
             matter.locate(body, positions[3 * body], positions[3 * body + 1], positions[3 * body + 2]);
             if (!matter.mayPlace(matter.grid().site(matter.cell(body)), body)) {
-                throw refusal(matter, body, "is on a site that is taken or closed to it");
+                throw refusal(
+                        matter,
+                        body,
+                        "is on a site that is taken or closed to it"
+                                + (topology.cores().isPresent() ? ", or within a hard core" : ""));
             }
             matter.drop(body);
         }

@@ -1,42 +1,109 @@
 package org.dielmc.engine.matter;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.system.BodyKind;
+import org.dielmc.engine.system.Constraint;
 import org.dielmc.engine.system.SiteContents;
+import org.dielmc.engine.system.Topology;
+import org.jspecify.annotations.Nullable;
 
-/** What the sites would hold after a proposal, worked out without changing the configuration. */
+/** What the sites would hold around one body after another, once a proposal were made. It asks the constraints about each. */
 final class ProposedContents implements SiteContents {
-    private static final int NO_SITE = -1;
-
     private final Configuration matter;
-    private final Proposal proposal;
+    private final Topology topology;
 
-    /** The site of the charge that is being asked about, which must not see itself. */
-    private int hidden = NO_SITE;
+    /** Null in a start, where the body is not on a site yet, and nor are the beads after it. */
+    private final @Nullable Proposal proposal;
 
-    ProposedContents(Configuration matter, Proposal proposal) {
+    /** The body that is being asked about, or {@link Proposal#ABSENT} for an ion that appears. */
+    private int body;
+
+    private int ownSite;
+
+    ProposedContents(Configuration matter, @Nullable Proposal proposal) {
         this.matter = matter;
         this.proposal = proposal;
+        topology = matter.topology();
     }
 
-    /** Returns whether the constraints admit every body that arrives on a site, or takes another kind. */
-    boolean isAllowed() {
-        for (int i = 0; i < proposal.landings(); i++) {
-            if (!admits(proposal.target(i), matter.kind(proposal.body(i)))) {
+    /** Returns whether the constraints admit every body that arrives on a site, takes another kind, or lies near a new bond. */
+    static boolean allow(Configuration matter, Proposal proposal) {
+        ProposedContents contents = new ProposedContents(matter, proposal);
+        contents.showCharges(proposal, true);
+        boolean allowed = contents.admitsAll(proposal);
+        contents.showCharges(proposal, false);
+        return allowed;
+    }
+
+    /** Shows the charges where a proposal puts them, or else where they are. All are taken off before any is put on. */
+    private void showCharges(Proposal change, boolean after) {
+        showCharges(change, !after, false);
+        showCharges(change, after, true);
+    }
+
+    private void showCharges(Proposal change, boolean after, boolean present) {
+        for (int i = 0; i < change.landings(); i++) {
+            int moved = after ? change.body(i) : change.leaver(i);
+            matter.showCharge(grid().site(after ? change.target(i) : matter.cell(moved)), matter.kind(moved), present);
+        }
+        for (int i = 0; i < change.kindChanges(); i++) {
+            int kind = after ? change.newKind(i) : change.oldKind(i);
+            if (kind != Proposal.ABSENT) {
+                matter.showCharge(grid().site(change.reactingCell(i)), kind, present);
+            }
+        }
+    }
+
+    private boolean admitsAll(Proposal change) {
+        for (int i = 0; i < change.landings(); i++) {
+            if (!admitsShown(change.target(i), change.body(i), matter.kind(change.body(i)))) {
                 return false;
             }
         }
-        for (int i = 0; i < proposal.kindChanges(); i++) {
-            if (proposal.newKind(i) != Proposal.ABSENT && !admits(proposal.reactingCell(i), proposal.newKind(i))) {
+        for (int i = 0; i < change.kindChanges(); i++) {
+            if (change.newKind(i) != Proposal.ABSENT
+                    && !admitsShown(change.reactingCell(i), change.retypedBody(i), change.newKind(i))) {
+                return false;
+            }
+        }
+        Trade trade = change.trade;
+        return trade == null || (admitsBehind(trade.ours(), 1) && admitsBehind(trade.theirs(), trade.sense()));
+    }
+
+    /** Asks about the beads that stay behind a traded stretch, since they lose their neighbours along the chain. */
+    private boolean admitsBehind(int traded, int sense) {
+        int reach = Arrays.stream(matter.constraints())
+                .filter(Constraint::dependsOnBonds)
+                .mapToInt(Constraint::reach)
+                .max()
+                .orElse(0);
+        return IntStream.rangeClosed(1, reach)
+                .map(back -> traded - sense * back)
+                .filter(bead -> isOnChainOf(traded, bead))
+                .allMatch(bead -> admitsShown(matter.cell(bead), bead, matter.kind(bead)));
+    }
+
+    /** A body must not see its own charge. */
+    private boolean admitsShown(int cell, int asked, int kind) {
+        int site = grid().site(cell);
+        matter.showCharge(site, kind, false);
+        boolean admitted = admits(site, asked, kind);
+        matter.showCharge(site, kind, true);
+        return admitted;
+    }
+
+    boolean admits(int site, int asked, int kind) {
+        body = asked;
+        BodyKind own = matter.kindNumbered(kind);
+        ownSite = own.isIon() ? Proposal.NOWHERE : site;
+        for (Constraint constraint : matter.constraints()) {
+            if (!constraint.admits(this, site, own)) {
                 return false;
             }
         }
         return true;
-    }
-
-    private boolean admits(int cell, int kind) {
-        int site = grid().site(cell);
-        hidden = matter.topology().kinds().get(kind).charge() == 0 ? NO_SITE : site;
-        return matter.satisfies(this, site, kind);
     }
 
     @Override
@@ -46,24 +113,50 @@ final class ProposedContents implements SiteContents {
 
     @Override
     public int species(int site) {
-        for (int i = proposal.sites() - 1; i >= 0; i--) {
-            if (isAt(proposal.cell(i), site)) {
-                return proposal.newSpecies(i);
-            }
+        if (site == ownSite) {
+            return topology.solvent();
         }
-        return matter.species(site);
+        int species = matter.species(site);
+        for (int i = 0; proposal != null && i < proposal.sites(); i++) {
+            species = grid().site(proposal.cell(i)) == site ? proposal.newSpecies(i) : species;
+        }
+        return species;
     }
 
     @Override
     public boolean holdsCharge(int site) {
-        int charges = matter.holdsCharge(site) ? 1 : 0;
-        for (int i = 0; i < proposal.shifts(); i++) {
-            charges += (isAt(proposal.toCell(i), site) ? 1 : 0) - (isAt(proposal.fromCell(i), site) ? 1 : 0);
-        }
-        return charges > 0 && site != hidden;
+        return matter.holdsFixedCharge(site) || hardRadius(site) != NO_CHARGE;
     }
 
-    private boolean isAt(int cell, int site) {
-        return cell != Proposal.NOWHERE && grid().site(cell) == site;
+    @Override
+    public double hardRadius(int site) {
+        return matter.hardRadius(site);
+    }
+
+    @Override
+    public boolean isBondedWithin(int site, int bonds) {
+        for (int other = body - bonds; isBead() && other <= (proposal == null ? body : body + bonds); other++) {
+            if (other != body
+                    && isOnChainOf(body, other)
+                    && grid().site(proposal == null ? matter.cell(other) : matter.cellAfter(proposal, other)) == site) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public boolean isGraftedWithin(int bonds) {
+        return isBead()
+                && topology.grafted(topology.chainOf(body))
+                && body - topology.chainStart(topology.chainOf(body)) < bonds;
+    }
+
+    private boolean isBead() {
+        return body >= 0 && body < topology.beads();
+    }
+
+    private boolean isOnChainOf(int bead, int other) {
+        return other >= 0 && other < topology.beads() && topology.chainOf(other) == topology.chainOf(bead);
     }
 }

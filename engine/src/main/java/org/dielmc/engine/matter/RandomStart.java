@@ -2,10 +2,14 @@ package org.dielmc.engine.matter;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.system.Charges;
+import org.dielmc.engine.system.HardCores;
 import org.dielmc.engine.system.InvalidSystemException;
 import org.dielmc.engine.system.Topology;
 
@@ -23,7 +27,7 @@ public final class RandomStart {
      * @throws InvalidSystemException if there is no room
      */
     public static Configuration draw(Topology topology, long graftSeed, Rng rng, Start start) {
-        boolean charged = topology.spec().hasChargedBeads();
+        boolean charged = !Charges.ofMatter(topology.spec()).isEmpty();
         boolean grafted = IntStream.range(0, topology.chains()).anyMatch(topology::grafted);
         Slab slab = Slab.of(topology, start);
         for (ChainGrowth.Style style : ChainGrowth.Style.values()) {
@@ -49,18 +53,25 @@ public final class RandomStart {
                 if ((combed ? new BrushGrowth(matter, rng).growAll() : growth.growAll(chains, true))
                         && growth.growAll(chains, false)) {
 
-                    scatter(matter, topology.beads(), topology.firstIon(), sites, placed);
+                    int[] particles = unplaced(topology.beads(), topology.firstIon(), placed);
+                    if (topology.spec().hasChargedParticles()) {
+                        rng.shuffle(particles);
+                    }
+                    boolean fitted = scatter(matter, particles, sites, placed);
                     rng.shuffle(sites);
                     if (charged) {
                         slab.sort(sites);
                     }
-                    scatter(matter, topology.firstIon(), topology.bodies(), sites, placed);
+                    if (!fitted || !scatter(matter, largestFirst(topology, placed), sites, placed)) {
+                        pack(matter, placed, rng);
+                    }
                     return matter;
                 }
             }
         }
         throw new InvalidSystemException(
-                "The chains could not be packed into the free sites. Use fewer or shorter chains, or a larger box.");
+                "The chains could not be packed into the free sites. Use fewer or shorter chains, "
+                        + (topology.cores().isPresent() ? "smaller hard radii, " : "") + "or a larger box.");
     }
 
     /** As {@link #draw(Topology, long, Rng, Start)}, scattered. */
@@ -85,11 +96,13 @@ public final class RandomStart {
         Arrays.setAll(sites, i -> (int) keyed[i]);
     }
 
-    /** Spreads the free chains' counterions over the drop that those are about to form, and returns them. */
+    /** Spreads the counterions of the free chains and particles over the drop that those are about to form, and returns them. */
     private static BitSet placeCounterions(Configuration matter, int[] outward, Rng rng) {
         Topology topology = matter.topology();
-        int[] free = IntStream.range(0, topology.beads())
-                .filter(bead -> !topology.grafted(topology.chainOf(bead)))
+        int[] free = IntStream.range(0, topology.firstIon())
+                .filter(body -> body < topology.beads()
+                        ? !topology.grafted(topology.chainOf(body))
+                        : topology.charge(body) != 0)
                 .toArray();
         int net = IntStream.of(free).map(topology::charge).sum();
         BitSet counterions = new BitSet();
@@ -118,17 +131,65 @@ public final class RandomStart {
         return counterions;
     }
 
-    private static void scatter(Configuration matter, int from, int to, int[] sites, BitSet placed) {
+    private static int[] unplaced(int from, int to, BitSet placed) {
+        return IntStream.range(from, to).filter(body -> !placed.get(body)).toArray();
+    }
+
+    /** Returns the ions that are yet to be placed. Small ones can fill the gaps between large ones, and not the reverse. */
+    private static int[] largestFirst(Topology topology, BitSet placed) {
+        return IntStream.of(unplaced(topology.firstIon(), topology.bodies(), placed))
+                .boxed()
+                .sorted(Comparator.comparingDouble(ion -> -topology.kind(ion).hardRadius()))
+                .mapToInt(ion -> ion)
+                .toArray();
+    }
+
+    /** Puts each body on the next site that admits it, and returns whether all found one. */
+    private static boolean scatter(Configuration matter, int[] bodies, int[] sites, BitSet placed) {
         int next = 0;
-        for (int body = placed.nextClearBit(from); body < to; body = placed.nextClearBit(body + 1)) {
+        for (int body : bodies) {
             for (int tried = 0; !matter.mayPlace(sites[next], body); tried++) {
                 if (tried == sites.length) {
-                    throw new InvalidSystemException("There are more ions than sites that they may sit on: " + "only "
-                            + (body - from) + " of " + (to - from) + " found room.");
+                    return false;
                 }
                 next = (next + 1) % sites.length;
             }
             dropOn(matter, body, sites[next]);
+            placed.set(body);
+        }
+        return true;
+    }
+
+    /** Places the particles and ions again, row by row. Hard cores then pack far more densely than they do at random. */
+    private static void pack(Configuration matter, BitSet placed, Rng rng) {
+        Topology topology = matter.topology();
+        if (topology.cores().isEmpty()) {
+            throw new InvalidSystemException(
+                    placed.get(topology.beads(), topology.firstIon()).cardinality() < topology.particles()
+                            ? "There are more particles than sites that they may sit on."
+                            : "There are more ions than sites that they may sit on: only "
+                                    + (placed.cardinality() - topology.particles()) + " of " + topology.ions()
+                                    + " found room.");
+        }
+        placed.stream().forEach(matter::lift);
+        placed.clear();
+        int[] sites = IntStream.range(0, topology.box().sites()).toArray();
+        int[] bodies = unplaced(topology.beads(), topology.bodies(), placed);
+        rng.shuffle(bodies);
+        int[] charged =
+                IntStream.of(bodies).filter(body -> topology.charge(body) != 0).toArray();
+        if (!scatter(matter, charged, sites, placed)
+                || !scatter(matter, unplaced(topology.beads(), topology.bodies(), placed), sites, placed)) {
+            double volume = IntStream.range(0, topology.bodies())
+                    .filter(body -> topology.charge(body) != 0)
+                    .mapToDouble(body -> HardCores.volume(topology.kind(body).hardRadius()))
+                    .sum();
+            throw new InvalidSystemException(String.format(
+                    Locale.ROOT,
+                    "The charges are too dense to pack: only %d of %d ions and particles found room, and the hard cores would fill %.0f%% of the box. Lower the concentration or the hard radii.",
+                    placed.cardinality(),
+                    bodies.length,
+                    100 * volume / sites.length));
         }
     }
 

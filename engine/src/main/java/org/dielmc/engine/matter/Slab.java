@@ -3,6 +3,7 @@ package org.dielmc.engine.matter;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.system.Charges;
 import org.dielmc.engine.system.Topology;
 
 /** The planes in the middle of the box's longest axis that a start is to fill. */
@@ -24,7 +25,7 @@ record Slab(Box box, int first, int planes) {
                 .filter(topology::grafted)
                 .map(topology::chainLength)
                 .sum();
-        int bodies = (topology.spec().hasChargedBeads() ? topology.bodies() : topology.firstIon()) - pinned;
+        int bodies = (Charges.ofMatter(topology.spec()).isEmpty() ? topology.firstIon() : topology.bodies()) - pinned;
         double share = Math.min(1, (double) bodies / box.sites());
         double dense = Math.min(share / DENSITY, (1 + share) / 2);
         double thickness = start == Start.SLAB ? dense : dense + Math.min(dense / 2, LOOSENING * (1 - dense));

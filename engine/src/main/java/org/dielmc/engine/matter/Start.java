@@ -6,7 +6,7 @@ public enum Start {
     RANDOM,
     /** The free chains and particles gathered into one drop, with the counterions that it needs. Other ions are scattered. */
     GATHERED,
-    /** The free chains and particles as one dense slab across the longest axis. The ions join it if its beads are charged. */
+    /** The free chains and particles as one dense slab across the longest axis. The ions join it if any of those are charged. */
     SLAB,
     /** As {@link #SLAB}, but thicker and less dense. */
     LOOSE_SLAB;

@@ -9,4 +9,13 @@ import org.dielmc.engine.lattice.Point;
  * @param theirs the first of the other, which goes on in {@code sense}
  * @param image what takes the other's coordinates into the periodic image of ours
  */
-public record Trade(int ours, int theirs, int sense, int count, Point image) {}
+public record Trade(int ours, int theirs, int sense, int count, Point image) {
+    /** Returns the bead whose place a bead takes, which is itself if it is in neither stretch. */
+    int partnerOf(int bead) {
+        int alongOurs = bead - ours;
+        int alongTheirs = sense * (bead - theirs);
+        return alongOurs >= 0 && alongOurs < count
+                ? theirs + sense * alongOurs
+                : alongTheirs >= 0 && alongTheirs < count ? ours + alongTheirs : bead;
+    }
+}

@@ -21,6 +21,23 @@ final class Transactions {
         }
     }
 
+    /** Returns the cell that {@link #apply} would give a body. */
+    static int cellAfter(Configuration matter, Proposal proposal, int body) {
+        for (int i = 0; i < proposal.landings(); i++) {
+            if (proposal.body(i) == body) {
+                return proposal.target(i);
+            }
+        }
+        Trade trade = proposal.trade;
+        if (trade != null) {
+            return matter.cell(trade.partnerOf(body));
+        }
+        boolean slides = proposal.slidBonds > 0
+                && body >= Math.min(proposal.slidingTail, proposal.slidingHead)
+                && body <= Math.max(proposal.slidingTail, proposal.slidingHead);
+        return matter.cell(slides ? body + proposal.slideSense() * proposal.slidBonds : body);
+    }
+
     private static void landAll(Configuration matter, Proposal proposal) {
         for (int i = 0; i < proposal.landings(); i++) {
             matter.lift(proposal.leaver(i));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Grid;
@@ -35,7 +36,7 @@ import org.dielmc.engine.system.Topology;
  * @param ions how many there are or, with a reservoir, how many to allow for
  */
 public record Candidates(Topology topology, Dielectric dielectric, int ions) {
-    /** Above this q²κ/ε, two touching ions are bound by more than 4 kT. */
+    /** Above this q²κ/ε, two ions on neighbouring sites are bound by more than 4 kT. */
     private static final double PAIRING_STIFFNESS_KT = 50;
 
     /** A pilot cannot show that a move of ions or particles will never be needed, so every sweep keeps one in this many of its turns. */
@@ -57,11 +58,16 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
         boolean alike = topology.exchanged()
                 .filter(unit -> topology.cloudOf(unit.cation()) == topology.cloudOf(unit.anion()))
                 .isPresent();
-        return present(Stream.concat(nearby(), alike ? exchange(true) : Stream.empty()));
+        return present(
+                Stream.concat(nearby(!topology.spec().hasChargedParticles()), alike ? exchange(true) : Stream.empty()));
     }
 
-    private Stream<Candidate> nearby() {
-        return Stream.of(singleSite().stream(), ofMatter(), bound() ? boundNearby() : Stream.<Candidate>empty())
+    /** @param particlesJump whether the jumps of particles are sure to be of use. A field seldom accepts that of a charged one. */
+    private Stream<Candidate> nearby(boolean particlesJump) {
+        return Stream.of(
+                        singleSite().stream(),
+                        ofMatter(particlesJump),
+                        bound() ? boundNearby() : Stream.<Candidate>empty())
                 .flatMap(part -> part);
     }
 
@@ -80,7 +86,7 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                 optional(new Pivot(topology), Purpose.CHAIN_TRAVEL),
                 kept(ofIons(Hop.ofIons(topology, Reach.ANYWHERE, 1)), Purpose.ION_TRAVEL));
         return present(Stream.of(
-                        nearby(),
+                        nearby(true),
                         further,
                         bound() ? boundAnywhere() : Stream.<Candidate>empty(),
                         exchange(true),
@@ -88,7 +94,8 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                 .flatMap(part -> part));
     }
 
-    private Stream<Candidate> ofMatter() {
+    private Stream<Candidate> ofMatter(boolean particlesJump) {
+        BiFunction<Move, Purpose, Candidate> jump = particlesJump ? Candidates::kept : Candidates::optional;
         int shortest = IntStream.range(0, topology.chains())
                 .map(topology::chainLength)
                 .min()
@@ -101,8 +108,8 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                 optional(new RepeatReptation(topology), Purpose.CHAIN_TRAVEL),
                 optional(new DoubleBridge(topology), Purpose.REWIRING),
                 optional(new Backbite(topology), Purpose.REWIRING),
-                kept(Hop.ofParticles(topology, Reach.ANYWHERE), Purpose.PARTICLE_TRAVEL),
-                kept(new ParticleSwap(topology), Purpose.PARTICLE_MIXING));
+                jump.apply(Hop.ofParticles(topology, Reach.ANYWHERE), Purpose.PARTICLE_TRAVEL),
+                jump.apply(new ParticleSwap(topology), Purpose.PARTICLE_MIXING));
     }
 
     /** Returns whether some parts of the box touch only at edges or corners, where a bead step cannot pass. */
@@ -178,7 +185,8 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
 
     /** Returns whether touching ions are bound so tightly that they need moves of their own. */
     public boolean bound() {
-        return ions > 1 && hopStiffnessKt() > PAIRING_STIFFNESS_KT;
+        return ions > 1
+                && hopStiffnessKt() > PAIRING_STIFFNESS_KT * topology.touching().closest();
     }
 
     /** Returns the largest q²κ/ε of a mobile charge, in the most polar species that it can be among. */
@@ -186,10 +194,10 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
         int[] counts = topology.siteCounts(true);
         double solvent = dielectric.site(topology.solvent());
         double largest = 0;
-        for (int bead = 0; bead < topology.beads(); bead++) {
-            double permittivity = Math.max(solvent, dielectric.site(topology.species(bead)));
+        for (int body = 0; body < topology.firstIon(); body++) {
+            double permittivity = Math.max(solvent, dielectric.site(topology.species(body)));
             largest = Math.max(
-                    largest, topology.charge(bead) * topology.charge(bead) * dielectric.kappa() / permittivity);
+                    largest, topology.charge(body) * topology.charge(body) * dielectric.kappa() / permittivity);
         }
         for (int kind = 0; kind < topology.spec().ions().size(); kind++) {
             double permittivity = solvent;

@@ -6,8 +6,9 @@ import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.system.Touching;
 
-/** Touching ions are displaced together. Where they are tightly bound, that is the only way for them to travel. */
+/** {@link Touching} ions are displaced together. Where they are tightly bound, that is the only way for them to travel. */
 public final class IonGroupHop implements Move {
     /** Which ions move with the chosen one. */
     public enum Group {
@@ -23,12 +24,14 @@ public final class IonGroupHop implements Move {
     private final int ions;
     private final Group group;
     private final Reach reach;
+    private final Touching touching;
 
     public IonGroupHop(Topology topology, Group group, Reach reach) {
         firstIon = topology.firstIon();
         ions = topology.ions();
         this.group = group;
         this.reach = reach;
+        touching = topology.touching();
     }
 
     @Override
@@ -38,7 +41,7 @@ public final class IonGroupHop implements Move {
 
     @Override
     public double effort() {
-        return group == Group.PAIR ? 2 : 4;
+        return group == Group.PAIR ? 2 : 4.0 * touching.count() / Steps.AXIAL;
     }
 
     @Override
@@ -73,8 +76,8 @@ public final class IonGroupHop implements Move {
     }
 
     /** Returns the ion beside a cell, or −1 if there is none or it is in the moving group already. */
-    private static int strangerBeside(int cell, int direction, Configuration matter, Proposal proposal) {
-        int ion = matter.ionAt(matter.grid().site(matter.grid().step(cell, direction)));
+    private int strangerBeside(int cell, int direction, Configuration matter, Proposal proposal) {
+        int ion = matter.ionAt(matter.grid().site(touching.step(matter.grid(), cell, direction)));
         for (int i = 0; ion >= 0 && i < proposal.landings(); i++) {
             if (proposal.body(i) == ion) {
                 return -1;
@@ -83,8 +86,8 @@ public final class IonGroupHop implements Move {
         return ion;
     }
 
-    private static boolean joinPair(int ion, Point step, Configuration matter, Rng rng, Proposal proposal) {
-        int partner = strangerBeside(matter.cell(ion), rng.nextInt(Steps.AXIAL), matter, proposal);
+    private boolean joinPair(int ion, Point step, Configuration matter, Rng rng, Proposal proposal) {
+        int partner = strangerBeside(matter.cell(ion), rng.nextInt(touching.count()), matter, proposal);
         if (partner < 0
                 || matter.charge(ion) * matter.charge(partner) >= 0
                 || !proposal.mayReach(matter.cell(partner))) {
@@ -96,10 +99,10 @@ public final class IonGroupHop implements Move {
     }
 
     /** Any of a cluster's n ions may start its move, so the move goes ahead only with probability 2/n, which bounds the cost. */
-    private static boolean joinCluster(int ion, Point step, Configuration matter, Rng rng, Proposal proposal) {
+    private boolean joinCluster(int ion, Point step, Configuration matter, Rng rng, Proposal proposal) {
         join(ion, step, matter, proposal);
         for (int i = 0; i < proposal.landings(); i++) {
-            for (int direction = 0; direction < Steps.AXIAL; direction++) {
+            for (int direction = 0; direction < touching.count(); direction++) {
                 int other = strangerBeside(matter.cell(proposal.body(i)), direction, matter, proposal);
                 if (other >= 0 && (proposal.landings() == LARGEST_CLUSTER || !proposal.mayReach(matter.cell(other)))) {
                     return false;
@@ -111,9 +114,9 @@ public final class IonGroupHop implements Move {
         return proposal.landings() > 1 && rng.nextInt(proposal.landings()) < 2;
     }
 
-    private static boolean staysApart(Configuration matter, Proposal proposal) {
+    private boolean staysApart(Configuration matter, Proposal proposal) {
         for (int i = 0; i < proposal.landings(); i++) {
-            for (int direction = 0; direction < Steps.AXIAL; direction++) {
+            for (int direction = 0; direction < touching.count(); direction++) {
                 if (strangerBeside(proposal.target(i), direction, matter, proposal) >= 0) {
                     return false;
                 }

@@ -6,6 +6,7 @@ import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.system.Touching;
 
 /**
  * An ion, or a touching pair of opposite signs, goes from anywhere to anywhere, and mostly to a site beside
@@ -23,6 +24,7 @@ public final class IonTransfer implements Move {
     private final int firstIon;
     private final int ions;
     private final boolean pair;
+    private final Touching touching;
 
     public static IonTransfer ofOne(Topology topology) {
         return new IonTransfer(topology, false);
@@ -36,6 +38,7 @@ public final class IonTransfer implements Move {
         firstIon = topology.firstIon();
         ions = topology.ions();
         this.pair = pair;
+        touching = topology.touching();
     }
 
     @Override
@@ -45,7 +48,7 @@ public final class IonTransfer implements Move {
 
     @Override
     public double effort() {
-        return 2;
+        return pair ? 2 : 2.0 * touching.count() / Steps.AXIAL;
     }
 
     @Override
@@ -58,7 +61,7 @@ public final class IonTransfer implements Move {
         Grid grid = matter.grid();
         int ion = firstIon + turn;
 
-        int partner = pair ? matter.ionAt(grid.site(grid.step(matter.cell(ion), rng.nextInt(Steps.AXIAL)))) : NO_ION;
+        int partner = pair ? matter.ionAt(grid.site(beside(matter.cell(ion), grid, rng))) : NO_ION;
         if (pair && !attracts(ion, partner, matter)) {
             return false;
         }
@@ -70,11 +73,11 @@ public final class IonTransfer implements Move {
             if (host == partner || !attracts(ion, host, matter)) {
                 return false;
             }
-            target = grid.step(matter.cell(host), rng.nextInt(Steps.AXIAL));
+            target = beside(matter.cell(host), grid, rng);
         }
         land(ion, target, matter, proposal);
         if (pair) {
-            land(partner, grid.step(target, rng.nextInt(Steps.AXIAL)), matter, proposal);
+            land(partner, beside(target, grid, rng), matter, proposal);
         }
         if (!hasRoom(ion, partner, matter, proposal)) {
             return false;
@@ -83,6 +86,10 @@ public final class IonTransfer implements Move {
         proposal.setLogRatio(StrictMath.log(
                 likelihood(matter.cell(ion), ion, partner, matter) / likelihood(target, ion, partner, matter)));
         return true;
+    }
+
+    private int beside(int cell, Grid grid, Rng rng) {
+        return touching.step(grid, cell, rng.nextInt(touching.count()));
     }
 
     private static boolean attracts(int ion, int other, Configuration matter) {
@@ -119,11 +126,11 @@ public final class IonTransfer implements Move {
     private double likelihood(int cell, int ion, int partner, Configuration matter) {
         Grid grid = matter.grid();
         int hosts = 0;
-        for (int step = 0; step < Steps.AXIAL; step++) {
-            int host = matter.ionAt(grid.site(grid.step(cell, step)));
+        for (int step = 0; step < touching.count(); step++) {
+            int host = matter.ionAt(grid.site(touching.step(grid, cell, step)));
             hosts += host != partner && attracts(ion, host, matter) ? 1 : 0;
         }
         return 1.0 / grid.box().sites()
-                + (DRAWS_PER_FREE_TARGET - 1) * hosts / ((double) Steps.AXIAL * (matter.bodies() - firstIon));
+                + (DRAWS_PER_FREE_TARGET - 1) * hosts / ((double) touching.count() * (matter.bodies() - firstIon));
     }
 }

@@ -4,12 +4,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Grid;
-import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.BodyKind;
 import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.system.Touching;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * ionises. The kinds' activities price the reaction.
  *
  * <p>An ion that comes takes a random site, and one that goes is a random one of its kind. If the ions are to touch, that holds
- * for the first alone: each other lies a random step from the last one of another kind.
+ * for the first alone: each other lies a random {@link Touching} vector from the last one of another kind.
  */
 public final class Reaction implements Move {
     private static final int NO_PARENT = -1;
@@ -133,7 +133,7 @@ public final class Reaction implements Move {
         Grid grid = matter.grid();
         int cell = beside == Proposal.NOWHERE
                 ? grid.cellOfSite(rng.nextInt(grid.box().sites()))
-                : grid.step(beside, rng.nextInt(Steps.AXIAL));
+                : drawTouching(beside, matter, rng);
         if (!matter.admitsIon(grid.site(cell), kind.number()) || proposal.reactsOn(cell)) {
             return false;
         }
@@ -149,11 +149,16 @@ public final class Reaction implements Move {
         }
         int ion = beside == Proposal.NOWHERE
                 ? matter.firstIonOf(kind.number()) + rng.nextInt(present)
-                : matter.ionAt(grid.site(grid.step(beside, rng.nextInt(Steps.AXIAL))));
+                : matter.ionAt(grid.site(drawTouching(beside, matter, rng)));
         if (ion < 0 || matter.kind(ion) != kind.number() || proposal.reactsOn(matter.cell(ion))) {
             return false;
         }
         proposal.remove(kind, matter.cell(ion));
         return true;
+    }
+
+    private static int drawTouching(int cell, Configuration matter, Rng rng) {
+        Touching touching = matter.topology().touching();
+        return touching.step(matter.grid(), cell, rng.nextInt(touching.count()));
     }
 }

@@ -15,6 +15,7 @@ import org.dielmc.engine.surrogate.SurrogateAcceptor;
 import org.dielmc.engine.surrogate.SurrogateTerms;
 import org.dielmc.engine.sweep.Sweeper;
 import org.dielmc.engine.system.FormulaUnit;
+import org.dielmc.engine.system.HardCores;
 import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Salt;
 import org.dielmc.engine.system.Species;
@@ -25,6 +26,9 @@ import org.dielmc.engine.system.Topology;
 final class PureSolution {
     private static final int BLOCKS = 16;
     private static final int TURNS_PER_SAMPLE = 32;
+
+    /** The pressure at which hard spheres freeze, times the volume of one in their solid. */
+    private static final double FREEZING_WORK_KT = 11;
 
     /** All that the salt's behaviour there depends on. */
     record Recipe(Ions cation, Ions anion, double permittivity, double spacingAngstrom, double temperatureKelvin) {
@@ -59,6 +63,23 @@ final class PureSolution {
         /** As {@link #crystalKt}, in units of κ/ε. */
         double leastEnergy() {
             return Crystal.leastEnergy(inCube(Box.MIN_EDGE));
+        }
+
+        /** Returns the least distance between the two ions, in lattice spacings. */
+        double closest() {
+            return Math.sqrt(HardCores.closestSquared(
+                    (cation.hardRadiusAngstrom() + anion.hardRadiusAngstrom()) / spacingAngstrom));
+        }
+
+        /** Returns the sites that a formula unit's ions take up. */
+        double volume() {
+            return unit().cations() * HardCores.volume(cation.hardRadiusAngstrom() / spacingAngstrom)
+                    + unit().anions() * HardCores.volume(anion.hardRadiusAngstrom() / spacingAngstrom);
+        }
+
+        /** Returns a μ above which the solid is certain to fill the box. A solid of cores must also make room against their pressure. */
+        double saturationKt() {
+            return crystalKt() + (closest() > 1 ? FREEZING_WORK_KT * unit().ions() : 0);
         }
 
         /** Returns the least that a formula unit can cost in a solid. */

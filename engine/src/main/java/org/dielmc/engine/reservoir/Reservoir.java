@@ -20,7 +20,7 @@ import org.dielmc.engine.system.Topology;
 
 /** Finds the μ of a rung's reservoir, and refuses one that would fill the box. Both come from runs of a {@link PureSolution}. */
 public final class Reservoir {
-    /** Ions on more than this share of the sites fill the box. */
+    /** Ions or their cores fill the box if they take more than this share of it. */
     private static final double FULL = 0.5;
 
     /** A species that hosts the salt and has this share of the sites is checked for crystallisation as if it filled the box. */
@@ -77,7 +77,7 @@ public final class Reservoir {
         Reservoir reservoir = new Reservoir(cache, system, conditions);
         Salt salt = system.salt().orElseThrow();
         if (salt.supply() == Salt.Supply.RESERVOIR_MOLAR
-                && !(conditions.others().isEmpty() && topology.constraints().isEmpty())) {
+                && !(conditions.others().isEmpty() && !topology.hasAddedConstraints())) {
             throw refusal(
                     "The chemical potential of a concentration is found without the added energy terms and constraints. Give the chemical potential instead.");
         }
@@ -115,15 +115,16 @@ public final class Reservoir {
     private void requireRoom(double levelKt, int host) {
         Recipe recipe = recipe(host);
         double crystalKt = recipe.crystalKt() + contactsKt(host);
-        if (levelKt >= crystalKt) {
+        if (levelKt >= recipe.saturationKt() + contactsKt(host)) {
             throw refusal(
                     "At a chemical potential of %.4g kT the reservoir would fill the box: in %s, solid salt can cost as little as %.4g kT a formula unit. Lower it, or give the salt a fixed amount.",
                     levelKt, name(host), crystalKt);
         }
-        PureSolution solution = new PureSolution(recipe, SMALLEST_EDGE);
+        int edge = (int) Math.max(SMALLEST_EDGE, Math.ceil(3 * recipe.closest()));
+        PureSolution solution = new PureSolution(recipe, edge);
         solution.sample(levelKt - contactsKt(host), FILLING_TURNS);
         double share =
-                solution.sample(levelKt - contactsKt(host), FILLING_TURNS).mean() * unit.ions() / cube(SMALLEST_EDGE);
+                solution.sample(levelKt - contactsKt(host), FILLING_TURNS).mean() * recipe.volume() / cube(edge);
         if (share > FULL) {
             throw refusal(
                     "At a chemical potential of %.4g kT the reservoir would fill the box: ions would take %.0f%% of the sites of %s. Lower it, or give the salt a fixed amount.",
@@ -134,16 +135,16 @@ public final class Reservoir {
     private double holdingKt(double molar, int solvent) {
         double perMolar = SystemSpec.countPerMolar(1, system.spacingAngstrom());
         double density = molar * perMolar;
-        if (density * unit.ions() > FULL) {
+        Recipe recipe = recipe(solvent);
+        if (density * recipe.volume() > FULL) {
             throw refusal(
                     "A reservoir of %s mol/L would fill the box: on this lattice, ions take half of the sites at %.3g mol/L.",
-                    molar, FULL / unit.ions() / perMolar);
+                    molar, FULL / recipe.volume() / perMolar);
         } else if (density * cube(LARGEST_EDGE) < FEWEST_UNITS) {
             throw refusal(
                     "A reservoir of %s mol/L is too dilute for its chemical potential to be found: on this lattice the least is %.2g mol/L. Give the chemical potential instead.",
                     molar, 1.05 * FEWEST_UNITS / cube(LARGEST_EDGE) / perMolar);
         }
-        Recipe recipe = recipe(solvent);
         double levelKt = FOUND.computeIfAbsent(
                         List.of(recipe, density), key -> new Lazy<>(() -> storedKt(recipe, density)))
                 .get();
@@ -172,14 +173,14 @@ public final class Reservoir {
         int edge = (int) Math.max(SMALLEST_EDGE, Math.min(LARGEST_EDGE, Math.rint(StrictMath.cbrt(UNITS / density))));
         double target = density * cube(edge);
         PureSolution solution = new PureSolution(recipe, edge);
-        double crystalKt = recipe.crystalKt();
-        double levelKt = crystalKt + recipe.unit().ions() * StrictMath.log(density);
-        while (levelKt < crystalKt && solution.sample(levelKt, FIRST_TURNS).mean() < 0.7 * target) {
+        double saturationKt = recipe.saturationKt();
+        double levelKt = recipe.crystalKt() + recipe.unit().ions() * StrictMath.log(density);
+        while (levelKt < saturationKt && solution.sample(levelKt, FIRST_TURNS).mean() < 0.7 * target) {
             levelKt += LONGEST_STEP_KT;
         }
         Amount amount = new Amount(0, 0, 0);
         for (int turns = 2 * FIRST_TURNS; turns <= LAST_TURNS; turns *= 2) {
-            if (levelKt >= crystalKt || amount.mean() > 3 * target) {
+            if (levelKt >= saturationKt || amount.mean() > 3 * target) {
                 return Double.NaN;
             }
             solution.sample(levelKt, 2 * FIRST_TURNS);

@@ -32,6 +32,7 @@ public final class SolidSalt {
     private final Dielectric medium;
     private final ContactTable contacts;
     private final double chemicalPotentialKt;
+    private final double marginKt;
 
     /** The system must have a reservoir. */
     public SolidSalt(Topology topology, Conditions conditions, double chemicalPotentialKt) {
@@ -40,6 +41,8 @@ public final class SolidSalt {
         medium = conditions.dielectric();
         contacts = conditions.contacts().table();
         this.chemicalPotentialKt = chemicalPotentialKt;
+        // An ion with a core has many sites to itself in a solid or a melt, and may have the entropy of all of them.
+        marginKt = (MARGIN_KT_PER_ION + 3 * StrictMath.log(recipe.closest())) * unit.ions();
     }
 
     /** Returns false if the solid would dissolve even on the best site that the species could make. */
@@ -48,8 +51,7 @@ public final class SolidSalt {
                 .mapToDouble(host -> contacts.immersedKt(unit, host))
                 .min()
                 .orElseThrow();
-        return recipe.leastEnergy() * medium.kappa() / medium.largest() + contactsKt
-                < chemicalPotentialKt + MARGIN_KT_PER_ION * unit.ions();
+        return recipe.leastEnergy() * medium.kappa() / medium.largest() + contactsKt < chemicalPotentialKt + marginKt;
     }
 
     /** Returns false, and adds nothing, if the solid would dissolve on every site. */
@@ -72,7 +74,7 @@ public final class SolidSalt {
                         + unit.cations() * contacts.aroundKt(matter, unit.cation(), cell)
                         + unit.anions() * contacts.aroundKt(matter, unit.anion(), cell)
                         - chemicalPotentialKt
-                        - MARGIN_KT_PER_ION * unit.ions();
+                        - marginKt;
                 seeded |= excessKt < 0;
                 if (excessKt < SURFACE_SHARE * solidKt) {
                     chosen.get(place).add(cell);

@@ -2,6 +2,7 @@ package org.dielmc.engine.sampler;
 
 import java.util.List;
 import org.dielmc.engine.move.MoveQuota;
+import org.dielmc.engine.system.Charges;
 import org.dielmc.engine.system.SystemSpec;
 
 /**
@@ -20,6 +21,6 @@ public record JumpPlan(List<MoveQuota> mix, int batch, int everySweeps) {
     public static boolean isPossible(SystemSpec system) {
         return !system.ions().isEmpty()
                 || (!system.particles().isEmpty() && !system.fixed().isEmpty())
-                || system.hasChargedBeads();
+                || !Charges.ofMatter(system).isEmpty();
     }
 }

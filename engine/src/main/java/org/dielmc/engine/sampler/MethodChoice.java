@@ -9,7 +9,6 @@ import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.IdealSalt;
 import org.dielmc.engine.system.Ions;
-import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.SystemSpec;
 
 /**
@@ -68,7 +67,9 @@ public record MethodChoice(Method method, String reason) {
     }
 
     private static double sumOverBodies(SystemSpec system, IntToDoubleFunction ofCharge) {
-        double sum = system.particles().stream().mapToDouble(Particles::count).sum() * ofCharge.applyAsDouble(0);
+        double sum = system.particles().stream()
+                .mapToDouble(each -> each.count() * ofCharge.applyAsDouble(each.charge()))
+                .sum();
         for (Chains chains : system.chains()) {
             for (Block block : chains.blocks()) {
                 sum += (double) chains.count() * block.length() * ofCharge.applyAsDouble(block.charge());

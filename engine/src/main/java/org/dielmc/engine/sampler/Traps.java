@@ -8,6 +8,7 @@ import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Compartments;
 import org.dielmc.engine.system.Ions;
+import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.Topology;
 
 /** Finds the bodies that a sampler's moves cannot take from one compartment of the box to another. */
@@ -27,7 +28,11 @@ public final class Traps {
                 int steps = spec.singleSiteMoves() || chains.length() == 1 ? Steps.AXIAL : Steps.ALL;
                 chainCompartments = Math.max(
                         chainCompartments,
-                        Compartments.holding((int) chains.length(), grid, topology.fixedSites(), steps));
+                        Compartments.holding(
+                                (int) chains.length(),
+                                grid,
+                                closedTo(chains.hardRadiusAngstrom(), topology.fixedSites(), topology),
+                                steps));
             }
         }
         add(traps, "free chains", chainCompartments, "Leave an opening, or simulate one compartment at a time.");
@@ -42,19 +47,39 @@ public final class Traps {
         Grid grid = new Grid(topology.box());
         List<String> traps = new ArrayList<>();
         if (topology.particles() > 0) {
-            add(traps, "particles", Compartments.holding(1, grid, topology.fixedSites(), Steps.AXIAL), JUMPING);
+            double largest = topology.spec().particles().stream()
+                    .mapToDouble(Particles::hardRadiusAngstrom)
+                    .max()
+                    .orElse(0);
+            add(
+                    traps,
+                    "particles",
+                    Compartments.holding(1, grid, closedTo(largest, topology.fixedSites(), topology), Steps.AXIAL),
+                    JUMPING);
         }
         for (int kind = 0; kind < topology.spec().ions().size(); kind++) {
             Ions ions = topology.spec().ions().get(kind);
             if (ions.count() > 0) {
-                long compartments = Compartments.holding(1, grid, closedTo(kind, topology), Steps.AXIAL);
+                long compartments = Compartments.holding(
+                        1,
+                        grid,
+                        closedTo(ions.hardRadiusAngstrom(), closedToIons(kind, topology), topology),
+                        Steps.AXIAL);
                 add(traps, "\"" + ions.name() + "\" ions", compartments, JUMPING);
             }
         }
         return traps;
     }
 
-    private static BitSet closedTo(int ionKind, Topology topology) {
+    /** Adds the sites that are too near something fixed for a core, which can close a pore. */
+    private static BitSet closedTo(double hardRadiusAngstrom, BitSet closed, Topology topology) {
+        topology.cores()
+                .ifPresent(cores -> closed.or(
+                        cores.closedByFixed(hardRadiusAngstrom / topology.spec().spacingAngstrom())));
+        return closed;
+    }
+
+    private static BitSet closedToIons(int ionKind, Topology topology) {
         byte[] species = topology.backgroundSpecies();
         BitSet closed = new BitSet();
         topology.fixedSites().stream()

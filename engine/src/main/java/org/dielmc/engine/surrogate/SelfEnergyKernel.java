@@ -18,7 +18,7 @@ record SelfEnergyKernel(double[] energies) {
 
     static final List<Point> OFFSETS = IntStream.range(0, 7 * 7 * 7)
             .mapToObj(i -> new Point(i / 49 - REACH, i / 7 % 7 - REACH, i % 7 - REACH))
-            .filter(offset -> squared(offset) <= REACH * REACH)
+            .filter(offset -> offset.squaredLength() <= REACH * REACH)
             .toList();
 
     /** Returns a cloud's kernel, which is empty for a point. */
@@ -56,10 +56,6 @@ record SelfEnergyKernel(double[] energies) {
     }
 
     static boolean isInner(int offset) {
-        return squared(OFFSETS.get(offset)) <= INNER_RADIUS_SQUARED;
-    }
-
-    private static int squared(Point offset) {
-        return offset.x() * offset.x() + offset.y() * offset.y() + offset.z() * offset.z();
+        return OFFSETS.get(offset).squaredLength() <= INNER_RADIUS_SQUARED;
     }
 }

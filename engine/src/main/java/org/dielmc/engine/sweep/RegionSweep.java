@@ -10,6 +10,7 @@ import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.support.Lazy;
+import org.dielmc.engine.system.Constraint;
 import org.dielmc.engine.system.Topology;
 
 /** Sweeps a large box region by region, on all the threads of a team. Each task has random numbers of its own. */
@@ -26,11 +27,12 @@ public final class RegionSweep {
 
     /**
      * Returns false for a move that must have the whole box to itself. Tiles make double bridges without pricing them, so they
-     * take none if any term depends on the bonds.
+     * take none if any term or constraint depends on the bonds.
      */
-    public static boolean takes(Move move, List<EnergyTerm> terms) {
+    public static boolean takes(Move move, List<EnergyTerm> terms, List<Constraint> constraints) {
         return move.footprint() instanceof Footprint.Bridge
                 ? terms.stream().noneMatch(EnergyTerm::dependsOnBonds)
+                        && constraints.stream().noneMatch(Constraint::dependsOnBonds)
                 : !move.footprint().equals(Footprint.WHOLE_BOX);
     }
 

@@ -11,6 +11,7 @@ import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.system.Constraint;
 import org.jspecify.annotations.Nullable;
 
 /** Attempts moves on one configuration, in either of two orders. It owns the scratch space and the random numbers. */
@@ -21,6 +22,7 @@ public final class Sweeper {
     private final Rng rng;
     private final Tallies tallies;
     private final MoveRunner runner;
+    private final List<Constraint> constraints;
 
     /** Null in a small box. */
     private final @Nullable RegionSweep regions;
@@ -35,6 +37,7 @@ public final class Sweeper {
         this.tallies = tallies;
         regions = matter.grid().box().isLarge() ? new RegionSweep(matter) : null;
         runner = new MoveRunner(matter);
+        constraints = matter.topology().constraints();
     }
 
     /** Takes those of the quotas that have something to move. */
@@ -78,7 +81,7 @@ public final class Sweeper {
         if (regions != null) {
             AcceptorFactory acceptors = inTiles.get();
             tiled = Stream.of(quotas)
-                    .filter(quota -> RegionSweep.takes(quota.move(), acceptors.terms()))
+                    .filter(quota -> RegionSweep.takes(quota.move(), acceptors.terms(), constraints))
                     .toList();
             regions.attemptAll(tiled, acceptors, rng, tallies);
         }

@@ -25,7 +25,7 @@ public record ContactPair(boolean withIon, int first, int second, double energyK
                 withIon,
                 withIon ? spec.ionIndex(first) : spec.speciesIndex(first),
                 spec.speciesIndex(second),
-                contact.energyKt());
+                contact.totalKt(spec.temperatureKelvin()));
     }
 
     private static boolean isIon(String name, SystemSpec spec) {

@@ -3,11 +3,15 @@ package org.dielmc.engine.system;
 import org.dielmc.engine.lattice.Point;
 
 /**
- * An immobile charge in units of e. No ion or charged bead may enter its site.
+ * An immobile charge in units of e. No mobile charge may enter its site.
  *
- * @param bornRadiusAngstrom 0 for a point charge
+ * @param bornRadiusAngstrom with {@code hardRadiusAngstrom}, as for {@link Ions}
  */
-public record FixedCharge(Point at, double charge, double bornRadiusAngstrom) {
+public record FixedCharge(Point at, double charge, double bornRadiusAngstrom, double hardRadiusAngstrom) {
+    public FixedCharge(Point at, double charge, double bornRadiusAngstrom) {
+        this(at, charge, bornRadiusAngstrom, 0);
+    }
+
     public FixedCharge(Point at, double charge) {
         this(at, charge, 0);
     }

@@ -22,14 +22,17 @@ public final class IdealSalt {
                 .toList();
     }
 
-    /** Returns the sum of the squares of the ions' charges, with the salt not rounded to whole units. */
+    /** Returns the sum of the squares of the charges of the ions and particles, with the salt not rounded to whole units. */
     public static double squaredCharge(SystemSpec system) {
         FormulaUnit unit = system.hasReservoir() ? system.formulaUnit().orElseThrow() : null;
         return IntStream.range(0, system.ions().size())
-                .mapToDouble(kind -> Math.pow(system.ions().get(kind).charge(), 2)
-                        * (system.ions().get(kind).count()
-                                + (unit == null ? 0 : units(system, unit) * unit.ionsOf(kind))))
-                .sum();
+                        .mapToDouble(kind -> Math.pow(system.ions().get(kind).charge(), 2)
+                                * (system.ions().get(kind).count()
+                                        + (unit == null ? 0 : units(system, unit) * unit.ionsOf(kind))))
+                        .sum()
+                + system.particles().stream()
+                        .mapToDouble(each -> Math.pow(each.charge(), 2) * each.count())
+                        .sum();
     }
 
     private static double units(SystemSpec system, FormulaUnit unit) {

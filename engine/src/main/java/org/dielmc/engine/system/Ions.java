@@ -7,10 +7,21 @@ import java.util.List;
  *
  * @param allowedOn species besides the solvent whose uncharged sites these ions may share
  * @param bornRadiusAngstrom 0 for a point charge
+ * @param hardRadiusAngstrom 0 for no {@linkplain HardCores core}
  */
-public record Ions(String name, int charge, int count, List<String> allowedOn, double bornRadiusAngstrom) {
+public record Ions(
+        String name,
+        int charge,
+        int count,
+        List<String> allowedOn,
+        double bornRadiusAngstrom,
+        double hardRadiusAngstrom) {
     public Ions {
         allowedOn = List.copyOf(allowedOn);
+    }
+
+    public Ions(String name, int charge, int count, List<String> allowedOn, double bornRadiusAngstrom) {
+        this(name, charge, count, allowedOn, bornRadiusAngstrom, 0);
     }
 
     public Ions(String name, int charge, int count, List<String> allowedOn) {
@@ -22,15 +33,19 @@ public record Ions(String name, int charge, int count, List<String> allowedOn, d
     }
 
     public Ions withCount(int other) {
-        return new Ions(name, charge, other, allowedOn, bornRadiusAngstrom);
+        return new Ions(name, charge, other, allowedOn, bornRadiusAngstrom, hardRadiusAngstrom);
     }
 
     public Ions withBornRadius(double angstrom) {
-        return new Ions(name, charge, count, allowedOn, angstrom);
+        return new Ions(name, charge, count, allowedOn, angstrom, hardRadiusAngstrom);
+    }
+
+    public Ions withHardRadius(double angstrom) {
+        return new Ions(name, charge, count, allowedOn, bornRadiusAngstrom, angstrom);
     }
 
     /** Returns this kind of ion under another name, for a box of pure solvent that holds none yet. */
     public Ions forPureSolvent(String otherName) {
-        return new Ions(otherName, charge, 0, List.of(), bornRadiusAngstrom);
+        return new Ions(otherName, charge, 0, List.of(), bornRadiusAngstrom, hardRadiusAngstrom);
     }
 }

@@ -1,5 +1,7 @@
 package org.dielmc.engine.system;
 
+import java.util.Optional;
+
 /**
  * The two kinds of ion that make up the salt, and what sets its amount.
  *
@@ -7,8 +9,16 @@ package org.dielmc.engine.system;
  * and formula units come and go on top of them.
  *
  * @param level in the unit that the supply names
+ * @param segments those that its amount is reported as a ratio to
  */
-public record Salt(String cation, String anion, Supply supply, double level) {
+public record Salt(String cation, String anion, Supply supply, double level, Optional<Segments> segments) {
+    /** How many segments of a species the box holds. That need not be a whole number, since a segment need not take one site. */
+    public record Segments(String species, double count) {}
+
+    public Salt(String cation, String anion, Supply supply, double level) {
+        this(cation, anion, supply, level, Optional.empty());
+    }
+
     /** What sets the amount of salt. */
     public enum Supply {
         /** The ions' counts. */
@@ -24,7 +34,7 @@ public record Salt(String cation, String anion, Supply supply, double level) {
     }
 
     public Salt withLevel(double other) {
-        return new Salt(cation, anion, supply, other);
+        return new Salt(cation, anion, supply, other, segments);
     }
 
     /** Returns whether one amount of salt exceeds another by more than a solution fluctuates: twice, and five standard deviations. */

@@ -2,7 +2,6 @@ package org.dielmc.engine.system;
 
 import java.util.BitSet;
 import java.util.Locale;
-import java.util.stream.DoubleStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Cloud;
 
@@ -19,7 +18,8 @@ final class SystemChecks {
         checkSpecies(spec);
         checkBodies(spec, checkFixed(spec));
         checkNeutral(spec);
-        checkRadii(spec);
+        Charges.mobile(spec).forEach(each -> checkRadii(each, spec.spacingAngstrom(), HardCores.LARGEST_RADIUS));
+        Charges.fixed(spec).forEach(each -> checkRadii(each, spec.spacingAngstrom(), Box.MAX_EDGE));
         spec.salt().ifPresent(salt -> checkSalt(spec, salt));
     }
 
@@ -41,7 +41,7 @@ final class SystemChecks {
             require(
                     !pair.withIon() || spec.ions().get(pair.first()).charge() != 0,
                     "An ion needs a charge to have contacts.");
-            require(Double.isFinite(contact.energyKt()), "A contact energy must be finite.");
+            require(Double.isFinite(pair.energyKt()), "A contact energy must be finite.");
         }
     }
 
@@ -88,6 +88,7 @@ final class SystemChecks {
         for (Particles particles : spec.particles()) {
             spec.speciesIndex(particles.species());
             require(particles.count() >= 0, "A count of particles must not be negative.");
+            checkValence(particles.charge());
             matter += particles.count();
         }
         int sites = spec.box().sites();
@@ -102,19 +103,24 @@ final class SystemChecks {
         require(ions <= sites, "There are " + ions + " ions, and the box has " + sites + " sites.");
     }
 
-    private static void checkRadii(SystemSpec spec) {
-        double spacing = spec.spacingAngstrom();
-        DoubleStream.concat(
-                        spec.ions().stream().mapToDouble(Ions::bornRadiusAngstrom),
-                        spec.charges().stream().mapToDouble(FixedCharge::bornRadiusAngstrom))
-                .forEach(radius -> require(
-                        radius == 0 || Cloud.isInRange(radius / spacing),
-                        String.format(
-                                Locale.ROOT,
-                                "On this lattice a Born radius must be from %.3g to %.3g Å, not %s.",
-                                Cloud.SMALLEST_RADIUS * spacing,
-                                Cloud.LARGEST_RADIUS * spacing,
-                                radius)));
+    private static void checkRadii(Charges charges, double spacing, double largestCore) {
+        double born = charges.bornRadiusAngstrom();
+        require(
+                born == 0 || Cloud.isInRange(born / spacing),
+                String.format(
+                        Locale.ROOT,
+                        "On this lattice a Born radius must be from %.3g to %.3g Å, not %s.",
+                        Cloud.SMALLEST_RADIUS * spacing,
+                        Cloud.LARGEST_RADIUS * spacing,
+                        born));
+        double hard = charges.hardRadiusAngstrom();
+        require(
+                hard >= 0 && hard <= largestCore * spacing,
+                String.format(
+                        Locale.ROOT,
+                        "On this lattice a hard radius must be from 0 to %.3g Å, not %s.",
+                        largestCore * spacing,
+                        hard));
     }
 
     private static void checkSalt(SystemSpec spec, Salt salt) {
@@ -145,12 +151,15 @@ final class SystemChecks {
     private static void checkValence(int charge) {
         require(
                 charge >= -SystemSpec.MAX_VALENCE && charge <= SystemSpec.MAX_VALENCE,
-                "An ion or bead may carry at most " + SystemSpec.MAX_VALENCE + " charges.");
+                "An ion, a bead or a particle may carry at most " + SystemSpec.MAX_VALENCE + " charges.");
     }
 
     private static void checkNeutral(SystemSpec spec) {
         double net = spec.charges().stream().mapToDouble(FixedCharge::charge).sum()
                 + spec.fixed().stream().mapToDouble(FixedRegion::surfaceCharge).sum();
+        for (Particles particles : spec.particles()) {
+            net += (double) particles.charge() * particles.count();
+        }
         for (Ions ions : spec.ions()) {
             net += (double) ions.charge() * ions.count();
         }

@@ -163,12 +163,17 @@ public record SystemSpec(
                 || chains.stream()
                         .anyMatch(group ->
                                 group.count() > 0 && group.blocks().stream().anyMatch(block -> block.charge() != 0))
+                || particles.stream().anyMatch(group -> group.count() > 0 && group.charge() != 0)
                 || !charges.isEmpty()
                 || fixed.stream().anyMatch(region -> region.surfaceCharge() != 0);
     }
 
     public boolean hasChargedBeads() {
         return chains.stream().flatMap(group -> group.blocks().stream()).anyMatch(block -> block.charge() != 0);
+    }
+
+    public boolean hasChargedParticles() {
+        return particles.stream().anyMatch(group -> group.charge() != 0);
     }
 
     /** Returns this system with other energies. They and the level of a reservoir may differ between the rungs of a ladder. */

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -35,14 +38,16 @@ public final class Topology {
     private final List<BodyKind> kinds = new ArrayList<>();
     private final int[] kindOfBody;
     private final IonExclusion ionExclusion;
-    private final List<Constraint> constraints;
+    private final List<Constraint> added;
+    private final @Nullable HardCores cores;
+    private final Touching touching;
     private final byte[] background;
     private final BitSet fixedSites = new BitSet();
     private final SortedMap<Integer, Double> fixedCharges = new TreeMap<>();
     private final BitSet chargedSites = new BitSet();
     private final List<Cloud> clouds = new ArrayList<>();
 
-    private final int[] cloudOfIonKind;
+    private final int[] cloudOfKind;
 
     private final @Nullable FormulaUnit exchanged;
 
@@ -70,12 +75,12 @@ public final class Topology {
     /** Returns this system under further constraints. */
     public Topology with(List<Constraint> further) {
         return new Topology(
-                variants, Stream.concat(constraints.stream(), further.stream()).toList());
+                variants, Stream.concat(added.stream(), further.stream()).toList());
     }
 
-    private Topology(List<SystemSpec> variants, List<Constraint> constraints) {
+    private Topology(List<SystemSpec> variants, List<Constraint> added) {
         this.variants = variants;
-        this.constraints = constraints;
+        this.added = added;
         spec = variants.get(0);
         solvent = spec.speciesIndex(spec.solvent());
         uncharged = !spec.hasFieldSources();
@@ -88,17 +93,21 @@ public final class Topology {
         chainOfBead = new int[beads];
         ions = spec.ions().stream().mapToInt(Ions::count).sum();
         kindOfBody = new int[beads + particles + ions];
-        spec.ions().forEach(kind -> kinds.add(new BodyKind(kinds.size(), -1, kind.charge())));
+        spec.ions()
+                .forEach(kind -> kinds.add(
+                        kind(kinds.size(), -1, kind.charge(), kind.bornRadiusAngstrom(), kind.hardRadiusAngstrom())));
+        touching = new Touching(kinds, spec.box());
         ionExclusion = IonExclusion.of(spec.ions().stream()
                 .map(kind -> IntStream.concat(
                         IntStream.of(solvent), kind.allowedOn().stream().mapToInt(spec::speciesIndex))));
         background = new byte[spec.box().sites()];
-        cloudOfIonKind = new int[spec.ions().size()];
+
         exchanged = spec.hasReservoir() ? spec.formulaUnit().orElseThrow() : null;
         listChains();
         listParticlesAndIons();
         paintFixed();
-        listClouds();
+        cloudOfKind = listClouds();
+        cores = findCores();
     }
 
     private void listChains() {
@@ -108,7 +117,14 @@ public final class Topology {
             Chains chains = spec.chains().get(group);
             for (int copy = 0; copy < chains.count(); copy++) {
                 for (Block block : chains.blocks()) {
-                    body = list(body, block.length(), kindOf(block.species(), block.charge()));
+                    body = list(
+                            body,
+                            block.length(),
+                            kindOf(
+                                    block.species(),
+                                    block.charge(),
+                                    chains.bornRadiusAngstrom(),
+                                    chains.hardRadiusAngstrom()));
                 }
                 Arrays.fill(chainOfBead, chainStart[chain], body, chain);
                 chainGroup[chain++] = group;
@@ -120,39 +136,72 @@ public final class Topology {
     private void listParticlesAndIons() {
         int body = beads();
         for (Particles group : spec.particles()) {
-            body = list(body, group.count(), kindOf(group.species(), 0));
+            body = list(
+                    body,
+                    group.count(),
+                    kindOf(group.species(), group.charge(), group.bornRadiusAngstrom(), group.hardRadiusAngstrom()));
         }
         for (int kind = 0; kind < spec.ions().size(); kind++) {
             body = list(body, spec.ions().get(kind).count(), kind);
         }
     }
 
-    /** Returns the number of a kind of bead or particle, which is listed if it is new. */
-    private int kindOf(String speciesName, int charge) {
-        int species = spec.speciesIndex(speciesName);
-        for (BodyKind kind : kinds) {
-            if (kind.species() == species && kind.charge() == charge) {
-                return kind.number();
-            }
-        }
-        kinds.add(new BodyKind(kinds.size(), species, charge));
-        return kinds.size() - 1;
+    private BodyKind kind(int number, int species, int charge, double bornAngstrom, double hardAngstrom) {
+        double spacing = spec.spacingAngstrom();
+        return charge == 0
+                ? new BodyKind(number, species, 0, 0, 0)
+                : new BodyKind(number, species, charge, bornAngstrom / spacing, hardAngstrom / spacing);
     }
 
-    private void listClouds() {
-        List<Double> spreads = new ArrayList<>();
-        if (spec.hasChargedBeads() || spec.ions().isEmpty()) {
-            spreads.add(0.0);
-            clouds.add(Cloud.POINT);
+    /** Returns the number of a kind of bead or particle, which is listed if it is new. */
+    private int kindOf(String species, int charge, double bornAngstrom, double hardAngstrom) {
+        for (int number = 0; ; number++) {
+            BodyKind wanted = kind(number, spec.speciesIndex(species), charge, bornAngstrom, hardAngstrom);
+            if (number == kinds.size()) {
+                kinds.add(wanted);
+            }
+            if (kinds.get(number).equals(wanted)) {
+                return number;
+            }
         }
-        for (int kind = 0; kind < cloudOfIonKind.length; kind++) {
-            Cloud cloud = spec.cloudOf(spec.ions().get(kind));
+    }
+
+    /** Lists the clouds, those of beads and particles first, and returns the cloud of each kind. */
+    private int[] listClouds() {
+        int[] ofKind = new int[kinds.size()];
+        List<Double> spreads = new ArrayList<>();
+        for (BodyKind kind : kinds.stream()
+                .filter(kind -> kind.charge() != 0)
+                .sorted(Comparator.comparing(BodyKind::isIon))
+                .toList()) {
+            Cloud cloud = Cloud.ofIon(kind.bornRadius());
             if (!spreads.contains(cloud.spread())) {
                 spreads.add(cloud.spread());
                 clouds.add(cloud.inMultiplesOf(Math.min(COARSEST_SHARE, fluxQuantum())));
             }
-            cloudOfIonKind[kind] = spreads.indexOf(cloud.spread());
+            ofKind[kind.number()] = spreads.indexOf(cloud.spread());
         }
+        if (clouds.isEmpty()) {
+            clouds.add(Cloud.POINT);
+        }
+        return ofKind;
+    }
+
+    private @Nullable HardCores findCores() {
+        Map<Integer, Double> fixedRadii = new HashMap<>();
+        spec.charges()
+                .forEach(fixed -> fixedRadii.merge(
+                        box().index(fixed.at()), fixed.hardRadiusAngstrom() / spec.spacingAngstrom(), Math::max));
+        if (kinds.stream().allMatch(kind -> kind.hardRadius() == 0)
+                && fixedRadii.values().stream().allMatch(radius -> radius == 0)) {
+            return null;
+        }
+        return HardCores.of(
+                box(),
+                kinds.stream().mapToDouble(BodyKind::hardRadius),
+                fixedSites,
+                fixedRadii,
+                IntStream.range(0, beads()).anyMatch(bead -> kind(bead).hardRadius() > 0));
     }
 
     private int list(int from, int count, int kind) {
@@ -246,7 +295,7 @@ public final class Topology {
         return chainOfBead[bead];
     }
 
-    /** Returns whether two beads have one species and one charge, so that a site cannot tell them apart. */
+    /** Returns whether two beads are of one kind, so that a site cannot tell them apart. */
     public boolean alike(int first, int second) {
         return kindOfBody[first] == kindOfBody[second];
     }
@@ -271,7 +320,7 @@ public final class Topology {
         return spec.chains().get(chainGroup[chain]).graftedTo() != null;
     }
 
-    /** Returns the kinds of ion, and then each combination of species and charge that a bead or particle has. */
+    /** Returns the kinds of ion, and then each combination of species, charge and radii that a bead or particle has. */
     public List<BodyKind> kinds() {
         return Collections.unmodifiableList(kinds);
     }
@@ -309,9 +358,22 @@ public final class Topology {
         return ionExclusion;
     }
 
-    /** Returns the constraints beyond those of the lattice itself, which every move keeps. */
+    /** Returns the constraints beyond those of the lattice itself, which every move keeps: any hard cores, and those added. */
     public List<Constraint> constraints() {
-        return constraints;
+        return Stream.concat(cores().stream(), added.stream()).toList();
+    }
+
+    public boolean hasAddedConstraints() {
+        return !added.isEmpty();
+    }
+
+    public Optional<HardCores> cores() {
+        return Optional.ofNullable(cores);
+    }
+
+    /** Returns the vectors at which two ions touch. */
+    public Touching touching() {
+        return touching;
     }
 
     /** Returns each site's species with no bodies present: the solvent, or a fixed region's. */
@@ -338,9 +400,9 @@ public final class Topology {
         return Collections.unmodifiableList(clouds);
     }
 
-    /** Returns the position in {@link #clouds} of one of the {@link #kinds}. Only ions are spread, and −1 stands for any other. */
+    /** Returns the position in {@link #clouds} of one of the {@link #kinds}. It is 0 for an uncharged kind, and for −1. */
     public int cloudOf(int kind) {
-        return kind >= 0 && kind < cloudOfIonKind.length ? cloudOfIonKind[kind] : 0;
+        return kind < 0 ? 0 : cloudOfKind[kind];
     }
 
     /** Returns what a reservoir trades with the box, if there is one. */
@@ -396,7 +458,7 @@ public final class Topology {
                 .toArray();
     }
 
-    /** Returns how many beads and ions are charged. */
+    /** Returns how many bodies are charged. */
     public int mobileCharges() {
         return (int)
                 IntStream.range(0, bodies()).filter(body -> charge(body) != 0).count();

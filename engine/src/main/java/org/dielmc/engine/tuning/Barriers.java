@@ -31,6 +31,7 @@ final class Barriers {
             return OptionalInt.of(SWEEPS_IF_WALLED_IN);
         }
         boolean hindered = (!topology.spec().fixed().isEmpty() && topology.bodies() > topology.beads())
+                || topology.spec().hasChargedParticles()
                 || rung.candidates().bound()
                 || IntStream.range(0, topology.spec().ions().size())
                         .anyMatch(kind -> shareAtHome(kind, rung) < HINDERING_SHARE_AT_HOME);

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.system.Contact;
 import org.dielmc.engine.system.SystemSpec;
@@ -28,6 +29,7 @@ public final class Enumeration {
     private final double[] charge;
     private final BitSet closed;
     private final double[] spreads;
+    private final int[] kinds;
     private final Map<Observable, Double> sums = new EnumMap<>(Observable.class);
     private final Map<String, DenseMedium> media = new HashMap<>();
     private DenseMedium medium;
@@ -53,8 +55,11 @@ public final class Enumeration {
         charge = new double[box.sites()];
         topology.fixedCharges().forEach((site, q) -> charge[site] = q);
         closed = topology.chargedSites();
-        spreads = spec.ions().stream()
-                .mapToDouble(ions -> spec.cloudOf(ions).spread())
+        spreads = topology.kinds().stream()
+                .mapToDouble(kind -> Cloud.ofIon(kind.bornRadius()).spread())
+                .toArray();
+        kinds = IntStream.range(0, topology.bodies())
+                .map(body -> topology.kind(body).number())
                 .toArray();
         tryAt(0, pinned);
     }
@@ -90,14 +95,15 @@ public final class Enumeration {
             return;
         }
         Arrays.setAll(positions, i -> i / 3 == body ? at.along(i % 3) : positions[i]);
-        if (body < topology.beads() && isBonded(body) && crosses(body)) {
+        if ((body < topology.beads() && isBonded(body) && crosses(body))
+                || (topology.cores().isPresent() && Overlaps.withEarlier(topology, positions, kinds, body))) {
             return;
         }
         byte before = species[site];
         boolean wasClosed = closed.get(site);
         double[] chargeBefore = charge.clone();
         closed.set(site, wasClosed || topology.charge(body) != 0);
-        deposit(topology.charge(body), at, ion ? spreads[topology.ionKind(body)] : 0);
+        deposit(topology.charge(body), at, spreads[kinds[body]]);
         if (!ion) {
             species[site] = (byte) topology.species(body);
             filled.set(site);

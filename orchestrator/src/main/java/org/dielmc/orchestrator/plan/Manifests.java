@@ -1,14 +1,21 @@
 package org.dielmc.orchestrator.plan;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dielmc.engine.Simulation;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.sampler.Rung;
+import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.ContactPair;
 import org.dielmc.engine.system.Ions;
+import org.dielmc.engine.system.Particles;
+import org.dielmc.engine.system.Salt;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
 import org.dielmc.proto.Bodies;
@@ -22,6 +29,7 @@ import org.dielmc.proto.RungConditions;
 import org.dielmc.proto.SiteCharge;
 import org.dielmc.proto.SpeciesInfo;
 import org.dielmc.streaming.Envelopes;
+import org.dielmc.streaming.Features;
 
 /** Describes a system to analyzers, which know nothing of the engine. */
 public final class Manifests {
@@ -46,11 +54,21 @@ public final class Manifests {
         spec.formulaUnit()
                 .ifPresent(unit ->
                         manifest.getSaltBuilder().setCation(unit.cation()).setAnion(unit.anion()));
+        spec.salt()
+                .flatMap(Salt::segments)
+                .ifPresent(segments ->
+                        manifest.getSaltBuilder().setRatioTo(segments.species()).setSegments(segments.count()));
+        Map<Integer, Double> cores = new HashMap<>();
+        spec.charges().forEach(fixed -> cores.merge(box.index(fixed.at()), fixed.hardRadiusAngstrom(), Math::max));
         BitSet closed = topology.chargedSites();
         topology.fixedCharges()
-                .forEach((site, charge) -> manifest.addFixedCharges(
-                        SiteCharge.newBuilder().setSite(site).setCharge(charge).setFringe(!closed.get(site))));
+                .forEach((site, charge) -> manifest.addFixedCharges(SiteCharge.newBuilder()
+                        .setSite(site)
+                        .setCharge(charge)
+                        .setFringe(!closed.get(site))
+                        .setHardRadiusAngstrom(cores.getOrDefault(site, 0.0))));
         addFixedSites(manifest, topology.fixedSites(), topology.backgroundSpecies());
+        addFeatures(manifest, topology);
         return manifest.setFormat(Envelopes.formatOf(manifest));
     }
 
@@ -94,6 +112,7 @@ public final class Manifests {
                             .setCharge(ions.charge())
                             .setBornRadiusAngstrom(ions.bornRadiusAngstrom())
                             .setSpread(spec.cloudOf(ions).spread())
+                            .setHardRadiusAngstrom(ions.hardRadiusAngstrom())
                             .addAllHosts(IntStream.range(0, spec.species().size())
                                     .filter(host -> topology.hostsKind(host, kind))
                                     .boxed()
@@ -156,7 +175,39 @@ public final class Manifests {
                     .setGroup(topology.chainGroup(chain))
                     .setGrafted(topology.grafted(chain)));
         }
-        return bodies;
+        return bodies.addAllBornRadiusAngstrom(
+                        radii(topology, Chains::bornRadiusAngstrom, Particles::bornRadiusAngstrom))
+                .addAllHardRadiusAngstrom(radii(topology, Chains::hardRadiusAngstrom, Particles::hardRadiusAngstrom));
+    }
+
+    /** Returns a radius of each bead and particle, or nothing if all are 0. */
+    private static List<Double> radii(
+            Topology topology, ToDoubleFunction<Chains> ofChains, ToDoubleFunction<Particles> ofParticles) {
+        List<Double> radii = new ArrayList<>();
+        topology.spec()
+                .chains()
+                .forEach(chains -> radii.addAll(
+                        Collections.nCopies((int) chains.length() * chains.count(), ofChains.applyAsDouble(chains))));
+        topology.spec()
+                .particles()
+                .forEach(particles ->
+                        radii.addAll(Collections.nCopies(particles.count(), ofParticles.applyAsDouble(particles))));
+        IntStream.range(0, radii.size())
+                .filter(body -> topology.charge(body) == 0)
+                .forEach(body -> radii.set(body, 0.0));
+        return radii.stream().allMatch(each -> each == 0) ? List.of() : radii;
+    }
+
+    private static void addFeatures(Manifest.Builder manifest, Topology topology) {
+        if (topology.cores().isPresent()) {
+            manifest.addFeatures(Features.HARD_CORES);
+        }
+        if (topology.spec().hasChargedParticles()) {
+            manifest.addFeatures(Features.CHARGED_PARTICLES);
+        }
+        if (manifest.getBodies().getBornRadiusAngstromCount() > 0) {
+            manifest.addFeatures(Features.BORN_RADII_OF_MATTER);
+        }
     }
 
     private static void addFixedSites(Manifest.Builder manifest, BitSet fixed, byte[] species) {

@@ -10,6 +10,7 @@ import org.dielmc.proto.IonKind;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.report.results.Contents;
+import org.dielmc.streaming.Features;
 
 /**
  * Writes frames of extended XYZ, with unwrapped positions in ångströms.
@@ -55,19 +56,22 @@ final class ExtendedXyz {
 
     void write(Writer out, Contents contents) throws IOException {
         Snapshot snapshot = contents.frame().snapshot();
+        double spacing = contents.manifest().getSpacingAngstrom();
+        boolean hasCores = contents.manifest().getFeaturesList().contains(Features.HARD_CORES);
         out.write(contents.bodies() + "\n");
         out.write("Lattice=\"" + angstroms.of(contents.box().nx()) + " 0 0 0 "
                 + angstroms.of(contents.box().ny()) + " 0 0 0 "
                 + angstroms.of(contents.box().nz()) + "\" Properties=species:S:1:pos:R:3:" + NAME + ":S:1:" + CHARGE
-                + ":R:1:" + CHAIN
-                + ":I:1 pbc=\"T T T\" " + FORMAT_KEY + "=" + FORMAT + " spacing_angstrom=" + angstroms.of(1)
+                + ":R:1:" + CHAIN + ":I:1" + (hasCores ? ":radius:R:1" : "") + " pbc=\"T T T\" " + FORMAT_KEY + "="
+                + FORMAT + " spacing_angstrom=" + angstroms.of(1)
                 + " sweeps="
                 + snapshot.getSweeps() + " eta=" + snapshot.getEta() + " replica=" + snapshot.getReplica() + " copy="
                 + snapshot.getCopy() + "\n");
         for (int body = 0; body < contents.bodies(); body++) {
             int kind = contents.type(body);
             out.write(elements.get(kind) + " " + angstroms.position(snapshot, body) + " " + names.get(kind) + " "
-                    + contents.charge(body) + " " + contents.chain(body) + "\n");
+                    + contents.charge(body) + " " + contents.chain(body)
+                    + (hasCores ? " " + (float) (contents.frame().kind(body).hardRadius() * spacing) : "") + "\n");
         }
     }
 }

@@ -2,6 +2,7 @@ package org.dielmc.report.text;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dielmc.proto.Manifest;
@@ -24,8 +25,9 @@ public final class CompositionText {
                 + " sites of " + Numbers.plain(manifest.getSpacingAngstrom()) + " Å at "
                 + Numbers.plain(manifest.getTemperatureKelvin()) + " K"
                 + (isHeated(manifest) ? " on the first rung" : "") + ", with the volume fractions "
-                + joined(composition.parts(Kind.SPECIES).stream(), ", ") + ".";
-        String bodies = joined(composition.parts().stream().filter(part -> part.kind() != Kind.SPECIES), "; ");
+                + joined(composition.parts(Kind.SPECIES).stream(), ", ", manifest) + ".";
+        String bodies =
+                joined(composition.parts().stream().filter(part -> part.kind() != Kind.SPECIES), "; ", manifest);
         return Stream.of(box, bodies.isEmpty() ? "" : "Bodies: " + bodies + ".", reservoir(manifest))
                 .filter(sentence -> !sentence.isEmpty())
                 .toList();
@@ -54,8 +56,16 @@ public final class CompositionText {
                 .anyMatch(rung -> rung.getTemperatureKelvin() != manifest.getTemperatureKelvin());
     }
 
-    private static String joined(Stream<Part> parts, String separator) {
-        return parts.map(CompositionText::text).collect(Collectors.joining(separator));
+    private static String joined(Stream<Part> parts, String separator, Manifest manifest) {
+        return parts.map(part -> text(part) + ratio(part.ratio(), manifest)).collect(Collectors.joining(separator));
+    }
+
+    /** Returns such as ", 0.05 for each segment of PEO", or nothing. */
+    public static String ratio(OptionalDouble ratio, Manifest manifest) {
+        return ratio.isEmpty()
+                ? ""
+                : ", " + Numbers.significant(ratio.getAsDouble(), DIGITS) + " for each segment of "
+                        + manifest.getSalt().getRatioTo();
     }
 
     private static String text(Part part) {

@@ -16,6 +16,7 @@ import org.dielmc.proto.ScanRecord;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.Copies;
 import org.dielmc.streaming.Envelopes;
+import org.dielmc.streaming.Features;
 import org.dielmc.streaming.Floats;
 import org.dielmc.streaming.Rungs;
 import org.dielmc.streaming.Salts;
@@ -36,14 +37,18 @@ public final class RunReader {
             }
         });
         Optional<Manifest> manifest = Optional.ofNullable(newest.get());
-        if (manifest.isPresent() && manifest.get().getFeaturesCount() > 0) {
+        List<String> unknown = manifest.stream()
+                .flatMap(given -> given.getFeaturesList().stream())
+                .filter(feature -> !Features.KNOWN.contains(feature))
+                .toList();
+        if (!unknown.isEmpty()) {
             throw new StreamException("Run " + run + " needs a later version of dielmc, which can read "
-                    + String.join(", ", manifest.get().getFeaturesList()) + ".");
+                    + String.join(", ", unknown) + ".");
         }
         if (manifest.isPresent() && !isReadable(manifest.get())) {
             throw new StreamException("Run " + run + " has format "
                     + manifest.get().getFormat() + ", and this version of dielmc reads formats " + Envelopes.FORMAT
-                    + " to " + Salts.FORMAT + ".");
+                    + " to " + Features.FORMAT + ".");
         }
         if (manifest.isPresent() && !isWhole(manifest.get())) {
             throw new StreamException("The manifest of run " + run + " is malformed.");

@@ -1,0 +1,70 @@
+package org.dielmc.analyzers.packing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+import static org.dielmc.analyzers.TestRun.A;
+import static org.dielmc.analyzers.TestRun.MINUS;
+import static org.dielmc.analyzers.TestRun.PLUS;
+import static org.dielmc.analyzers.TestRun.estimate;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dielmc.analyzers.TestRun;
+import org.dielmc.proto.Convergence;
+import org.dielmc.proto.RungResults;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AssociationTest {
+    /** Along z: a free anion beside another anion's pair; that pair, through the boundary; and a triple ion beside a site of A. */
+    private static RungResults analyze(String distanceAngstrom) {
+        TestRun run = new TestRun(12, 12, 20).particles(A, 1).ions(PLUS, 2).ions(MINUS, 4);
+        run.manifest.putAnalysisOptions("association_distance_angstrom", distanceAngstrom);
+        int[] heights = {11, 0, 10, 18, 16, 8, 12};
+        return run.analyze(
+                "association",
+                List.of(run.at(IntStream.of(heights)
+                        .flatMap(z -> IntStream.of(0, 0, z))
+                        .toArray())));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "free_share.all, 1, 6",
+        "paired_share.all, 2, 6",
+        "clustered_share.all, 3, 6",
+        "free_share.plus, 0, 2",
+        "free_share.minus, 1, 4",
+        "clustered_share.minus, 2, 4",
+        "largest_cluster_share, 3, 6",
+        "coordination.plus-minus, 3, 2",
+        "coordination.minus-plus, 3, 4",
+        "coordination.minus-minus, 2, 4",
+        "coordination.plus-A, 1, 2",
+        "association_distance, 5.6, 1"
+    })
+    void onlyOppositeChargesWithinTheDistanceAreJoined(String name, double part, double whole) {
+        assertThat(estimate(analyze("5.6"), name).getMean()).isCloseTo(part / whole, within(1e-9));
+    }
+
+    @Test
+    void aShorterDistanceFreesThemAndOneBelowTheClosestApproachIsRefused() {
+        assertThat(estimate(analyze("5.5"), "free_share.all").getMean()).isCloseTo(1, within(1e-9));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> analyze("2.7"))
+                .withMessageContaining("no closer than 2.800 Å");
+    }
+
+    @Test
+    void aShareThatNeverChangesIsNotConverged() {
+        TestRun run = new TestRun(4, 4, 4).ions(PLUS, 1).ions(MINUS, 1);
+        RungResults results = run.analyze("association", run.random(3000));
+        assertThat(estimate(results, "clustered_share.all").getConvergence())
+                .isNotEqualTo(Convergence.CONVERGENCE_CONVERGED);
+        assertThat(estimate(results, "paired_share.all").getConvergence()).isEqualTo(Convergence.CONVERGENCE_CONVERGED);
+        assertThat(estimate(results, "paired_share.all").getMean())
+                .isCloseTo(6 / 63.0, within(4.5 * Math.sqrt(0.09 / 3000)));
+    }
+}

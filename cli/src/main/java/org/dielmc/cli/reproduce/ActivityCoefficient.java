@@ -1,0 +1,112 @@
+package org.dielmc.cli.reproduce;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.dielmc.engine.system.SystemSpec;
+import org.dielmc.report.plot.Axis;
+import org.dielmc.report.plot.Dataset;
+import org.dielmc.report.plot.Figure;
+import org.dielmc.report.plot.Plot;
+import org.dielmc.report.text.Numbers;
+
+/** The mean activity coefficient of a 1:1 salt of hard spheres on ever finer lattices, beside theory and off-lattice values. */
+final class ActivityCoefficient implements Experiment {
+    private static final String PANEL = "activity coefficient";
+
+    /** It gives the Bjerrum length of 7.1 Å that the off-lattice values have. */
+    private static final double PERMITTIVITY = 78.94;
+
+    private static final double BJERRUM_ANGSTROM = 7.1;
+    private static final double DIAMETER_ANGSTROM = 3.6;
+
+    /** ESPResSo's values for soft ions of 3.55 Å, from the table of excess chemical potentials that pyMBE ships. */
+    private static final double[] OFF_LATTICE_MOLAR = {0.01, 0.02, 0.05, 0.1, 0.2, 0.51, 1};
+
+    private static final double[] OFF_LATTICE = {0.901, 0.870, 0.818, 0.776, 0.733, 0.698, 0.719};
+    private static final double[] OFF_LATTICE_ERROR = {0.0005, 0.0006, 0.0008, 0.001, 0.0014, 0.0016, 0.0023};
+
+    /** A box holds at least so many pairs, which leaves γ± under 0.5% below that of an endless solution. */
+    private static final int FEWEST_PAIRS = 60;
+
+    private static final double SHORTEST_EDGE_ANGSTROM = 45;
+
+    private record Series(double spacingAngstrom, List<Trial> trials) {}
+
+    /** A fine lattice needs millions of sites at low concentrations, where the ions' size hardly matters, so it leaves those out. */
+    private final List<Series> lattices = List.of(
+            series(3.6, 0.01, 0.03, 0.1, 0.25, 0.5, 1, 2),
+            series(2, 0.01, 0.03, 0.1, 0.25, 0.5, 1, 2),
+            series(1, 0.1, 0.25, 0.5, 1, 2));
+
+    private static Series series(double spacingAngstrom, double... molar) {
+        return new Series(
+                spacingAngstrom,
+                DoubleStream.of(molar)
+                        .mapToObj(each -> trial(spacingAngstrom, each))
+                        .toList());
+    }
+
+    private static Trial trial(double spacingAngstrom, double molar) {
+        double edge = Math.max(
+                SHORTEST_EDGE_ANGSTROM / spacingAngstrom,
+                Math.cbrt(FEWEST_PAIRS / (molar * SystemSpec.countPerMolar(1, spacingAngstrom))));
+        return new Trial(
+                "activity-" + spacingAngstrom + "A-" + molar + "M",
+                Trial.MATERIALS + "nacl-water",
+                4000,
+                4,
+                "sampler.method=exact",
+                "box.size=" + (int) Math.ceil(edge),
+                "box.spacing_angstrom=" + spacingAngstrom,
+                "species.water.permittivity=" + PERMITTIVITY,
+                "salt.molar=" + molar,
+                "run.copies=1",
+                "analysis={extra=[\"chemical-potential\"], skip=[\"structure-factor\"], insertions=4}");
+    }
+
+    @Override
+    public String name() {
+        return "activity";
+    }
+
+    @Override
+    public List<Trial> trials() {
+        return lattices.stream().flatMap(each -> each.trials.stream()).toList();
+    }
+
+    @Override
+    public Figure draw(Findings findings) {
+        Plot plot = new Plot(
+                "A 1:1 salt in water",
+                Axis.log("salt (mol/L)"),
+                Axis.linear("γ±").range(0.5, 1));
+        for (Series each : lattices) {
+            plot.add(findings.points(
+                            PANEL,
+                            "u = " + Numbers.plain(each.spacingAngstrom) + " Å",
+                            findings.molar(each.trials),
+                            each.trials,
+                            "activity_coefficient.salt")
+                    .styled(Dataset.Style.JOINED_POINTS));
+        }
+        return Figure.of(plot.add(findings.keep(
+                        PANEL, Dataset.points("off the lattice", OFF_LATTICE_MOLAR, OFF_LATTICE, OFF_LATTICE_ERROR)))
+                .add(findings.keep(PANEL, debyeHueckel("Debye–Hückel", DIAMETER_ANGSTROM)))
+                .add(findings.keep(PANEL, debyeHueckel("limiting law", 0).styled(Dataset.Style.DASHED))));
+    }
+
+    private static Dataset debyeHueckel(String label, double diameterAngstrom) {
+        double[] molar = DoubleStream.iterate(0.01, each -> each < 2.1, each -> each * Math.pow(10, 0.1))
+                .toArray();
+        return Dataset.line(
+                label,
+                molar,
+                DoubleStream.of(molar)
+                        .map(each -> {
+                            double screening =
+                                    Math.sqrt(8 * Math.PI * BJERRUM_ANGSTROM * each * SystemSpec.countPerMolar(1, 1));
+                            return Math.exp(-BJERRUM_ANGSTROM / 2 * screening / (1 + screening * diameterAngstrom));
+                        })
+                        .toArray());
+    }
+}

@@ -1,0 +1,51 @@
+package org.dielmc.engine.system;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.dielmc.engine.lattice.Cloud;
+
+/**
+ * Charges of one size, whether they are beads, particles, ions or fixed.
+ *
+ * @param name that of their species or their kind of ion
+ */
+public record Charges(String name, double charge, double bornRadiusAngstrom, double hardRadiusAngstrom) {
+    public Cloud cloud(SystemSpec system) {
+        return Cloud.ofIon(bornRadiusAngstrom / system.spacingAngstrom());
+    }
+
+    /** Returns each different charge among a system's beads and particles. */
+    public static List<Charges> ofMatter(SystemSpec system) {
+        Stream<Charges> beads = system.chains().stream()
+                .flatMap(chains -> chains.blocks().stream()
+                        .map(block -> new Charges(
+                                block.species(),
+                                block.charge(),
+                                chains.bornRadiusAngstrom(),
+                                chains.hardRadiusAngstrom())));
+        Stream<Charges> particles = system.particles().stream()
+                .map(each -> new Charges(
+                        each.species(), each.charge(), each.bornRadiusAngstrom(), each.hardRadiusAngstrom()));
+        return Stream.concat(beads, particles)
+                .filter(each -> each.charge != 0)
+                .distinct()
+                .toList();
+    }
+
+    /** As {@link #ofMatter}, followed by the kinds of ion. */
+    public static List<Charges> mobile(SystemSpec system) {
+        Stream<Charges> ions = system.ions().stream()
+                .map(each ->
+                        new Charges(each.name(), each.charge(), each.bornRadiusAngstrom(), each.hardRadiusAngstrom()));
+        return Stream.concat(ofMatter(system).stream(), ions).toList();
+    }
+
+    /** Returns each different one of a system's {@link FixedCharge}s. */
+    public static List<Charges> fixed(SystemSpec system) {
+        return system.charges().stream()
+                .map(each -> new Charges(
+                        "fixed charge", each.charge(), each.bornRadiusAngstrom(), each.hardRadiusAngstrom()))
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,18 @@
+package org.dielmc.streaming;
+
+import java.util.List;
+
+/** The names in {@code Manifest.features}: the things in a run that a reader of format 3 would misread. */
+public final class Features {
+    /** The format of a manifest that lists any. */
+    public static final int FORMAT = 4;
+
+    public static final String HARD_CORES = "hard-cores";
+    public static final String CHARGED_PARTICLES = "charged-particles";
+    public static final String BORN_RADII_OF_MATTER = "born-radii-of-matter";
+
+    /** Those that this version can read. */
+    public static final List<String> KNOWN = List.of(HARD_CORES, CHARGED_PARTICLES, BORN_RADII_OF_MATTER);
+
+    private Features() {}
+}
