@@ -9,7 +9,7 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.Copies;
-import org.dielmc.streaming.Features;
+import org.dielmc.streaming.RunFeatures;
 
 /**
  * Takes a run's manifest, then its snapshots, and gives results. Most analyzers extend {@link AveragingAnalyzer}.
@@ -54,7 +54,7 @@ public interface Analyzer {
         return false;
     }
 
-    /** Returns whether this is right on a run that lists one of the {@link Features}. It is otherwise refused such a run. */
+    /** Returns whether this is right on a run that lists one of the {@link RunFeatures}. It is otherwise refused such a run. */
     default boolean followsFeature(String feature) {
         return false;
     }

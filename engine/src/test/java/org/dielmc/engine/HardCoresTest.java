@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.crystal.Crystal;
 import org.dielmc.engine.lattice.Box;
-import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
@@ -44,6 +43,7 @@ import org.dielmc.engine.system.Salt;
 import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.testing.DenseMedium;
 import org.dielmc.engine.testing.Enumeration;
 import org.dielmc.engine.testing.Estimate;
 import org.dielmc.engine.testing.Moves;
@@ -134,12 +134,12 @@ class HardCoresTest {
                 .hasSize(Moves.every(Topology.of(everything(rng))).size());
     }
 
-    /** The move under test gets twenty times the turns of the plain jump that makes every configuration reachable. */
+    /** The move under test gets four times the turns of the plain jump that makes every configuration reachable. */
     @ParameterizedTest
     @ValueSource(strings = {"ion-transfer", "ion-pair-transfer", "ion-pair-hop", "ion-pair-jump", "ion-cluster-hop"})
     void boundIonsMoveAtTheirDistanceOfContactAndKeepTheDistribution(String name) {
         SystemSpec system = Systems.water(new Box(4, 4, 7))
-                .temperatureKelvin(140)
+                .temperatureKelvin(200)
                 .add(new Ions("cation", 2, 1).withHardRadius(2))
                 .add(new Ions("anion", -1, 2).withHardRadius(2.5))
                 .build();
@@ -152,18 +152,18 @@ class HardCoresTest {
                                 .filter(move ->
                                         move.name().equals(name) || move.name().equals("ion-jump"))
                                 .map(move ->
-                                        MoveQuota.of(move).withTurns(move.name().equals(name) ? 60 : 3))
+                                        MoveQuota.of(move).withTurns(move.name().equals(name) ? 60 : 15))
                                 .toList()));
         double right = ENERGY_KT.computeIfAbsent(
                 system, key -> new Enumeration(system, 1, new Point(0, 0, 0), false).mean(Observable.ENERGY));
         Sampling.run(replica, simulation.topology(), 6000, 2, Observable.ENERGY)
                 .get(Observable.ENERGY)
                 .agreesWith(right, 0)
-                .differsFrom(right + 0.15);
+                .differsFrom(right + 0.1);
         assertThat(MoveTally.find(replica.tallies(), name).accepted()).isGreaterThan(1000);
     }
 
-    /** Three pairs would fit, and have under 10⁻⁴ of the weight. The sums hold the first cation on one site. */
+    /** Four pairs would hardly fit, and are left out. The sums hold the first cation on one site. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aReservoirGivesTheGrandCanonicalSum(boolean touching) {
@@ -171,8 +171,8 @@ class HardCoresTest {
         IntFunction<SystemSpec.Builder> withPairs = pairs -> Systems.water(box)
                 .add(new Ions("cation", 1, pairs).withHardRadius(2))
                 .add(new Ions("anion", -1, pairs).withHardRadius(2.5));
-        double levelKt = -5.5;
-        double[] weights = {1, 0, 0};
+        double levelKt = -1;
+        double[] weights = {1, 0, 0, 0};
         for (int pairs = 1; pairs < weights.length; pairs++) {
             weights[pairs] = box.sites()
                     / (double) pairs
@@ -193,7 +193,8 @@ class HardCoresTest {
                         .withMoves(List.of(
                                 Reaction.ofSalt(topology, touching, 10),
                                 new OfAnyIon(Hop.ofIons(topology, Reach.ANYWHERE, 1), 4))));
-        double right = (weights[1] + 2 * weights[2]) / Arrays.stream(weights).sum();
+        double right = (weights[1] + 2 * weights[2] + 3 * weights[3])
+                / Arrays.stream(weights).sum();
         Estimate.of(DoubleStream.generate(() -> {
                             replica.sweep(1);
                             return replica.saltUnits();
@@ -241,11 +242,18 @@ class HardCoresTest {
                 .hasMessageContainingAll("too dense to pack", "76%");
     }
 
-    /** Cores of 1.75 spacings make rock salt with four between neighbours. Its Madelung constant is 1.7476. */
+    /** Cores of 1.75 spacings make rock salt with four between neighbours, whose cell holds four pairs. */
     @Test
     void theSolidThatLimitsAReservoirHasRoomForTheCores() {
-        assertThat(Crystal.leastEnergy(spheres(0.1).spec()) - 2 * Cloud.POINT.selfEnergy())
-                .isCloseTo(-1.7476 / (4 * Math.PI * 4), withinPercentage(5));
+        Box cell = Box.cube(8);
+        double[] charges = new double[cell.sites()];
+        IntStream.range(0, 8)
+                .forEach(i ->
+                        charges[cell.index(i & 4, 2 * (i & 2), 4 * (i & 1))] = Integer.bitCount(i) % 2 == 0 ? 1 : -1);
+        DenseMedium vacuum = new DenseMedium(
+                cell, DoubleStream.generate(() -> 1).limit(cell.sites()).toArray());
+        assertThat(Crystal.leastEnergy(spheres(0.1).spec()))
+                .isCloseTo(vacuum.energyKt(1, charges) / 4, withinPercentage(1e-6));
     }
 
     @Test

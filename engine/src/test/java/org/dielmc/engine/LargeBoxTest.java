@@ -78,7 +78,7 @@ class LargeBoxTest {
                         Named.of(
                                 "with cores that reach further than the flux",
                                 crowded(new Box(64, 41, 40))
-                                        .add(new Chains(ampholyte, 100, null, 2, 2.5))
+                                        .add(new Chains(ampholyte, 500, null, 0, 1.6))
                                         .add(new Particles("oil", 40, 1, 2, 7))
                                         .add(new Ions("cation", 1, 20).withHardRadius(13))
                                         .add(new Ions("anion", -1, 60).withHardRadius(3))),

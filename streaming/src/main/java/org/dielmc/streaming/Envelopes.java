@@ -26,7 +26,7 @@ public final class Envelopes {
     /** Returns the earliest format whose readers would not misread a manifest. */
     public static int formatOf(ManifestOrBuilder manifest) {
         if (manifest.getFeaturesCount() > 0) {
-            return Features.FORMAT;
+            return RunFeatures.FORMAT;
         }
         return !Salts.arePlain(manifest) ? Salts.FORMAT : manifest.getRungsCount() > 0 ? Rungs.VARIED_FORMAT : FORMAT;
     }

@@ -16,7 +16,7 @@ import org.dielmc.proto.Bodies;
 import org.dielmc.proto.IonKind;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.SiteCharge;
-import org.dielmc.streaming.Features;
+import org.dielmc.streaming.RunFeatures;
 import org.dielmc.streaming.Rungs;
 import org.dielmc.streaming.Salts;
 
@@ -97,7 +97,7 @@ public final class Physics {
     public static List<Constraint> constraints(Manifest manifest) {
         Constraint hosts = IonExclusion.of(manifest.getIonKindsList().stream()
                 .map(kind -> kind.getHostsList().stream().mapToInt(host -> host)));
-        if (!manifest.getFeaturesList().contains(Features.HARD_CORES)) {
+        if (!manifest.getFeaturesList().contains(RunFeatures.HARD_CORES)) {
             return List.of(hosts);
         }
         Map<Integer, Double> fixedRadii = manifest.getFixedChargesList().stream()

@@ -11,7 +11,6 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeF
 import org.apache.commons.math3.util.FastMath;
 import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
-import org.dielmc.analyzers.caveats.Caveats;
 import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.statistics.Derived;
 import org.dielmc.analyzers.statistics.Verdict;
@@ -127,10 +126,11 @@ public final class OsmoticAnalyzer extends AveragingAnalyzer {
                     Math.abs(coefficient(place, units, PARABOLA, false) - best));
             coefficient.getEstimateBuilder().setError(Math.hypot(statistical, interpolation));
             if (interpolation > Math.max(NEGLIGIBLE, statistical)) {
-                results.addCaveats(Caveats.of(
-                        "The error of " + NAME
-                                + " is mostly that of interpolating between the rungs, and down to no salt. Add rungs at lower concentrations, or between these.",
-                        NAME));
+                results.addCaveatsBuilder()
+                        .addObservables(NAME)
+                        .setSentence(
+                                "The error of " + NAME
+                                        + " is mostly that of interpolating between the rungs, and down to no salt. Add rungs at lower concentrations, or between these.");
             }
         }
         results.addObservables(coefficient);

@@ -18,7 +18,7 @@ import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
-import org.dielmc.streaming.Features;
+import org.dielmc.streaming.RunFeatures;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,7 +74,7 @@ class RealIonsIT {
         field.solve(0, frame.species(), frame.charges());
         assertThat(field.energyKt()).isCloseTo(frame.snapshot().getElectrostaticEnergyKt(), withinPercentage(0.01));
         assertThat(summary.manifest().getFormat()).isEqualTo(4);
-        assertThat(summary.manifest().getFeaturesList()).isEqualTo(Features.KNOWN);
+        assertThat(summary.manifest().getFeaturesList()).isEqualTo(RunFeatures.KNOWN);
     }
 
     @Test

@@ -61,6 +61,9 @@ public final class Enumeration {
         kinds = IntStream.range(0, topology.bodies())
                 .map(body -> topology.kind(body).number())
                 .toArray();
+        if (topology.firstIon() == 0) {
+            weighMatter();
+        }
         tryAt(0, pinned);
     }
 

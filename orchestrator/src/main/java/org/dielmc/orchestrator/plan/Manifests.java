@@ -29,7 +29,7 @@ import org.dielmc.proto.RungConditions;
 import org.dielmc.proto.SiteCharge;
 import org.dielmc.proto.SpeciesInfo;
 import org.dielmc.streaming.Envelopes;
-import org.dielmc.streaming.Features;
+import org.dielmc.streaming.RunFeatures;
 
 /** Describes a system to analyzers, which know nothing of the engine. */
 public final class Manifests {
@@ -200,13 +200,13 @@ public final class Manifests {
 
     private static void addFeatures(Manifest.Builder manifest, Topology topology) {
         if (topology.cores().isPresent()) {
-            manifest.addFeatures(Features.HARD_CORES);
+            manifest.addFeatures(RunFeatures.HARD_CORES);
         }
         if (topology.spec().hasChargedParticles()) {
-            manifest.addFeatures(Features.CHARGED_PARTICLES);
+            manifest.addFeatures(RunFeatures.CHARGED_PARTICLES);
         }
         if (manifest.getBodies().getBornRadiusAngstromCount() > 0) {
-            manifest.addFeatures(Features.BORN_RADII_OF_MATTER);
+            manifest.addFeatures(RunFeatures.BORN_RADII_OF_MATTER);
         }
     }
 

@@ -10,7 +10,7 @@ import org.dielmc.proto.IonKind;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.report.results.Contents;
-import org.dielmc.streaming.Features;
+import org.dielmc.streaming.RunFeatures;
 
 /**
  * Writes frames of extended XYZ, with unwrapped positions in ångströms.
@@ -57,7 +57,7 @@ final class ExtendedXyz {
     void write(Writer out, Contents contents) throws IOException {
         Snapshot snapshot = contents.frame().snapshot();
         double spacing = contents.manifest().getSpacingAngstrom();
-        boolean hasCores = contents.manifest().getFeaturesList().contains(Features.HARD_CORES);
+        boolean hasCores = contents.manifest().getFeaturesList().contains(RunFeatures.HARD_CORES);
         out.write(contents.bodies() + "\n");
         out.write("Lattice=\"" + angstroms.of(contents.box().nx()) + " 0 0 0 "
                 + angstroms.of(contents.box().ny()) + " 0 0 0 "

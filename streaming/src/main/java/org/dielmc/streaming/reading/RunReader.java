@@ -16,8 +16,8 @@ import org.dielmc.proto.ScanRecord;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.streaming.Copies;
 import org.dielmc.streaming.Envelopes;
-import org.dielmc.streaming.Features;
 import org.dielmc.streaming.Floats;
+import org.dielmc.streaming.RunFeatures;
 import org.dielmc.streaming.Rungs;
 import org.dielmc.streaming.Salts;
 import org.dielmc.streaming.kafka.StreamException;
@@ -39,7 +39,7 @@ public final class RunReader {
         Optional<Manifest> manifest = Optional.ofNullable(newest.get());
         List<String> unknown = manifest.stream()
                 .flatMap(given -> given.getFeaturesList().stream())
-                .filter(feature -> !Features.KNOWN.contains(feature))
+                .filter(feature -> !RunFeatures.KNOWN.contains(feature))
                 .toList();
         if (!unknown.isEmpty()) {
             throw new StreamException("Run " + run + " needs a later version of dielmc, which can read "
@@ -48,7 +48,7 @@ public final class RunReader {
         if (manifest.isPresent() && !isReadable(manifest.get())) {
             throw new StreamException("Run " + run + " has format "
                     + manifest.get().getFormat() + ", and this version of dielmc reads formats " + Envelopes.FORMAT
-                    + " to " + Features.FORMAT + ".");
+                    + " to " + RunFeatures.FORMAT + ".");
         }
         if (manifest.isPresent() && !isWhole(manifest.get())) {
             throw new StreamException("The manifest of run " + run + " is malformed.");

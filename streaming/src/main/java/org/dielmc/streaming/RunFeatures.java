@@ -3,7 +3,7 @@ package org.dielmc.streaming;
 import java.util.List;
 
 /** The names in {@code Manifest.features}: the things in a run that a reader of format 3 would misread. */
-public final class Features {
+public final class RunFeatures {
     /** The format of a manifest that lists any. */
     public static final int FORMAT = 4;
 
@@ -14,5 +14,5 @@ public final class Features {
     /** Those that this version can read. */
     public static final List<String> KNOWN = List.of(HARD_CORES, CHARGED_PARTICLES, BORN_RADII_OF_MATTER);
 
-    private Features() {}
+    private RunFeatures() {}
 }
