@@ -30,6 +30,12 @@ final class ActivityCoefficient implements Experiment {
 
     private static final double SHORTEST_EDGE_ANGSTROM = 45;
 
+    /** A test insertion visits every site, so a large box gets fewer samples. */
+    private static final int SITES_IN_ALL_SAMPLES = 100_000_000;
+
+    private static final int FEWEST_SAMPLES = 400;
+    private static final int MOST_SAMPLES = 5000;
+
     private record Series(double spacingAngstrom, List<Trial> trials) {}
 
     /** A fine lattice needs millions of sites at low concentrations, where the ions' size hardly matters, so it leaves those out. */
@@ -50,18 +56,19 @@ final class ActivityCoefficient implements Experiment {
         double edge = Math.max(
                 SHORTEST_EDGE_ANGSTROM / spacingAngstrom,
                 Math.cbrt(FEWEST_PAIRS / (molar * SystemSpec.countPerMolar(1, spacingAngstrom))));
+        int sites = (int) Math.pow(Math.ceil(edge), 3);
         return new Trial(
                 "activity-" + spacingAngstrom + "A-" + molar + "M",
                 Trial.MATERIALS + "nacl-water",
-                4000,
-                4,
+                Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, SITES_IN_ALL_SAMPLES / sites)),
+                10,
                 "sampler.method=exact",
                 "box.size=" + (int) Math.ceil(edge),
                 "box.spacing_angstrom=" + spacingAngstrom,
                 "species.water.permittivity=" + PERMITTIVITY,
                 "salt.molar=" + molar,
                 "run.copies=1",
-                "analysis={extra=[\"chemical-potential\"], skip=[\"structure-factor\"], insertions=4}");
+                "analysis={extra=[\"chemical-potential\"], skip=[\"structure-factor\"]}");
     }
 
     @Override

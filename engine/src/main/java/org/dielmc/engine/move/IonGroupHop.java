@@ -18,13 +18,17 @@ public final class IonGroupHop implements Move {
         CLUSTER
     }
 
+    /** The most ions in a cluster that moves. With cores, each has many more sites to search, and a dissolved salt's clusters often span the box. */
     private static final int LARGEST_CLUSTER = 32;
+
+    private static final int LARGEST_WITH_CORES = 6;
 
     private final int firstIon;
     private final int ions;
     private final Group group;
     private final Reach reach;
     private final Touching touching;
+    private final int largest;
 
     public IonGroupHop(Topology topology, Group group, Reach reach) {
         firstIon = topology.firstIon();
@@ -32,6 +36,7 @@ public final class IonGroupHop implements Move {
         this.group = group;
         this.reach = reach;
         touching = topology.touching();
+        largest = touching.furthest() > 1 ? LARGEST_WITH_CORES : LARGEST_CLUSTER;
     }
 
     @Override
@@ -104,7 +109,7 @@ public final class IonGroupHop implements Move {
         for (int i = 0; i < proposal.landings(); i++) {
             for (int direction = 0; direction < touching.count(); direction++) {
                 int other = strangerBeside(matter.cell(proposal.body(i)), direction, matter, proposal);
-                if (other >= 0 && (proposal.landings() == LARGEST_CLUSTER || !proposal.mayReach(matter.cell(other)))) {
+                if (other >= 0 && (proposal.landings() == largest || !proposal.mayReach(matter.cell(other)))) {
                     return false;
                 } else if (other >= 0) {
                     join(other, step, matter, proposal);
