@@ -2,7 +2,6 @@ package org.dielmc.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.crystal.Crystal;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
@@ -242,18 +242,24 @@ class HardCoresTest {
                 .hasMessageContainingAll("too dense to pack", "76%");
     }
 
-    /** Cores of 1.75 spacings make rock salt with four between neighbours, whose cell holds four pairs. */
+    /** Cores of 1.75 spacings make rock salt with four between neighbours, whose cell holds four pairs. Its cores do not quite touch. */
     @Test
-    void theSolidThatLimitsAReservoirHasRoomForTheCores() {
+    void theSolidHasRoomForTheCoresAndCostsALittleMoreThanTheBound() {
+        SystemSpec salt = spheres(0.1).spec();
+        Crystal crystal = Crystal.of(salt);
         Box cell = Box.cube(8);
         double[] charges = new double[cell.sites()];
-        IntStream.range(0, 8)
-                .forEach(i ->
-                        charges[cell.index(i & 4, 2 * (i & 2), 4 * (i & 1))] = Integer.bitCount(i) % 2 == 0 ? 1 : -1);
-        DenseMedium vacuum = new DenseMedium(
-                cell, DoubleStream.generate(() -> 1).limit(cell.sites()).toArray());
-        assertThat(Crystal.leastEnergy(spheres(0.1).spec()))
-                .isCloseTo(vacuum.energyKt(1, charges) / 4, withinPercentage(1e-6));
+        Arrays.setAll(charges, site -> new int[] {1, -1, 0}[crystal.kindAt(site / 64, site / 8 % 8, site % 8)]);
+        assertThat(Arrays.stream(charges).map(Math::abs).sum()).isEqualTo(8);
+        double binding = 2 * Cloud.POINT.selfEnergy()
+                - new DenseMedium(
+                                        cell,
+                                        DoubleStream.generate(() -> 1)
+                                                .limit(cell.sites())
+                                                .toArray())
+                                .energyKt(1, charges)
+                        / 4;
+        assertThat(2 * Cloud.POINT.selfEnergy() - Crystal.leastEnergy(salt)).isBetween(binding, 1.3 * binding);
     }
 
     @Test

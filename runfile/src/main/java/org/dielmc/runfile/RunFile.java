@@ -42,6 +42,9 @@ public record RunFile(
         Vary vary,
         Optional<String> methodReason,
         Start start) {
+    /** Spheres that are added at random jam at about this packing fraction. */
+    private static final double CROWDED = 0.35;
+
     /** Creates a file with a random start. */
     public RunFile(
             String name,
@@ -144,6 +147,11 @@ public record RunFile(
         if (copies > 1 && startFrom.isPresent()) {
             warnings.add("The " + copies + " copies share their start, run.start_from, so they can agree without having"
                     + " forgotten it.");
+        }
+        if (copies == 1 && system.packingFraction() > CROWDED) {
+            warnings.add(
+                    "The hard cores fill " + Math.round(100 * system.packingFraction())
+                            + "% of the box, so the ions may stay in the arrangement that they start with. Set run.copies = 2 or more, which tests that.");
         }
         for (Ions ions : system.ions()) {
             if (ions.hardRadiusAngstrom() > 0

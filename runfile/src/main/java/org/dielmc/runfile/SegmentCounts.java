@@ -3,6 +3,7 @@ package org.dielmc.runfile;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
@@ -18,7 +19,7 @@ record SegmentCounts(
 
     /**
      * Returns the segments that {@code salt.ratio_to} names, or else those of the one polymer that the salt may sit on. A salt that is
-     * given as a ratio falls back on the only polymer, or on the solvent if there is none.
+     * given as a ratio falls back on the solvent, if there is no polymer.
      */
     Optional<Salt.Segments> forSalt(Section salt, List<String> allowedOn) {
         List<String> polymers = chains.stream()
@@ -31,7 +32,11 @@ record SegmentCounts(
         boolean needed = salt.get(SaltTable.RATIO).isPresent();
         List<String> choices = salt.get(RATIO_TO)
                 .map(value -> List.of(species.mention(value)))
-                .orElse(!hosts.isEmpty() || !needed ? hosts : polymers.isEmpty() ? List.of(box.solvent()) : polymers);
+                .orElse(
+                        !hosts.isEmpty() || !needed
+                                ? hosts
+                                : Stream.concat(Stream.of(box.solvent()), polymers.stream())
+                                        .toList());
         if (needed && choices.size() > 1) {
             salt.reject(
                     RATIO_TO,

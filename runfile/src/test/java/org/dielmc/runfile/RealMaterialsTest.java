@@ -78,7 +78,7 @@ class RealMaterialsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            salt.allowed_on=[]                                   | name the species whose segments salt.ratio counts: PS or PEO
+            salt.allowed_on=[]                                   | name the species whose segments salt.ratio counts: vacancy or PS or PEO
             salt.ratio=0.001                                     | rounds to none
             species.Li.permittivity=3;salt.ratio_to=Li           | the box holds no Li
             salt.cation_hard_radius_angstrom=49                  | at most 8 lattice spacings, which here is 48 Å
@@ -90,5 +90,12 @@ class RealMaterialsTest {
             """)
     void aMistakeIsNamedOnce(String overrides, String expected) {
         assertThatThrownBy(() -> read(overrides)).hasMessageContainingAll("has a mistake", expected);
+    }
+
+    @Test
+    void crowdedCoresInOneCopyGetAWarning() {
+        String crowded = "salt={pairs=250,cation_hard_radius_angstrom=3.5,anion_hard_radius_angstrom=3.5}";
+        assertThat(read(crowded).warnings()).singleElement().asString().contains("fill 42% of the box");
+        assertThat(read(crowded + ";run.copies=2").warnings()).isEmpty();
     }
 }

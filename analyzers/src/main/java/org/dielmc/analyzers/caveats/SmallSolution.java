@@ -12,7 +12,7 @@ import org.dielmc.analyzers.salt.Solvation;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.FormulaUnit;
-import org.dielmc.engine.system.Touching;
+import org.dielmc.engine.system.HardCores;
 import org.dielmc.proto.Caveat;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
@@ -71,8 +71,8 @@ final class SmallSolution {
         box = evidence.box();
         cationCharge = manifest.getIonKinds(unit.cation()).getCharge();
         anionCharge = -manifest.getIonKinds(unit.anion()).getCharge();
-        closest = new Touching(List.of(Physics.ion(manifest, unit.cation()), Physics.ion(manifest, unit.anion())), box)
-                .closest();
+        closest = HardCores.closest(Physics.ion(manifest, unit.cation()).hardRadius()
+                + Physics.ion(manifest, unit.anion()).hardRadius());
         Dielectric medium = SolvedField.medium(manifest, evidence.rung());
         List<Composition.Part> species = Composition.of(manifest).parts(Composition.Kind.SPECIES);
         double weighted = 0;

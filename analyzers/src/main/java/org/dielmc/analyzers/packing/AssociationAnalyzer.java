@@ -2,12 +2,14 @@ package org.dielmc.analyzers.packing;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.AnalysisOptions;
 import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
+import org.dielmc.analyzers.caveats.Caveats;
 import org.dielmc.analyzers.lattice.Component;
 import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Lattice;
@@ -16,7 +18,9 @@ import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.statistics.Derived;
 import org.dielmc.analyzers.statistics.Pool;
 import org.dielmc.engine.system.BodyKind;
+import org.dielmc.engine.system.HardCores;
 import org.dielmc.engine.system.Touching;
+import org.dielmc.proto.Caveat;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
@@ -39,8 +43,12 @@ public final class AssociationAnalyzer extends AveragingAnalyzer {
     private static final int FIRST_PARTNER = 4;
 
     /** The furthest that the distance may be, in lattice spacings. The cost grows as its cube. */
-    private static final int FURTHEST = 24;
+    static final int FURTHEST = 24;
 
+    /** A larger relative error than this in the volume where associates lie gets a caveat. */
+    private static final double NEGLIGIBLE = 0.1;
+
+    private Optional<Caveat> coarseness = Optional.empty();
     private List<String> kinds = List.of();
     private List<String> partners = List.of();
 
@@ -54,6 +62,7 @@ public final class AssociationAnalyzer extends AveragingAnalyzer {
         Lattice lattice = run.lattice();
         double distanceAngstrom = distanceAngstrom(manifest);
         Offsets offsets = Offsets.within(lattice, distanceAngstrom / manifest.getSpacingAngstrom());
+        coarseness = coarseness(manifest, distanceAngstrom, offsets);
         ClusterFinder finder = new ClusterFinder(lattice, offsets);
         List<Component> matter = Component.chargedBeads(manifest).stream()
                 .flatMap(each -> each.bySign(manifest).stream())
@@ -128,6 +137,49 @@ public final class AssociationAnalyzer extends AveragingAnalyzer {
         return distance;
     }
 
+    /**
+     * Associates lie in the shell between the cores and the distance, which holds only a few of the lattice's distances. Returns a caveat if
+     * their sites have quite another volume than that shell, for a distance that the user has chosen.
+     */
+    private static Optional<Caveat> coarseness(Manifest manifest, double distanceAngstrom, Offsets offsets) {
+        List<BodyKind> charged = Physics.chargedKinds(manifest, 0);
+        double cores = IntStream.of(1, -1)
+                .mapToDouble(sign -> charged.stream()
+                        .filter(kind -> sign * kind.charge() > 0)
+                        .mapToDouble(BodyKind::hardRadius)
+                        .min()
+                        .orElseThrow())
+                .sum();
+        int closest = HardCores.closestSquared(cores);
+        long sites = IntStream.range(0, offsets.count())
+                .filter(i -> offsets.squaredLength(i) >= closest)
+                .count();
+        double excess = sites
+                        / (4
+                                * Math.PI
+                                / 3
+                                * (Math.pow(distanceAngstrom / manifest.getSpacingAngstrom(), 3) - Math.pow(cores, 3)))
+                - 1;
+        if (cores == 0
+                || Math.abs(excess) <= NEGLIGIBLE
+                || !manifest.containsAnalysisOptions(AnalysisOptions.ASSOCIATION_DISTANCE)) {
+            return Optional.empty();
+        }
+        return Optional.of(Caveats.of(
+                String.format(
+                        Locale.ROOT,
+                        "The lattice's sites between the hard cores and the association distance have %s volume than that shell has off the lattice, so %s ions count as associated. Compare another box.spacing_angstrom, or choose a larger distance.",
+                        Double.isFinite(excess)
+                                ? Math.round(100 * Math.abs(excess)) + (excess > 0 ? "% more" : "% less")
+                                : "more",
+                        excess > 0 ? "more" : "fewer"),
+                STATES.get(0),
+                STATES.get(1),
+                STATES.get(2),
+                "largest_cluster_share",
+                "coordination."));
+    }
+
     private int width() {
         return FIRST_PARTNER + partners.size();
     }
@@ -142,6 +194,7 @@ public final class AssociationAnalyzer extends AveragingAnalyzer {
     @Override
     protected void complete(int rung, Measurements measurements, RungResults.Builder results) {
         results.getObservablesBuilderList().forEach(distance -> distance.setFixed(true));
+        coarseness.ifPresent(results::addCaveats);
         measurements.derived(GATHERED).ifPresent(gathered -> {
             ToDoubleFunction<double[]> all = sums -> total(sums, COUNT);
             for (int state = 0; state < STATES.size(); state++) {

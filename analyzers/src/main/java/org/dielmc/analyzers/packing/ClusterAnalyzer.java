@@ -3,6 +3,8 @@ package org.dielmc.analyzers.packing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,13 +18,15 @@ import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.IonRoster;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.Offsets;
+import org.dielmc.analyzers.lattice.Physics;
+import org.dielmc.engine.system.Touching;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
 
 /**
  * The mean number of clusters of each size, for the mobile sites of each species ({@code cluster_sizes}) and for all ions
  * and charged beads together ({@code ion_cluster_sizes}). Two bodies no further apart than {@code cluster_reach} are in
- * one cluster; bonds as such do not count. {@code cluster_size.S} and {@code ion_cluster_size.all} are Σs² / Σs: the mean
+ * one cluster; bonds as such do not count. By default, charges with cores are joined if they are {@link Touching}. {@code cluster_size.S} and {@code ion_cluster_size.all} are Σs² / Σs: the mean
  * size of the cluster that a body is in.
  *
  * <p>Sizes above 64 share bins that each span an eighth of their first size. A bin gives clusters per size, at its middle.
@@ -40,9 +44,17 @@ public final class ClusterAnalyzer extends AveragingAnalyzer {
     protected FrameMeasurer frameMeasurer(FrameDecoder run) {
         Manifest manifest = run.manifest();
         Lattice lattice = run.lattice();
-        double reach = AnalysisOptions.number(manifest, AnalysisOptions.CLUSTER_REACH, 1, 8)
-                .orElse(1);
-        ClusterFinder finder = new ClusterFinder(lattice, Offsets.within(lattice, reach));
+        OptionalDouble reach =
+                AnalysisOptions.number(manifest, AnalysisOptions.CLUSTER_REACH, 1, AssociationAnalyzer.FURTHEST);
+        Touching touching = new Touching(Physics.chargedKinds(manifest, 0), Lattice.box(manifest));
+        if (reach.orElse(touching.closest()) < touching.closest()) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "The hard cores keep opposite charges %.4g spacings apart, so with this analysis.cluster_reach no ions would form a cluster. Raise it, or leave it out.",
+                    touching.closest()));
+        }
+        ClusterFinder finder = new ClusterFinder(lattice, Offsets.within(lattice, reach.orElse(1)));
+        ClusterFinder ofIons = new ClusterFinder(lattice, Offsets.within(lattice, reach.orElse(touching.furthest())));
         List<FrameMeasurer> groups = new ArrayList<>();
         for (Component species : Component.species(manifest)) {
             groups.add(distribution(
@@ -54,7 +66,7 @@ public final class ClusterAnalyzer extends AveragingAnalyzer {
                 Stream.concat(frame.ions().stream(), beads.stream()).toList());
         int most =
                 roster.varies() ? lattice.sites() : Component.bodiesOf(Component.ionsAndChargedBeads(manifest)).length;
-        groups.add(distribution(finder, charged, most, OF_IONS, ALL, roster.varies()));
+        groups.add(distribution(ofIons, charged, most, OF_IONS, ALL, roster.varies()));
         return (frame, into) -> groups.forEach(group -> group.measure(frame, into));
     }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
@@ -53,6 +54,7 @@ public final class ContactsAnalyzer extends AveragingAnalyzer {
     /** The same as {@link #oneContact} for the contact energy, by rung. */
     private final List<OptionalDouble> contactStepsKt = new ArrayList<>();
 
+    private final Set<String> idlePairs = new TreeSet<>();
     private @Nullable Precipitation precipitation;
 
     public ContactsAnalyzer() {
@@ -69,8 +71,9 @@ public final class ContactsAnalyzer extends AveragingAnalyzer {
         List<Occupancy> species = Component.species(manifest).stream()
                 .map(one -> new Occupancy(lattice, one, allFixed))
                 .toList();
-        species.forEach(
-                one -> classify(one, roster.varies() ? 1 : Component.bodiesOf(Component.ions(manifest)).length));
+        ContactSteps geometry = new ContactSteps(run, Physics.contacts(manifest, 0));
+        species.forEach(one ->
+                classify(one, roster.varies() ? 1 : Component.bodiesOf(Component.ions(manifest)).length, geometry));
         species.forEach(one -> speciesNames.add(one.species.name()));
         for (int kind : Salts.exchangedKinds(manifest)) {
             oneIon.put("count." + manifest.getIonKinds(kind).getName(), 1.0);
@@ -85,7 +88,9 @@ public final class ContactsAnalyzer extends AveragingAnalyzer {
                 .map(one -> one.species)
                 .toList();
         for (int rung = 0; rung < manifest.getEtaCount(); rung++) {
-            contactStepsKt.add(new ContactSteps(run, Physics.contacts(manifest, rung)).largestStepKt(reachable));
+            ContactSteps steps = new ContactSteps(run, Physics.contacts(manifest, rung));
+            contactStepsKt.add(steps.largestStepKt(reachable));
+            idlePairs.addAll(steps.idlePairs(reachable));
         }
         if (!Physics.hasFieldSources(manifest)) {
             fixed.add(FIELD_ENERGY);
@@ -114,15 +119,17 @@ public final class ContactsAnalyzer extends AveragingAnalyzer {
         };
     }
 
-    private void classify(Occupancy occupancy, int ions) {
+    private void classify(Occupancy occupancy, int ions, ContactSteps geometry) {
         Component species = occupancy.species;
         boolean mobile = species.bodies().length > 0;
-        if (!mobile) {
+        if (!mobile || !geometry.canMeet(species, species, 3)) {
             fixed.add("neighbours." + species.name());
         } else if (species.size() > 1) {
             oneContact.put("neighbours." + species.name(), 2.0 / species.size());
         }
-        if (ions > 0 && (mobile || occupancy.isExposed)) {
+        if (geometry.run().roster().kinds().stream().noneMatch(kind -> geometry.canMeet(kind, species))) {
+            fixed.add(ION_CONTACTS + species.name());
+        } else if (ions > 0 && (mobile || occupancy.isExposed)) {
             oneContact.put(ION_CONTACTS + species.name(), 1.0 / ions);
         }
     }
@@ -140,6 +147,8 @@ public final class ContactsAnalyzer extends AveragingAnalyzer {
             observable.setFixed(fixed.contains(observable.getName()));
             observable.setEstimate(Pool.withUnseenEvents(observable.getEstimate(), unseenStep(rung, observable)));
         }
+        idlePairs.forEach(pair -> results.addWarnings("The contact between " + pair
+                + " never acts: it needs neighbouring sites, and the hard cores keep them further apart."));
         Objects.requireNonNull(precipitation).judge(measurements, results);
     }
 

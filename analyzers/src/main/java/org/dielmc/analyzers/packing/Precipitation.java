@@ -114,7 +114,7 @@ final class Precipitation {
         if (means.filter(this::hasPrecipitated).isPresent()) {
             results.addCaveats(Caveats.of(
                     "The salt has precipitated: many of the ions are in large clusters, so what depends on them is not that of a solution. Ions that come this close may bind more strongly than real ones."
-                            + " If the real salt dissolves, give both ions hard radii that are large enough for this one to. dielmc check shows their binding.",
+                            + " If the real salt dissolves, raise the hard radii of both ions, which are 0 unless given, until this one does. dielmc check shows their binding.",
                     "energy.electrostatic",
                     "ion_contacts.",
                     "ion_cluster_size.",

@@ -27,6 +27,10 @@ final class Compositions {
     private final SlabLayout layout;
     private final Dielectric medium;
     private final Phases phases;
+
+    /** By profile, as {@link SlabLayout#squaredCharge}. */
+    private final double[] squaredCharges;
+
     private final List<Plateau> plateaus;
 
     /** Each profile's mean on the dense plateau and on the dilute, and then beside each of them. */
@@ -46,6 +50,9 @@ final class Compositions {
         phases = Phases.of(Arrays.copyOf(profiles.means(), layout.planes()));
         plateaus = List.of(phases.dense(), phases.dilute());
         int count = layout.profiles();
+        squaredCharges = IntStream.range(0, count)
+                .mapToDouble(profile -> profile < SlabLayout.FIRST_SPECIES ? 0 : layout.squaredCharge(profile))
+                .toArray();
         zones = profiles.reduced(all -> IntStream.range(0, 4 * count)
                 .mapToDouble(i -> i / count < 2
                         ? plateaus.get(i / count).mean(all, i % count)
@@ -87,7 +94,7 @@ final class Compositions {
     }
 
     private void addShares(int profile) {
-        boolean ions = profile >= layout.firstIon();
+        boolean ions = squaredCharges[profile] > 0;
         double oneSite =
                 (double) layout.planes() / Lattice.box(layout.manifest()).sites();
         add("dense." + layout.name(profile), "", ions, oneSite, (dense, dilute) -> dense.applyAsDouble(profile));
@@ -157,7 +164,7 @@ final class Compositions {
                     && step > SIGNIFICANT * steps.error()[phase]
                     && plateau.reach(length) * step > observable.getEstimate().getError() / 2;
             // A share of the other phase does not rest on this one's potential.
-            boolean expected = !layout.ions().kinds().isEmpty()
+            boolean expected = Arrays.stream(squaredCharges).sum() > 0
                     && plateau.halfWidth() < FEWEST_DEBYE_LENGTHS * length
                     && !name.startsWith(phase == 0 ? "dilute." : "dense.")
                     && !observable.getIncidental();
@@ -169,7 +176,7 @@ final class Compositions {
         observables.add(observable);
     }
 
-    /** Takes the phase's mean permittivity, and counts only ions as screening. Both err on the long side. */
+    /** Takes the phase's mean permittivity, and counts only ions and particles as screening. Both err on the long side. */
     private double debyeLength(int phase) {
         double[] shares = Arrays.copyOfRange(zones.means(), phase * layout.profiles(), (phase + 1) * layout.profiles());
         double permittivity = 0;
@@ -178,9 +185,8 @@ final class Compositions {
                     * medium.site(layout.species().get(i));
         }
         double squares = 0;
-        for (int kind : layout.ions().kinds()) {
-            int charge = layout.manifest().getIonKinds(kind).getCharge();
-            squares += charge * charge * shares[layout.profileOfIons(kind)];
+        for (int profile = 0; profile < shares.length; profile++) {
+            squares += squaredCharges[profile] * shares[profile];
         }
         return Math.sqrt(permittivity / (medium.kappa() * squares));
     }

@@ -6,6 +6,7 @@ import org.dielmc.analyzers.AnalysisOptions;
 import org.dielmc.analyzers.lattice.Component;
 import org.dielmc.analyzers.lattice.IonRoster;
 import org.dielmc.analyzers.lattice.Lattice;
+import org.dielmc.proto.Bodies;
 import org.dielmc.proto.Manifest;
 
 /**
@@ -76,6 +77,20 @@ record SlabLayout(Manifest manifest, int axis, List<Integer> species, IonRoster 
         return profile < firstIon()
                 ? manifest.getSpecies(species.get(profile - FIRST_SPECIES)).getName()
                 : ions.names().get(profile - firstIon());
+    }
+
+    /** Returns the mean of q² over a profile's bodies, counting only the charges that screen: those of ions and particles. */
+    double squaredCharge(int profile) {
+        if (profile >= firstIon()) {
+            return Math.pow(
+                    manifest.getIonKinds(ions.kinds().get(profile - firstIon())).getCharge(), 2);
+        }
+        Bodies bodies = manifest.getBodies();
+        return IntStream.range(0, bodies.getSpeciesCount())
+                .filter(body -> bodies.getSpecies(body) == species.get(profile - FIRST_SPECIES))
+                .mapToDouble(body -> body < bodies.getBeads() ? 0 : Math.pow(bodies.getCharge(body), 2))
+                .average()
+                .orElse(0);
     }
 
     /** Returns the profile of a kind of ion, or −1 if the run has none of them. */

@@ -33,10 +33,9 @@ public final class OsmoticAnalyzer extends AveragingAnalyzer {
     private static final String GATHERED = "formula units";
     private static final int FEWEST_RUNGS = 3;
 
-    /** The integral is that of cubics through four neighbouring rungs. Parabolas through three tell how uncertain it is. */
+    /** The integral is that of cubics through four neighbouring rungs. Polynomials of one degree less tell how uncertain it is. */
     private static final int CUBIC = 4;
 
-    private static final int PARABOLA = 3;
     private static final GaussIntegrator QUADRATURE = new GaussIntegratorFactory().legendre(3, 0, 1);
 
     /** An error of interpolation gets a caveat if it is above this, and above the statistical one. */
@@ -99,10 +98,11 @@ public final class OsmoticAnalyzer extends AveragingAnalyzer {
                 .toList();
         double[] units = amounts.stream().mapToDouble(Estimate::getMean).toArray();
         boolean pure = manifest.getBodies().getSpeciesCount() == 0;
+        int nodes = Math.min(CUBIC, units.length + (pure ? 1 : 0));
         Observable.Builder coefficient =
-                own.observable(NAME, "", means -> coefficient(place, with(units, place, means[0]), CUBIC, pure));
+                own.observable(NAME, "", means -> coefficient(place, with(units, place, means[0]), nodes, pure));
         if (coefficient.getEstimate().hasError()) {
-            double best = coefficient(place, units, CUBIC, pure);
+            double best = coefficient(place, units, nodes, pure);
             double fromOthers = 0; // Swaps correlate the rungs, so their errors are simply added.
             for (int other = 0; other < units.length; other++) {
                 double shift = Math.abs(coefficient(
@@ -111,7 +111,7 @@ public final class OsmoticAnalyzer extends AveragingAnalyzer {
                                         units,
                                         other,
                                         units[other] + amounts.get(other).getError()),
-                                CUBIC,
+                                nodes,
                                 pure)
                         - best);
                 if (other != place && (shift != 0 || !amounts.get(other).hasError())) {
@@ -122,8 +122,8 @@ public final class OsmoticAnalyzer extends AveragingAnalyzer {
             }
             double statistical = Math.hypot(coefficient.getEstimate().getError(), fromOthers);
             double interpolation = Math.max(
-                    Math.abs(coefficient(place, units, PARABOLA, pure) - best),
-                    Math.abs(coefficient(place, units, PARABOLA, false) - best));
+                    Math.abs(coefficient(place, units, nodes - 1, pure) - best),
+                    Math.abs(coefficient(place, units, nodes - 1, false) - best));
             coefficient.getEstimateBuilder().setError(Math.hypot(statistical, interpolation));
             if (interpolation > Math.max(NEGLIGIBLE, statistical)) {
                 results.addCaveatsBuilder()

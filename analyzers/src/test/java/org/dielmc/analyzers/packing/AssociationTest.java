@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.TestRun;
 import org.dielmc.proto.Convergence;
+import org.dielmc.proto.IonContactEnergy;
 import org.dielmc.proto.RungResults;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,5 +67,61 @@ class AssociationTest {
         assertThat(estimate(results, "paired_share.all").getConvergence()).isEqualTo(Convergence.CONVERGENCE_CONVERGED);
         assertThat(estimate(results, "paired_share.all").getMean())
                 .isCloseTo(6 / 63.0, within(4.5 * Math.sqrt(0.09 / 3000)));
+    }
+
+    /** The shell from 7 to 8.1 Å has 789 Å³. It holds 66 sites of 2.5 Å, 78 of 2 Å and 138 of 1.8 Å. */
+    @ParameterizedTest
+    @CsvSource({"2.5, 31% more", "2, 21% less", "1.8, ''"})
+    void aShellThatTheLatticeFillsBadlyGetsACaveat(double spacingAngstrom, String expected) {
+        TestRun run = new TestRun(12, 12, 12).ions(PLUS, 1).ions(MINUS, 1);
+        run.manifest
+                .setSpacingAngstrom(spacingAngstrom)
+                .putAnalysisOptions("association_distance_angstrom", "8.1")
+                .getIonKindsBuilderList()
+                .forEach(kind -> kind.setHardRadiusAngstrom(3.5));
+        assertThat(run.analyze("association", run.random(1)).getCaveatsList())
+                .hasSize(expected.isEmpty() ? 0 : 1)
+                .allMatch(caveat -> caveat.getSentence().contains(expected));
+    }
+
+    @Test
+    void ionsWithCoresFormClustersWhereTheyTouch() {
+        TestRun run = new TestRun(12, 12, 12).ions(PLUS, 1).ions(MINUS, 1);
+        run.manifest.getIonKindsBuilderList().forEach(kind -> kind.setHardRadiusAngstrom(3.5));
+        assertThat(estimate(run.analyze("clusters", List.of(run.at(0, 0, 0, 0, 0, 3))), "ion_cluster_size.all")
+                        .getMean())
+                .isEqualTo(2);
+        run.manifest.putAnalysisOptions("cluster_reach", "2");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> run.start("clusters"))
+                .withMessageContaining("2.828 spacings apart");
+    }
+
+    /** A count that stays at 0 is a rare event that has not been seen, unless the cores forbid it. */
+    @ParameterizedTest
+    @CsvSource({"1.4, false", "1.5, true"})
+    void aContactWithAWallThatTheCoresForbidIsKnownToBeZero(double radiusAngstrom, boolean forbidden) {
+        TestRun run = new TestRun(6, 4, 4).fixed(A, 0, 16).ions(PLUS, 1);
+        run.manifest
+                .addIonContacts(IonContactEnergy.newBuilder()
+                        .setIonKind(PLUS)
+                        .setSpecies(A)
+                        .setEnergyKt(-1))
+                .getIonKindsBuilder(PLUS)
+                .setHardRadiusAngstrom(radiusAngstrom);
+        RungResults results = run.analyze(
+                "contacts",
+                IntStream.rangeClosed(1, 300)
+                        .mapToObj(i -> run.header(0, i)
+                                .addAllPositions(List.of(3, i % 4, 0))
+                                .build())
+                        .toList());
+        for (String name : List.of("ion_contacts.A", "energy.contact")) {
+            assertThat(estimate(results, name).getConvergence() == Convergence.CONVERGENCE_CONVERGED)
+                    .isEqualTo(forbidden);
+        }
+        assertThat(results.getWarningsList())
+                .hasSize(forbidden ? 1 : 0)
+                .allMatch(warning -> warning.contains("plus and A never acts"));
     }
 }

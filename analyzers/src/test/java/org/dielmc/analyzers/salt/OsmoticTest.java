@@ -14,6 +14,8 @@ import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.RungResults;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OsmoticTest {
     /** With ln γ± = −a √n / (1 + √n / 10) + b n, the Gibbs–Duhem integral is known in closed form. */
@@ -27,11 +29,11 @@ class OsmoticTest {
     }
 
     /** A 2:1 salt whose rungs hold these amounts, give or take one formula unit. */
-    private static List<RungResults> analyze(int... units) {
+    private static List<RungResults> analyze(int particles, int... units) {
         TestRun run = TestRun.reservoirs(IntStream.of(units)
                 .mapToDouble(n -> Math.log(n / 1000.0) + 2 * Math.log(2 * n / 1000.0) + 3 * logGamma(n))
                 .toArray());
-        run.manifest.setKappa(1e-9);
+        run.particles(TestRun.A, particles).manifest.setKappa(1e-9);
         Analyzer analyzer = run.start("osmotic");
         Random random = new Random(1);
         for (int i = 0; i < 1500 * units.length; i++) {
@@ -47,7 +49,7 @@ class OsmoticTest {
     @Test
     void itIsTheGibbsDuhemIntegralInWhateverOrderTheRungsCome() {
         int[] units = {40, 5, 200, 12, 100};
-        List<RungResults> rungs = analyze(units);
+        List<RungResults> rungs = analyze(0, units);
         for (int rung = 0; rung < units.length; rung++) {
             Estimate found = estimate(rungs.get(rung), "osmotic_coefficient.salt");
             assertThat(found.getError()).isLessThan(0.01);
@@ -56,9 +58,11 @@ class OsmoticTest {
         }
     }
 
-    @Test
-    void aLadderThatStartsFarFromNoSaltGetsAWideErrorAndACaveat() {
-        RungResults lowest = analyze(100, 200, 300).get(0);
+    /** Among particles, γ± at no salt is not known, so three rungs give only three points. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aLadderThatStartsFarFromNoSaltGetsAWideErrorAndACaveat(int particles) {
+        RungResults lowest = analyze(particles, 100, 200, 300).get(0);
         Estimate found = estimate(lowest, "osmotic_coefficient.salt");
         assertThat(found.getMean()).isCloseTo(coefficient(100), within(2 * found.getError()));
         assertThat(lowest.getCaveatsList()).singleElement().asString().contains("lower concentrations");

@@ -4,6 +4,7 @@ import static org.dielmc.report.text.Numbers.significant;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
@@ -13,6 +14,7 @@ import org.dielmc.engine.poisson.UniformGreen;
 import org.dielmc.engine.support.Lazy;
 import org.dielmc.engine.system.Charges;
 import org.dielmc.engine.system.HardCores;
+import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
 
 /** What {@code check} says of how close the lattice lets two charges come, and of how strongly they bind there. */
@@ -57,7 +59,7 @@ final class BindingDescription {
         return Stream.concat(opposite.stream(), like.stream()).toList();
     }
 
-    /** Gives the energy to part two charges in the endless solvent, from the closest vector at which that is greatest. */
+    /** Gives the energy to part two charges in an endless solvent, or other host of ions, from the closest vector at which that is greatest. */
     private String binding(Charges one, Charges other, int squared) {
         int span = (int) Math.sqrt(squared);
         double green = IntStream.range(0, (span + 1) * (span + 1))
@@ -67,13 +69,22 @@ final class BindingDescription {
                 .mapToDouble(vector -> between(one.cloud(system), other.cloud(system), vector))
                 .max()
                 .orElseThrow();
-        double permittivity =
-                system.species().get(system.speciesIndex(system.solvent())).permittivity();
-        double bindingKt = -one.charge() * other.charge() * system.kappa() / permittivity * green;
-        return ", bound there by " + significant(bindingKt, 3) + " kT in " + system.solvent()
-                + (squared == 1 && bindingKt > PRECIPITATING_KT
-                        ? ", which may precipitate them unless they get hard radii"
-                        : "");
+        double scaleKt = -one.charge() * other.charge() * system.kappa() * green;
+        List<Species> hosts = Stream.concat(
+                        Stream.of(system.solvent()), system.ions().stream().flatMap(ions -> ions.allowedOn().stream()))
+                .distinct()
+                .map(name -> system.species().get(system.speciesIndex(name)))
+                .toList();
+        return hosts.stream()
+                .map(host -> significant(scaleKt / host.permittivity(), 3) + " kT in " + host.name())
+                .collect(Collectors.joining(
+                        " and ",
+                        ", bound there by ",
+                        squared == 1
+                                        && hosts.stream()
+                                                .allMatch(host -> scaleKt / host.permittivity() > PRECIPITATING_KT)
+                                ? ", which may precipitate them unless they get hard radii"
+                                : ""));
     }
 
     private static Point withLength(int x, int y, int squared) {

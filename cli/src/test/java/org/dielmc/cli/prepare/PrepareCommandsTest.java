@@ -56,8 +56,7 @@ class PrepareCommandsTest {
         inProcess("init", file, "--system", system).succeeded();
         assertThat(inProcess("check", file).succeeded().err()).doesNotContain("simulated as");
         assertThat(Files.readAllLines(file))
-                .filteredOn(
-                        line -> line.matches("\\w*(angstrom|kelvin|permittivity|energy|molar|ratio|fraction)\\w* = .*"))
+                .filteredOn(line -> line.matches("\\w*(angstrom|kelvin|permittivity|energy|molar|fraction)\\w* = .*"))
                 .hasSizeGreaterThan(5)
                 .allMatch(line -> line.contains(" # "));
         inProcess("init", "-", "--system", system + "s").refused("Did you mean \"" + system);

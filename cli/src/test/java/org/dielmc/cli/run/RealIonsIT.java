@@ -123,7 +123,9 @@ class RealIonsIT {
                         "--set",
                         "run.sweeps=2000",
                         "--set",
-                        "box.size=16")
+                        "box.size=16",
+                        "--set",
+                        "box.spacing_angstrom=4")
                 .succeeded();
         JsonNode found = Json.summary(out).at("/rungs/0/observables");
         assertThat(found.at("/free_share.all/mean").asDouble()).isBetween(0.23, 0.39);

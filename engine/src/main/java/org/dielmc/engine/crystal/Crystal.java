@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.support.Lazy;
 import org.dielmc.engine.system.FormulaUnit;
 import org.dielmc.engine.system.HardCores;
@@ -16,6 +17,7 @@ import org.dielmc.engine.system.SystemSpec;
  *
  * @param cell the edges of its periodic cell
  * @param kinds for each site of the cell, 0 for a cation, 1 for an anion and {@link #VACANT} for neither
+ * @param energy that of the ions without their cores
  *
  */
 public record Crystal(int[] cell, int[] kinds, double energy) {
@@ -29,23 +31,30 @@ public record Crystal(int[] cell, int[] kinds, double energy) {
      * Returns the least energy that a formula unit can have in a solid.
      *
      * <p>For point charges it is a bound: an ion's flux must leave by its six links, which no other ion of its sign need share. Rock salt,
-     * the layers of a 2:1 salt and ReO₃ reach that bound. For spread ions it is the energy of the best cell that annealing finds, and with cores that of this cell
-     * {@linkplain #dilated dilated}.
+     * the layers of a 2:1 salt and ReO₃ reach that bound. With cores, the binding in that bound falls in inverse proportion to their closest
+     * approach. For spread ions without cores it is the energy of the best cell that annealing finds.
      *
      * @param salt its first kind of ion is the cation, and its second the anion
      */
     public static double leastEnergy(SystemSpec salt) {
         List<Ions> ions = salt.ions();
-        if (!ions.stream()
-                .allMatch(kind ->
-                        salt.cloudOf(kind).isPoint() && 2 * kind.hardRadiusAngstrom() <= salt.spacingAngstrom())) {
+        double closest = HardCores.closest(
+                (ions.get(0).hardRadiusAngstrom() + ions.get(1).hardRadiusAngstrom()) / salt.spacingAngstrom());
+        if (closest == 1 && !ions.stream().map(salt::cloudOf).allMatch(Cloud::isPoint)) {
             return of(salt).energy;
         }
         FormulaUnit unit = unitOf(salt);
-        return Math.max(
-                        unit.cations() * Math.pow(ions.get(0).charge(), 2),
-                        unit.anions() * Math.pow(ions.get(1).charge(), 2))
-                / 12;
+        double[] squares = {
+            unit.cations() * Math.pow(ions.get(0).charge(), 2),
+            unit.anions() * Math.pow(ions.get(1).charge(), 2)
+        };
+        double ofPoints = Math.max(squares[0], squares[1]) / 12;
+        double binding = (squares[0] + squares[1]) * Cloud.POINT.selfEnergy() - ofPoints;
+        return closest == 1
+                ? ofPoints
+                : squares[0] * salt.cloudOf(ions.get(0)).selfEnergy()
+                        + squares[1] * salt.cloudOf(ions.get(1)).selfEnergy()
+                        - binding / closest;
     }
 
     private static FormulaUnit unitOf(SystemSpec salt) {
@@ -80,7 +89,7 @@ public record Crystal(int[] cell, int[] kinds, double energy) {
         return best;
     }
 
-    /** Returns this crystal with all its distances multiplied by the least whole number that leaves room for the ions' cores. */
+    /** Returns this crystal with all its distances multiplied by the least whole number that leaves room for the ions' cores. It keeps its {@link #energy}. */
     private Crystal dilated(SystemSpec salt) {
         int[] occupied = IntStream.range(0, kinds.length)
                 .filter(site -> kinds[site] != VACANT)
@@ -110,10 +119,7 @@ public record Crystal(int[] cell, int[] kinds, double energy) {
                                             + along(cell, site, 2))] =
                     kinds[site];
         }
-        return new Crystal(
-                edges,
-                spaced,
-                CrystalCell.energy(salt, edges, spaced) * unitOf(salt).ions() / occupied.length);
+        return new Crystal(edges, spaced, energy);
     }
 
     /** Returns the squared distance between two sites by the nearest image, or from one to its own image. */

@@ -1,7 +1,6 @@
 package org.dielmc.engine.crystal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.FormulaUnit;
 import org.dielmc.engine.system.Ions;
@@ -78,39 +77,6 @@ final class CrystalCell {
             }
         }
         return green;
-    }
-
-    /** Returns the energy of a cell that is too large for a table of all its pairs of sites, by the same sum over waves. */
-    static double energy(SystemSpec salt, int[] edges, int[] kinds) {
-        int[] occupied = IntStream.range(0, kinds.length)
-                .filter(site -> kinds[site] != Crystal.VACANT)
-                .toArray();
-        double[] spreads = salt.ions().stream()
-                .mapToDouble(ions -> salt.cloudOf(ions).spread())
-                .toArray();
-        double sum = 0;
-        for (int mode = 1; mode < kinds.length; mode++) {
-            double[] wave = new double[3];
-            double[] bends = new double[3];
-            for (int axis = 0; axis < 3; axis++) {
-                wave[axis] = 2 * Math.PI * Crystal.along(edges, mode, axis) / edges[axis];
-                bends[axis] = 2 - 2 * StrictMath.cos(wave[axis]);
-            }
-            double real = 0;
-            double imaginary = 0;
-            for (int site : occupied) {
-                double amplitude = salt.ions().get(kinds[site]).charge();
-                double phase = 0;
-                for (int axis = 0; axis < 3; axis++) {
-                    amplitude *= 1 - spreads[kinds[site]] * bends[axis];
-                    phase += wave[axis] * Crystal.along(edges, site, axis);
-                }
-                real += amplitude * StrictMath.cos(phase);
-                imaginary += amplitude * StrictMath.sin(phase);
-            }
-            sum += (real * real + imaginary * imaginary) / (bends[0] + bends[1] + bends[2]);
-        }
-        return sum / (2 * kinds.length);
     }
 
     /** Returns planes of one kind each, across the diagonal. Each edge must be the number of ions in a formula unit. */

@@ -50,7 +50,8 @@ final class GraftSites {
             }
             if (next == candidates.length) {
                 throw new InvalidSystemException("There are more grafted chains than the " + candidates.length
-                        + " sites beside their surface can hold.");
+                        + " sites beside their surface can hold"
+                        + (topology.cores().isPresent() ? ", with their hard cores." : "."));
             }
             RandomStart.dropOn(matter, bead, candidates[next]);
         }

@@ -9,7 +9,6 @@ import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Charges;
-import org.dielmc.engine.system.HardCores;
 import org.dielmc.engine.system.InvalidSystemException;
 import org.dielmc.engine.system.Topology;
 
@@ -63,6 +62,9 @@ public final class RandomStart {
                         slab.sort(sites);
                     }
                     if (!fitted || !scatter(matter, largestFirst(topology, placed), sites, placed)) {
+                        if (topology.cores().isEmpty()) {
+                            throw noRoom(topology, placed, fitted);
+                        }
                         pack(matter, placed, rng);
                     }
                     return matter;
@@ -160,17 +162,18 @@ public final class RandomStart {
         return true;
     }
 
+    private static InvalidSystemException noRoom(Topology topology, BitSet placed, boolean particlesFitted) {
+        return new InvalidSystemException(
+                particlesFitted
+                        ? "There are more ions than sites that they may sit on: only "
+                                + (placed.cardinality() - topology.particles()) + " of " + topology.ions()
+                                + " found room."
+                        : "There are more particles than sites that they may sit on.");
+    }
+
     /** Places the particles and ions again, row by row. Hard cores then pack far more densely than they do at random. */
     private static void pack(Configuration matter, BitSet placed, Rng rng) {
         Topology topology = matter.topology();
-        if (topology.cores().isEmpty()) {
-            throw new InvalidSystemException(
-                    placed.get(topology.beads(), topology.firstIon()).cardinality() < topology.particles()
-                            ? "There are more particles than sites that they may sit on."
-                            : "There are more ions than sites that they may sit on: only "
-                                    + (placed.cardinality() - topology.particles()) + " of " + topology.ions()
-                                    + " found room.");
-        }
         placed.stream().forEach(matter::lift);
         placed.clear();
         int[] sites = IntStream.range(0, topology.box().sites()).toArray();
@@ -178,18 +181,15 @@ public final class RandomStart {
         rng.shuffle(bodies);
         int[] charged =
                 IntStream.of(bodies).filter(body -> topology.charge(body) != 0).toArray();
-        if (!scatter(matter, charged, sites, placed)
-                || !scatter(matter, unplaced(topology.beads(), topology.bodies(), placed), sites, placed)) {
-            double volume = IntStream.range(0, topology.bodies())
-                    .filter(body -> topology.charge(body) != 0)
-                    .mapToDouble(body -> HardCores.volume(topology.kind(body).hardRadius()))
-                    .sum();
+        boolean fitted = scatter(matter, charged, sites, placed);
+        rng.shuffle(sites);
+        if (!fitted || !scatter(matter, unplaced(topology.beads(), topology.bodies(), placed), sites, placed)) {
             throw new InvalidSystemException(String.format(
                     Locale.ROOT,
-                    "The charges are too dense to pack: only %d of %d ions and particles found room, and the hard cores would fill %.0f%% of the box. Lower the concentration or the hard radii.",
+                    "The charges are too dense to pack: only %d of %d ions and particles found room, and their hard cores would fill %.0f%% of the box. Lower the concentration or the hard radii.",
                     placed.cardinality(),
                     bodies.length,
-                    100 * volume / sites.length));
+                    100 * topology.spec().packingFraction()));
         }
     }
 

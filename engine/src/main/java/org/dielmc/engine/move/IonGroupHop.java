@@ -18,9 +18,9 @@ public final class IonGroupHop implements Move {
         CLUSTER
     }
 
-    /** The most ions in a cluster that moves. With cores, each has many more sites to search, and a dissolved salt's clusters often span the box. */
     private static final int LARGEST_CLUSTER = 32;
 
+    /** An ion with a core has many more sites to search for others, and the clusters of a dissolved salt often span the box. */
     private static final int LARGEST_WITH_CORES = 6;
 
     private final int firstIon;

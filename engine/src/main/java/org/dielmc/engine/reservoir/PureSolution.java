@@ -67,8 +67,7 @@ final class PureSolution {
 
         /** Returns the least distance between the two ions, in lattice spacings. */
         double closest() {
-            return Math.sqrt(HardCores.closestSquared(
-                    (cation.hardRadiusAngstrom() + anion.hardRadiusAngstrom()) / spacingAngstrom));
+            return HardCores.closest((cation.hardRadiusAngstrom() + anion.hardRadiusAngstrom()) / spacingAngstrom);
         }
 
         /** Returns the sites that a formula unit's ions take up. */

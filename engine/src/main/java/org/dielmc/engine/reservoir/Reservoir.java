@@ -77,7 +77,7 @@ public final class Reservoir {
         Reservoir reservoir = new Reservoir(cache, system, conditions);
         Salt salt = system.salt().orElseThrow();
         if (salt.supply() == Salt.Supply.RESERVOIR_MOLAR
-                && !(conditions.others().isEmpty() && !topology.hasAddedConstraints())) {
+                && (!conditions.others().isEmpty() || topology.hasAddedConstraints())) {
             throw refusal(
                     "The chemical potential of a concentration is found without the added energy terms and constraints. Give the chemical potential instead.");
         }
@@ -127,7 +127,7 @@ public final class Reservoir {
                 solution.sample(levelKt - contactsKt(host), FILLING_TURNS).mean() * recipe.volume() / cube(edge);
         if (share > FULL) {
             throw refusal(
-                    "At a chemical potential of %.4g kT the reservoir would fill the box: ions would take %.0f%% of the sites of %s. Lower it, or give the salt a fixed amount.",
+                    "At a chemical potential of %.4g kT the reservoir would fill the box: ions would take, with any hard cores, %.0f%% of the sites of %s. Lower it, or give the salt a fixed amount.",
                     levelKt, 100 * share, name(host));
         }
     }
@@ -138,7 +138,7 @@ public final class Reservoir {
         Recipe recipe = recipe(solvent);
         if (density * recipe.volume() > FULL) {
             throw refusal(
-                    "A reservoir of %s mol/L would fill the box: on this lattice, ions take half of the sites at %.3g mol/L.",
+                    "A reservoir of %s mol/L would fill the box: on this lattice, ions and any hard cores take half of the sites at %.3g mol/L.",
                     molar, FULL / recipe.volume() / perMolar);
         } else if (density * cube(LARGEST_EDGE) < FEWEST_UNITS) {
             throw refusal(

@@ -31,7 +31,9 @@ public final class Traps {
                         Compartments.holding(
                                 (int) chains.length(),
                                 grid,
-                                closedTo(chains.hardRadiusAngstrom(), topology.fixedSites(), topology),
+                                chains.blocks().stream().allMatch(block -> block.charge() == 0)
+                                        ? topology.fixedSites()
+                                        : closedTo(chains.hardRadiusAngstrom(), topology.fixedSites(), topology),
                                 steps));
             }
         }
@@ -54,7 +56,13 @@ public final class Traps {
             add(
                     traps,
                     "particles",
-                    Compartments.holding(1, grid, closedTo(largest, topology.fixedSites(), topology), Steps.AXIAL),
+                    Compartments.holding(
+                            1,
+                            grid,
+                            topology.spec().hasChargedParticles()
+                                    ? closedTo(largest, topology.fixedSites(), topology)
+                                    : topology.fixedSites(),
+                            Steps.AXIAL),
                     JUMPING);
         }
         for (int kind = 0; kind < topology.spec().ions().size(); kind++) {

@@ -95,6 +95,11 @@ public record HardCores(double[] radii, List<BitSet> nearRegions, List<BitSet> n
                 .orElseThrow();
     }
 
+    /** Returns the length of that vector. */
+    public static double closest(double sumOfRadii) {
+        return Math.sqrt(closestSquared(sumOfRadii));
+    }
+
     /** By Legendre's theorem, a number is a sum of three squares unless it is 4^a (8b + 7). */
     private static boolean isLengthOfVector(int squared) {
         return (squared >> (Integer.numberOfTrailingZeros(squared) & ~1)) % 8 != 7;

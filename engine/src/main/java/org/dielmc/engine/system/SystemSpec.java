@@ -3,7 +3,9 @@ package org.dielmc.engine.system;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Cloud;
 import org.jspecify.annotations.Nullable;
@@ -174,6 +176,23 @@ public record SystemSpec(
 
     public boolean hasChargedParticles() {
         return particles.stream().anyMatch(group -> group.charge() != 0);
+    }
+
+    /** Returns the share of the box's volume that the hard cores of its ions and particles take. A reservoir's salt is left out. */
+    public double packingFraction() {
+        double cubes = ions.stream()
+                        .mapToDouble(each -> each.count() * Math.pow(each.hardRadiusAngstrom(), 3))
+                        .sum()
+                + particles.stream()
+                        .mapToDouble(each -> each.count() * Math.pow(each.hardRadiusAngstrom(), 3))
+                        .sum();
+        return 4 * Math.PI / 3 * cubes / (box.sites() * Math.pow(spacingAngstrom, 3));
+    }
+
+    /** Returns the hard radius of each fixed charge in Å, by its site. */
+    public Map<Integer, Double> fixedHardRadii() {
+        return charges.stream()
+                .collect(Collectors.toMap(fixed -> box.index(fixed.at()), FixedCharge::hardRadiusAngstrom, Math::max));
     }
 
     /** Returns this system with other energies. They and the level of a reservoir may differ between the rungs of a ladder. */

@@ -188,10 +188,8 @@ public final class Topology {
     }
 
     private @Nullable HardCores findCores() {
-        Map<Integer, Double> fixedRadii = new HashMap<>();
-        spec.charges()
-                .forEach(fixed -> fixedRadii.merge(
-                        box().index(fixed.at()), fixed.hardRadiusAngstrom() / spec.spacingAngstrom(), Math::max));
+        Map<Integer, Double> fixedRadii = new HashMap<>(spec.fixedHardRadii());
+        fixedRadii.replaceAll((site, angstrom) -> angstrom / spec.spacingAngstrom());
         if (kinds.stream().allMatch(kind -> kind.hardRadius() == 0)
                 && fixedRadii.values().stream().allMatch(radius -> radius == 0)) {
             return null;

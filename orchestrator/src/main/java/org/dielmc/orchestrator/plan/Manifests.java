@@ -3,7 +3,6 @@ package org.dielmc.orchestrator.plan;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -58,8 +57,7 @@ public final class Manifests {
                 .flatMap(Salt::segments)
                 .ifPresent(segments ->
                         manifest.getSaltBuilder().setRatioTo(segments.species()).setSegments(segments.count()));
-        Map<Integer, Double> cores = new HashMap<>();
-        spec.charges().forEach(fixed -> cores.merge(box.index(fixed.at()), fixed.hardRadiusAngstrom(), Math::max));
+        Map<Integer, Double> cores = spec.fixedHardRadii();
         BitSet closed = topology.chargedSites();
         topology.fixedCharges()
                 .forEach((site, charge) -> manifest.addFixedCharges(SiteCharge.newBuilder()
