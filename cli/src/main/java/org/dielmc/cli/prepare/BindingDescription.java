@@ -48,7 +48,14 @@ final class BindingDescription {
                 int squared = HardCores.closestSquared(sum / system.spacingAngstrom());
                 String line = one.name() + " and " + other.name() + ": closest approach "
                         + significant(Math.sqrt(squared) * system.spacingAngstrom(), 3) + " Å"
-                        + (sum == 0 ? "" : " for cores of " + significant(sum, 3) + " Å");
+                        + (sum == 0
+                                ? ""
+                                : " for cores of " + significant(sum, 3) + " Å ("
+                                        + significant(
+                                                HardCores.effectiveDiameter(sum / system.spacingAngstrom())
+                                                        * system.spacingAngstrom(),
+                                                3)
+                                        + " Å by excluded volume)");
                 if (one.charge() * other.charge() < 0) {
                     opposite.add(line + binding(one, other, squared));
                 } else if (sum > 0) {

@@ -1,7 +1,9 @@
 package org.dielmc.cli.reproduce;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.report.plot.Axis;
 import org.dielmc.report.plot.Dataset;
@@ -12,6 +14,7 @@ import org.dielmc.report.text.Numbers;
 /** The mean activity coefficient of a 1:1 salt of hard spheres on ever finer lattices, beside theory and off-lattice values. */
 final class ActivityCoefficient implements Experiment {
     private static final String PANEL = "activity coefficient";
+    private static final String OBSERVABLE = "activity_coefficient.salt";
 
     /** It gives the Bjerrum length of 7.1 Å that the off-lattice values have. */
     private static final double PERMITTIVITY = 78.94;
@@ -33,7 +36,7 @@ final class ActivityCoefficient implements Experiment {
     /** A test insertion visits every site, so a large box gets fewer samples. */
     private static final int SITES_IN_ALL_SAMPLES = 100_000_000;
 
-    private static final int FEWEST_SAMPLES = 400;
+    private static final int FEWEST_SAMPLES = 1200;
     private static final int MOST_SAMPLES = 5000;
 
     private record Series(double spacingAngstrom, List<Trial> trials) {}
@@ -43,6 +46,15 @@ final class ActivityCoefficient implements Experiment {
             series(3.6, 0.01, 0.03, 0.1, 0.25, 0.5, 1, 2),
             series(2, 0.01, 0.03, 0.1, 0.25, 0.5, 1, 2),
             series(1, 0.1, 0.25, 0.5, 1, 2));
+
+    /** The lattices on which the salt is compared at one concentration. */
+    private static final double[] SPACINGS_ANGSTROM = {3.6, 2.4, 2, 1.5, 1.2, 1, 0.75};
+
+    private static final double COMPARED_MOLAR = 1;
+
+    private final List<Trial> bySpacing = DoubleStream.of(SPACINGS_ANGSTROM)
+            .mapToObj(spacing -> trial(spacing, COMPARED_MOLAR))
+            .toList();
 
     private static Series series(double spacingAngstrom, double... molar) {
         return new Series(
@@ -78,11 +90,30 @@ final class ActivityCoefficient implements Experiment {
 
     @Override
     public List<Trial> trials() {
-        return lattices.stream().flatMap(each -> each.trials.stream()).toList();
+        return Stream.concat(lattices.stream().flatMap(each -> each.trials.stream()), bySpacing.stream())
+                .distinct()
+                .toList();
     }
 
     @Override
     public Figure draw(Findings findings) {
+        return new Figure(2, List.of(againstConcentration(findings), againstSpacing(findings)));
+    }
+
+    private Plot againstSpacing(Findings findings) {
+        String panel = "at 1 mol/L";
+        Plot plot = new Plot(
+                        "At 1 mol/L",
+                        Axis.linear("lattice spacing (Å)").range(0, 4),
+                        Axis.linear("γ±").range(0.5, 1))
+                .add(findings.points(panel, "on the lattice", SPACINGS_ANGSTROM, bySpacing, OBSERVABLE)
+                        .styled(Dataset.Style.JOINED_POINTS));
+        findings.line(
+                plot, panel, "off the lattice", OFF_LATTICE[Arrays.binarySearch(OFF_LATTICE_MOLAR, COMPARED_MOLAR)]);
+        return plot;
+    }
+
+    private Plot againstConcentration(Findings findings) {
         Plot plot = new Plot(
                 "A 1:1 salt in water",
                 Axis.log("salt (mol/L)"),
@@ -93,13 +124,13 @@ final class ActivityCoefficient implements Experiment {
                             "u = " + Numbers.plain(each.spacingAngstrom) + " Å",
                             findings.molar(each.trials),
                             each.trials,
-                            "activity_coefficient.salt")
+                            OBSERVABLE)
                     .styled(Dataset.Style.JOINED_POINTS));
         }
-        return Figure.of(plot.add(findings.keep(
+        return plot.add(findings.keep(
                         PANEL, Dataset.points("off the lattice", OFF_LATTICE_MOLAR, OFF_LATTICE, OFF_LATTICE_ERROR)))
                 .add(findings.keep(PANEL, debyeHueckel("Debye–Hückel", DIAMETER_ANGSTROM)))
-                .add(findings.keep(PANEL, debyeHueckel("limiting law", 0).styled(Dataset.Style.DASHED))));
+                .add(findings.keep(PANEL, debyeHueckel("limiting law", 0).styled(Dataset.Style.DASHED)));
     }
 
     private static Dataset debyeHueckel(String label, double diameterAngstrom) {

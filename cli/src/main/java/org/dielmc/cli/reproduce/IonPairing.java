@@ -29,7 +29,7 @@ final class IonPairing implements Experiment {
                     return new Trial(
                             "litfsi-" + spacingAngstrom + "A-" + molar + "M",
                             Trial.MATERIALS + "litfsi-peo",
-                            1000,
+                            1500,
                             10,
                             "sampler.method=exact",
                             "box.size=" + (int) Math.ceil(edge),

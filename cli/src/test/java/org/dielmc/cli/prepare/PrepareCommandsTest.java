@@ -69,7 +69,7 @@ class PrepareCommandsTest {
                 .contains("cation and anion: closest approach 2.8 Å, bound there by 2.71 kT in water");
         assertThat(inProcess("check", knownCase("hard-salt")).succeeded().out())
                 .contains(
-                        "closest approach 5.6 Å for cores of 5 Å, bound there by 1.35 kT",
+                        "closest approach 5.6 Å for cores of 5 Å (5.21 Å by excluded volume), bound there by 1.35 kT",
                         "anion and anion: closest approach 6.26 Å for cores of 6 Å");
         inProcess("check", knownCase("hard-salt"), "--set=salt.pairs=300").refused("too dense to pack");
     }

@@ -100,6 +100,14 @@ public record HardCores(double[] radii, List<BitSet> nearRegions, List<BitSet> n
         return Math.sqrt(closestSquared(sumOfRadii));
     }
 
+    /** Returns the radius of the sphere that has the volume of the sites which one such charge closes to the other. */
+    public static double effectiveDiameter(double sumOfRadii) {
+        int span = (int) sumOfRadii + 1;
+        BitSet closed = new BitSet();
+        close(Box.cube(2 * span + 2), 0, sumOfRadii, closed);
+        return Math.cbrt(3 * Math.max(1, closed.cardinality()) / (4 * Math.PI));
+    }
+
     /** By Legendre's theorem, a number is a sum of three squares unless it is 4^a (8b + 7). */
     private static boolean isLengthOfVector(int squared) {
         return (squared >> (Integer.numberOfTrailingZeros(squared) & ~1)) % 8 != 7;
