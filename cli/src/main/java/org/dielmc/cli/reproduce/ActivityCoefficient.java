@@ -105,7 +105,7 @@ final class ActivityCoefficient implements Experiment {
         Plot plot = new Plot(
                         "At 1 mol/L",
                         Axis.linear("lattice spacing (Å)").range(0, 4),
-                        Axis.linear("γ±").range(0.5, 1))
+                        Axis.linear("γ±").range(0.4, 1))
                 .add(findings.points(panel, "on the lattice", SPACINGS_ANGSTROM, bySpacing, OBSERVABLE)
                         .styled(Dataset.Style.JOINED_POINTS));
         findings.line(
@@ -117,7 +117,7 @@ final class ActivityCoefficient implements Experiment {
         Plot plot = new Plot(
                 "A 1:1 salt in water",
                 Axis.log("salt (mol/L)"),
-                Axis.linear("γ±").range(0.5, 1));
+                Axis.linear("γ±").range(0.4, 1));
         for (Series each : lattices) {
             plot.add(findings.points(
                             PANEL,
