@@ -103,7 +103,7 @@ public final class Replica {
      * to only six digits, in half the time.
      */
     public double measuredEnergyKt(Rung other) {
-        return noisyEnergy && !sampler.solvesOn(other)
+        return noisyEnergy
                 ? work.energies().estimateOnKt(other)
                 : electrostaticEnergyKt(other);
     }

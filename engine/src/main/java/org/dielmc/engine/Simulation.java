@@ -116,9 +116,9 @@ public final class Simulation {
         this.topology = topology;
         this.samplerSpec = samplerSpec;
         this.seed = seed;
-        kernel = samplerSpec.plainKernels() ? Kernel.PLAIN : Kernel.fastest();
+        kernel = samplerSpec.kernel();
         rungs = new RungFactory(
-                new SharedTables(topology, samplerSpec), new RungPreparer(new Cache(store)), otherTerms);
+                new SharedTables(topology, samplerSpec, firstStart), new RungPreparer(new Cache(store)), otherTerms);
         if (topology.exchanged().isPresent() && !samplerSpec.canJump()) {
             throw new InvalidSystemException(
                     "A reservoir needs the corrected or the exact sampler, with all of its moves.");

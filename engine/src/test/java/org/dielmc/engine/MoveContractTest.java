@@ -1,5 +1,7 @@
 package org.dielmc.engine;
 
+import org.dielmc.engine.matter.Start;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -364,7 +366,7 @@ class MoveContractTest {
             };
             Object preparer = Proxy.newProxyInstance(
                     getClass().getClassLoader(), new Class<?>[] {Rung.Preparer.class}, asForOurs);
-            return new Rung(new SharedTables(rung.topology(), rung.spec()), rung.system(), conditions, (Rung.Preparer)
+            return new Rung(new SharedTables(rung.topology(), rung.spec(), Start.RANDOM), rung.system(), conditions, (Rung.Preparer)
                             preparer)
                     .withMix(List.of());
         }

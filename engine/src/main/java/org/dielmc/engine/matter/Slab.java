@@ -18,7 +18,7 @@ record Slab(Box box, int first, int planes) {
     static Slab of(Topology topology, Start start) {
         Box box = topology.box();
         int edge = box.edge(box.longestAxis());
-        if (start != Start.SLAB && start != Start.LOOSE_SLAB) {
+        if (!start.isSlab()) {
             return new Slab(box, 0, edge);
         }
         int pinned = IntStream.range(0, topology.chains())

@@ -39,7 +39,7 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
     /** Above this q²κ/ε, two ions on neighbouring sites are bound by more than 4 kT. */
     private static final double PAIRING_STIFFNESS_KT = 50;
 
-    /** A pilot cannot show that a move of ions or particles will never be needed, so every sweep keeps one in this many of its turns. */
+    /** A pilot cannot show that a move will never be needed, so every sweep keeps one in this many of its turns. */
     private static final int TURNS_PER_ONE_KEPT = 8;
 
     /** The attempts to trade pairs that a sweep holds, unless the ions are very few. */
@@ -156,8 +156,9 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
 
     private static Candidate kept(Move move, Purpose purpose) {
         return new Candidate(
-                MoveQuota.of(move).withTurns((move.turns() + TURNS_PER_ONE_KEPT - 1) / TURNS_PER_ONE_KEPT), purpose);
-    }
+                MoveQuota.of(move).withTurns(fewOf(move.turns())), purpose); }
+
+static int fewOf(int turns) { return (turns + TURNS_PER_ONE_KEPT - 1) / TURNS_PER_ONE_KEPT; }
 
     private static List<Candidate> present(Stream<Candidate> candidates) {
         return candidates

@@ -1,5 +1,7 @@
 package org.dielmc.engine.mix;
 
+import org.dielmc.engine.system.Topology;
+
 /** Something that sweeps must achieve to decorrelate a configuration. The moves that serve one purpose compete for its time. */
 public enum Purpose {
     /** Counts once for each table of chains, since a move may suit one and not another. */
@@ -22,6 +24,18 @@ public enum Purpose {
     final int sweeps;
 
     Purpose(int sweeps) {
-        this.sweeps = sweeps;
-    }
+        this.sweeps = sweeps; }
+
+/**
+ * Returns its claim on time that is short. A slow mode drags all the bodies with it, and their frictions add. The sum is least if each kind gets time
+ * as the root of its number. Rewiring only eases the travel of chains, and counts half.
+ */
+double weight(Topology topology, int ions) {
+return Math.sqrt(switch (this) {
+case CHAIN_TRAVEL -> topology.beads();
+case REWIRING -> topology.beads() / 4.0;
+case PARTICLE_TRAVEL, PARTICLE_MIXING -> topology.particles();
+case ION_TRAVEL, ION_REARRANGING, ION_TRADING, SALT_EXCHANGE -> Math.max(1, ions);
+});
+}
 }

@@ -1,5 +1,7 @@
 package org.dielmc.engine.reservoir;
 
+import org.dielmc.engine.lattice.Kernel;
+
 import java.util.Arrays;
 import java.util.List;
 import org.dielmc.engine.crystal.Crystal;
@@ -102,7 +104,7 @@ final class PureSolution {
         matter = RandomStart.draw(topology, 0, rng);
         sweeper = new Sweeper(matter, rng, new Tallies());
         Surrogate coulomb = new Surrogate(
-                matter, PairTable.lazy(topology), SurrogateTerms.unfitted(topology, conditions.dielectric()));
+                matter, PairTable.lazy(topology, Kernel.fastest()), SurrogateTerms.unfitted(topology, conditions.dielectric()));
         acceptor = new SurrogateAcceptor(matter, coulomb, conditions);
     }
 

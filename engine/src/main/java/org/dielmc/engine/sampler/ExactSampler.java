@@ -68,11 +68,7 @@ public final class ExactSampler implements Sampler {
         return work.energies().onKt(other);
     }
 
-    @Override
-    public boolean solvesOn(Rung other) {
-        return batches.needsSolves()
-                && other.dielectric().reduced().equals(rung.dielectric().reduced());
-    }
+
 
     @Override
     public Optional<Field> field() {

@@ -121,7 +121,10 @@ public final class Rung {
         return shared.spec();
     }
 
-    SweepPlan plan() {
+    /** Returns whether the replicas start as slabs. */
+public boolean startsAsSlab() { return shared.start().isSlab(); }
+
+SweepPlan plan() {
         return shared.plan().get();
     }
 

@@ -18,10 +18,7 @@ public interface Sampler extends Acceptor {
     /** Returns the energy that swaps are decided on, as it would be on a rung. */
     double swapEnergyKt(Rung rung);
 
-    /** Returns whether its sweeps leave U_D solved on a rung. */
-    default boolean solvesOn(Rung rung) {
-        return false;
-    }
+
 
     /** Takes another rung after an accepted swap, with whatever that needs. */
     default void swapTo(Rung rung) {

@@ -1,5 +1,7 @@
 package org.dielmc.engine.sampler;
 
+import org.dielmc.engine.lattice.Kernel;
+
 /**
  * How a system is sampled. Only the method and the two {@code duan} settings change the distribution.
  *
@@ -49,4 +51,6 @@ public record SamplerSpec(
     public SamplerSpec withExactBatch(int moves) {
         return new SamplerSpec(method, duanEta, duanUpdates, singleSiteMoves, plainKernels, moves);
     }
+
+public Kernel kernel() { return plainKernels ? Kernel.PLAIN : Kernel.fastest(); }
 }

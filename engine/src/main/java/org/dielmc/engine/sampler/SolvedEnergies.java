@@ -44,10 +44,12 @@ public final class SolvedEnergies {
 
     /** Returns an action that restores the energies which are known now. Run it when the matter has been put back as it is now. */
     Runnable mark() {
-        Map<Dielectric, Double> now = Map.copyOf(known);
+        Map<Dielectric, Double> knownNow = Map.copyOf(known);
+Map<Dielectric, Double> estimatedNow = Map.copyOf(estimated);
         return () -> {
             matterChanged();
-            known.putAll(now);
+            known.putAll(knownNow);
+estimated.putAll(estimatedNow);
         };
     }
 }

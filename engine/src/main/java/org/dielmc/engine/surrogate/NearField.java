@@ -1,5 +1,6 @@
 package org.dielmc.engine.surrogate;
 
+import org.dielmc.engine.support.Backup;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -41,7 +42,10 @@ final class NearField {
     /** By cloud, whether it is a point. Other charges are left to the {@link SelfEnergies}. */
     private final boolean[] isPoint;
 
-    private final SiteList recharged;
+    /** Holds all that follows from the matter. */
+final Backup backup;
+
+private final SiteList recharged;
     private final SiteList affected;
 
     NearField(Configuration matter) {
@@ -61,7 +65,8 @@ final class NearField {
         for (int cloud = 0; cloud < isPoint.length; cloud++) {
             isPoint[cloud] = clouds.get(cloud).isPoint();
         }
-        recharged = new SiteList(species.length);
+        backup = new Backup(() -> new Object[] {charge, ownPotential, energyKt, chargesNear});
+recharged = new SiteList(species.length);
         affected = new SiteList(species.length);
     }
 

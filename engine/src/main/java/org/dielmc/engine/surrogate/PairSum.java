@@ -5,8 +5,10 @@ import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 
-/** Follows ½ Σ q q′ G over the mobile charges, each with itself too, at O(charges) for each that a proposal shifts. */
-final class PairSum {
+/**
+ * Sums over a list of the charges, at O(charges) for each that a proposal shifts. That suits few charges in a large box.
+ */
+final class PairSum implements PairEnergy {
     private final PairTable green;
     private final Configuration matter;
     private final Grid grid;
@@ -32,7 +34,7 @@ final class PairSum {
         entryAt = new int[grid.box().sites()];
     }
 
-    void read() {
+    @Override public void read() {
         entries = 0;
         for (int body = 0; body < matter.bodies(); body++) {
             if (matter.charge(body) != 0) {
@@ -61,8 +63,7 @@ final class PairSum {
         charges[entry] = charge;
     }
 
-    /** Makes a proposal's shifts, to be kept or undone, and returns the change in the sum. */
-    double shift(Proposal proposal) {
+    @Override public double shift(Proposal proposal) {
         if (shifted.length < proposal.shifts()) {
             shifted = new int[2 * proposal.shifts()];
         }
@@ -108,7 +109,7 @@ final class PairSum {
         return sum;
     }
 
-    void keep(Proposal proposal) {
+    @Override public void keep(Proposal proposal) {
         boolean anyGone = false;
         for (int shift = 0; shift < proposal.shifts(); shift++) {
             if (proposal.toCell(shift) == Proposal.NOWHERE) {
@@ -126,7 +127,7 @@ final class PairSum {
         }
     }
 
-    void undo(Proposal proposal) {
+    @Override public void undo(Proposal proposal) {
         for (int shift = 0; shift < proposal.shifts(); shift++) {
             if (proposal.fromCell(shift) != Proposal.NOWHERE) {
                 put(shifted[shift], proposal.fromCell(shift), proposal.charge(shift));
@@ -134,4 +135,6 @@ final class PairSum {
         }
         entries = entriesBefore;
     }
+
+@Override public Runnable mark() { return this::read; }
 }

@@ -1,5 +1,8 @@
 package org.dielmc.engine.surrogate;
 
+import java.util.stream.Stream;
+import java.util.Objects;
+import java.util.List;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
@@ -13,9 +16,13 @@ public final class Surrogate {
     private static final double PROBING_WEIGHT_KT = 0x1p20;
 
     private final Configuration matter;
-    private final @Nullable PairSum pairs;
+    private final @Nullable PairEnergy pairs;
     private final @Nullable NearField near;
     private @Nullable SelfEnergies kernels;
+
+/** Null unless the terms are refined. */
+private @Nullable Polarization polarization;
+
     private SurrogateTerms terms;
     private double pairSum;
     private double pairChange;
@@ -24,7 +31,7 @@ public final class Surrogate {
     public Surrogate(Configuration matter, Lazy<PairTable> green, SurrogateTerms terms) {
         this.matter = matter;
         this.terms = terms;
-        pairs = terms.weightsKt[SurrogateTerms.PAIRS] == 0 ? null : new PairSum(green.get(), matter);
+        pairs = terms.weightsKt[SurrogateTerms.PAIRS] == 0 ? null : green.get().follow(matter);
         Topology topology = matter.topology();
         near = topology.clouds().stream().anyMatch(Cloud::isPoint)
                         || !topology.fixedCharges().isEmpty()
@@ -44,9 +51,19 @@ public final class Surrogate {
             kernels = new SelfEnergies(matter, terms.kernels);
         }
         readLocalKt(terms.weightsKt);
-    }
+if (!terms.isRefined()) { polarization = null; } else if (pairs instanceof LatticePotential potential) {
+polarization = polarization == null ? new Polarization(matter, potential) : polarization;
+polarization.read(terms.dielectric, terms.weightsKt, SurrogateTerms.POLARIZATION);
+}
+}
 
-    private double readLocalKt(double[] weightsKt) {
+/** Returns an action that is to be run when the matter has been put back as it is now. It is quicker than {@link #read}, and holds until the next mark. */
+public Runnable mark() {
+List<Runnable> recalls = Stream.of(pairs == null ? null : pairs.mark(), near == null ? null : near.backup.mark(), kernels == null ? null : kernels.backup.mark(), polarization == null ? null : polarization.mark()).filter(Objects::nonNull).toList();
+return () -> recalls.forEach(Runnable::run);
+}
+
+private double readLocalKt(double[] weightsKt) {
         double totalKt = 0;
         if (near != null) {
             near.define(terms.dielectric, weightsKt, SurrogateTerms.NEAR);
@@ -88,7 +105,12 @@ public final class Surrogate {
                 : terms.fixedPotentialKt[cloud][matter.grid().site(cell)];
     }
 
-    /** Follows the verdict on the proposal that was weighed last. */
+    /** Returns what is to be added to the {@link #changeKt} of the proposal that was weighed last. That can cost far more than the estimate did. */
+public double refinementKt(Proposal proposal, double estimateKt) {
+return polarization == null ? 0 : terms.weightsKt[SurrogateTerms.REFINEMENT] * estimateKt + polarization.changeKt(proposal);
+}
+
+/** Follows the verdict on the proposal that was weighed last. */
     public void settle(Proposal proposal, boolean accepted) {
         if (near != null && !terms.isExact()) {
             if (accepted) {
@@ -100,7 +122,8 @@ public final class Surrogate {
         if (kernels != null && accepted && !terms.isExact()) {
             kernels.keep(proposal);
         }
-        if (pairs != null && proposal.shifts() > 0) {
+        if (polarization != null) { polarization.settle(accepted); }
+if (pairs != null && proposal.shifts() > 0) {
             if (accepted) {
                 pairs.keep(proposal);
                 pairSum += pairChange;
@@ -119,12 +142,16 @@ public final class Surrogate {
             values[SurrogateTerms.FIXED] += matter.charge(body)
                     * fixedPotentialKt(matter.topology().cloudOf(matter.kind(body)), matter.cell(body));
         }
-        for (int term = SurrogateTerms.KERNELS; term < values.length; term++) {
-            double[] alone = new double[values.length];
-            alone[term] = PROBING_WEIGHT_KT;
-            values[term] = readLocalKt(alone) / PROBING_WEIGHT_KT;
-        }
-        read(terms);
-        return values;
+        Polarization probe = pairs instanceof LatticePotential potential ? new Polarization(matter, potential) : null;
+for (int term = SurrogateTerms.KERNELS; term < values.length; term++) {
+double[] alone = new double[values.length];
+alone[term] = PROBING_WEIGHT_KT;
+if (term < SurrogateTerms.REFINEMENT) { values[term] = readLocalKt(alone) / PROBING_WEIGHT_KT; }
+else if (term >= SurrogateTerms.POLARIZATION && probe != null) {
+probe.read(terms.dielectric, alone, SurrogateTerms.POLARIZATION);
+values[term] = probe.totalKt() / PROBING_WEIGHT_KT;
+} }
+readLocalKt(terms.weightsKt);
+return values;
     }
 }

@@ -1,5 +1,6 @@
 package org.dielmc.engine.surrogate;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import org.dielmc.engine.lattice.Cloud;
@@ -12,8 +13,7 @@ import org.dielmc.engine.system.Topology;
 /**
  * What a {@link Surrogate} is made of in one medium: the weight of each of its terms. Immutable.
  *
- * <p>The terms are Coulomb's law between the mobile charges, the potential of the fixed charges, the number of ions, and
- * those of {@link SelfEnergies} and {@link NearField}.
+ * <p>The terms are Coulomb's law between the mobile charges, the potential of the fixed charges, the number of ions, and those of {@link SelfEnergies} and {@link NearField}. Where the charges are dense, a fit adds a refinement by {@link Polarization}.
  */
 public final class SurrogateTerms {
     static final int PAIRS = 0;
@@ -21,7 +21,12 @@ public final class SurrogateTerms {
     static final int IONS = 2;
     static final int KERNELS = 3;
     static final int NEAR = KERNELS + SelfEnergies.TERMS;
-    public static final int COUNT = NEAR + NearField.TERMS;
+    
+/** The terms before this make the first estimate. This one is that estimate itself, and begins the terms of its refinement. */
+static final int REFINEMENT = NEAR + NearField.TERMS;
+
+static final int POLARIZATION = REFINEMENT + 1;
+public static final int COUNT = POLARIZATION + Polarization.TERMS;
 
     /** The near field's last terms stand in for all longer walks. This weight makes them right in any uniform medium. */
     private static final double LONGER_WALKS = 36 * (0.252731 - 1.0 / 6);
@@ -75,7 +80,7 @@ public final class SurrogateTerms {
                 ? List.of()
                 : topology.clouds().stream().map(SelfEnergyKernel::of).toList();
         return new SurrogateTerms(
-                dielectric, weightsKt, fixedPotentialKt(topology, dielectric, effective), kernels, uniform);
+                dielectric, Arrays.copyOf(weightsKt, COUNT), fixedPotentialKt(topology, dielectric, effective), kernels, uniform);
     }
 
     /**
@@ -150,7 +155,17 @@ public final class SurrogateTerms {
     public SurrogateTerms shortRanged() {
         double[] localKt = weightsKt.clone();
         localKt[PAIRS] = 0;
-        Arrays.fill(localKt, COUNT - 2, COUNT, 0);
+        Arrays.fill(localKt, REFINEMENT - 2, COUNT, 0);
         return withWeights(localKt);
     }
+
+public boolean isRefined() { return Arrays.stream(weightsKt, REFINEMENT, COUNT).anyMatch(weight -> weight != 0); }
+
+/** Returns the first estimate for some values of the {@linkplain Surrogate#unweighted terms}. */
+double estimateKt(double[] values) { return IntStream.range(0, REFINEMENT).mapToDouble(term -> weightsKt[term] * values[term]).sum(); }
+
+/** As {@link #estimateKt}, with the refinement. */
+public double totalKt(double[] values) {
+return (1 + weightsKt[REFINEMENT]) * estimateKt(values) + IntStream.range(POLARIZATION, COUNT).mapToDouble(term -> weightsKt[term] * values[term]).sum();
+}
 }

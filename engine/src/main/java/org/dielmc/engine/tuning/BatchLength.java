@@ -1,7 +1,6 @@
 package org.dielmc.engine.tuning;
 
 import java.util.List;
-import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.Rung;
@@ -43,7 +42,7 @@ final class BatchLength {
         if (longest == 1 || !rung.needsSolves()) {
             return longest;
         }
-        return Pilot.workspace(rung, Start.RANDOM)
+        return Pilot.workspace(rung, Pilot.starts(rung).get(0))
                 .map(work -> new BatchLength(rung, mix, work).upTo(longest))
                 .orElse(Math.min(UNTUNED, longest));
     }

@@ -85,7 +85,7 @@ final class Tuner {
     }
 
     /**
-     * Plans the rounds of jumps. They get half of the time if they serve some purpose faster than local moves do, with their solves
+     * Plans the rounds of jumps. They get up to half of the time if they serve some purpose faster than local moves do, with their solves
      * counted. They come at least as often as the {@link Barriers} require.
      */
     private JumpPlan jumps(Optional<Budget> local) {
@@ -98,29 +98,28 @@ final class Tuner {
             List<MoveQuota> mix = Candidates.evenly(candidates.withoutField());
             return new JumpPlan(mix, BatchLength.UNTUNED, crossing.orElse(Barriers.SWEEPS_IF_HINDERED));
         }
-        List<MoveQuota> mix = far.get().withoutSteps().mix();
+        List<MoveQuota> mix = far.get().forJumpsBeside(local.get()).mix();
         if (mix.isEmpty()) {
             return JumpPlan.NONE;
         }
         int batch = BatchLength.of(rung, mix, longestBatch(far.get(), mix));
         boolean solved = rung.needsSolves();
         double moves = far.get().cost(mix) * (solved ? (double) JumpPlan.BATCHES_PER_ROUND * batch / turns(mix) : 1);
-        double round = moves + (SOLVES_AROUND_JUMPS + (solved ? JumpPlan.BATCHES_PER_ROUND : 0)) * solveCost();
-        double useful = (solved ? BatchLength.ACCEPTANCE : 1) * moves / round;
+        double round = moves + (SOLVES_AROUND_JUMPS + (solved ? JumpPlan.BATCHES_PER_ROUND : 0)) * solveCost() + Prices.ofReading(topology, rung.mobileCharges());
+double useful = (solved ? BatchLength.ACCEPTANCE : 1) * moves / round;
         double sweep = local.get().cost(local.get().mix())
                 + Prices.FIELD_SWEEP * topology.box().sites();
-        int every =
-                useful * far.get().advantageOver(local.get()) > 1 ? (int) Math.ceil(round / sweep) : Integer.MAX_VALUE;
-        every = Math.min(every, crossing.orElse(every));
+        double time = far.get().timeBeside(local.get(), useful);
+int every = time > 0 ? (int) Math.ceil(round / (time * sweep)) : Integer.MAX_VALUE;
+every = Math.min(every, crossing.orElse(every));
         return every == Integer.MAX_VALUE ? JumpPlan.NONE : new JumpPlan(mix, batch, every);
     }
 
     private Optional<Budget> withoutField() {
-        MoveTrials trials = new MoveTrials(
-                topology,
+        MoveTrials trials = new MoveTrials(candidates,
                 candidates.withoutField(),
-                Prices.underSurrogate(rung.needsSolves(), rung.mobileCharges()),
-                Pilot.starts(rung).size());
+                Prices.underSurrogate(topology, rung.surrogate(), rung.mobileCharges()),
+                Pilot.starts(rung).size(), Pilot.mayDemix(rung));
         Pilot.forEach(
                 rung,
                 work -> trials.runOn(
@@ -134,14 +133,13 @@ final class Tuner {
         if (counterTerm) {
             all.addAll(Candidates.rescaled(all));
         }
-        MoveTrials trials = new MoveTrials(
-                topology,
+        MoveTrials trials = new MoveTrials(candidates,
                 all,
                 Prices.inField(
                         counterTerm,
                         rung.routes().stream().mapToInt(HopRoute::work).sum()
                                 / rung.routes().size()),
-                Pilot.starts(rung).size());
+                Pilot.starts(rung).size(), Pilot.mayDemix(rung));
         Rung plain = rung.withMix(Candidates.evenly(candidates.singleSite()));
         Pilot.forEach(rung, work -> {
             Sampler sampler = plain.sampler(work);
