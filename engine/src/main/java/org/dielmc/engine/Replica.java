@@ -103,9 +103,7 @@ public final class Replica {
      * to only six digits, in half the time.
      */
     public double measuredEnergyKt(Rung other) {
-        return noisyEnergy
-                ? work.energies().estimateOnKt(other)
-                : electrostaticEnergyKt(other);
+        return noisyEnergy ? work.energies().estimateOnKt(other) : electrostaticEnergyKt(other);
     }
 
     public double contactEnergyKt() {

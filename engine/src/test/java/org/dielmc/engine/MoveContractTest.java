@@ -1,7 +1,5 @@
 package org.dielmc.engine;
 
-import org.dielmc.engine.matter.Start;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -27,6 +25,7 @@ import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.GivenPositions;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.matter.RandomStart;
+import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.Reaction;
@@ -366,8 +365,11 @@ class MoveContractTest {
             };
             Object preparer = Proxy.newProxyInstance(
                     getClass().getClassLoader(), new Class<?>[] {Rung.Preparer.class}, asForOurs);
-            return new Rung(new SharedTables(rung.topology(), rung.spec(), Start.RANDOM), rung.system(), conditions, (Rung.Preparer)
-                            preparer)
+            return new Rung(
+                            new SharedTables(rung.topology(), rung.spec(), Start.RANDOM),
+                            rung.system(),
+                            conditions,
+                            (Rung.Preparer) preparer)
                     .withMix(List.of());
         }
 

@@ -148,10 +148,12 @@ public record RunFile(
             warnings.add("The " + copies + " copies share their start, run.start_from, so they can agree without having"
                     + " forgotten it.");
         }
-        if (copies == 1 && system.packingFraction() > CROWDED) {
-            warnings.add(
-                    "The hard cores fill " + Math.round(100 * system.packingFraction())
-                            + "% of the box, so the ions may stay in the arrangement that they start with. Set run.copies = 2 or more, which tests that.");
+        if (system.packingFraction() > CROWDED) {
+            warnings.add("The hard cores fill " + Math.round(100 * system.packingFraction())
+                    + "% of the box, so the ions may stay in the arrangement that they start with. "
+                    + (copies == 1
+                            ? "Set run.copies = 2 or more, which tests that."
+                            : "If the copies disagree, more sweeps may not help."));
         }
         for (Ions ions : system.ions()) {
             if (ions.hardRadiusAngstrom() > 0

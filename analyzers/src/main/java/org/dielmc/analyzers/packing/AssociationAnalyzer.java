@@ -134,12 +134,21 @@ public final class AssociationAnalyzer extends AveragingAnalyzer {
                     distance,
                     touching.closest() * spacing));
         }
+        double half = Lattice.box(manifest).shortestEdge() * spacing / 2;
+        if (distance > Math.max(half, touching.furthest() * spacing)) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "analysis.%s is %s, which is more than half of the box's shortest edge, %.4g Å. Lower it, or use a larger box.",
+                    AnalysisOptions.ASSOCIATION_DISTANCE,
+                    distance,
+                    half));
+        }
         return distance;
     }
 
     /**
      * Associates lie in the shell between the cores and the distance, which holds only a few of the lattice's distances. Returns a caveat if
-     * their sites have quite another volume than that shell, for a distance that the user has chosen.
+     * their sites have quite another volume than that shell.
      */
     private static Optional<Caveat> coarseness(Manifest manifest, double distanceAngstrom, Offsets offsets) {
         List<BodyKind> charged = Physics.chargedKinds(manifest, 0);
@@ -160,9 +169,7 @@ public final class AssociationAnalyzer extends AveragingAnalyzer {
                                 / 3
                                 * (Math.pow(distanceAngstrom / manifest.getSpacingAngstrom(), 3) - Math.pow(cores, 3)))
                 - 1;
-        if (cores == 0
-                || Math.abs(excess) <= NEGLIGIBLE
-                || !manifest.containsAnalysisOptions(AnalysisOptions.ASSOCIATION_DISTANCE)) {
+        if (cores == 0 || Math.abs(excess) <= NEGLIGIBLE) {
             return Optional.empty();
         }
         return Optional.of(Caveats.of(

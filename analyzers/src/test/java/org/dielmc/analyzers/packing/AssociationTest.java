@@ -2,6 +2,7 @@ package org.dielmc.analyzers.packing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.dielmc.analyzers.TestRun.A;
 import static org.dielmc.analyzers.TestRun.MINUS;
@@ -123,5 +124,25 @@ class AssociationTest {
         assertThat(results.getWarningsList())
                 .hasSize(forbidden ? 1 : 0)
                 .allMatch(warning -> warning.contains("plus and A never acts"));
+    }
+
+    @Test
+    void aDistanceBeyondHalfOfTheBoxIsRefused() {
+        TestRun run = new TestRun(12, 8, 12).ions(PLUS, 1).ions(MINUS, 1);
+        run.manifest.setSpacingAngstrom(2).putAnalysisOptions("association_distance_angstrom", "8.1");
+        assertThatThrownBy(() -> run.analyze("association", run.random(1)))
+                .hasMessageContaining("half of the box's shortest edge, 8.000 Å");
+    }
+
+    /**
+     * With cores of 4.8 Å on a lattice of 2 Å, ions touch out to √11 spacings. That shell has 759 Å³, and its 114 sites have 912.
+     */
+    @Test
+    void theDefaultDistanceGetsThatCaveatToo() {
+        TestRun run = new TestRun(12, 12, 12).ions(PLUS, 1).ions(MINUS, 1);
+        run.manifest.setSpacingAngstrom(2).getIonKindsBuilderList().forEach(kind -> kind.setHardRadiusAngstrom(2.4));
+        assertThat(run.analyze("association", run.random(1)).getCaveatsList())
+                .singleElement()
+                .matches(caveat -> caveat.getSentence().contains("20% more"));
     }
 }

@@ -90,7 +90,7 @@ final class BindingDescription {
                         squared == 1
                                         && hosts.stream()
                                                 .allMatch(host -> scaleKt / host.permittivity() > PRECIPITATING_KT)
-                                ? ", which may precipitate them unless they get hard radii"
+                                ? ", which may precipitate them unless their hard radii add up to more than one spacing"
                                 : ""));
     }
 

@@ -186,7 +186,7 @@ public final class RandomStart {
         if (!fitted || !scatter(matter, unplaced(topology.beads(), topology.bodies(), placed), sites, placed)) {
             throw new InvalidSystemException(String.format(
                     Locale.ROOT,
-                    "The charges are too dense to pack: only %d of %d ions and particles found room, and their hard cores would fill %.0f%% of the box. Lower the concentration or the hard radii.",
+                    "The charges are too dense to pack: only %d of %d ions and particles found room, and their hard cores would fill %.0f%% of the box. Lower the concentration or the hard radii. A ratio of salt counts one segment a site, unless the species has a segment volume.",
                     placed.cardinality(),
                     bodies.length,
                     100 * topology.spec().packingFraction()));

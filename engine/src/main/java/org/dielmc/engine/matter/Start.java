@@ -16,9 +16,11 @@ public enum Start {
         return this == GATHERED || this == LOOSE_SLAB;
     }
 
-    public boolean isSlab() { return this == SLAB || this == LOOSE_SLAB; }
+    public boolean isSlab() {
+        return this == SLAB || this == LOOSE_SLAB;
+    }
 
-/** Returns the start of a copy of the ladder. They take turns, so that any two neighbours are unlike. */
+    /** Returns the start of a copy of the ladder. They take turns, so that any two neighbours are unlike. */
     public static Start ofCopy(int copy) {
         return RANDOM.forCopy(copy);
     }

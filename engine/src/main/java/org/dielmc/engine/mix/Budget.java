@@ -1,16 +1,15 @@
 package org.dielmc.engine.mix;
 
-import java.util.function.Predicate;
-import org.dielmc.engine.move.BeadStep;
-
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.move.BeadStep;
 import org.dielmc.engine.move.Footprint;
 import org.dielmc.engine.move.MoveQuota;
 
@@ -28,8 +27,8 @@ public final class Budget {
     /** A move with less than this share of its purpose's time is left out. */
     private static final double LEAST_SHARE = 0.05;
 
-/** Jumps lose at least half of their time to solves and to batches that are taken back. */
-private static final double LEAST_ADVANTAGE = 2;
+    /** Jumps lose at least half of their time to solves and to batches that are taken back. */
+    private static final double LEAST_ADVANTAGE = 2;
 
     /** A request for time: one part of a purpose on one pilot, with the trials of the moves that make progress on it. */
     private record Request(Purpose purpose, int pilot, int part, List<MoveTrial> trials) {
@@ -56,26 +55,32 @@ private static final double LEAST_ADVANTAGE = 2;
 
     private final List<MoveTrial> trials;
     private final List<Request> requests = new ArrayList<>();
-    
-/** What the moves that every sweep holds cost, with the field's sweep. Without a field, that time goes to the moves. */
-private final double leastCost;
 
-private final ToDoubleFunction<Purpose> weights;
+    /** What the moves that every sweep holds cost, with the field's sweep. Without a field, that time goes to the moves. */
+    private final double leastCost;
+
+    private final ToDoubleFunction<Purpose> weights;
 
     private Budget(Budget whole, Predicate<MoveTrial> kept, Predicate<Request> served) {
-this(whole.trials.stream().filter(kept).toList(), whole.leastCost, whole.weights);
-requests.removeIf(served.negate());
-}
+        this(whole.trials.stream().filter(kept).toList(), whole.leastCost, whole.weights);
+        requests.removeIf(served.negate());
+    }
 
-static Budget of(List<MoveTrial> trials, Box box, ToDoubleFunction<Purpose> weights) {
-return new Budget(trials, Prices.FIELD_SWEEP * box.sites() + trials.stream().mapToDouble(trial -> trial.least().turns() * trial.costOfTurn()).sum(), weights);
-}
+    static Budget of(List<MoveTrial> trials, Box box, ToDoubleFunction<Purpose> weights) {
+        return new Budget(
+                trials,
+                Prices.FIELD_SWEEP * box.sites()
+                        + trials.stream()
+                                .mapToDouble(trial -> trial.least().turns() * trial.costOfTurn())
+                                .sum(),
+                weights);
+    }
 
-private Budget(List<MoveTrial> trials, double leastCost, ToDoubleFunction<Purpose> weights) {
-this.trials = trials;
-this.leastCost = leastCost;
-this.weights = weights;
-for (Purpose purpose : Purpose.values()) {
+    private Budget(List<MoveTrial> trials, double leastCost, ToDoubleFunction<Purpose> weights) {
+        this.trials = trials;
+        this.leastCost = leastCost;
+        this.weights = weights;
+        for (Purpose purpose : Purpose.values()) {
             List<MoveTrial> rivals =
                     trials.stream().filter(trial -> trial.purpose() == purpose).toList();
             for (int pilot = 0; !rivals.isEmpty() && pilot < rivals.get(0).pilots(); pilot++) {
@@ -95,46 +100,65 @@ for (Purpose purpose : Purpose.values()) {
         }
     }
 
-/** Returns a budget for the jumps beside some local moves. It has no rewiring and no steps of single bodies, which a field does not hinder, and leaves out the chains that local moves serve better. */
-public Budget forJumpsBeside(Budget local) {
-return new Budget(this,
-trial -> trial.purpose() != Purpose.REWIRING && !(trial.least().move().footprint() instanceof Footprint.Step step && step.single()),
-request -> request.purpose != Purpose.CHAIN_TRAVEL || request.efficiency() > LEAST_ADVANTAGE * local.efficiencyFor(request));
-}
+    /** Returns a budget for the jumps beside some local moves. It has no rewiring and no steps of single bodies, which a field does not hinder, and leaves out the chains that local moves serve better. */
+    public Budget forJumpsBeside(Budget local) {
+        return new Budget(
+                this,
+                trial -> trial.purpose() != Purpose.REWIRING
+                        && !(trial.least().move().footprint() instanceof Footprint.Step step && step.single()),
+                request -> request.purpose != Purpose.CHAIN_TRAVEL
+                        || request.efficiency() > LEAST_ADVANTAGE * local.efficiencyFor(request));
+    }
 
-private double efficiencyFor(Request other) {
-return requests.stream().filter(own -> own.purpose == other.purpose && own.pilot == other.pilot && own.part == other.part).mapToDouble(Request::efficiency).sum();
-}
+    private double efficiencyFor(Request other) {
+        return requests.stream()
+                .filter(own -> own.purpose == other.purpose && own.pilot == other.pilot && own.part == other.part)
+                .mapToDouble(Request::efficiency)
+                .sum();
+    }
 
     /** Returns the mix of one sweep. */
     public List<MoveQuota> mix() {
         double left = MOST_ADDED * leastCost;
-// Rewiring also renews chains. It is used only if the other requests cannot all be met.
-boolean isShort = requests.stream().filter(request -> request.purpose != Purpose.REWIRING).mapToDouble(Request::cost).sum() > left;
-left += trials.stream().mapToDouble(trial -> (trial.least().turns() - fewestTurns(trial, isShort)) * trial.costOfTurn()).sum();
-List<Request> queue = requests.stream().filter(request -> isShort || request.purpose != Purpose.REWIRING).sorted(Comparator.comparingDouble(request -> request.cost() / weight(request))).toList();
-double waiting = queue.stream().mapToDouble(this::weight).sum();
-Map<MoveTrial, Double> costs = new HashMap<>();
-for (Request request : queue) {
-double granted = Math.min(request.cost(), left * weight(request) / waiting);
-left -= granted;
-waiting -= weight(request);
-request.trials.forEach(trial -> costs.merge(trial, granted * request.share(trial), Double::sum));
-}
-return trials.stream()
-.map(trial -> trial.least().withTurns(Math.max(fewestTurns(trial, isShort), (int) Math.ceil(costs.getOrDefault(trial, 0.0) / trial.costOfTurn()))))
-.filter(quota -> quota.turns() > 0).toList();
-}
+        // Rewiring also renews chains. It is used only if the other requests cannot all be met.
+        boolean isShort = requests.stream()
+                        .filter(request -> request.purpose != Purpose.REWIRING)
+                        .mapToDouble(Request::cost)
+                        .sum()
+                > left;
+        left += trials.stream()
+                .mapToDouble(trial -> (trial.least().turns() - fewestTurns(trial, isShort)) * trial.costOfTurn())
+                .sum();
+        List<Request> queue = requests.stream()
+                .filter(request -> isShort || request.purpose != Purpose.REWIRING)
+                .sorted(Comparator.comparingDouble(request -> request.cost() / weight(request)))
+                .toList();
+        double waiting = queue.stream().mapToDouble(this::weight).sum();
+        Map<MoveTrial, Double> costs = new HashMap<>();
+        for (Request request : queue) {
+            double granted = Math.min(request.cost(), left * weight(request) / waiting);
+            left -= granted;
+            waiting -= weight(request);
+            request.trials.forEach(trial -> costs.merge(trial, granted * request.share(trial), Double::sum));
+        }
+        return trials.stream()
+                .map(trial -> trial.least().withTurns(Math.max(fewestTurns(trial, isShort), (int)
+                        Math.ceil(costs.getOrDefault(trial, 0.0) / trial.costOfTurn()))))
+                .filter(quota -> quota.turns() > 0)
+                .toList();
+    }
 
-private double weight(Request request) { return weights.applyAsDouble(request.purpose); }
+    private double weight(Request request) {
+        return weights.applyAsDouble(request.purpose);
+    }
 
-/** When time is short, bead steps compete for it with the other moves of chains. In a melt nearly all of them fail. */
-private static int fewestTurns(MoveTrial trial, boolean isShort) {
-int turns = trial.least().turns();
-return isShort && trial.least().move() instanceof BeadStep ? Candidates.fewOf(turns) : turns;
-}
+    /** When time is short, bead steps compete for it with the other moves of chains. In a melt nearly all of them fail. */
+    private static int fewestTurns(MoveTrial trial, boolean isShort) {
+        int turns = trial.least().turns();
+        return isShort && trial.least().move() instanceof BeadStep ? Candidates.fewOf(turns) : turns;
+    }
 
-/** Returns what the quotas of a mix cost together. */
+    /** Returns what the quotas of a mix cost together. */
     public double cost(List<MoveQuota> mix) {
         return mix.stream()
                 .mapToDouble(quota -> quota.turns()
@@ -146,16 +170,21 @@ return isShort && trial.least().move() instanceof BeadStep ? Candidates.fewOf(tu
                 .sum();
     }
 
-/**
- * Returns the time that these moves deserve, as a share of what another budget's get. It is 0 unless they serve some purpose more cheaply, and 1 if no
- * purpose weighs more than that one.
- *
- * @param useful the share of their time that makes progress
- */
-public double timeBeside(Budget others, double useful) {
-double heaviest = Stream.concat(requests.stream(), others.requests.stream()).mapToDouble(this::weight).max().orElse(1);
-return requests.stream()
-.filter(request -> useful * request.efficiency() > others.efficiencyFor(request))
-.mapToDouble(request -> weight(request) / heaviest).max().orElse(0);
-}
+    /**
+     * Returns the time that these moves deserve, as a share of what another budget's get. It is 0 unless they serve some purpose more cheaply, and 1 if no
+     * purpose weighs more than that one.
+     *
+     * @param useful the share of their time that makes progress
+     */
+    public double timeBeside(Budget others, double useful) {
+        double heaviest = Stream.concat(requests.stream(), others.requests.stream())
+                .mapToDouble(this::weight)
+                .max()
+                .orElse(1);
+        return requests.stream()
+                .filter(request -> useful * request.efficiency() > others.efficiencyFor(request))
+                .mapToDouble(request -> weight(request) / heaviest)
+                .max()
+                .orElse(0);
+    }
 }

@@ -155,10 +155,12 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
     }
 
     private static Candidate kept(Move move, Purpose purpose) {
-        return new Candidate(
-                MoveQuota.of(move).withTurns(fewOf(move.turns())), purpose); }
+        return new Candidate(MoveQuota.of(move).withTurns(fewOf(move.turns())), purpose);
+    }
 
-static int fewOf(int turns) { return (turns + TURNS_PER_ONE_KEPT - 1) / TURNS_PER_ONE_KEPT; }
+    static int fewOf(int turns) {
+        return (turns + TURNS_PER_ONE_KEPT - 1) / TURNS_PER_ONE_KEPT;
+    }
 
     private static List<Candidate> present(Stream<Candidate> candidates) {
         return candidates

@@ -42,20 +42,20 @@ public final class MoveTrials {
     private final Prices prices;
     private final Renewal renewal;
     private final int ions;
-private final int blocks;
+    private final int blocks;
     private final boolean withContacts;
     private List<MoveTrial> counted = List.of();
 
     /**
- * Prepares for some pilots.
- *
- * @param system gives the topology and the number of ions
- * @param withContacts whether contacts or other terms may demix the matter
- */
-public MoveTrials(Candidates system, List<Candidate> candidates, Prices prices, int pilots, boolean withContacts) {
-this.withContacts = withContacts;
-ions = system.ions();
-topology = system.topology();
+     * Prepares for some pilots.
+     *
+     * @param system gives the topology and the number of ions
+     * @param withContacts whether contacts or other terms may demix the matter
+     */
+    public MoveTrials(Candidates system, List<Candidate> candidates, Prices prices, int pilots, boolean withContacts) {
+        this.withContacts = withContacts;
+        ions = system.ions();
+        topology = system.topology();
         this.candidates = candidates;
         this.prices = prices;
         renewal = new Renewal(topology);
@@ -118,7 +118,10 @@ topology = system.topology();
                 .filter(this::isFit)
                 .forEach(trial -> best.merge(
                         trial.least().move().name(), trial, (one, other) -> other.worth() > one.worth() ? other : one));
-        return best.isEmpty() ? Optional.empty() : Optional.of(Budget.of(List.copyOf(best.values()), topology.box(), purpose -> purpose.weight(topology, ions)));
+        return best.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Budget.of(
+                        List.copyOf(best.values()), topology.box(), purpose -> purpose.weight(topology, ions)));
     }
 
     /**

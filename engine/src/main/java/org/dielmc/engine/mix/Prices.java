@@ -1,11 +1,10 @@
 package org.dielmc.engine.mix;
 
-import org.dielmc.engine.surrogate.SurrogateTerms;
-import org.dielmc.engine.surrogate.PairTable;
-import org.dielmc.engine.system.Topology;
-
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.move.Flux;
+import org.dielmc.engine.surrogate.PairTable;
+import org.dielmc.engine.surrogate.SurrogateTerms;
+import org.dielmc.engine.system.Topology;
 
 /**
  * About how long a sampler takes to price a proposal, in units of the time to propose a bead step. The figures are rounded from
@@ -29,11 +28,11 @@ public record Prices(double site, double keptSite, double shift, double hop, dou
     public static final double PAIR = 0.04;
 
     /** For each site of the box: to shift a charge in a potential on the lattice, and to refine the surrogate. */
-private static final double POTENTIAL = 0.005;
+    private static final double POTENTIAL = 0.005;
 
-private static final double REFINEMENT = 0.025;
+    private static final double REFINEMENT = 0.025;
 
-private static final double RESCALED_SITE = 10;
+    private static final double RESCALED_SITE = 10;
     private static final double LANDING = 1.5;
 
     /** Takes the work of one hop of a charge, in links changed. */
@@ -41,17 +40,27 @@ private static final double RESCALED_SITE = 10;
         return new Prices(1.2, counterTerm ? 5 : 1, 0, 0.15 * hopWork, 0, 0);
     }
 
-public static Prices underSurrogate(Topology topology, SurrogateTerms terms, int charges) {
-boolean nearField = !topology.uncharged() && !terms.isExact();
-return new Prices(nearField ? 3 : 0.4, 0, (nearField ? 7 : 1) + (PairTable.isOnLattice(topology) ? 0 : PAIR * charges), 0, ofPotential(topology), terms.isRefined() ? REFINEMENT * topology.box().sites() : 0);
-}
+    public static Prices underSurrogate(Topology topology, SurrogateTerms terms, int charges) {
+        boolean nearField = !topology.uncharged() && !terms.isExact();
+        return new Prices(
+                nearField ? 3 : 0.4,
+                0,
+                (nearField ? 7 : 1) + (PairTable.isOnLattice(topology) ? 0 : PAIR * charges),
+                0,
+                ofPotential(topology),
+                terms.isRefined() ? REFINEMENT * topology.box().sites() : 0);
+    }
 
-private static double ofPotential(Topology topology) {
-return PairTable.isOnLattice(topology) ? POTENTIAL * topology.box().sites() * topology.clouds().size() : 0;
-}
+    private static double ofPotential(Topology topology) {
+        return PairTable.isOnLattice(topology)
+                ? POTENTIAL * topology.box().sites() * topology.clouds().size()
+                : 0;
+    }
 
-/** Returns the price of making the potential anew, after a field has moved the charges. */
-public static double ofReading(Topology topology, int charges) { return ofPotential(topology) * charges / 2; }
+    /** Returns the price of making the potential anew, after a field has moved the charges. */
+    public static double ofReading(Topology topology, int charges) {
+        return ofPotential(topology) * charges / 2;
+    }
 
     double of(Proposal proposal, Flux flux, boolean accepted) {
         double price =
@@ -62,6 +71,11 @@ public static double ofReading(Topology topology, int charges) { return ofPotent
                     + Math.abs(proposal.displacement(i, 2));
             price += shift + hop * steps;
         }
-        return price + (accepted ? LANDING * proposal.movedBodies() + keptShift * proposal.shifts() + (proposal.shifts() > 0 ? keptCharged : 0) : 0);
+        return price
+                + (accepted
+                        ? LANDING * proposal.movedBodies()
+                                + keptShift * proposal.shifts()
+                                + (proposal.shifts() > 0 ? keptCharged : 0)
+                        : 0);
     }
 }

@@ -24,18 +24,20 @@ public enum Purpose {
     final int sweeps;
 
     Purpose(int sweeps) {
-        this.sweeps = sweeps; }
+        this.sweeps = sweeps;
+    }
 
-/**
- * Returns its claim on time that is short. A slow mode drags all the bodies with it, and their frictions add. The sum is least if each kind gets time
- * as the root of its number. Rewiring only eases the travel of chains, and counts half.
- */
-double weight(Topology topology, int ions) {
-return Math.sqrt(switch (this) {
-case CHAIN_TRAVEL -> topology.beads();
-case REWIRING -> topology.beads() / 4.0;
-case PARTICLE_TRAVEL, PARTICLE_MIXING -> topology.particles();
-case ION_TRAVEL, ION_REARRANGING, ION_TRADING, SALT_EXCHANGE -> Math.max(1, ions);
-});
-}
+    /**
+     * Returns its claim on time that is short. A slow mode drags all the bodies with it, and their frictions add. The sum is least if each kind gets time
+     * as the root of its number. Rewiring only eases the travel of chains, and counts half.
+     */
+    double weight(Topology topology, int ions) {
+        return Math.sqrt(
+                switch (this) {
+                    case CHAIN_TRAVEL -> topology.beads();
+                    case REWIRING -> topology.beads() / 4.0;
+                    case PARTICLE_TRAVEL, PARTICLE_MIXING -> topology.particles();
+                    case ION_TRAVEL, ION_REARRANGING, ION_TRADING, SALT_EXCHANGE -> Math.max(1, ions);
+                });
+    }
 }

@@ -33,15 +33,19 @@ public final class PhysicalField {
         return charge;
     }
 
-public double energyKt(Dielectric dielectric) { return energyKt(dielectric, matter); }
+    public double energyKt(Dielectric dielectric) {
+        return energyKt(dielectric, matter);
+    }
 
-/** Returns U_D of any configuration of the same system. */
-public double energyKt(Dielectric dielectric, Configuration other) {
-if (uncharged) { return 0; }
-other.chargesInto(charge);
-solver.solve(dielectric, other.species(), charge, PoissonSolver.ENERGY_TOLERANCE);
-return solver.energyKt();
-}
+    /** Returns U_D of any configuration of the same system. */
+    public double energyKt(Dielectric dielectric, Configuration other) {
+        if (uncharged) {
+            return 0;
+        }
+        other.chargesInto(charge);
+        solver.solve(dielectric, other.species(), charge, PoissonSolver.ENERGY_TOLERANCE);
+        return solver.energyKt();
+    }
 
     /** As {@link #energyKt}, to about one part in a million: enough for a measurement, and in half the time. */
     public double estimateEnergyKt(Dielectric dielectric) {

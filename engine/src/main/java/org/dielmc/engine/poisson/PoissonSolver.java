@@ -27,7 +27,7 @@ public final class PoissonSolver {
     static final double ENERGY_TOLERANCE = 1e-5;
 
     /** The relative error of {@link #estimateEnergyKt}. */
-public static final double ESTIMATE_TOLERANCE = 1e-6;
+    public static final double ESTIMATE_TOLERANCE = 1e-6;
 
     /** Beyond this ratio of permittivities the iteration can stall and then gain again, so a small gain says less. */
     private static final double EASY_CONTRAST = 8;

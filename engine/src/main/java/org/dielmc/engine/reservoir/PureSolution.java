@@ -1,12 +1,11 @@
 package org.dielmc.engine.reservoir;
 
-import org.dielmc.engine.lattice.Kernel;
-
 import java.util.Arrays;
 import java.util.List;
 import org.dielmc.engine.crystal.Crystal;
 import org.dielmc.engine.energy.Conditions;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.move.Tallies;
@@ -104,7 +103,9 @@ final class PureSolution {
         matter = RandomStart.draw(topology, 0, rng);
         sweeper = new Sweeper(matter, rng, new Tallies());
         Surrogate coulomb = new Surrogate(
-                matter, PairTable.lazy(topology, Kernel.fastest()), SurrogateTerms.unfitted(topology, conditions.dielectric()));
+                matter,
+                PairTable.lazy(topology, Kernel.fastest()),
+                SurrogateTerms.unfitted(topology, conditions.dielectric()));
         acceptor = new SurrogateAcceptor(matter, coulomb, conditions);
     }
 

@@ -68,8 +68,6 @@ public final class ExactSampler implements Sampler {
         return work.energies().onKt(other);
     }
 
-
-
     @Override
     public Optional<Field> field() {
         return Optional.empty();

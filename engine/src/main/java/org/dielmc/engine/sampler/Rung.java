@@ -122,9 +122,11 @@ public final class Rung {
     }
 
     /** Returns whether the replicas start as slabs. */
-public boolean startsAsSlab() { return shared.start().isSlab(); }
+    public boolean startsAsSlab() {
+        return shared.start().isSlab();
+    }
 
-SweepPlan plan() {
+    SweepPlan plan() {
         return shared.plan().get();
     }
 

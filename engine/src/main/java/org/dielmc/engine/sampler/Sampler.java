@@ -18,8 +18,6 @@ public interface Sampler extends Acceptor {
     /** Returns the energy that swaps are decided on, as it would be on a rung. */
     double swapEnergyKt(Rung rung);
 
-
-
     /** Takes another rung after an accepted swap, with whatever that needs. */
     default void swapTo(Rung rung) {
         setRung(rung);

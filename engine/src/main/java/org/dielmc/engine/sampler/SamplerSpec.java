@@ -52,5 +52,7 @@ public record SamplerSpec(
         return new SamplerSpec(method, duanEta, duanUpdates, singleSiteMoves, plainKernels, moves);
     }
 
-public Kernel kernel() { return plainKernels ? Kernel.PLAIN : Kernel.fastest(); }
+    public Kernel kernel() {
+        return plainKernels ? Kernel.PLAIN : Kernel.fastest();
+    }
 }

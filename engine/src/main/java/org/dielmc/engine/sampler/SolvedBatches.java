@@ -1,18 +1,17 @@
 package org.dielmc.engine.sampler;
 
-import org.dielmc.engine.system.Dielectric;
-import org.dielmc.engine.poisson.PoissonSolver;
-
 import java.util.List;
 import org.dielmc.engine.energy.Conditions;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.move.Acceptor;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.parallel.Team;
+import org.dielmc.engine.poisson.PoissonSolver;
 import org.dielmc.engine.surrogate.Surrogate;
 import org.dielmc.engine.surrogate.SurrogateAcceptor;
 import org.dielmc.engine.sweep.AcceptorFactory;
 import org.dielmc.engine.sweep.Sweeper;
+import org.dielmc.engine.system.Dielectric;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,13 +59,13 @@ final class SolvedBatches {
         rung = newRung;
         sweeper.setMix(mix);
         acceptor.setConditions(rung.conditions());
-        if (surrogate != null) { surrogate.read(rung.surrogate()); }
-if (needsSolves()) {
+        if (surrogate != null) {
+            surrogate.read(rung.surrogate());
+        }
+        if (needsSolves()) {
             work.tallies().of(TALLY); // lists it, even if no batch comes to be solved
         }
     }
-
-
 
     /** Returns false where the estimate is exact by itself: with no charge, or in a uniform medium. */
     boolean needsSolves() {
@@ -118,31 +117,36 @@ if (needsSolves()) {
                 : (int) Math.ceil(StrictMath.pow(tuned, work.rng().nextDouble()));
     }
 
-Outcome run(int turns) {
-double beforeKt = work.energies().estimateOnKt(rung);
-saved.copyFrom(matter);
-Runnable recallSurrogate = surrogate == null ? () -> {} : surrogate.mark();
-acceptor.takeChangeKt(); // what unsolved moves have left, perhaps on another rung
-if (sweeper.attemptRandom(turns, acceptor) == 0) { return Outcome.NOTHING_MOVED; }
-Runnable recallEnergies = work.energies().mark();
-work.energies().matterChanged();
-boolean accepted = risesByLessThan(acceptor.takeChangeKt() - StrictMath.log(work.rng().nextDouble()), beforeKt);
-work.tallies().of(TALLY).add(1, accepted ? 1 : 0);
-if (!accepted) {
-matter.copyFrom(saved);
-recallEnergies.run();
-recallSurrogate.run();
-return Outcome.TAKEN_BACK;
-}
-return Outcome.KEPT;
-}
+    Outcome run(int turns) {
+        double beforeKt = work.energies().estimateOnKt(rung);
+        saved.copyFrom(matter);
+        Runnable recallSurrogate = surrogate == null ? () -> {} : surrogate.mark();
+        acceptor.takeChangeKt(); // what unsolved moves have left, perhaps on another rung
+        if (sweeper.attemptRandom(turns, acceptor) == 0) {
+            return Outcome.NOTHING_MOVED;
+        }
+        Runnable recallEnergies = work.energies().mark();
+        work.energies().matterChanged();
+        boolean accepted = risesByLessThan(
+                acceptor.takeChangeKt() - StrictMath.log(work.rng().nextDouble()), beforeKt);
+        work.tallies().of(TALLY).add(1, accepted ? 1 : 0);
+        if (!accepted) {
+            matter.copyFrom(saved);
+            recallEnergies.run();
+            recallSurrogate.run();
+            return Outcome.TAKEN_BACK;
+        }
+        return Outcome.KEPT;
+    }
 
-/** Compares the batch's change in U_D with a limit. Estimates decide, unless they lie so near it that only whole solves can. */
-private boolean risesByLessThan(double limitKt, double beforeKt) {
-double afterKt = work.energies().estimateOnKt(rung);
-double marginKt = limitKt - (afterKt - beforeKt);
-if (Math.abs(marginKt) > PoissonSolver.ESTIMATE_TOLERANCE * (beforeKt + afterKt)) { return marginKt > 0; }
-Dielectric medium = rung.dielectric();
-return work.physical().energyKt(medium) - work.physical().energyKt(medium, saved) < limitKt;
-}
+    /** Compares the batch's change in U_D with a limit. Estimates decide, unless they lie so near it that only whole solves can. */
+    private boolean risesByLessThan(double limitKt, double beforeKt) {
+        double afterKt = work.energies().estimateOnKt(rung);
+        double marginKt = limitKt - (afterKt - beforeKt);
+        if (Math.abs(marginKt) > PoissonSolver.ESTIMATE_TOLERANCE * (beforeKt + afterKt)) {
+            return marginKt > 0;
+        }
+        Dielectric medium = rung.dielectric();
+        return work.physical().energyKt(medium) - work.physical().energyKt(medium, saved) < limitKt;
+    }
 }

@@ -45,11 +45,11 @@ public final class SolvedEnergies {
     /** Returns an action that restores the energies which are known now. Run it when the matter has been put back as it is now. */
     Runnable mark() {
         Map<Dielectric, Double> knownNow = Map.copyOf(known);
-Map<Dielectric, Double> estimatedNow = Map.copyOf(estimated);
+        Map<Dielectric, Double> estimatedNow = Map.copyOf(estimated);
         return () -> {
             matterChanged();
             known.putAll(knownNow);
-estimated.putAll(estimatedNow);
+            estimated.putAll(estimatedNow);
         };
     }
 }

@@ -1,13 +1,12 @@
 package org.dielmc.engine.surrogate;
 
-import org.dielmc.engine.support.Backup;
-import org.dielmc.engine.matter.Proposal;
-import org.dielmc.engine.lattice.Kernel;
+import java.util.Arrays;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.matter.Configuration;
-
-import java.util.Arrays;
+import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.support.Backup;
 import org.dielmc.engine.surrogate.PotentialKernel.Source;
 
 /**
@@ -17,123 +16,150 @@ import org.dielmc.engine.surrogate.PotentialKernel.Source;
  * <p>The arrays have one more plane below the box on each axis, which repeats its last plane. The values are integers, so they follow from the matter alone.
  */
 final class LatticePotential implements PairEnergy {
-final PairTable green;
+    final PairTable green;
 
-/** The distance between the entries of neighbouring sites along each axis. */
-final int[] strides;
+    /** The distance between the entries of neighbouring sites along each axis. */
+    final int[] strides;
 
-/** The length of an array of entries. */
-final int length;
+    /** The length of an array of entries. */
+    final int length;
 
-private final Configuration matter;
-private final Backup backup;
+    private final Configuration matter;
+    private final Backup backup;
 
-/** By cloud. */
-private int[][] potentials;
+    /** By cloud. */
+    private int[][] potentials;
 
-/** The potentials after the proposal that was weighed last, if {@link #isTrialReady}. */
-private int[][] trial;
+    /** The potentials after the proposal that was weighed last, if {@link #isTrialReady}. */
+    private int[][] trial;
 
-private int[][] spare;
-private boolean isTrialReady;
+    private int[][] spare;
+    private boolean isTrialReady;
 
-/** The charges that appear on cells in that proposal. One that leaves a cell is listed with the opposite sign. */
-private int[] cells = {};
+    /** The charges that appear on cells in that proposal. One that leaves a cell is listed with the opposite sign. */
+    private int[] cells = {};
 
-private int[] clouds = {};
-private int[] charges = {};
-private int changes;
+    private int[] clouds = {};
+    private int[] charges = {};
+    private int changes;
 
-LatticePotential(PairTable green, Configuration matter) {
-this.green = green;
-this.matter = matter;
-Box box = green.box;
-strides = new int[] {(box.ny() + 1) * (box.nz() + 1), box.nz() + 1, 1};
-length = (box.nx() + 1) * strides[0] + Kernel.LANES;
-potentials = new int[matter.topology().clouds().size()][length];
-trial = new int[potentials.length][length];
-spare = new int[potentials.length][length];
-backup = new Backup(() -> potentials);
-}
+    LatticePotential(PairTable green, Configuration matter) {
+        this.green = green;
+        this.matter = matter;
+        Box box = green.box;
+        strides = new int[] {(box.ny() + 1) * (box.nz() + 1), box.nz() + 1, 1};
+        length = (box.nx() + 1) * strides[0] + Kernel.LANES;
+        potentials = new int[matter.topology().clouds().size()][length];
+        trial = new int[potentials.length][length];
+        spare = new int[potentials.length][length];
+        backup = new Backup(() -> potentials);
+    }
 
-int entry(int cell) { return (Grid.x(cell) + 1) * strides[0] + (Grid.y(cell) + 1) * strides[1] + Grid.z(cell) + 1; }
+    int entry(int cell) {
+        return (Grid.x(cell) + 1) * strides[0] + (Grid.y(cell) + 1) * strides[1] + Grid.z(cell) + 1;
+    }
 
-int[] of(int cloud) { return potentials[cloud]; }
+    int[] of(int cloud) {
+        return potentials[cloud];
+    }
 
-@Override public void read() {
-clearChanges();
-for (int body = 0; body < matter.bodies(); body++) {
-listChange(matter.cell(body), matter.topology().cloudOf(matter.kind(body)), matter.charge(body));
-}
-Arrays.stream(potentials).forEach(potential -> Arrays.fill(potential, 0));
-commit();
-}
+    @Override
+    public void read() {
+        clearChanges();
+        for (int body = 0; body < matter.bodies(); body++) {
+            listChange(matter.cell(body), matter.topology().cloudOf(matter.kind(body)), matter.charge(body));
+        }
+        Arrays.stream(potentials).forEach(potential -> Arrays.fill(potential, 0));
+        commit();
+    }
 
-private void clearChanges() { changes = 0; isTrialReady = false; }
+    private void clearChanges() {
+        changes = 0;
+        isTrialReady = false;
+    }
 
-private void listChange(int cell, int cloud, int charge) {
-if (cell == Proposal.NOWHERE || charge == 0) { return; }
-if (changes == cells.length) {
-cells = Arrays.copyOf(cells, 2 * changes + 2);
-clouds = Arrays.copyOf(clouds, cells.length);
-charges = Arrays.copyOf(charges, cells.length);
-}
-cells[changes] = cell;
-clouds[changes] = cloud;
-charges[changes++] = charge;
-}
+    private void listChange(int cell, int cloud, int charge) {
+        if (cell == Proposal.NOWHERE || charge == 0) {
+            return;
+        }
+        if (changes == cells.length) {
+            cells = Arrays.copyOf(cells, 2 * changes + 2);
+            clouds = Arrays.copyOf(clouds, cells.length);
+            charges = Arrays.copyOf(charges, cells.length);
+        }
+        cells[changes] = cell;
+        clouds[changes] = cloud;
+        charges[changes++] = charge;
+    }
 
-@Override public double shift(Proposal proposal) {
-clearChanges();
-for (int shift = 0; shift < proposal.shifts(); shift++) {
-listChange(proposal.fromCell(shift), matter.cloudOf(proposal, shift), -proposal.charge(shift));
-listChange(proposal.toCell(shift), matter.cloudOf(proposal, shift), proposal.charge(shift));
-}
-long twice = 0;
-for (int i = 0; i < changes; i++) {
-int probe = green.asProbe(cells[i], clouds[i]);
-long felt = 2L * potentials[clouds[i]][entry(cells[i])];
-for (int j = 0; j <= i; j++) {
-felt += (j < i ? 2L : 1L) * charges[j] * green.values[probe - green.asSource(cells[j], clouds[j])];
-}
-twice += charges[i] * felt;
-}
-return (double) twice * green.unit / 2;
-}
+    @Override
+    public double shift(Proposal proposal) {
+        clearChanges();
+        for (int shift = 0; shift < proposal.shifts(); shift++) {
+            listChange(proposal.fromCell(shift), matter.cloudOf(proposal, shift), -proposal.charge(shift));
+            listChange(proposal.toCell(shift), matter.cloudOf(proposal, shift), proposal.charge(shift));
+        }
+        long twice = 0;
+        for (int i = 0; i < changes; i++) {
+            int probe = green.asProbe(cells[i], clouds[i]);
+            long felt = 2L * potentials[clouds[i]][entry(cells[i])];
+            for (int j = 0; j <= i; j++) {
+                felt += (j < i ? 2L : 1L) * charges[j] * green.values[probe - green.asSource(cells[j], clouds[j])];
+            }
+            twice += charges[i] * felt;
+        }
+        return (double) twice * green.unit / 2;
+    }
 
-/** Returns a cloud's potential as it would be after the proposal that was weighed last. */
-int[] trialOf(int cloud) {
-if (changes == 0) { return potentials[cloud]; }
-for (int i = 0; !isTrialReady && i < changes; i += 2) {
-int[][] out = spare;
-for (int probe = 0; probe < out.length; probe++) {
-green.kernel.add(green, source(i, probe), source(i + 1, probe), (i == 0 ? potentials : trial)[probe], out[probe]);
-}
-spare = trial;
-trial = out;
-}
-isTrialReady = true;
-return trial[cloud];
-}
+    /** Returns a cloud's potential as it would be after the proposal that was weighed last. */
+    int[] trialOf(int cloud) {
+        if (changes == 0) {
+            return potentials[cloud];
+        }
+        for (int i = 0; !isTrialReady && i < changes; i += 2) {
+            int[][] out = spare;
+            for (int probe = 0; probe < out.length; probe++) {
+                green.kernel.add(
+                        green,
+                        source(i, probe),
+                        source(i + 1, probe),
+                        (i == 0 ? potentials : trial)[probe],
+                        out[probe]);
+            }
+            spare = trial;
+            trial = out;
+        }
+        isTrialReady = true;
+        return trial[cloud];
+    }
 
-/** Beyond the end of the list, it gives a source without charge. */
-private Source source(int change, int probe) {
-int first = green.asProbe(0, probe) - green.xStride - green.yStride - 1;
-return change < changes ? new Source(charges[change], first - green.asSource(cells[change], clouds[change])) : new Source(0, first);
-}
+    /** Beyond the end of the list, it gives a source without charge. */
+    private Source source(int change, int probe) {
+        int first = green.asProbe(0, probe) - green.xStride - green.yStride - 1;
+        return change < changes
+                ? new Source(charges[change], first - green.asSource(cells[change], clouds[change]))
+                : new Source(0, first);
+    }
 
-private void commit() {
-if (changes > 0) {
-trialOf(0);
-int[][] old = potentials;
-potentials = trial;
-trial = old;
-}
-}
+    private void commit() {
+        if (changes > 0) {
+            trialOf(0);
+            int[][] old = potentials;
+            potentials = trial;
+            trial = old;
+        }
+    }
 
-@Override public void keep(Proposal proposal) { commit(); }
+    @Override
+    public void keep(Proposal proposal) {
+        commit();
+    }
 
-@Override public void undo(Proposal proposal) {}
+    @Override
+    public void undo(Proposal proposal) {}
 
-@Override public Runnable mark() { return backup.mark(); }
+    @Override
+    public Runnable mark() {
+        return backup.mark();
+    }
 }

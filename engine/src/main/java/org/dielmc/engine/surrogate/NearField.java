@@ -1,6 +1,5 @@
 package org.dielmc.engine.surrogate;
 
-import org.dielmc.engine.support.Backup;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.support.Backup;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.Topology;
 
@@ -43,9 +43,9 @@ final class NearField {
     private final boolean[] isPoint;
 
     /** Holds all that follows from the matter. */
-final Backup backup;
+    final Backup backup;
 
-private final SiteList recharged;
+    private final SiteList recharged;
     private final SiteList affected;
 
     NearField(Configuration matter) {
@@ -66,7 +66,7 @@ private final SiteList recharged;
             isPoint[cloud] = clouds.get(cloud).isPoint();
         }
         backup = new Backup(() -> new Object[] {charge, ownPotential, energyKt, chargesNear});
-recharged = new SiteList(species.length);
+        recharged = new SiteList(species.length);
         affected = new SiteList(species.length);
     }
 

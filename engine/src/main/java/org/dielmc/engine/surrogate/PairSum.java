@@ -34,7 +34,8 @@ final class PairSum implements PairEnergy {
         entryAt = new int[grid.box().sites()];
     }
 
-    @Override public void read() {
+    @Override
+    public void read() {
         entries = 0;
         for (int body = 0; body < matter.bodies(); body++) {
             if (matter.charge(body) != 0) {
@@ -63,7 +64,8 @@ final class PairSum implements PairEnergy {
         charges[entry] = charge;
     }
 
-    @Override public double shift(Proposal proposal) {
+    @Override
+    public double shift(Proposal proposal) {
         if (shifted.length < proposal.shifts()) {
             shifted = new int[2 * proposal.shifts()];
         }
@@ -109,7 +111,8 @@ final class PairSum implements PairEnergy {
         return sum;
     }
 
-    @Override public void keep(Proposal proposal) {
+    @Override
+    public void keep(Proposal proposal) {
         boolean anyGone = false;
         for (int shift = 0; shift < proposal.shifts(); shift++) {
             if (proposal.toCell(shift) == Proposal.NOWHERE) {
@@ -127,7 +130,8 @@ final class PairSum implements PairEnergy {
         }
     }
 
-    @Override public void undo(Proposal proposal) {
+    @Override
+    public void undo(Proposal proposal) {
         for (int shift = 0; shift < proposal.shifts(); shift++) {
             if (proposal.fromCell(shift) != Proposal.NOWHERE) {
                 put(shifted[shift], proposal.fromCell(shift), proposal.charge(shift));
@@ -136,5 +140,8 @@ final class PairSum implements PairEnergy {
         entries = entriesBefore;
     }
 
-@Override public Runnable mark() { return this::read; }
+    @Override
+    public Runnable mark() {
+        return this::read;
+    }
 }

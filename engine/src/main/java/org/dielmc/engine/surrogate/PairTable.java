@@ -1,13 +1,12 @@
 package org.dielmc.engine.surrogate;
 
-import org.dielmc.engine.lattice.Kernel;
-import org.dielmc.engine.matter.Configuration;
-
 import java.util.Arrays;
 import java.util.List;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.lattice.Kernel;
+import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.poisson.UniformGreen;
 import org.dielmc.engine.support.Lazy;
 import org.dielmc.engine.system.Topology;
@@ -22,8 +21,8 @@ public final class PairTable {
     private static final double TOLERANCE = 1e-10;
     private static final double LARGEST_VALUE = 1 << 29;
 
-/** Beyond this, a pass over the lattice for each accepted move costs more than a sum over the charges for each attempt. */
-private static final int MOST_SITES_PER_CHARGE = 20;
+    /** Beyond this, a pass over the lattice for each accepted move costs more than a sum over the charges for each attempt. */
+    private static final int MOST_SITES_PER_CHARGE = 20;
 
     final int[] values;
 
@@ -31,29 +30,32 @@ private static final int MOST_SITES_PER_CHARGE = 20;
     final double unit;
 
     final Box box;
-final int xStride;
-final int yStride;
+    final int xStride;
+    final int yStride;
 
-/** Whether the charges are dense enough for a {@link LatticePotential}. */
-private final boolean onLattice;
+    /** Whether the charges are dense enough for a {@link LatticePotential}. */
+    private final boolean onLattice;
 
-final PotentialKernel kernel;
+    final PotentialKernel kernel;
 
     private final int origin;
     private final int tableSize;
     private final int clouds;
 
     private PairTable(Topology topology, Kernel kernel) {
-this.kernel = PotentialKernel.of(kernel);
-box = topology.box();
-onLattice = isOnLattice(topology);
-List<Cloud> shapes = topology.clouds();
+        this.kernel = PotentialKernel.of(kernel);
+        box = topology.box();
+        onLattice = isOnLattice(topology);
+        List<Cloud> shapes = topology.clouds();
         double[] potential = UniformGreen.potential(box, Cloud.POINT, 1, TOLERANCE);
         double lowest = potential[box.index(box.nx() / 2, box.ny() / 2, box.nz() / 2)];
         Arrays.setAll(potential, site -> potential[site] - lowest);
         // A potential on the lattice must fit an int, even with the largest charge on every site.
-int largestCharge = topology.kinds().stream().mapToInt(kind -> Math.abs(kind.charge())).max().orElse(1);
-unit = (onLattice ? largestCharge * Arrays.stream(potential).sum() / 2 : potential[0]) / LARGEST_VALUE;
+        int largestCharge = topology.kinds().stream()
+                .mapToInt(kind -> Math.abs(kind.charge()))
+                .max()
+                .orElse(1);
+        unit = (onLattice ? largestCharge * Arrays.stream(potential).sum() / 2 : potential[0]) / LARGEST_VALUE;
         yStride = 2 * box.nz();
         xStride = 2 * box.ny() * yStride;
         origin = box.nx() * xStride + box.ny() * yStride + box.nz();
@@ -70,13 +72,16 @@ unit = (onLattice ? largestCharge * Arrays.stream(potential).sum() / 2 : potenti
         }
     }
 
-/** Returns a system's table, to be made when it is first needed. */
-public static Lazy<PairTable> lazy(Topology topology, Kernel kernel) { return new Lazy<>(() -> new PairTable(topology, kernel)); }
+    /** Returns a system's table, to be made when it is first needed. */
+    public static Lazy<PairTable> lazy(Topology topology, Kernel kernel) {
+        return new Lazy<>(() -> new PairTable(topology, kernel));
+    }
 
-/** Returns whether a system's surrogate keeps its potential on the lattice, and does not sum over the charges for each proposal. */
-public static boolean isOnLattice(Topology topology) {
-return (long) topology.box().sites() * topology.clouds().size() <= (long) MOST_SITES_PER_CHARGE * topology.mobileCharges();
-}
+    /** Returns whether a system's surrogate keeps its potential on the lattice, and does not sum over the charges for each proposal. */
+    public static boolean isOnLattice(Topology topology) {
+        return (long) topology.box().sites() * topology.clouds().size()
+                <= (long) MOST_SITES_PER_CHARGE * topology.mobileCharges();
+    }
 
     private void fill(int start, Box box, double[] potential) {
         int at = start;
@@ -107,5 +112,7 @@ return (long) topology.box().sites() * topology.clouds().size() <= (long) MOST_S
         return Grid.x(cell) * xStride + Grid.y(cell) * yStride + Grid.z(cell);
     }
 
-PairEnergy follow(Configuration matter) { return onLattice ? new LatticePotential(this, matter) : new PairSum(this, matter); }
+    PairEnergy follow(Configuration matter) {
+        return onLattice ? new LatticePotential(this, matter) : new PairSum(this, matter);
+    }
 }

@@ -4,27 +4,35 @@ import org.dielmc.engine.lattice.Box;
 
 /** {@link PotentialKernel} without the Vector API. */
 final class PlainPotentialKernel implements PotentialKernel {
-@Override public void add(PairTable green, Source first, Source second, int[] in, int[] out) {
-Box box = green.box;
-int entry = 0;
-for (int x = 0; x <= box.nx(); x++) { for (int y = 0; y <= box.ny(); y++) {
-int row = x * green.xStride + y * green.yStride;
-for (int at = row; at <= row + box.nz(); at++, entry++) {
-out[entry] = in[entry] + first.charge() * green.values[first.at() + at] + second.charge() * green.values[second.at() + at];
-} } }
-}
+    @Override
+    public void add(PairTable green, Source first, Source second, int[] in, int[] out) {
+        Box box = green.box;
+        int entry = 0;
+        for (int x = 0; x <= box.nx(); x++) {
+            for (int y = 0; y <= box.ny(); y++) {
+                int row = x * green.xStride + y * green.yStride;
+                for (int at = row; at <= row + box.nz(); at++, entry++) {
+                    out[entry] = in[entry]
+                            + first.charge() * green.values[first.at() + at]
+                            + second.charge() * green.values[second.at() + at];
+                }
+            }
+        }
+    }
 
-@Override public double weighSquares(int from, int to, int stride, float[] weights, int[] potential) {
-double total = 0;
-for (int start = from; start < to; start += SUM_CHUNK) {
-for (int lane = 0; lane < SUM_LANES; lane++) {
-float sum = 0;
-for (int i = start + lane; i < Math.min(to, start + SUM_CHUNK); i += SUM_LANES) {
-float difference = (float) (potential[i] - potential[i - stride]);
-sum += difference * difference * weights[i];
-}
-total += sum;
-} }
-return total;
-}
+    @Override
+    public double weighSquares(int from, int to, int stride, float[] weights, int[] potential) {
+        double total = 0;
+        for (int start = from; start < to; start += SUM_CHUNK) {
+            for (int lane = 0; lane < SUM_LANES; lane++) {
+                float sum = 0;
+                for (int i = start + lane; i < Math.min(to, start + SUM_CHUNK); i += SUM_LANES) {
+                    float difference = (float) (potential[i] - potential[i - stride]);
+                    sum += difference * difference * weights[i];
+                }
+                total += sum;
+            }
+        }
+        return total;
+    }
 }

@@ -1,12 +1,12 @@
 package org.dielmc.engine.surrogate;
 
-import org.dielmc.engine.support.Backup;
 import java.util.Arrays;
 import java.util.List;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.support.Backup;
 import org.dielmc.engine.system.Dielectric;
 
 /**
@@ -38,8 +38,8 @@ final class SelfEnergies {
     /** By site, Σ q² K over the ions around it. */
     private final double[] couplingKt;
 
-/** Holds all that follows from the matter. */
-final Backup backup;
+    /** Holds all that follows from the matter. */
+    final Backup backup;
 
     /** Takes a kernel for each cloud, which is empty for a point. */
     SelfEnergies(Configuration matter, List<SelfEnergyKernel> kernels) {
@@ -51,7 +51,7 @@ final Backup backup;
                 .toArray(double[][]::new);
         inversePermittivity = new double[matter.topology().spec().species().size()];
         couplingKt = new double[grid.box().sites()];
-backup = new Backup(() -> new Object[] {couplingKt});
+        backup = new Backup(() -> new Object[] {couplingKt});
     }
 
     /** Takes the weights of the terms, which start at {@code first}. Call {@link #read} next. */

@@ -1,8 +1,8 @@
 package org.dielmc.engine.surrogate;
 
-import java.util.stream.Stream;
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
@@ -20,8 +20,8 @@ public final class Surrogate {
     private final @Nullable NearField near;
     private @Nullable SelfEnergies kernels;
 
-/** Null unless the terms are refined. */
-private @Nullable Polarization polarization;
+    /** Null unless the terms are refined. */
+    private @Nullable Polarization polarization;
 
     private SurrogateTerms terms;
     private double pairSum;
@@ -51,19 +51,27 @@ private @Nullable Polarization polarization;
             kernels = new SelfEnergies(matter, terms.kernels);
         }
         readLocalKt(terms.weightsKt);
-if (!terms.isRefined()) { polarization = null; } else if (pairs instanceof LatticePotential potential) {
-polarization = polarization == null ? new Polarization(matter, potential) : polarization;
-polarization.read(terms.dielectric, terms.weightsKt, SurrogateTerms.POLARIZATION);
-}
-}
+        if (!terms.isRefined()) {
+            polarization = null;
+        } else if (pairs instanceof LatticePotential potential) {
+            polarization = polarization == null ? new Polarization(matter, potential) : polarization;
+            polarization.read(terms.dielectric, terms.weightsKt, SurrogateTerms.POLARIZATION);
+        }
+    }
 
-/** Returns an action that is to be run when the matter has been put back as it is now. It is quicker than {@link #read}, and holds until the next mark. */
-public Runnable mark() {
-List<Runnable> recalls = Stream.of(pairs == null ? null : pairs.mark(), near == null ? null : near.backup.mark(), kernels == null ? null : kernels.backup.mark(), polarization == null ? null : polarization.mark()).filter(Objects::nonNull).toList();
-return () -> recalls.forEach(Runnable::run);
-}
+    /** Returns an action that is to be run when the matter has been put back as it is now. It is quicker than {@link #read}, and holds until the next mark. */
+    public Runnable mark() {
+        List<Runnable> recalls = Stream.of(
+                        pairs == null ? null : pairs.mark(),
+                        near == null ? null : near.backup.mark(),
+                        kernels == null ? null : kernels.backup.mark(),
+                        polarization == null ? null : polarization.mark())
+                .filter(Objects::nonNull)
+                .toList();
+        return () -> recalls.forEach(Runnable::run);
+    }
 
-private double readLocalKt(double[] weightsKt) {
+    private double readLocalKt(double[] weightsKt) {
         double totalKt = 0;
         if (near != null) {
             near.define(terms.dielectric, weightsKt, SurrogateTerms.NEAR);
@@ -106,11 +114,13 @@ private double readLocalKt(double[] weightsKt) {
     }
 
     /** Returns what is to be added to the {@link #changeKt} of the proposal that was weighed last. That can cost far more than the estimate did. */
-public double refinementKt(Proposal proposal, double estimateKt) {
-return polarization == null ? 0 : terms.weightsKt[SurrogateTerms.REFINEMENT] * estimateKt + polarization.changeKt(proposal);
-}
+    public double refinementKt(Proposal proposal, double estimateKt) {
+        return polarization == null
+                ? 0
+                : terms.weightsKt[SurrogateTerms.REFINEMENT] * estimateKt + polarization.changeKt(proposal);
+    }
 
-/** Follows the verdict on the proposal that was weighed last. */
+    /** Follows the verdict on the proposal that was weighed last. */
     public void settle(Proposal proposal, boolean accepted) {
         if (near != null && !terms.isExact()) {
             if (accepted) {
@@ -122,8 +132,10 @@ return polarization == null ? 0 : terms.weightsKt[SurrogateTerms.REFINEMENT] * e
         if (kernels != null && accepted && !terms.isExact()) {
             kernels.keep(proposal);
         }
-        if (polarization != null) { polarization.settle(accepted); }
-if (pairs != null && proposal.shifts() > 0) {
+        if (polarization != null) {
+            polarization.settle(accepted);
+        }
+        if (pairs != null && proposal.shifts() > 0) {
             if (accepted) {
                 pairs.keep(proposal);
                 pairSum += pairChange;
@@ -143,15 +155,17 @@ if (pairs != null && proposal.shifts() > 0) {
                     * fixedPotentialKt(matter.topology().cloudOf(matter.kind(body)), matter.cell(body));
         }
         Polarization probe = pairs instanceof LatticePotential potential ? new Polarization(matter, potential) : null;
-for (int term = SurrogateTerms.KERNELS; term < values.length; term++) {
-double[] alone = new double[values.length];
-alone[term] = PROBING_WEIGHT_KT;
-if (term < SurrogateTerms.REFINEMENT) { values[term] = readLocalKt(alone) / PROBING_WEIGHT_KT; }
-else if (term >= SurrogateTerms.POLARIZATION && probe != null) {
-probe.read(terms.dielectric, alone, SurrogateTerms.POLARIZATION);
-values[term] = probe.totalKt() / PROBING_WEIGHT_KT;
-} }
-readLocalKt(terms.weightsKt);
-return values;
+        for (int term = SurrogateTerms.KERNELS; term < values.length; term++) {
+            double[] alone = new double[values.length];
+            alone[term] = PROBING_WEIGHT_KT;
+            if (term < SurrogateTerms.REFINEMENT) {
+                values[term] = readLocalKt(alone) / PROBING_WEIGHT_KT;
+            } else if (term >= SurrogateTerms.POLARIZATION && probe != null) {
+                probe.read(terms.dielectric, alone, SurrogateTerms.POLARIZATION);
+                values[term] = probe.totalKt() / PROBING_WEIGHT_KT;
+            }
+        }
+        readLocalKt(terms.weightsKt);
+        return values;
     }
 }

@@ -1,9 +1,9 @@
 package org.dielmc.engine.surrogate;
 
-import java.util.function.ToDoubleBiFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import org.dielmc.engine.support.LeastSquares;
 
 /** Fits a surrogate's weights to the changes in U_D between configurations, by least squares. */
@@ -26,24 +26,35 @@ public final class SurrogateFit {
     }
 
     /** Fits each weight as a multiple of the one that theory gives, and then the refinement to what is still missed. A weight that the steps do not determine keeps theory's value. */
-public SurrogateTerms solve() {
-double[] weightsKt = new double[SurrogateTerms.COUNT];
-double[] excess = fit(unfitted, SurrogateTerms.REFINEMENT, (term, step) -> unfitted.weightKt(term) * step.terms[term]);
-for (int term = 0; term < excess.length; term++) { weightsKt[term] = unfitted.weightKt(term) * (1 + excess[term]); }
-SurrogateTerms first = unfitted.withWeights(weightsKt);
-if (steps.stream().allMatch(step -> step.terms[SurrogateTerms.POLARIZATION] == 0)) { return first; }
-double[] refinement = fit(first, SurrogateTerms.COUNT - SurrogateTerms.REFINEMENT, (term, step) -> term == 0 ? first.estimateKt(step.terms) : step.terms[SurrogateTerms.REFINEMENT + term]);
-System.arraycopy(refinement, 0, weightsKt, SurrogateTerms.REFINEMENT, refinement.length);
-return unfitted.withWeights(weightsKt);
-}
+    public SurrogateTerms solve() {
+        double[] weightsKt = new double[SurrogateTerms.COUNT];
+        double[] excess =
+                fit(unfitted, SurrogateTerms.REFINEMENT, (term, step) -> unfitted.weightKt(term) * step.terms[term]);
+        for (int term = 0; term < excess.length; term++) {
+            weightsKt[term] = unfitted.weightKt(term) * (1 + excess[term]);
+        }
+        SurrogateTerms first = unfitted.withWeights(weightsKt);
+        if (steps.stream().allMatch(step -> step.terms[SurrogateTerms.POLARIZATION] == 0)) {
+            return first;
+        }
+        double[] refinement = fit(
+                first,
+                SurrogateTerms.COUNT - SurrogateTerms.REFINEMENT,
+                (term, step) ->
+                        term == 0 ? first.estimateKt(step.terms) : step.terms[SurrogateTerms.REFINEMENT + term]);
+        System.arraycopy(refinement, 0, weightsKt, SurrogateTerms.REFINEMENT, refinement.length);
+        return unfitted.withWeights(weightsKt);
+    }
 
-/** Fits what an estimate misses of each step. */
-private double[] fit(SurrogateTerms known, int features, ToDoubleBiFunction<Integer, Step> feature) {
-LeastSquares fit = new LeastSquares(features);
-for (Step step : steps) {
-for (int i = 0; i < features; i++) { fit.add(i, feature.applyAsDouble(i, step)); }
-fit.endRow(step.energyKt - known.estimateKt(step.terms), 1.0 / steps.size());
-}
-return fit.solve();
-}
+    /** Fits what an estimate misses of each step. */
+    private double[] fit(SurrogateTerms known, int features, ToDoubleBiFunction<Integer, Step> feature) {
+        LeastSquares fit = new LeastSquares(features);
+        for (Step step : steps) {
+            for (int i = 0; i < features; i++) {
+                fit.add(i, feature.applyAsDouble(i, step));
+            }
+            fit.endRow(step.energyKt - known.estimateKt(step.terms), 1.0 / steps.size());
+        }
+        return fit.solve();
+    }
 }

@@ -1,8 +1,8 @@
 package org.dielmc.engine.surrogate;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Kernel;
@@ -21,12 +21,12 @@ public final class SurrogateTerms {
     static final int IONS = 2;
     static final int KERNELS = 3;
     static final int NEAR = KERNELS + SelfEnergies.TERMS;
-    
-/** The terms before this make the first estimate. This one is that estimate itself, and begins the terms of its refinement. */
-static final int REFINEMENT = NEAR + NearField.TERMS;
 
-static final int POLARIZATION = REFINEMENT + 1;
-public static final int COUNT = POLARIZATION + Polarization.TERMS;
+    /** The terms before this make the first estimate. This one is that estimate itself, and begins the terms of its refinement. */
+    static final int REFINEMENT = NEAR + NearField.TERMS;
+
+    static final int POLARIZATION = REFINEMENT + 1;
+    public static final int COUNT = POLARIZATION + Polarization.TERMS;
 
     /** The near field's last terms stand in for all longer walks. This weight makes them right in any uniform medium. */
     private static final double LONGER_WALKS = 36 * (0.252731 - 1.0 / 6);
@@ -80,7 +80,11 @@ public static final int COUNT = POLARIZATION + Polarization.TERMS;
                 ? List.of()
                 : topology.clouds().stream().map(SelfEnergyKernel::of).toList();
         return new SurrogateTerms(
-                dielectric, Arrays.copyOf(weightsKt, COUNT), fixedPotentialKt(topology, dielectric, effective), kernels, uniform);
+                dielectric,
+                Arrays.copyOf(weightsKt, COUNT),
+                fixedPotentialKt(topology, dielectric, effective),
+                kernels,
+                uniform);
     }
 
     /**
@@ -159,13 +163,22 @@ public static final int COUNT = POLARIZATION + Polarization.TERMS;
         return withWeights(localKt);
     }
 
-public boolean isRefined() { return Arrays.stream(weightsKt, REFINEMENT, COUNT).anyMatch(weight -> weight != 0); }
+    public boolean isRefined() {
+        return Arrays.stream(weightsKt, REFINEMENT, COUNT).anyMatch(weight -> weight != 0);
+    }
 
-/** Returns the first estimate for some values of the {@linkplain Surrogate#unweighted terms}. */
-double estimateKt(double[] values) { return IntStream.range(0, REFINEMENT).mapToDouble(term -> weightsKt[term] * values[term]).sum(); }
+    /** Returns the first estimate for some values of the {@linkplain Surrogate#unweighted terms}. */
+    double estimateKt(double[] values) {
+        return IntStream.range(0, REFINEMENT)
+                .mapToDouble(term -> weightsKt[term] * values[term])
+                .sum();
+    }
 
-/** As {@link #estimateKt}, with the refinement. */
-public double totalKt(double[] values) {
-return (1 + weightsKt[REFINEMENT]) * estimateKt(values) + IntStream.range(POLARIZATION, COUNT).mapToDouble(term -> weightsKt[term] * values[term]).sum();
-}
+    /** As {@link #estimateKt}, with the refinement. */
+    public double totalKt(double[] values) {
+        return (1 + weightsKt[REFINEMENT]) * estimateKt(values)
+                + IntStream.range(POLARIZATION, COUNT)
+                        .mapToDouble(term -> weightsKt[term] * values[term])
+                        .sum();
+    }
 }

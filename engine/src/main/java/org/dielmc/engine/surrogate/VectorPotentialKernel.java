@@ -1,55 +1,68 @@
 package org.dielmc.engine.surrogate;
 
-import org.dielmc.engine.lattice.Vectors;
-
-
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.dielmc.engine.lattice.Vectors;
 
 /** {@link PlainPotentialKernel} on the Vector API. */
 final class VectorPotentialKernel implements PotentialKernel {
-private static final VectorSpecies<Float> FLOATS = Vectors.WIDTH > SUM_LANES ? FloatVector.SPECIES_256 : Vectors.FLOATS;
-private static final int WIDTH = FLOATS.length();
-private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    private static final VectorSpecies<Float> FLOATS =
+            Vectors.WIDTH > SUM_LANES ? FloatVector.SPECIES_256 : Vectors.FLOATS;
+    private static final int WIDTH = FLOATS.length();
+    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
 
-private static IntVector load(int[] values, int at) { return IntVector.fromArray(INTS, values, at); }
+    private static IntVector load(int[] values, int at) {
+        return IntVector.fromArray(INTS, values, at);
+    }
 
-/** The last vector of a row spills into the next, which then overwrites that part. */
-@Override public void add(PairTable green, Source first, Source second, int[] in, int[] out) {
-int[] table = green.values;
-int length = green.box.nz() + 1;
-int rows = green.box.ny() + 1;
-int firstCharge = first.charge();
-int secondCharge = second.charge();
-for (int x = 0; x <= green.box.nx(); x++) { for (int y = 0; y < rows; y++) {
-int entry = (x * rows + y) * length;
-int firstRow = first.at() + x * green.xStride + y * green.yStride;
-int secondRow = firstRow - first.at() + second.at();
-for (int z = 0; z < length; z += WIDTH) {
-load(in, entry + z).add(load(table, firstRow + z).mul(firstCharge)).add(load(table, secondRow + z).mul(secondCharge)).intoArray(out, entry + z);
-} } }
-}
+    /** The last vector of a row spills into the next, which then overwrites that part. */
+    @Override
+    public void add(PairTable green, Source first, Source second, int[] in, int[] out) {
+        int[] table = green.values;
+        int length = green.box.nz() + 1;
+        int rows = green.box.ny() + 1;
+        int firstCharge = first.charge();
+        int secondCharge = second.charge();
+        for (int x = 0; x <= green.box.nx(); x++) {
+            for (int y = 0; y < rows; y++) {
+                int entry = (x * rows + y) * length;
+                int firstRow = first.at() + x * green.xStride + y * green.yStride;
+                int secondRow = firstRow - first.at() + second.at();
+                for (int z = 0; z < length; z += WIDTH) {
+                    load(in, entry + z)
+                            .add(load(table, firstRow + z).mul(firstCharge))
+                            .add(load(table, secondRow + z).mul(secondCharge))
+                            .intoArray(out, entry + z);
+                }
+            }
+        }
+    }
 
-@Override public double weighSquares(int from, int to, int stride, float[] weights, int[] potential) {
-float[] laneSums = new float[SUM_LANES];
-double total = 0;
-for (int start = from; start < to; start += SUM_CHUNK) {
-for (int lane = 0; lane < SUM_LANES; lane += WIDTH) {
-sumLanes(start + lane, Math.min(to, start + SUM_CHUNK), stride, weights, potential, laneSums, lane);
-}
-for (float sum : laneSums) { total += sum; }
-}
-return total;
-}
+    @Override
+    public double weighSquares(int from, int to, int stride, float[] weights, int[] potential) {
+        float[] laneSums = new float[SUM_LANES];
+        double total = 0;
+        for (int start = from; start < to; start += SUM_CHUNK) {
+            for (int lane = 0; lane < SUM_LANES; lane += WIDTH) {
+                sumLanes(start + lane, Math.min(to, start + SUM_CHUNK), stride, weights, potential, laneSums, lane);
+            }
+            for (float sum : laneSums) {
+                total += sum;
+            }
+        }
+        return total;
+    }
 
-private static void sumLanes(int from, int to, int stride, float[] weights, int[] potential, float[] laneSums, int lane) {
-FloatVector sum = FloatVector.zero(FLOATS);
-for (int i = from; i < to; i += SUM_LANES) {
-FloatVector difference = (FloatVector) load(potential, i).sub(load(potential, i - stride)).convert(VectorOperators.I2F, 0);
-sum = sum.add(difference.mul(difference).mul(FloatVector.fromArray(FLOATS, weights, i)));
-}
-sum.intoArray(laneSums, lane);
-}
+    private static void sumLanes(
+            int from, int to, int stride, float[] weights, int[] potential, float[] laneSums, int lane) {
+        FloatVector sum = FloatVector.zero(FLOATS);
+        for (int i = from; i < to; i += SUM_LANES) {
+            FloatVector difference = (FloatVector)
+                    load(potential, i).sub(load(potential, i - stride)).convert(VectorOperators.I2F, 0);
+            sum = sum.add(difference.mul(difference).mul(FloatVector.fromArray(FLOATS, weights, i)));
+        }
+        sum.intoArray(laneSums, lane);
+    }
 }

@@ -3,7 +3,9 @@ package org.dielmc.engine.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.move.Footprint;
 import org.dielmc.engine.random.Rng;
 
@@ -73,12 +75,13 @@ final class TileMoves {
             if (bins.size() == i) {
                 bins.add(new Bins());
             }
-            TileQuota quota = quotas.get(i);
+            IntUnaryOperator body = quotas.get(i).body();
+            Configuration matter = sweep.matter;
             bins.get(i)
                     .sort(
-                            quota.turns(),
+                            quotas.get(i).turns(),
                             tiles.count(),
-                            turn -> tiles.of(sweep.matter.cell(quota.body().applyAsInt(turn))),
+                            turn -> tiles.of(matter.cell(body.applyAsInt(turn))),
                             sweep.team);
         }
         return quotas;

@@ -49,13 +49,18 @@ final class Pilot {
         return made;
     }
 
-/** Returns the starts of a rung's pilots. Where contacts or other terms can demix the matter, a scattered start may not do so within a pilot, so another starts as a drop. A slab's pilot is a slab. */
-static List<Start> starts(Rung rung) {
-if (rung.startsAsSlab()) { return List.of(Start.LOOSE_SLAB); }
-return mayDemix(rung) ? List.of(Start.RANDOM, Start.GATHERED) : List.of(Start.RANDOM);
-}
+    /** Returns the starts of a rung's pilots. Where contacts or other terms can demix the matter, a scattered start may not do so within a pilot, so another starts as a drop. A slab's pilot is a slab. */
+    static List<Start> starts(Rung rung) {
+        if (rung.startsAsSlab()) {
+            return List.of(Start.LOOSE_SLAB);
+        }
+        return mayDemix(rung) ? List.of(Start.RANDOM, Start.GATHERED) : List.of(Start.RANDOM);
+    }
 
-static boolean mayDemix(Rung rung) { return rung.contacts().hasSpeciesContacts() || !rung.conditionsAtZeroMu().others().isEmpty(); }
+    static boolean mayDemix(Rung rung) {
+        return rung.contacts().hasSpeciesContacts()
+                || !rung.conditionsAtZeroMu().others().isEmpty();
+    }
 
     /** Runs something on a pilot from each start that has room, one at a time. */
     static void forEach(Rung rung, Consumer<Workspace> run) {

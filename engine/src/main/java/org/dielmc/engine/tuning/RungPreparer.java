@@ -17,7 +17,12 @@ public record RungPreparer(Cache cache) implements Rung.Preparer {
     /** Returns all that a pilot on a rung follows from. The seed is no part of that. */
     private static List<Object> inputs(Rung rung) {
         Topology topology = rung.topology();
-        return List.of(topology.spec(), topology.fluxQuantum(), topology.constraints(), rung.conditions(), rung.startsAsSlab());
+        return List.of(
+                topology.spec(),
+                topology.fluxQuantum(),
+                topology.constraints(),
+                rung.conditions(),
+                rung.startsAsSlab());
     }
 
     @Override

@@ -105,21 +105,25 @@ final class Tuner {
         int batch = BatchLength.of(rung, mix, longestBatch(far.get(), mix));
         boolean solved = rung.needsSolves();
         double moves = far.get().cost(mix) * (solved ? (double) JumpPlan.BATCHES_PER_ROUND * batch / turns(mix) : 1);
-        double round = moves + (SOLVES_AROUND_JUMPS + (solved ? JumpPlan.BATCHES_PER_ROUND : 0)) * solveCost() + Prices.ofReading(topology, rung.mobileCharges());
-double useful = (solved ? BatchLength.ACCEPTANCE : 1) * moves / round;
+        double round = moves
+                + (SOLVES_AROUND_JUMPS + (solved ? JumpPlan.BATCHES_PER_ROUND : 0)) * solveCost()
+                + Prices.ofReading(topology, rung.mobileCharges());
+        double useful = (solved ? BatchLength.ACCEPTANCE : 1) * moves / round;
         double sweep = local.get().cost(local.get().mix())
                 + Prices.FIELD_SWEEP * topology.box().sites();
         double time = far.get().timeBeside(local.get(), useful);
-int every = time > 0 ? (int) Math.ceil(round / (time * sweep)) : Integer.MAX_VALUE;
-every = Math.min(every, crossing.orElse(every));
+        int every = time > 0 ? (int) Math.ceil(round / (time * sweep)) : Integer.MAX_VALUE;
+        every = Math.min(every, crossing.orElse(every));
         return every == Integer.MAX_VALUE ? JumpPlan.NONE : new JumpPlan(mix, batch, every);
     }
 
     private Optional<Budget> withoutField() {
-        MoveTrials trials = new MoveTrials(candidates,
+        MoveTrials trials = new MoveTrials(
+                candidates,
                 candidates.withoutField(),
                 Prices.underSurrogate(topology, rung.surrogate(), rung.mobileCharges()),
-                Pilot.starts(rung).size(), Pilot.mayDemix(rung));
+                Pilot.starts(rung).size(),
+                Pilot.mayDemix(rung));
         Pilot.forEach(
                 rung,
                 work -> trials.runOn(
@@ -133,13 +137,15 @@ every = Math.min(every, crossing.orElse(every));
         if (counterTerm) {
             all.addAll(Candidates.rescaled(all));
         }
-        MoveTrials trials = new MoveTrials(candidates,
+        MoveTrials trials = new MoveTrials(
+                candidates,
                 all,
                 Prices.inField(
                         counterTerm,
                         rung.routes().stream().mapToInt(HopRoute::work).sum()
                                 / rung.routes().size()),
-                Pilot.starts(rung).size(), Pilot.mayDemix(rung));
+                Pilot.starts(rung).size(),
+                Pilot.mayDemix(rung));
         Rung plain = rung.withMix(Candidates.evenly(candidates.singleSite()));
         Pilot.forEach(rung, work -> {
             Sampler sampler = plain.sampler(work);
