@@ -19,7 +19,6 @@ import org.dielmc.engine.matter.GivenPositions;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.random.Rng;
-import org.dielmc.engine.sampler.JumpPlan;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.Rung;
 import org.dielmc.engine.sampler.Sampler;
@@ -27,10 +26,8 @@ import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.sampler.SharedTables;
 import org.dielmc.engine.sampler.Traps;
 import org.dielmc.engine.sampler.Workspace;
-import org.dielmc.engine.system.Charges;
 import org.dielmc.engine.system.Constraint;
 import org.dielmc.engine.system.Dielectric;
-import org.dielmc.engine.system.IdealSalt;
 import org.dielmc.engine.system.InvalidSystemException;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
@@ -43,12 +40,6 @@ import org.dielmc.engine.tuning.StartingSalt;
  * <p>A replica's whole history follows from these three, its index and the calls made on it, on any machine.
  */
 public final class Simulation {
-    private static final int BYTES_PER_SITE = 124;
-    private static final int BYTES_PER_SITE_FOR_JUMPS = 95;
-    private static final int SHARED_BYTES_PER_SITE = 32;
-    private static final int BYTES_PER_SITE_FOR_RADII = 10;
-    private static final int BYTES_PER_BODY = 48;
-    private static final int BYTES_PER_FACE_SITE = 100;
 
     private final Topology topology;
     private final SamplerSpec samplerSpec;
@@ -140,38 +131,12 @@ public final class Simulation {
 
     /** Returns an upper estimate of the heap that one replica keeps. */
     public static long bytesPerReplica(SystemSpec system, SamplerSpec sampler) {
-        long bodies = system.chains().stream()
-                        .mapToLong(c -> c.length() * c.count())
-                        .sum()
-                + system.particles().stream().mapToLong(p -> p.count()).sum()
-                + IdealSalt.ionsOf(system).stream().mapToLong(i -> i.count()).sum();
-        long sites = system.box().sites();
-        long faces = 3 * sites / system.box().shortestEdge();
-        int perSite = BYTES_PER_SITE
-                + (Charges.mobile(system).stream()
-                                .anyMatch(each -> each.bornRadiusAngstrom() + each.hardRadiusAngstrom() > 0)
-                        ? BYTES_PER_SITE_FOR_RADII
-                        : 0)
-                + switch (sampler.method()) {
-                    case DUAN -> 14;
-                    case EXACT -> 58;
-                    case CORRECTED -> JumpPlan.isPossible(system) ? BYTES_PER_SITE_FOR_JUMPS : 0;
-                    case MAGGS -> 0;
-                };
-        return perSite * sites + BYTES_PER_FACE_SITE * faces + BYTES_PER_BODY * bodies;
+        return HeapEstimate.ofReplica(system, sampler.method());
     }
 
-    /** Returns the heap that the replicas of one process share: the lattice's Green's function, for each pair of radii. */
+    /** Returns the heap that the replicas of one process share. */
     public static long sharedBytes(SystemSpec system, SamplerSpec sampler) {
-        long radii = Math.max(
-                1,
-                Charges.mobile(system).stream()
-                        .mapToDouble(Charges::bornRadiusAngstrom)
-                        .distinct()
-                        .count());
-        return sampler.method().bias().isEmpty()
-                ? SHARED_BYTES_PER_SITE * radii * radii * system.box().sites()
-                : 0;
+        return HeapEstimate.shared(system, sampler.method());
     }
 
     public Topology topology() {

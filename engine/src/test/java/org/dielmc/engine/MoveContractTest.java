@@ -18,6 +18,7 @@ import org.dielmc.engine.cache.Cache;
 import org.dielmc.engine.energy.Conditions;
 import org.dielmc.engine.energy.Contacts;
 import org.dielmc.engine.field.Field;
+import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Kernel;
@@ -200,6 +201,22 @@ class MoveContractTest {
         Bench bench = new Bench(system, method, new Rng(Sampling.SEED));
         for (int trial = 0; trial < 8; trial++) {
             checkThereAndBack(bench, Reaction.ofSalt(Topology.of(system), true, 1));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("moves")
+    void aRefinedSurrogateIsRestoredAndCostsTheNegativeToo(String name) {
+        Box box = new Box(5, 6, 7);
+        SystemSpec system = FOR_TANGLES.contains(name)
+                ? Systems.tangle(6, new Rng(Sampling.SEED))
+                : isExchange(name)
+                        ? Systems.open(Systems.denseCharges(box), 1, 2.5, -3).build()
+                        : Systems.denseSalted(box);
+        Bench bench = new Bench(system, Method.EXACT, new Rng(Sampling.SEED));
+        assertThat(bench.rung.surrogate().isRefined()).isTrue();
+        for (int trial = 0; trial < 10; trial++) {
+            checkThereAndBack(bench, bench.move(name));
         }
     }
 
@@ -421,7 +438,11 @@ class MoveContractTest {
 
         /** Returns how many tests a proposal must pass. */
         int stages() {
-            return method == Method.CORRECTED || method == Method.DUAN ? 2 : 1;
+            return method == Method.CORRECTED
+                            || method == Method.DUAN
+                            || (method == Method.EXACT && rung.surrogate().isRefined())
+                    ? 2
+                    : 1;
         }
 
         /** Lets a proposal pass so many tests and fail the next, and returns the costs that were put to them. */

@@ -29,6 +29,7 @@ import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -42,8 +43,8 @@ class ReplicaTest {
     @EnumSource(Method.class)
     void vectorAndPlainKernelsGiveTheSameBits(Method method) {
         Rng rng = new Rng(Sampling.SEED);
-        for (int trial = 0; trial < 3; trial++) {
-            SystemSpec system = Systems.everything(8, rng);
+        for (int trial = 0; trial < 4; trial++) {
+            SystemSpec system = trial < 3 ? Systems.everything(8, rng) : Systems.denseSalted(new Box(8, 9, 11));
             Simulation vector = Sampling.simulation(system, method);
             Simulation plain =
                     Sampling.simulation(system, SamplerSpec.of(method).withPlainKernels(true));
@@ -58,9 +59,10 @@ class ReplicaTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
-    void neitherMeasuringNorRestoringChangesWhatFollows(Method method) {
-        Simulation simulation = Sampling.simulation(Systems.everything(8, new Rng(Sampling.SEED)), method);
+    @CsvSource({"CORRECTED, false", "EXACT, false", "MAGGS, false", "DUAN, false", "CORRECTED, true", "EXACT, true"})
+    void neitherMeasuringNorRestoringChangesWhatFollows(Method method, boolean dense) {
+        Simulation simulation = Sampling.simulation(
+                dense ? Systems.denseSalted(new Box(8, 9, 11)) : Systems.everything(8, new Rng(Sampling.SEED)), method);
         Replica unbroken = simulation.start(3, 1);
         Replica broken = simulation.start(3, 1);
         for (int round = 0; round < 6; round++) {

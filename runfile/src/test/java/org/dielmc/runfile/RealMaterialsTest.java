@@ -93,9 +93,13 @@ class RealMaterialsTest {
     }
 
     @Test
-    void crowdedCoresInOneCopyGetAWarning() {
+    void crowdedCoresGetAWarning() {
         String crowded = "salt={pairs=250,cation_hard_radius_angstrom=3.5,anion_hard_radius_angstrom=3.5}";
         assertThat(read(crowded).warnings()).singleElement().asString().contains("fill 42% of the box");
-        assertThat(read(crowded + ";run.copies=2").warnings()).isEmpty();
+        assertThat(read(crowded + ";run.copies=2").warnings())
+                .singleElement()
+                .asString()
+                .contains("If the copies disagree");
+        assertThat(read(crowded.replace("250", "100")).warnings()).isEmpty();
     }
 }

@@ -2,13 +2,9 @@ package org.dielmc.engine.sampler;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dielmc.engine.mix.Prices;
-import org.dielmc.engine.system.Block;
-import org.dielmc.engine.system.Chains;
-import org.dielmc.engine.system.IdealSalt;
-import org.dielmc.engine.system.Ions;
+import org.dielmc.engine.system.Charges;
 import org.dielmc.engine.system.SystemSpec;
 
 /**
@@ -37,9 +33,9 @@ public record MethodChoice(Method method, String reason) {
             return exact("there is no charge, so a field would be pure cost");
         }
         if (IntStream.range(0, etas.size()).allMatch(rung -> distinct(systems.get(rung), etas.get(rung)) == 1)) {
-            return inUniformMedium(system, (long) sumOverBodies(system, charge -> charge == 0 ? 0 : 1));
+            return inUniformMedium(system, (long) Charges.sumOverBodies(system, charge -> charge == 0 ? 0 : 1));
         }
-        double squares = sumOverBodies(system, charge -> charge * charge)
+        double squares = Charges.sumOverBodies(system, charge -> charge * charge)
                 + system.charges().stream()
                         .mapToDouble(fixed -> fixed.charge() * fixed.charge())
                         .sum();
@@ -50,7 +46,7 @@ public record MethodChoice(Method method, String reason) {
     }
 
     private static MethodChoice inUniformMedium(SystemSpec system, long charges) {
-        double sweep = sumOverBodies(system, charge -> charge == 0 ? 1 : 5)
+        double sweep = Charges.sumOverBodies(system, charge -> charge == 0 ? 1 : 5)
                 + Prices.FIELD_SWEEP * system.box().sites();
         return Prices.PAIR * charges * charges <= MOST_PAIR_COST * sweep
                 ? exact("the permittivity is uniform, so Coulomb's law is exact and a field would be pure cost")
@@ -64,20 +60,5 @@ public record MethodChoice(Method method, String reason) {
 
     private static long distinct(SystemSpec system, double eta) {
         return Arrays.stream(system.permittivities(eta)).distinct().count();
-    }
-
-    private static double sumOverBodies(SystemSpec system, IntToDoubleFunction ofCharge) {
-        double sum = system.particles().stream()
-                .mapToDouble(each -> each.count() * ofCharge.applyAsDouble(each.charge()))
-                .sum();
-        for (Chains chains : system.chains()) {
-            for (Block block : chains.blocks()) {
-                sum += (double) chains.count() * block.length() * ofCharge.applyAsDouble(block.charge());
-            }
-        }
-        for (Ions ions : IdealSalt.ionsOf(system)) {
-            sum += ions.count() * ofCharge.applyAsDouble(ions.charge());
-        }
-        return sum;
     }
 }

@@ -79,8 +79,11 @@ public final class PairTable {
 
     /** Returns whether a system's surrogate keeps its potential on the lattice, and does not sum over the charges for each proposal. */
     public static boolean isOnLattice(Topology topology) {
-        return (long) topology.box().sites() * topology.clouds().size()
-                <= (long) MOST_SITES_PER_CHARGE * topology.mobileCharges();
+        return isOnLattice(topology.box(), topology.clouds().size(), topology.mobileCharges());
+    }
+
+    public static boolean isOnLattice(Box box, long clouds, long charges) {
+        return box.sites() * clouds <= MOST_SITES_PER_CHARGE * charges;
     }
 
     private void fill(int start, Box box, double[] potential) {

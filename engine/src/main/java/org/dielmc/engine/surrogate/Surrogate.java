@@ -113,11 +113,14 @@ public final class Surrogate {
                 : terms.fixedPotentialKt[cloud][matter.grid().site(cell)];
     }
 
+    boolean isRefined() {
+        return polarization != null;
+    }
+
     /** Returns what is to be added to the {@link #changeKt} of the proposal that was weighed last. That can cost far more than the estimate did. */
-    public double refinementKt(Proposal proposal, double estimateKt) {
-        return polarization == null
-                ? 0
-                : terms.weightsKt[SurrogateTerms.REFINEMENT] * estimateKt + polarization.changeKt(proposal);
+    double refinementKt(Proposal proposal, double estimateKt) {
+        return terms.weightsKt[SurrogateTerms.REFINEMENT] * estimateKt
+                + Objects.requireNonNull(polarization).changeKt(proposal);
     }
 
     /** Follows the verdict on the proposal that was weighed last. */

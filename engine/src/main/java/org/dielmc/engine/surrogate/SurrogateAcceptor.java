@@ -42,10 +42,10 @@ public final class SurrogateAcceptor implements Acceptor {
         }
         double estimateKt = surrogate.changeKt(proposal);
         boolean accepted = test.passes(localKt + estimateKt - proposal.logRatio());
-        if (accepted) { // Only what has passed pays for the refinement. The product of the two tests is in detailed
-            // balance.
+        // Only what has passed pays for the refinement. The product of the two tests is in detailed balance.
+        if (accepted && surrogate.isRefined()) {
             double refinementKt = surrogate.refinementKt(proposal, estimateKt);
-            accepted = refinementKt == 0 || test.passes(refinementKt);
+            accepted = test.passes(refinementKt);
             estimateKt += refinementKt;
         }
         surrogate.settle(proposal, accepted);

@@ -157,10 +157,15 @@ public final class SurrogateTerms {
 
     /** Returns terms under which mobile charges feel only those within two steps, and a move costs O(1). */
     public SurrogateTerms shortRanged() {
-        double[] localKt = weightsKt.clone();
+        double[] localKt = unrefined().weightsKt;
         localKt[PAIRS] = 0;
-        Arrays.fill(localKt, REFINEMENT - 2, COUNT, 0);
+        Arrays.fill(localKt, REFINEMENT - 2, REFINEMENT, 0);
         return withWeights(localKt);
+    }
+
+    /** Returns the terms of the first estimate alone. */
+    public SurrogateTerms unrefined() {
+        return withWeights(Arrays.copyOf(Arrays.copyOf(weightsKt, REFINEMENT), COUNT));
     }
 
     public boolean isRefined() {

@@ -1,6 +1,7 @@
 package org.dielmc.engine.system;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Cloud;
 
@@ -47,5 +48,21 @@ public record Charges(String name, double charge, double bornRadiusAngstrom, dou
                         "fixed charge", each.charge(), each.bornRadiusAngstrom(), each.hardRadiusAngstrom()))
                 .distinct()
                 .toList();
+    }
+
+    /** Returns the sum of a function of the charge over a system's mobile bodies, with the ions that a reservoir would give an ideal solution. */
+    public static double sumOverBodies(SystemSpec system, IntToDoubleFunction ofCharge) {
+        double sum = system.particles().stream()
+                .mapToDouble(each -> each.count() * ofCharge.applyAsDouble(each.charge()))
+                .sum();
+        for (Chains chains : system.chains()) {
+            for (Block block : chains.blocks()) {
+                sum += (double) chains.count() * block.length() * ofCharge.applyAsDouble(block.charge());
+            }
+        }
+        for (Ions ions : IdealSalt.ionsOf(system)) {
+            sum += ions.count() * ofCharge.applyAsDouble(ions.charge());
+        }
+        return sum;
     }
 }

@@ -146,4 +146,24 @@ public final class Systems {
                 .bondCrossing(rng.nextInt(4) == 0)
                 .build();
     }
+
+    /** Charged chains and neutral particles, so dense that the surrogate keeps their potential on the lattice. */
+    public static SystemSpec.Builder denseCharges(Box box) {
+        int chains = box.sites() / 64;
+        return water(box)
+                .add(new Species("a", 20))
+                .add(new Species("b", 40))
+                .add(new Chains(List.of(new Block("a", 5, 1)), chains, null))
+                .add(new Chains(List.of(new Block("b", 5, -1)), chains, null))
+                .add(new Particles("a", chains))
+                .add(new Particles("b", chains));
+    }
+
+    /** As {@link #denseCharges}, with a salt whose anions are spread. */
+    public static SystemSpec denseSalted(Box box) {
+        return denseCharges(box)
+                .add(new Ions("cation", 1, 6))
+                .add(new Ions("anion", -1, 6).withBornRadius(2.5))
+                .build();
+    }
 }

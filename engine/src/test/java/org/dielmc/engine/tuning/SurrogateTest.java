@@ -20,6 +20,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.Rung;
 import org.dielmc.engine.sampler.Workspace;
+import org.dielmc.engine.surrogate.PairTable;
 import org.dielmc.engine.surrogate.Surrogate;
 import org.dielmc.engine.surrogate.SurrogateAcceptor;
 import org.dielmc.engine.surrogate.SurrogateTerms;
@@ -35,6 +36,8 @@ import org.dielmc.engine.testing.Moves;
 import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SurrogateTest {
     /** Makes random moves under a surrogate, and returns what it says that they cost. */
@@ -56,8 +59,9 @@ class SurrogateTest {
     }
 
     /** No solve checks it there, so it must be right by itself. */
-    @Test
-    void inAUniformMediumItIsTheEnergyOfADenseSolve() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void inAUniformMediumItIsTheEnergyOfADenseSolve(boolean onLattice) {
         SystemSpec system = Systems.open(
                         Systems.water(new Box(5, 4, 7))
                                 .add(new Ions("large", 1, 2).withBornRadius(4))
@@ -67,10 +71,13 @@ class SurrogateTest {
                         -3)
                 .add(new Species("alike", 80))
                 .add(new Chains(
-                        List.of(new Block("alike", 2, 1), new Block("alike", 1), new Block("alike", 1, -3)), 2, null))
-                .add(new FixedCharge(new Point(1, 1, 1), 2.5))
+                        List.of(new Block("alike", 2, 1), new Block("alike", 1), new Block("alike", 1, -3)),
+                        onLattice ? 7 : 2,
+                        null))
+                .add(new FixedCharge(new Point(1, 1, 1), onLattice ? 7.5 : 2.5))
                 .add(new FixedCharge(new Point(3, 1, 4), -0.5))
                 .build();
+        assertThat(PairTable.isOnLattice(Topology.of(system))).isEqualTo(onLattice);
         Rung rung = Sampling.simulation(system, Method.EXACT).rung(1);
         assertThat(rung.needsSolves()).isFalse();
         Workspace work = Pilot.workspace(rung.topology(), Start.RANDOM).orElseThrow();
@@ -97,12 +104,10 @@ class SurrogateTest {
             double changeKt = stirKt(
                     rung, work, new SurrogateAcceptor(work.matter(), surrogate, rung.conditions()), List.of(), 3000);
             double[] after = surrogate.unweighted();
-            assertThat(changeKt)
-                    .isCloseTo(
-                            IntStream.range(0, after.length)
-                                    .mapToDouble(term -> rung.surrogate().weightKt(term) * (after[term] - before[term]))
-                                    .sum(),
-                            within(1e-3));
+            double[] changes = IntStream.range(0, after.length)
+                    .mapToDouble(term -> after[term] - before[term])
+                    .toArray();
+            assertThat(changeKt).isCloseTo(rung.surrogate().totalKt(changes), within(1e-3));
         }
     }
 
@@ -112,6 +117,14 @@ class SurrogateTest {
                 .rung(1);
         assertThat(missedKt(rung, rung.surrogate()))
                 .isLessThan(missedKt(rung, SurrogateTerms.unfitted(rung.topology(), rung.dielectric())) / 2);
+    }
+
+    @Test
+    void amongDenseChargesTheRefinementMissesLessThanHalfOfWhatTheFirstEstimateDoes() {
+        Rung rung = Sampling.simulation(Systems.denseCharges(Box.cube(10)).build(), Method.EXACT)
+                .rung(1);
+        assertThat(missedKt(rung, rung.surrogate()))
+                .isLessThan(missedKt(rung, rung.surrogate().unrefined()) / 2);
     }
 
     private static double missedKt(Rung rung, SurrogateTerms terms) {
