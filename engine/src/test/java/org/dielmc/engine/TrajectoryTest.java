@@ -28,13 +28,13 @@ class TrajectoryTest {
                 Systems.open(Systems.slits(10, 4, 0, 0), 1, 0, -3).build());
         Named<SystemSpec> tiled = Named.of("a tiled box", Systems.polymerSalt(48, 20, 100, 200));
         return Stream.of(
-                Arguments.of(everything, Method.CORRECTED, 100, "126424c0"),
-                Arguments.of(everything, Method.EXACT, 100, "31f1c775"),
+                Arguments.of(everything, Method.CORRECTED, 100, "6a16c058"),
+                Arguments.of(everything, Method.EXACT, 100, "b998a166"),
                 Arguments.of(everything, Method.MAGGS, 100, "72a16cf3"),
                 Arguments.of(everything, Method.DUAN, 100, "9f460959"),
-                Arguments.of(tangle, Method.EXACT, 20, "a5648732"),
-                Arguments.of(open, Method.CORRECTED, 200, "63364af9"),
-                Arguments.of(open, Method.EXACT, 200, "a4f63060"),
+                Arguments.of(tangle, Method.EXACT, 20, "e259c83"),
+                Arguments.of(open, Method.CORRECTED, 200, "98ae956b"),
+                Arguments.of(open, Method.EXACT, 200, "34838a"),
                 Arguments.of(tiled, Method.CORRECTED, 3, "17ff033b"));
     }
 

@@ -29,7 +29,7 @@ public enum Purpose {
 
     /**
      * Returns its claim on time that is short. A slow mode drags all the bodies with it, and their frictions add. The sum is least if each kind gets time
-     * as the root of its number. Rewiring only eases the travel of chains, and counts half.
+     * as the root of its number. Rewiring only eases the travel of chains, and counts half. No other move changes the amount of salt, so that is never outweighed.
      */
     double weight(Topology topology, int ions) {
         return Math.sqrt(
@@ -37,7 +37,8 @@ public enum Purpose {
                     case CHAIN_TRAVEL -> topology.beads();
                     case REWIRING -> topology.beads() / 4.0;
                     case PARTICLE_TRAVEL, PARTICLE_MIXING -> topology.particles();
-                    case ION_TRAVEL, ION_REARRANGING, ION_TRADING, SALT_EXCHANGE -> Math.max(1, ions);
+                    case ION_TRAVEL, ION_REARRANGING, ION_TRADING -> Math.max(1, ions);
+                    case SALT_EXCHANGE -> topology.beads() + topology.particles() + Math.max(1, ions);
                 });
     }
 }
