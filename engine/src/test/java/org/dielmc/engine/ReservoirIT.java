@@ -42,14 +42,14 @@ class ReservoirIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 0, -2", "1, 3, -5", "2, 0, 7"})
-    void correctedAndExactAgreeAmongMobileDielectrics(int valence, double anionAngstrom, double levelKt) {
+    @CsvSource({"1, 0, -2, 6000", "1, 3, -5, 12000", "2, 0, 7, 6000"})
+    void correctedAndExactAgreeAmongMobileDielectrics(int valence, double anionAngstrom, double levelKt, int samples) {
         SystemSpec system = Systems.open(
                         Systems.oilInWater(8).add(new Particles("oil", 100)), valence, anionAngstrom, levelKt)
                 .add(new Contact("cation", "oil", -0.3))
                 .build();
         Estimate exact = units(system, Method.EXACT, 4000 * valence * valence);
-        units(system, Method.CORRECTED, 6000).agreesWith(exact).differsFrom(1.15 * exact.mean());
+        units(system, Method.CORRECTED, samples).agreesWith(exact).differsFrom(1.15 * exact.mean());
     }
 
     /** The box is not the one in which μ was found. */
