@@ -50,6 +50,7 @@ class PythonPackageIT {
                 "python/dielmc_analyzer.py",
                 "python/dielmc_processes.py",
                 "python/dielmc",
+                "benchmarks/bead_spring.py",
                 "examples/analyzers/python",
                 "k8s/attach-own/mine.py"));
     }

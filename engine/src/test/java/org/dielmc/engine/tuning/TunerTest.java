@@ -73,6 +73,20 @@ class TunerTest {
     }
 
     @Test
+    void aMeltTradesBeadStepsForBetterMovesUnlessTheMixIsFixed() {
+        int beads = 25 * 37;
+        assertThat(mix(melt(37), Method.EXACT).get("bead-step").turns()).isBetween(beads / 8, beads / 2);
+        for (Method method : List.of(Method.MAGGS, Method.DUAN)) {
+            assertThat(mix(melt(37), method).get("bead-step").turns()).isGreaterThanOrEqualTo(beads);
+        }
+        assertThat(byName(tuning(melt(37), SamplerSpec.of(Method.EXACT).withSingleSiteMoves(true))
+                                .mix())
+                        .get("bead-step")
+                        .turns())
+                .isEqualTo(beads);
+    }
+
+    @Test
     void chargedChainsSlideByTheirRepeatWithTheFieldIntegratedOut() {
         assertThat(mix(polyelectrolyte(), Method.EXACT)).containsKey("repeat-reptation");
         Tuning corrected = tuning(polyelectrolyte(), SamplerSpec.of(Method.CORRECTED));
