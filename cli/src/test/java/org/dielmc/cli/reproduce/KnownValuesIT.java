@@ -127,7 +127,7 @@ class KnownValuesIT {
 
     @Test
     void aLadderInTwoKeysAtOnce() {
-        JsonNode rungs = rungs("tiny-ladder", "run.sweeps=100000");
+        JsonNode rungs = rungs("tiny-ladder", "run.sweeps=160000");
         assertKnown(rungs.get(0), "energy.electrostatic", 6.167613, 0);
         assertKnown(rungs.get(1), "energy.electrostatic", 4.669874, 0);
         assertThat(sigmasFrom(rungs.get(1).get("free_energy_kt"), -1.875278, 0)).isLessThan(SIGMAS);

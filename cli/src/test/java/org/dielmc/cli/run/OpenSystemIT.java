@@ -65,13 +65,13 @@ class OpenSystemIT {
         assertThat(SmallRun.numbers(Json.summary(run))).isEqualTo(SmallRun.numbers(Json.summary(unbroken)));
     }
 
-    /** The slope of the grand potential in μ is minus the number of units, which is nearly linear over this step. */
+    /** The slope of the grand potential in μ is minus the number of units, which grows nearly exponentially over this step. */
     @Test
     void theFreeEnergyFallsByTheAmountOfSalt() {
         JsonNode rungs = Json.summary(run).get("rungs");
-        double units = (rungs.at("/0/observables/count.anion/mean").asDouble()
-                        + rungs.at("/1/observables/count.anion/mean").asDouble())
-                / 4;
+        double before = rungs.at("/0/observables/count.anion/mean").asDouble() / 2;
+        double after = rungs.at("/1/observables/count.anion/mean").asDouble() / 2;
+        double units = (after - before) / Math.log(after / before);
         assertThat(units).isGreaterThan(0.5);
         assertThat(rungs.at("/1/free_energy_kt/mean").asDouble()).isCloseTo(-units, within(0.03 * units));
     }
@@ -80,7 +80,7 @@ class OpenSystemIT {
     @Test
     void insertionIntoTheEndedRunFindsEachRungsLevel() {
         Path dense = folder.resolve("dense");
-        Dielmc.inProcess("run", file, "--out", dense, "--set=run.sweeps=6000", "--set=run.measure_every=1")
+        Dielmc.inProcess("run", file, "--out", dense, "--set=run.sweeps=12000", "--set=run.measure_every=1")
                 .succeeded();
         Path out = folder.resolve("insertion");
         Dielmc.inProcess("analyze", "chemical-potential", "--run", dense, "--out", out, "--set", "insertions=3")
