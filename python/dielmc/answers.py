@@ -1,8 +1,8 @@
-"""Turns what `measure` returns into the results of the pipe protocol."""
+"""Turns what `measure` and `derive_from_means` return into the results of the pipe protocol."""
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 
@@ -19,6 +19,25 @@ def results(returned: object) -> list[dict[str, Any]]:
     if not isinstance(returned, Mapping):
         raise AnswerError(f'measure must return a dict, as in {{"name": value}}, not a {type(returned).__name__}.')
     return [_result(name, value) for name, value in returned.items()]
+
+
+class _Means(dict[str, np.float64]):
+    def __missing__(self, name: str) -> np.float64:
+        raise AnswerError(f'"{name}" is no number that measure gives in every frame. Those are {", ".join(self)}.')
+
+
+def derived_results(derive: Callable[[Mapping[str, np.float64]], object], means: Mapping[str, Any]) -> list[Any]:
+    """Calls the function at each point. It gets numpy's numbers, which give NaN where Python's would raise an error."""
+    derived: dict[str, dict[str, Any]] = {}
+    for point in np.array(list(means.values()), np.float64).T:
+        with np.errstate(all="ignore"):
+            returned = derive(_Means(zip(means, point)))
+        if not isinstance(returned, Mapping):
+            raise AnswerError('derive_from_means must return a dict, as in {"name": value}.')
+        for name, given in returned.items():
+            value, unit = given if isinstance(given, tuple) and len(given) == 2 else (given, "")
+            derived.setdefault(name, {"value": [], "unit": unit})["value"].append(value)
+    return results(derived)
 
 
 def _result(name: object, given: object) -> dict[str, Any]:

@@ -10,9 +10,9 @@ from pathlib import Path
 from types import ModuleType
 from typing import IO, Any, Callable
 
-from dielmc.answers import AnswerError, results
+from dielmc.answers import AnswerError, derived_results, results
 from dielmc.frame import Frame
-from dielmc.pipe import read_frames
+from dielmc.pipe import read_requests
 from dielmc.sources import digest
 
 MODULE = "dielmc_analyzer"
@@ -23,12 +23,15 @@ def serve(file: str, shut_in_children: Callable[[int], None]) -> None:
     requests, replies = _take_pipes()
     shut_in_children(requests.fileno())
     shut_in_children(replies.fileno())
-    frames = read_frames(requests)
+    asked = read_requests(requests)
     try:
-        measure, version = _load(Path(file).absolute())
-        _send(replies, {"version": version})
-        for frame in frames:
-            _send(replies, {"results": results(measure(frame))})
+        module, version = _load(Path(file).absolute())
+        _send(replies, {"version": version, "derives": callable(getattr(module, "derive_from_means", None))})
+        for request in asked:
+            if isinstance(request, Frame):
+                _send(replies, {"results": results(module.measure(request))})
+            else:
+                _send(replies, {"results": derived_results(module.derive_from_means, request)})
     except AnswerError as error:
         _send(replies, {"error": str(error)})
     except (Exception, SystemExit) as error:
@@ -52,8 +55,8 @@ def _send(replies: IO[bytes], message: dict[str, Any]) -> None:
         os._exit(1)
 
 
-def _load(file: Path) -> tuple[Callable[[Frame], object], str]:
-    """Returns the file's measure, and the version of its code."""
+def _load(file: Path) -> tuple[ModuleType, str]:
+    """Returns the file's module, and the version of its code."""
     source = file.read_bytes()
     module = sys.modules[MODULE] = ModuleType(MODULE)
     os.environ[FILE_VARIABLE] = str(file)
@@ -61,10 +64,9 @@ def _load(file: Path) -> tuple[Callable[[Frame], object], str]:
     sys.path.insert(1, str(file.parent))
     before = set(sys.modules)
     _execute(file, source, vars(module))
-    measure = getattr(module, "measure", None)
-    if not callable(measure):
+    if not callable(getattr(module, "measure", None)):
         raise AnswerError(f"{file.name} must define a function measure(frame).")
-    return measure, digest(file, source, set(sys.modules) - before)
+    return module, digest(file, source, set(sys.modules) - before)
 
 
 def _execute(file: Path, source: bytes, namespace: dict[str, Any]) -> None:

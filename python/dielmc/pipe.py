@@ -1,4 +1,4 @@
-"""Reads dielmc's side of the pipe protocol: a run's description, then its frames."""
+"""Reads dielmc's side of the pipe protocol: a run's description, then its frames and requests for functions of means."""
 from __future__ import annotations
 
 import json
@@ -9,29 +9,39 @@ from numpy.typing import NDArray
 
 from dielmc.frame import Frame, ReadOnly
 
+Means = dict[str, list[float]]
+"""For each observable, its mean at each of several points."""
+
 PROTOCOL = 1
 BODY_KEYS = ("species", "ion_kinds", "charges")
 RADII = {"born_radii_angstrom": "born_radius_angstrom", "hard_radii_angstrom": "hard_radius_angstrom"}
 
 
 def read_frames(stream: IO[bytes]) -> Iterator[Frame]:
-    """Reads the description at once, and returns the frames, which end where the stream does."""
+    return (request for request in read_requests(stream) if isinstance(request, Frame))
+
+
+def read_requests(stream: IO[bytes]) -> Iterator[Frame | Means]:
+    """Reads the description at once, and returns the later requests, which end where the stream does."""
     line = stream.readline()
     if not line.endswith(b"\n"):
         return iter(())
     run = json.loads(line)
     if run["protocol"] != PROTOCOL:
         raise ValueError(f"This package reads protocol {PROTOCOL}, and dielmc sent {run['protocol']}. Update it.")
-    return _frames(stream, run, _shared(run), [_conditions(rung) for rung in run["rungs"]])
+    return _requests(stream, run, _shared(run), [_conditions(rung) for rung in run["rungs"]])
 
 
-def _frames(
+def _requests(
     stream: IO[bytes], run: dict[str, Any], shared: dict[str, Any], rungs: list[dict[str, Any]]
-) -> Iterator[Frame]:
+) -> Iterator[Frame | Means]:
     for line in stream:
         if not line.endswith(b"\n"):
             return
         head = json.loads(line)
+        if "means" in head:
+            yield head["means"]
+            continue
         size, bodies, salt_ions = head.pop("bytes"), head.pop("bodies"), head.pop("salt_ions")
         data = stream.read(size)
         if len(data) < size:

@@ -6,12 +6,13 @@ import math
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Iterator, Mapping, TypeVar
+from typing import TYPE_CHECKING, Any, Callable, Iterator, Mapping, TypeVar
 
 import numpy as np
 
 from dielmc.command import export_frames
 from dielmc.frame import Floats, Frame
+from dielmc.functions import judge
 from dielmc.tables import Row, table
 from dielmc.traces import read_traces
 
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 FORMAT = 1
 FREE_ENERGY = "free_energy_kt"
 NOT_CURVES = ("vary", "observables", FREE_ENERGY)
+BY_GRAVITY = ("converged", "upper bound", "too few samples", "drifting", "copies disagree", "no slab", "stuck")
 
 T = TypeVar("T")
 
@@ -41,6 +43,7 @@ class Estimate:
     r_hat: float
     caveats: tuple[str, ...] = ()
     """Sentences on why the number may not mean what it seems to."""
+    upper_bound: float = math.nan
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +82,44 @@ class Run:
 
     def observable(self, name: str, rung: int = 0) -> Estimate:
         return _named(self.observables(rung), name)
+
+    def derive_from_means(self, function: Callable[[Mapping[str, Any]], float], rung: int = 0) -> Estimate:
+        """Returns a function of the observables' means, as in `lambda mean: mean["a"] / mean["b"]`."""
+        used = _Used(self.observables(rung))
+        with np.errstate(all="ignore"):
+            function(used)
+            names, parts = list(used), [used.known[name] for name in used]
+            if not names:
+                raise ValueError("The function must use the mean of at least one observable.")
+            cut = max(part.equilibration_sweeps for part in parts)
+            blocks, block_sweeps = self._blocks(names, rung, cut)
+            found = judge(lambda means: float(function(dict(zip(names, means)))), blocks)
+        verdict = max([found.verdict, *(part.verdict for part in parts)], key=BY_GRAVITY.index)
+        return Estimate(
+            mean=found.mean,
+            error=found.error,
+            unit="",
+            converged=verdict == "converged",
+            verdict=verdict.replace("upper bound", "too few samples"),
+            tau_sweeps=block_sweeps * blocks[..., 0].size / (2 * found.independent),
+            samples=min(part.samples for part in parts),
+            effective_samples=found.independent,
+            equilibration_sweeps=cut,
+            r_hat=math.nan,
+            caveats=tuple(dict.fromkeys(caveat for part in parts for caveat in part.caveats)),
+        )
+
+    def _blocks(self, names: list[str], rung: int, cut: float) -> tuple[Floats, float]:
+        """Returns the traces' whole blocks after a cut, by copy, block and observable; and a block's sweeps."""
+        copies = [copy for index, name, copy in self._traces if (index, name) == (rung, names[0]) and copy is not None]
+        traces = [[self.trace(name, rung, copy) for name in names] for copy in copies or [0]]
+        length = min(len(trace.sweeps) for own in traces for trace in own) - 1
+        ends = traces[0][0].sweeps[:length]
+        if length < 2 or any((trace.sweeps[:length] != ends).any() for own in traces for trace in own):
+            raise ValueError(f"The traces of {', '.join(names)} are too short, or are not of the same snapshots.")
+        first = min(length - 1, int(np.searchsorted(ends, cut)) + 1) if cut > 0 else 0
+        values = np.array([[trace.values[first:length] for trace in own] for own in traces])
+        return values.transpose(0, 2, 1), float(ends[1] - ends[0])
 
     def curves(self, rung: int = 0) -> dict[str, Curve]:
         """Returns the curves by FAMILY.SERIES."""
@@ -160,6 +201,16 @@ class Run:
         return f"<Run {self.folder.name}: {self.summary['status']} at sweep {self.summary['sweeps']}, {state}>"
 
 
+class _Used(dict[str, np.float64]):
+    """Holds the means that have been looked up in it."""
+
+    def __init__(self, known: Mapping[str, Estimate]) -> None:
+        self.known = known
+
+    def __missing__(self, name: str) -> np.float64:
+        return self.setdefault(name, np.float64(_named(self.known, name).mean))
+
+
 def _named(things: Mapping[str, T], name: str) -> T:
     if name not in things:
         raise KeyError(f"There is no {name!r}. There are {', '.join(things) or 'none'}.")
@@ -168,7 +219,7 @@ def _named(things: Mapping[str, T], name: str) -> T:
 
 def _estimate(entry: dict[str, Any]) -> Estimate:
     keys = ("mean", "error", "tau_sweeps", "samples", "effective_samples", "equilibration_sweeps", "r_hat")
-    numbers = {key: math.nan if entry.get(key) is None else entry[key] for key in keys}
+    numbers = {key: math.nan if entry.get(key) is None else entry[key] for key in (*keys, "upper_bound")}
     caveats = tuple(entry.get("caveats", ()))
     return Estimate(
         unit=entry["unit"], converged=entry["converged"], verdict=entry["verdict"], caveats=caveats, **numbers

@@ -13,7 +13,10 @@ import org.dielmc.proto.Curve;
  * @param x ascending
  */
 public record Axes(String family, String xName, String xUnit, String yName, String yUnit, double[] x) {
-    /** Returns a curve on these axes, with a mean and an error for each x. */
+    /** The family of the curves along a ladder, which the first rung holds. Each series is an observable. */
+public static final String REWEIGHTED = "reweighted";
+
+/** Returns a curve on these axes, with a mean and an error for each x. */
     public Curve curve(String series, Means means) {
         return filled(emptyCurve(series), means);
     }

@@ -1,4 +1,6 @@
 package org.dielmc.analyzers;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -30,6 +32,7 @@ public final class Measurements {
     private final List<Recording> copies;
     private Recording current;
     private long sweeps;
+private final Map<String, Double> latest = new LinkedHashMap<>();
 
     /** The {@link #sharedEquilibrationSweeps} of the snapshots so far, or −1 if that is yet to be found. */
     private long sharedSweeps = -1;
@@ -41,7 +44,7 @@ public final class Measurements {
 
     /** Records an observable's value in the current snapshot. The unit is empty for a pure number. */
     public void observe(String name, String unit, double value) {
-        current.scalar(name, unit).add(sweeps, value);
+        current.scalar(name, unit).add(sweeps, value); latest.put(name, value);
         sharedSweeps = -1;
     }
 
@@ -62,16 +65,24 @@ public final class Measurements {
         if (copies.stream().allMatch(copy -> copy.gathered(name).isEmpty())) {
             return Optional.empty();
         }
-        long shared = sharedEquilibrationSweeps();
-        return Optional.of(Derived.of(
-                copies.stream()
-                        .map(copy -> copy.gathered(name).orElseGet(() -> new VectorSeries(1, 2)))
-                        .toList(),
-                copies.stream()
-                        .mapToLong(copy -> Math.max(shared, copy.equilibrationSweeps()))
-                        .toArray(),
-                Pool.of(energies())));
-    }
+        return Optional.of(derived(copy -> copy.gathered(name).orElseGet(() -> new VectorSeries(1, 2))));
+}
+
+private Derived derived(Function<Recording, VectorSeries> series) {
+  return Derived.of(copies.stream().map(series).toList(), IntStream.range(0, copies.size()).mapToLong(this::equilibrationSweeps).toArray(), Pool.of(energies()));
+}
+
+/** Returns the names of the observables that have been measured in every snapshot, in alphabetical order. */
+public List<String> alwaysObserved() {
+  return copies.stream().flatMap(copy -> copy.scalars().keySet().stream()).distinct().sorted()
+     .filter(name -> IntStream.range(0, copies.size()).allMatch(copy -> series(name).get(copy).samples() == energies().get(copy).samples()))
+     .toList();
+}
+
+/** Returns the vector of one or more observables that are {@link #alwaysObserved}, for functions of their means. */
+public Derived derivedFromObserved(List<String> names) {
+  return derived(copy -> Series.joined(names.stream().map(name -> series(name).get(copies.indexOf(copy))).toList()));
+}
 
     /**
      * Returns the time before which a copy's curves and fields are left out: the latest equilibration of the rung's energy
@@ -116,17 +127,14 @@ public final class Measurements {
         current = copies.get(copy);
         sharedSweeps = -1;
         sweeps = frame.snapshot().getSweeps();
-        current.energyKt().add(sweeps, frame.energiesKt().values().stream().reduce(0.0, Double::sum));
+        current.energyKt().add(sweeps, frame.energyKt());
+latest.clear();
     }
 
-    /** Returns each observable's mean in the current snapshot's copy. */
-    Map<String, Double> means() {
-        Map<String, Double> means = new LinkedHashMap<>();
-        current.scalars()
-                .forEach((name, scalar) ->
-                        means.put(name, scalar.series().estimate().getMean()));
-        return means;
-    }
+/** Returns the observables of the current snapshot. */
+Map<String, Double> latest() { return latest; }
+
+String unit(String latestName) { return current.scalars().getOrDefault(latestName, new Scalar("", new Series())).unit(); }
 
     RungResults.Builder results() {
         RungResults.Builder results = RungResults.newBuilder();

@@ -1,4 +1,5 @@
 package org.dielmc.engine;
+import org.dielmc.engine.matter.Lamellae;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +46,7 @@ public final class Simulation {
     private final SamplerSpec samplerSpec;
     private final long seed;
     private final Start firstStart;
+private final int startPeriods;
     private final Kernel kernel;
     private final CounterTermStore store;
     private final List<Function<SystemSpec, EnergyTerm>> otherTerms;
@@ -74,7 +76,7 @@ public final class Simulation {
     /** As {@link #ofLadder(List, SamplerSpec, long, CounterTermStore)}, with the {@link #startOf start} of the first copy. */
     public static Simulation ofLadder(
             List<SystemSpec> systems, SamplerSpec sampler, long seed, CounterTermStore store, Start start) {
-        return new Simulation(Topology.of(systems), sampler, seed, store, start, List.of());
+        return new Simulation(Topology.of(systems), sampler, seed, store, start, 0, List.of());
     }
 
     /** Returns a new simulation with one more term in the energy, which a function makes for each of the ladder's systems. */
@@ -85,25 +87,25 @@ public final class Simulation {
                 samplerSpec,
                 seed,
                 store,
-                firstStart,
-                Stream.concat(otherTerms.stream(), Stream.of(term)).toList());
+                firstStart, startPeriods, Stream.concat(otherTerms.stream(), Stream.of(term)).toList());
     }
 
     /** Returns a new simulation under one more constraint. */
     public Simulation withConstraint(Constraint constraint) {
-        return new Simulation(topology.with(List.of(constraint)), samplerSpec, seed, store, firstStart, otherTerms);
-    }
+        return new Simulation(topology.with(List.of(constraint)), samplerSpec, seed, store, firstStart, startPeriods, otherTerms); }
+
+/** Returns a new simulation whose {@link Start#LAMELLAE} have so many periods. With 0 they follow from the length of the chains. */
+public Simulation withStartPeriods(int periods) { return new Simulation(topology.with(List.of()), samplerSpec, seed, store, firstStart, periods, otherTerms); }
 
     private Simulation(
             Topology topology,
             SamplerSpec samplerSpec,
             long seed,
             CounterTermStore store,
-            Start firstStart,
-            List<Function<SystemSpec, EnergyTerm>> otherTerms) {
+            Start firstStart, int startPeriods, List<Function<SystemSpec, EnergyTerm>> otherTerms) {
         this.store = store;
         this.otherTerms = otherTerms;
-        this.firstStart = firstStart;
+        this.firstStart = firstStart; this.startPeriods = startPeriods;
         this.topology = topology;
         this.samplerSpec = samplerSpec;
         this.seed = seed;
@@ -143,9 +145,9 @@ public final class Simulation {
         return topology;
     }
 
-    /** Returns the start that a copy of the ladder is meant to have. Neighbours get unlike ones. */
+    /** Returns the start that a copy of the ladder is meant to have. Neighbours get unlike ones: in a melt of copolymers, a disordered and an ordered one. */
     public Start startOf(int copy) {
-        return firstStart.forCopy(copy);
+        return copy % 2 == 1 && firstStart == Start.RANDOM && Lamellae.mayForm(topology.spec()) ? Start.LAMELLAE : firstStart.forCopy(copy);
     }
 
     /** Returns whether the sampler keeps an auxiliary field. */
@@ -235,7 +237,7 @@ public final class Simulation {
      * @throws InvalidSystemException if there is no room
      */
     public void requireRoom(int index, Start start) {
-        RandomStart.draw(topology, seed, new Rng(seed, index), start);
+        RandomStart.draw(topology, seed, new Rng(seed, index), start, startPeriods);
     }
 
     /**
@@ -246,7 +248,7 @@ public final class Simulation {
     public Replica start(int index, Rung rung, Start start) {
         Rng rng = new Rng(seed, index);
         rungs.requireOwn(rung);
-        Configuration matter = RandomStart.draw(topology, seed, rng, start);
+        Configuration matter = RandomStart.draw(topology, seed, rng, start, startPeriods);
         StartingSalt.fill(rung, matter, rng, start);
         return start(index, rung, Workspace.of(matter, rng, kernel));
     }

@@ -22,7 +22,7 @@ final class AnalysisTable {
             "chi",
             "salt",
             "insertions",
-            "slab");
+            "slab", "reweight");
 
     private AnalysisTable() {}
 

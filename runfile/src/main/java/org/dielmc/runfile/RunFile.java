@@ -26,6 +26,7 @@ import org.dielmc.engine.system.SystemSpec;
  * @param analysis the {@code [analysis]} options by dotted key; a list's items are joined by commas
  * @param methodReason if the file left the method open, why this one was chosen, as it follows "because"
  * @param start that of the first copy, unless there is a {@code startFrom}
+ * @param startPeriods of the copies that start as lamellae, or 0 for the usual number
  */
 public record RunFile(
         String name,
@@ -41,11 +42,15 @@ public record RunFile(
         Map<String, String> analysis,
         Vary vary,
         Optional<String> methodReason,
-        Start start) {
-    /** Spheres that are added at random jam at about this packing fraction. */
+        Start start, int startPeriods) {
+/** Spheres that are added at random jam at about this packing fraction. */
     private static final double CROWDED = 0.35;
 
-    /** Creates a file with a random start. */
+    /** Creates a file with the usual number of periods. */
+public RunFile(String name, String text, OptionalLong seed, SystemSpec system, List<Rounding> roundings, SamplerSpec sampler, List<Double> etas, int copies, Schedule schedule, Optional<Path> startFrom, Map<String, String> analysis, Vary vary, Optional<String> methodReason, Start start) {
+ this(name, text, seed, system, roundings, sampler, etas, copies, schedule, startFrom, analysis, vary, methodReason, start, 0); }
+
+/** Creates a file with a random start. */
     public RunFile(
             String name,
             String text,
@@ -126,11 +131,9 @@ public record RunFile(
                 startFrom,
                 analysis,
                 vary,
-                methodReason,
-                start);
-    }
+                methodReason, start, startPeriods); }
 
-    public int replicas() {
+public int replicas() {
         return copies * etas.size();
     }
 

@@ -124,6 +124,7 @@ public final class RunFileReader {
         Schedule schedule = ScheduleTable.read(run, exchange, box.box());
         Optional<Path> startFrom = run.get("start_from").flatMap(value -> path(value, folder));
         Start start = SamplerTables.start(run, system, startFrom.isPresent());
+int startPeriods = SamplerTables.startPeriods(run, system, start);
         Map<String, String> analysis = AnalysisTable.read(root.section("analysis"));
         document.requireFaultless();
 
@@ -154,8 +155,7 @@ public final class RunFileReader {
                 startFrom,
                 analysis,
                 vary,
-                reason,
-                start);
+                reason, start, startPeriods);
     }
 
     /** A path in the file is relative to the file's folder, and one on the command line to the working folder. */

@@ -19,8 +19,8 @@ final class DryRun {
 
     /** Returns a started analyzer's results on the first rung, or nothing if it is a user's and fails. It is then used up. */
     static Optional<RungResults> results(Analyzer analyzer, Manifest manifest) {
-        try {
-            analyzer.accept(snapshot(manifest));
+        RungResults.Builder results;
+try { analyzer.accept(snapshot(manifest)); results = analyzer.results().get(0).toBuilder();
         } catch (RuntimeException e) {
             if (!CodeDigest.isOwn(analyzer)) {
                 throw e;
@@ -31,7 +31,7 @@ final class DryRun {
                             analyzer.name());
             return Optional.empty();
         }
-        RungResults.Builder results = analyzer.results().get(0).toBuilder();
+        
         if (analyzer instanceof ProgramAnalyzer program) {
             program.unmeasured().forEach(name -> results.addObservablesBuilder().setName(name));
         }

@@ -256,4 +256,7 @@ public final class RunAnalysis implements AutoCloseable {
         }
         board.close();
     }
+
+/** Returns all that is known now. */
+public Summary summary() { return board.summary(); }
 }

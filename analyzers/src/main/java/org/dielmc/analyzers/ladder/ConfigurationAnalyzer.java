@@ -1,5 +1,6 @@
 package org.dielmc.analyzers.ladder;
 
+import org.dielmc.analyzers.statistics.LadderRows;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -72,7 +72,10 @@ public final class Frame implements SiteContents {
         return energiesKt;
     }
 
-    /** Returns the species, kind and charge of every body in this snapshot, a reservoir's ions included. */
+    /** Returns the sum of the {@link #energiesKt}. */
+public double energyKt() { return energiesKt().values().stream().reduce(0.0, Double::sum); }
+
+/** Returns the species, kind and charge of every body in this snapshot, a reservoir's ions included. */
     public Bodies bodies() {
         return bodies;
     }

@@ -1,4 +1,5 @@
 package org.dielmc.analyzers.phases;
+import java.util.stream.DoubleStream;
 
 import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
@@ -21,7 +22,9 @@ record Plateau(double[] distances, double halfWidth) {
         return distance <= edge();
     }
 
-    private boolean isBeside(double distance) {
+    long planes() { return DoubleStream.of(distances).filter(this::isWithin).count(); }
+
+private boolean isBeside(double distance) {
         return distance > edge() && distance <= Math.max(edge() + 1, halfWidth / 2);
     }
 

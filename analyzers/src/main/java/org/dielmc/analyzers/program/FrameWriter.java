@@ -143,7 +143,19 @@ public final class FrameWriter {
         out.flush();
     }
 
-    private void line(ObjectNode message) throws IOException {
+    /** Asks for the program's functions of the means of these observables, at each of some points. */
+void means(List<String> names, List<double[]> points) throws IOException {
+  ObjectNode request = JSON.createObjectNode();
+  ObjectNode means = request.putObject("means");
+  for (int i = 0; i < names.size(); i++) {
+     ArrayNode values = means.putArray(names.get(i));
+     for (double[] point : points) { values.add(point[i]); }
+  }
+  line(request);
+  out.flush();
+}
+
+private void line(ObjectNode message) throws IOException {
         out.write(JSON.writeValueAsBytes(message));
         out.write('\n');
     }

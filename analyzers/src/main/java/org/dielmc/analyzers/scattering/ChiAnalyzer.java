@@ -50,13 +50,8 @@ public final class ChiAnalyzer extends AveragingAnalyzer {
     protected FrameMeasurer frameMeasurer(FrameDecoder run) {
         Manifest manifest = run.manifest();
         Lattice lattice = run.lattice();
-        long[] allSites = Composition.of(manifest).parts(Composition.Kind.SPECIES).stream()
-                .mapToLong(Composition.Part::count)
-                .toArray();
-        int[] species = species(manifest, allSites);
-        long[] sites = {allSites[species[0]], allSites[species[1]]};
-        pair = manifest.getSpecies(species[0]).getName() + "-"
-                + manifest.getSpecies(species[1]).getName();
+SpeciesPair species = SpeciesPair.of(manifest, name());
+pair = species.name();
         Shells own = new Shells(lattice, manifest);
         if (own.count() == 0) {
             throw new IllegalArgumentException(
@@ -64,19 +59,10 @@ public final class ChiAnalyzer extends AveragingAnalyzer {
         }
         shells = own;
         Fourier fourier = run.fourier();
-        FormFactors formFactors = new FormFactors(manifest, species, sites, lattice, own, fourier);
-
-        double share = (double) sites[0] / (sites[0] + sites[1]);
-        double perOwnSite = (double) lattice.sites() / (sites[0] + sites[1]);
-        return (frame, into) -> {
-            for (int site = 0; site < lattice.sites(); site++) {
-                fourier.deposit(
-                        site,
-                        frame.species()[site] == species[0]
-                                ? 1 - share
-                                : frame.species()[site] == species[1] ? -share : 0);
-            }
-            double[] spectrum = fourier.transform();
+FormFactors formFactors = new FormFactors(manifest, new int[] {species.first(), species.second()}, new long[] {species.firstSites(), species.secondSites()}, lattice, own, fourier);
+double perOwnSite = (double) lattice.sites() / species.sites();
+return (frame, into) -> {
+double[] spectrum = species.spectrum(frame, fourier);
             double[] structure = own.average(spectrum, spectrum, 1);
             double[][] omega = formFactors.of(frame);
             double[] values = new double[PER_SHELL * structure.length];
@@ -84,33 +70,6 @@ public final class ChiAnalyzer extends AveragingAnalyzer {
                     values, i -> perOwnSite * (i % PER_SHELL == S ? structure : omega[i % PER_SHELL])[i / PER_SHELL]);
             into.gather(GATHERED, values);
         };
-    }
-
-    /** The option, or else the two mobile species, or else the only one and the solvent. */
-    private static int[] species(Manifest manifest, long[] sites) {
-        List<String> names =
-                manifest.getSpeciesList().stream().map(SpeciesInfo::getName).toList();
-        List<Integer> mobile = new ArrayList<>(manifest.getBodies().getSpeciesList().stream()
-                .filter(one -> one >= 0 && one != manifest.getSolvent())
-                .distinct()
-                .sorted()
-                .toList());
-        if (mobile.size() == 1) {
-            mobile.add(manifest.getSolvent());
-        }
-        List<Integer> pair =
-                AnalysisOptions.pair(manifest, AnalysisOptions.CHI, names).orElse(mobile);
-        if (pair.size() != 2) {
-            throw new IllegalArgumentException(
-                    "chi needs two species that mix. Name them, as in analysis.chi = [\"PS\", \"PEO\"].");
-        }
-        for (int one : pair) {
-            if (sites[one] == 0 || manifest.getFixedSitesList().stream().anyMatch(run -> run.getSpecies() == one)) {
-                throw new IllegalArgumentException("chi needs two species of mobile molecules, and " + names.get(one)
-                        + (sites[one] == 0 ? " is on no site." : " is in a fixed region."));
-            }
-        }
-        return new int[] {pair.get(0), pair.get(1)};
     }
 
     private static double chi(double[] means, int shell) {

@@ -1,4 +1,5 @@
 package org.dielmc.analyzers.statistics;
+import java.util.stream.Stream;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -107,7 +108,12 @@ final class Blocks {
         return other;
     }
 
-    int width() {
+    /** Returns the means that {@link #map} takes, in its order. */
+Stream<double[]> rows() {
+  return Stream.concat(openCount == 0 ? Stream.empty() : Stream.of(openMean), full.stream().map(Block::mean));
+}
+
+int width() {
         return width;
     }
 

@@ -1,4 +1,7 @@
 package org.dielmc.analyzers.statistics;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.stream.Stream;
 
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +27,14 @@ public final class Derived {
     /** If the function changes by more than this multiple of its tangent's change within one error, the estimate does not converge. */
     private static final double MOST_BENDING = 1.25;
 
-    private final List<Blocks> copies;
+    /** A function of the means that gives its values at each of many points, in their order. */
+public interface Batch {
+  Stream<double[]> at(Stream<double[]> points);
+
+  private double valueAt(double[] point) { return at(Stream.of(point)).findFirst().orElseThrow()[0]; }
+}
+
+private final List<Blocks> copies;
     private final long[] cutSweeps;
     private final Estimate energy;
 
@@ -79,26 +89,32 @@ public final class Derived {
         return between;
     }
 
-    private static UnaryOperator<double[]> tangent(UnaryOperator<double[]> function, double[] means) {
-        double[] value = function.apply(means);
-        return block -> {
-            double[] above = function.apply(toward(means, block, STEP));
-            double[] below = function.apply(toward(means, block, -STEP));
-            double[] linear = new double[value.length];
-            for (int i = 0; i < linear.length; i++) {
-                // A block of a transient can lie so far out that one of the steps leaves the function's domain.
-                double slope = Double.isFinite(below[i]) ? (above[i] - below[i]) / 2 : above[i] - value[i];
-                linear[i] = value[i] + (Double.isFinite(slope) ? slope / STEP : 0);
-            }
-            return linear;
-        };
-    }
+/** Returns each copy's series of the function's tangent at some means, where it has this value. */
+private List<Blocks> tangents(Batch function, double[] means, double[] value) {
+  List<Blocks> tangents = new ArrayList<>();
+  for (Blocks copy : copies) {
+    Iterator<double[]> stepped = function.at(copy.rows().flatMap(block -> Stream.of(toward(means, block, STEP), toward(means, block, -STEP)))).iterator();
+    tangents.add(copy.map(block -> tangent(value, stepped.next(), stepped.next())));
+  }
+  return tangents;
+}
+
+private static double[] tangent(double[] value, double[] above, double[] below) {
+  double[] linear = new double[value.length];
+  for (int i = 0; i < linear.length; i++) {
+    // A block of a transient can lie so far out that one of the steps leaves the function's domain.
+    double slope = Double.isFinite(below[i]) ? (above[i] - below[i]) / 2 : above[i] - value[i];
+    linear[i] = value[i] + (Double.isFinite(slope) ? slope / STEP : 0);
+  }
+  return linear;
+}
 
     /** Returns the values of a function with several, and their errors. Those that are not defined are NaN. */
     public Means curve(UnaryOperator<double[]> function) {
-        UnaryOperator<double[]> tangent = tangent(function, means());
+        double[] means = means();
+List<Blocks> tangents = tangents(points -> points.map(function), means, function.apply(means));
         Means curve = Means.pool(IntStream.of(present())
-                .mapToObj(copy -> new VectorSeries(copies.get(copy).map(tangent)).meansAfter(cutSweeps[copy]))
+                .mapToObj(copy -> new VectorSeries(tangents.get(copy)).meansAfter(cutSweeps[copy]))
                 .toList());
         for (int i = 0; i < curve.mean().length; i++) {
             if (!Double.isFinite(curve.mean()[i])) {
@@ -110,46 +126,45 @@ public final class Derived {
     }
 
     /** Returns a function as an observable. It has no mean while the function is not finite at the means. */
-    public Observable.Builder observable(String name, String unit, ToDoubleFunction<double[]> function) {
-        // The first pass finds the function's own equilibration, and the second takes the tangent at the means after
-        // that.
-        Estimate first = about(means(), function).getEstimate();
-        double[] means = first.hasMean() ? meansAfter(copy -> Pool.cutSweeps(first, copy)) : means();
-        Observable.Builder observable = about(means, function);
-        if (observable.getEstimate().getError() > 0) {
-            observable.setEstimate(bent(observable.getEstimate(), means, function));
-        }
-        return observable.setName(name).setUnit(unit);
-    }
+public Observable.Builder observable(String name, String unit, ToDoubleFunction<double[]> function) {
+  return observableInBatches(name, unit, points -> points.map(point -> new double[] {function.applyAsDouble(point)}));
+}
 
-    private Observable.Builder about(double[] means, ToDoubleFunction<double[]> function) {
-        if (!Double.isFinite(function.applyAsDouble(means))) {
-            return Observable.newBuilder().setEstimate(Verdict.UNKNOWN);
-        }
-        UnaryOperator<double[]> tangent = tangent(asVector(function), means);
-        return Pool.observable(
-                energy,
-                copies.stream().map(copy -> new Series(copy.map(tangent))).toList());
-    }
+/** As {@link #observable}, for a function with one value that is cheaper to ask about many points at once. */
+public Observable.Builder observableInBatches(String name, String unit, Batch function) {
+  // The first pass finds the function's own equilibration, and the second takes the tangent after that.
+  Estimate first = judged(tangents(function, means())).getEstimate();
+  double[] means = first.hasMean() ? meansAfter(copy -> Pool.cutSweeps(first, copy)) : means();
+  List<Blocks> tangents = tangents(function, means);
+  Observable.Builder observable = judged(tangents);
+  if (observable.getEstimate().getError() > 0) {
+     observable.setEstimate(bent(observable.getEstimate(), means, function, tangents));
+  }
+  return observable.setName(name).setUnit(unit);
+}
 
-    private static UnaryOperator<double[]> asVector(ToDoubleFunction<double[]> function) {
-        return values -> new double[] {function.applyAsDouble(values)};
-    }
+/** Returns no series if the function is not finite at the means. */
+private List<Blocks> tangents(Batch function, double[] means) {
+  double value = function.valueAt(means);
+  return Double.isFinite(value) ? tangents(function, means, new double[] {value}) : List.of();
+}
+
+private Observable.Builder judged(List<Blocks> tangents) {
+  return tangents.isEmpty() ? Observable.newBuilder().setEstimate(Verdict.UNKNOWN) : Pool.observable(energy, tangents.stream().map(Series::new).toList());
+}
 
     /**
      * Allows for the function's curvature. It moves the means each way, along the direction in which they fluctuate with the tangent, until
      * the tangent has changed by one error. The larger change of the function itself becomes the error.
      */
-    private Estimate bent(Estimate estimate, double[] means, ToDoubleFunction<double[]> function) {
-        UnaryOperator<double[]> tangent = tangent(asVector(function), means);
-        double value = function.applyAsDouble(means);
+    private Estimate bent(Estimate estimate, double[] means, Batch function, List<Blocks> tangents) { double value = function.valueAt(means);
         double[] moments = new double[means.length];
         double squares = 0;
         Scale unit = Scale.of(estimate.getError());
         for (int copy : present()) {
             Blocks blocks = copies.get(copy);
             for (int block = blocks.covering(Pool.cutSweeps(estimate, copy)); block < blocks.count(); block++) {
-                double deviation = unit.reduce(tangent.apply(blocks.row(block))[0] - value);
+                double deviation = unit.reduce(tangents.get(copy).row(block)[0] - value);
                 squares += deviation * deviation;
                 for (int i = 0; i < moments.length; i++) {
                     moments[i] += deviation * (blocks.row(block)[i] - means[i]);
@@ -163,8 +178,8 @@ public final class Derived {
         double scale = unit.reduce(estimate.getError()) / squares;
         Arrays.setAll(shifted, i -> means[i] + scale * moments[i]);
         double change = Math.max(
-                Math.abs(function.applyAsDouble(shifted) - value),
-                Math.abs(function.applyAsDouble(toward(means, shifted, -1)) - value));
+                Math.abs(function.valueAt(shifted) - value),
+                Math.abs(function.valueAt(toward(means, shifted, -1)) - value));
         Estimate widened = estimate.toBuilder()
                 .setError(Double.isFinite(change) ? Math.max(change, estimate.getError()) : estimate.getError())
                 .build();

@@ -1,4 +1,5 @@
 package org.dielmc.analyzers.statistics;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ import org.dielmc.proto.Estimate;
  * Free energies by the multistate Bennett acceptance ratio (Shirts and Chodera, J. Chem. Phys. 129, 124105, 2008).
  *
  * <p>A row holds one sample from each of K states, all taken at one time: entry {@code j * K + k} is the energy, in kT,
- * of state j's sample in state k. With the weights w_k = exp(f_k − u_k) / Σ_i exp(f_i − u_i), the free energies solve
+ * of state j's sample in state k. Other values may follow each sample's K energies. With the weights w_k = exp(f_k − u_k) / Σ_i exp(f_i − u_i), the free energies solve
  * ⟨Σ_j w_k(sample of j)⟩ = 1. That is the minimum of a convex function, found here by Newton's method with f_0 = 0.
  *
  * <p>To first order, the error of f is the mean over rows of H⁻¹ Σ_j w, where H is the Hessian. That is an ordinary time
@@ -37,16 +38,18 @@ public final class Mbar {
     /** Those of all the copies, in turn. */
     private final List<Row> rows;
 
-    private final long thinning;
+    
     private final int states;
+private final int stride;
     private final double[] freeEnergy;
     private final double[][] weightSums;
 
-    private Mbar(List<List<Row>> copies, int states, long thinning) {
-        this.copies = copies;
-        this.thinning = thinning;
+/** The inverse of the Hessian at the minimum. */
+private double[][] response = {};
+
+    private Mbar(List<List<Row>> copies, int states) { this.copies = copies;
         rows = copies.stream().flatMap(List::stream).toList();
-        this.states = states;
+        this.states = states; stride = rows.isEmpty() ? 0 : rows.get(0).values().length / states;
         freeEnergy = new double[states];
         weightSums = new double[rows.size()][states];
     }
@@ -64,12 +67,13 @@ public final class Mbar {
      */
     public static Optional<List<Estimate>> solvePooled(
             List<List<Row>> copies, int states, long thinning, double slowSweeps) {
-        return copies.stream().allMatch(List::isEmpty)
-                ? Optional.empty()
-                : new Mbar(copies, states, thinning).solve(slowSweeps);
-    }
+        return solved(copies, states).map(mbar -> mbar.estimates(thinning, slowSweeps)); }
 
-    private Optional<List<Estimate>> solve(double slowSweeps) {
+static Optional<Mbar> solved(List<List<Row>> copies, int states) {
+  return Optional.of(new Mbar(copies, states)).filter(mbar -> !mbar.rows.isEmpty() && mbar.minimise());
+}
+
+private boolean minimise() {
         guessFromMeanGaps();
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             var hessian = new LUDecomposition(weigh()).getSolver();
@@ -80,16 +84,13 @@ public final class Mbar {
             double[] step = inverse.operate(gradient());
             double longest = Arrays.stream(step).map(Math::abs).max().orElse(0);
             if (longest < TOLERANCE_KT) {
-                return Optional.of(estimates(inverse, slowSweeps));
+                response = inverse.getData(); return true;
             }
             // Far from the minimum the function is nearly linear, and a full step would overshoot.
             double damping = Math.min(1, MAX_STEP_KT / (1 + iteration / 10.0) / longest);
             for (int k = 1; k < states; k++) {
                 freeEnergy[k] -= damping * step[k - 1];
-            }
-        }
-        return Optional.empty();
-    }
+            } } return false; }
 
     /** The trapezoid rule of thermodynamic integration, which is exact for Gaussian energy gaps. */
     private void guessFromMeanGaps() {
@@ -97,7 +98,7 @@ public final class Mbar {
             double sum = 0;
             for (Row row : rows) {
                 for (int j = k - 1; j <= k; j++) {
-                    sum += row.values()[j * states + k] - row.values()[j * states + k - 1];
+                    sum += row.values()[j * stride + k] - row.values()[j * stride + k - 1];
                 }
             }
             freeEnergy[k] = freeEnergy[k - 1] + sum / (2 * rows.size());
@@ -111,7 +112,7 @@ public final class Mbar {
         for (int t = 0; t < rows.size(); t++) {
             Arrays.fill(weightSums[t], 0);
             for (int j = 0; j < states; j++) {
-                weighSample(rows.get(t).values(), j * states, weights);
+                weighSample(rows.get(t).values(), j * stride, weights);
                 for (int k = 0; k < states; k++) {
                     weightSums[t][k] += weights[k];
                     for (int i = 0; weights[k] > NEGLIGIBLE_WEIGHT && i < states; i++) {
@@ -125,7 +126,17 @@ public final class Mbar {
                 .scalarMultiply(1.0 / rows.size());
     }
 
-    private void weighSample(double[] energies, int start, double[] weights) {
+    double freeEnergyKt(int state) { return freeEnergy[state]; }
+
+/** Returns f_k less its mean, for k from 1 on, as one row alone would have it to first order. */
+double[] shiftsKt(int row) {
+  double[] shifts = new double[states - 1];
+  for (int k = 1; k < states; k++) { for (int i = 1; i < states; i++) { shifts[k - 1] -= response[k - 1][i - 1] * (weightSums[row][i] - 1); } }
+  return shifts;
+}
+
+/** Fills in a sample's weight in each state, and returns the logarithm of the sum that they were divided by. */
+double weighSample(double[] energies, int start, double[] weights) {
         double largest = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < states; k++) {
             largest = Math.max(largest, freeEnergy[k] - energies[start + k]);
@@ -137,9 +148,7 @@ public final class Mbar {
             sum += weights[k];
         }
         for (int k = 0; k < states; k++) {
-            weights[k] /= sum;
-        }
-    }
+            weights[k] /= sum; } return largest + FastMath.log(sum); }
 
     private double[] gradient() {
         double[] gradient = new double[states - 1];
@@ -151,14 +160,15 @@ public final class Mbar {
         return gradient;
     }
 
-    private List<Estimate> estimates(RealMatrix inverse, double slowSweeps) {
+    private List<Estimate> estimates(long thinning, double slowSweeps) {
+double[][] shifts = IntStream.range(0, rows.size()).mapToObj(this::shiftsKt).toArray(double[][]::new);
         List<Estimate> estimates = new ArrayList<>();
         for (int k = 1; k < states; k++) {
-            double[] response = inverse.getRow(k - 1);
-            Estimate.Builder estimate = Pool.estimate(influences(k, response), slowSweeps).toBuilder()
+            
+            Estimate.Builder estimate = Pool.estimate(influences(k, shifts, thinning), slowSweeps).toBuilder()
                     .setMean(freeEnergy[k]);
             // The error for independent samples. Unlike the series' own, it grows as overlap vanishes.
-            double independent = Math.sqrt(Math.max(0, (response[k - 1] - 2) / rows.size()));
+            double independent = Math.sqrt(Math.max(0, (response[k - 1][k - 1] - 2) / rows.size()));
             if (estimate.hasError() && independent > estimate.getError()) {
                 if (independent > UNSEEN_OVERLAP * estimate.getError() + NEGLIGIBLE_ERROR_KT) {
                     Verdict.limit(estimate, Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
@@ -171,18 +181,13 @@ public final class Mbar {
     }
 
     /** Returns, for each copy, the series whose mean is f_k to first order. */
-    private List<Stretch> influences(int k, double[] response) {
+    private List<Stretch> influences(int k, double[][] shifts, long thinning) {
         List<Stretch> influences = new ArrayList<>();
         int t = 0;
         for (List<Row> copy : copies) {
             Series influence = new Series();
             for (Row row : copy) {
-                double sum = 0;
-                for (int i = 1; i < states; i++) {
-                    sum += response[i - 1] * (weightSums[t][i] - 1);
-                }
-                influence.add(row.sweeps(), freeEnergy[k] - sum);
-                t++;
+                influence.add(row.sweeps(), freeEnergy[k] + shifts[t++][k - 1]);
             }
             influences.add(influence.whole().thinned(thinning));
         }

@@ -62,7 +62,14 @@ final class SeriesChecks {
         return enough ? Convergence.CONVERGENCE_CONVERGED : Convergence.CONVERGENCE_TOO_FEW_SAMPLES;
     }
 
-    private static boolean isResolved(List<double[]> blocks, Autocorrelation ofBlocks, long samples) {
+    /** As {@link Series#sweepsToConverge}. The series must also pass {@linkplain #wasResolvedEarlier without its last sixth}. */
+static double sweepsNeeded(double tauSweeps, long measureEvery, int copies) {
+  return Math.max((double) MIN_SAMPLES * measureEvery, tauSweeps * memoriesNeeded(copies) / copies * 6 / 5);
+}
+
+private static double memoriesNeeded(int copies) { return Math.max(MIN_MEMORIES, MIN_MEMORIES_OF_A_COPY * copies); }
+
+private static boolean isResolved(List<double[]> blocks, Autocorrelation ofBlocks, long samples) {
         return outlastsItsMemory(blocks, ofBlocks) && reachesPlateau(blocks, ofBlocks, samples);
     }
 
@@ -83,7 +90,7 @@ final class SeriesChecks {
      */
     private static boolean outlastsItsMemory(List<double[]> blocks, Autocorrelation ofBlocks) {
         int length = Autocorrelation.length(blocks);
-        double memories = Math.max(MIN_MEMORIES, MIN_MEMORIES_OF_A_COPY * blocks.size());
+        double memories = memoriesNeeded(blocks.size());
         double independent = ofBlocks.variance() / ofBlocks.varianceOfMean();
         double tau = 0.5 * length / independent;
         double excess = Math.max(1, ofBlocks.memory() / tau / PLAIN_MEMORY_RATIO);

@@ -40,7 +40,12 @@ enum Advice {
         this.sentence = sentence;
     }
 
-    static List<String> of(Summary summary) {
+    static List<String> of(Summary summary) { return faults(summary).stream().map(each -> each.sentence).toList(); }
+
+/** Returns whether the run has no fault that more sweeps would leave. */
+static boolean isOnlyTimeNeeded(Summary summary) { return EnumSet.of(STILL_RELAXING, TOO_SHORT).containsAll(faults(summary)); }
+
+private static Set<Advice> faults(Summary summary) {
         Set<Advice> advice = EnumSet.noneOf(Advice.class);
         List<RungResults> rungs = summary.rungs();
         for (int rung = 0; rung < rungs.size(); rung++) {
@@ -55,7 +60,7 @@ enum Advice {
         if (advice.contains(STILL_RELAXING) || advice.contains(INCOMPLETE)) {
             advice.remove(TOO_SHORT);
         }
-        return advice.stream().map(each -> each.sentence).toList();
+        return advice;
     }
 
     /** A fault that time does not mend spoils the whole rung, so more sweeps are not advised beside it. */

@@ -1,4 +1,7 @@
 package org.dielmc.analyzers.summary;
+import java.util.function.Function;
+import org.dielmc.analyzers.lattice.LadderAxis;
+import org.dielmc.proto.RungResults;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -12,7 +15,7 @@ import org.dielmc.streaming.Rungs;
 /** Tells a run's rungs apart in words. */
 public record RungNames(Manifest manifest) {
     /** The key of the contrast among the {@link #axes}. */
-    public static final String ETA = "exchange.eta";
+    public static final String ETA = LadderAxis.ETA;
 
     /** Returns a rung's values of the varied keys, such as "box.temperature_kelvin = 300", or nothing if there are none. */
     public String varied(int rung) {
@@ -42,14 +45,7 @@ public record RungNames(Manifest manifest) {
     /** Returns each key of the ladder, with its value on each. */
     public Map<String, List<Double>> axes() {
         Map<String, List<Double>> axes = new LinkedHashMap<>();
-        for (int rung = 0; rung < manifest.getEtaCount(); rung++) {
-            Rungs.varied(manifest, rung)
-                    .forEach((key, value) ->
-                            axes.computeIfAbsent(key, any -> new ArrayList<>()).add(value));
-        }
-        if (variesEta()) {
-            axes.put(ETA, manifest.getEtaList());
-        }
+LadderAxis.all(manifest).forEach(axis -> axes.put(axis.key(), axis.positions()));
         return axes;
     }
 
@@ -65,4 +61,13 @@ public record RungNames(Manifest manifest) {
     public String placed(String sentence, List<Integer> rungs) {
         return manifest.getEtaCount() == 1 ? sentence : "At " + listed(rungs, ", ") + ": " + sentence;
     }
+
+/** Returns each sentence that any rung has, once and {@linkplain #placed(String, List) with its rungs}. */
+List<String> placed(List<RungResults> rungs, Function<RungResults, List<String>> sentences) {
+  Map<String, List<Integer>> places = new LinkedHashMap<>();
+  for (int rung = 0; rung < rungs.size(); rung++) {
+    for (String sentence : sentences.apply(rungs.get(rung))) { places.computeIfAbsent(sentence, key -> new ArrayList<>()).add(rung); }
+  }
+  return places.entrySet().stream().map(each -> placed(each.getKey(), each.getValue())).toList();
+}
 }

@@ -143,7 +143,12 @@ public record Summary(
         return estimates;
     }
 
-    /** Returns "converged", "too few samples", "drifting", "copies disagree", "stuck" or "no slab". */
+    /** As {@link #verdict(Convergence)}, or "upper bound" if the samples are too few for more than that. */
+public static String verdict(Estimate estimate) {
+  return estimate.hasUpperBound() && estimate.getConvergence() == Convergence.CONVERGENCE_TOO_FEW_SAMPLES ? "upper bound" : verdict(estimate.getConvergence());
+}
+
+/** Returns "converged", "too few samples", "drifting", "copies disagree", "stuck" or "no slab". */
     public static String verdict(Convergence convergence) {
         return switch (convergence) {
             case CONVERGENCE_CONVERGED -> "converged";
@@ -207,7 +212,10 @@ public record Summary(
         return Warnings.of(this);
     }
 
-    /** Returns the sentences of all observables' caveats, each once. They are among the {@link #warnings} too. */
+    /** Returns sentences on what the numbers show. */
+public List<String> findings() { return rungNames().placed(rungs(), RungResults::getFindingsList); }
+
+/** Returns the sentences of all observables' caveats, each once. They are among the {@link #warnings} too. */
     public List<String> caveats() {
         return caveats(rungs());
     }

@@ -74,10 +74,13 @@ final class SummaryJson {
         json.writeNumberField("seed", manifest.getSeed());
         json.writeStringField("method", manifest.getMethod());
         system(manifest);
-        progress(summary.progress());
+        Optional<Outlook> outlook = Outlook.of(summary);
+progress(summary.progress(), outlook);
         json.writeBooleanField("converged", summary.converged());
         sentences("warnings", summary.warnings());
         sentences("advice", summary.advice());
+needed(outlook);
+sentences("findings", summary.findings());
         exchange(summary);
         analyzers(summary.coverage());
         json.writeArrayFieldStart("rungs");
@@ -96,12 +99,13 @@ final class SummaryJson {
         json.writeEndArray();
     }
 
-    private void progress(Progress progress) throws IOException {
+    private void progress(Progress progress, Optional<Outlook> outlook) throws IOException {
         json.writeStringField("reason", progress.getReason().isEmpty() ? null : progress.getReason());
         json.writeNumberField("sweeps", progress.getSweeps());
         json.writeNumberField("total_sweeps", progress.getTotalSweeps());
         json.writeObjectFieldStart("timing");
         number("sampling_seconds", progress.getSamplingSeconds());
+number("needed_seconds", outlook.map(Outlook::seconds).orElse(Double.NaN));
         json.writeEndObject();
         json.writeStringField("kernel", progress.getKernel().isEmpty() ? null : progress.getKernel());
         number("gauss_residual", progress.getGaussResidual());
@@ -115,7 +119,17 @@ final class SummaryJson {
         json.writeEndObject();
     }
 
-    private void system(Manifest manifest) throws IOException {
+    private void needed(Optional<Outlook> outlook) throws IOException {
+  if (outlook.isEmpty()) { json.writeNullField("needed"); return; }
+  json.writeObjectFieldStart("needed");
+  json.writeStringField("observable", outlook.get().observable());
+  json.writeNumberField("rung", outlook.get().rung());
+  json.writeNumberField("sweeps", outlook.get().sweeps());
+  json.writeBooleanField("lower_bound", outlook.get().isLowerBound());
+  json.writeEndObject();
+}
+
+private void system(Manifest manifest) throws IOException {
         Composition composition = Composition.of(manifest);
         json.writeObjectFieldStart("system");
         json.writeFieldName("box");
@@ -239,7 +253,8 @@ final class SummaryJson {
         json.writeObjectFieldStart(observable.getName());
         outcome(estimate);
         sampling(estimate);
-        json.writeStringField("unit", observable.getUnit());
+        if (estimate.hasUpperBound()) { number("upper_bound", estimate.getUpperBound()); }
+json.writeStringField("unit", observable.getUnit());
         sentences("caveats", observable.getCaveatsList());
         comparison(estimate);
         json.writeEndObject();
@@ -274,7 +289,7 @@ final class SummaryJson {
         number("mean", estimate.hasMean(), estimate.getMean());
         number("error", estimate.hasError(), estimate.getError());
         json.writeBooleanField("converged", estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED);
-        json.writeStringField("verdict", Summary.verdict(estimate.getConvergence()));
+        json.writeStringField("verdict", Summary.verdict(estimate));
     }
 
     private void curve(Curve curve) throws IOException {

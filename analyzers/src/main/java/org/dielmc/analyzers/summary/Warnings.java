@@ -29,7 +29,7 @@ final class Warnings {
         warnings.sentences.addAll(summary.manifest().getTrapsList());
         warnings.stuck(rungs);
         IntStream.range(0, rungs.size()).forEach(index -> warnings.disagreement(index, rungs.get(index)));
-        warnings.ofAnalyzers(rungs);
+        warnings.sentences.addAll(summary.rungNames().placed(rungs, RungResults::getWarningsList));
         warnings.gaps();
         warnings.analyzers();
         warnings.sentences.addAll(Summary.caveats(rungs));
@@ -63,16 +63,6 @@ final class Warnings {
                                         ? "none changed site"
                                         : Math.round(100 * bodies.getIdleShare())
                                                 + "% of them stayed almost always in place")));
-    }
-
-    private void ofAnalyzers(List<RungResults> rungs) {
-        Map<String, List<Integer>> places = new LinkedHashMap<>();
-        for (int rung = 0; rung < rungs.size(); rung++) {
-            for (String sentence : rungs.get(rung).getWarningsList()) {
-                places.computeIfAbsent(sentence, key -> new ArrayList<>()).add(rung);
-            }
-        }
-        places.forEach((sentence, at) -> sentences.add(summary.rungNames().placed(sentence, at)));
     }
 
     /** Gives the figures of the estimate whose copies are furthest apart, and counts the others. */

@@ -48,7 +48,7 @@ public final class ProgressBar implements AutoCloseable {
         double perSecond = pace(new Reading(now, done - skipped));
         String text = String.format(Locale.ROOT, "%3d%%  %d of %d sweeps", (int) (100.0 * done / total), done, total);
         if (perSecond > 0 && done < total) {
-            text += ", " + Numbers.significant(perSecond, 3) + "/s, " + time((total - done) / perSecond) + " left";
+            text += ", " + Numbers.significant(perSecond, 3) + "/s, " + Numbers.duration((total - done) / perSecond) + " left";
         }
         if (terminal) {
             int filled = (int) Math.min(WIDTH, (double) WIDTH * done / total);
@@ -87,16 +87,6 @@ public final class ProgressBar implements AutoCloseable {
         return latest.nanos() == first.nanos()
                 ? 0
                 : 1e9 * (latest.done() - first.done()) / (latest.nanos() - first.nanos());
-    }
-
-    private static String time(double seconds) {
-        long whole = Math.round(seconds);
-        if (whole < 60) {
-            return whole + " s";
-        } else if (whole < 3600) {
-            return whole / 60 + " min " + whole % 60 + " s";
-        }
-        return whole < 48 * 3600 ? whole / 3600 + " h " + whole / 60 % 60 + " min" : whole / 86400 + " days";
     }
 
     /** Takes the bar off the screen. */

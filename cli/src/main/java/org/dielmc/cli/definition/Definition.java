@@ -48,7 +48,7 @@ public record Definition(RunFile file, Simulation simulation) {
                         file.sampler(),
                         file.seed().orElseThrow(),
                         CounterTermCache.usual(),
-                        file.start()));
+                        file.start()).withStartPeriods(file.startPeriods()));
     }
 
     /**
@@ -206,6 +206,7 @@ public record Definition(RunFile file, Simulation simulation) {
         same.put("run.copies", other.copies() == file.copies());
         same.put("run.start_from", other.startFrom().equals(file.startFrom()));
         same.put("run.start", other.start() == file.start());
+same.put("run.start_periods", other.startPeriods() == file.startPeriods());
         same.put("[analysis]", other.analysis().equals(file.analysis()));
         same.put("run.measure_every", theirs.measureEvery() == ours.measureEvery());
         same.put("exchange.every", theirs.exchangeEvery() == ours.exchangeEvery());

@@ -1,4 +1,5 @@
 package org.dielmc.cli.prepare;
+import org.dielmc.engine.matter.Lamellae;
 
 import static org.dielmc.report.text.Numbers.plain;
 import static org.dielmc.report.text.Numbers.significant;
@@ -184,7 +185,12 @@ final class SystemDescription {
         if (file.start() == Start.SLAB) {
             lines.add("starts from a slab across " + "xyz".charAt(system.box().longestAxis()));
         }
-        file.startFrom().ifPresent(path -> lines.add("starts from " + path));
+        boolean second = file.start() == Start.RANDOM && file.copies() > 1 && file.startFrom().isEmpty() && Lamellae.mayForm(system);
+if (file.start() == Start.LAMELLAE || second) {
+  lines.add((file.copies() > 1 ? "every other copy starts" : "starts") + " from lamellae across " + "xyz".charAt(system.box().longestAxis()) + ", with a period of "
+    + significant((double) system.box().edge(system.box().longestAxis()) / (file.startPeriods() > 0 ? file.startPeriods() : Lamellae.usualPeriods(system)), 3) + " u");
+}
+file.startFrom().ifPresent(path -> lines.add("starts from " + path));
         return lines;
     }
 

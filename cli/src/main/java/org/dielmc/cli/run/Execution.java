@@ -36,6 +36,10 @@ import org.dielmc.streaming.waiting.Waits;
 final class Execution implements AutoCloseable {
     private static final long POLL_MILLIS = 250;
 
+/** The listener gets a summary after so many polls, and again whenever their number has doubled. */
+private static final long FIRST_INTERIM = 128;
+
+
     private final Job job;
     private final Services services;
     private final KafkaConnection kafka;
@@ -177,8 +181,7 @@ final class Execution implements AutoCloseable {
         var unusedStop = kafka.waits().stopped().thenAccept(run::stop);
         var unusedAbort = services.broker().failure().thenAccept(run::abort);
         DiskGuard disk = new DiskGuard(job.folder().path(), plan.manifest());
-        while (true) {
-            Optional<Ending> ending = run.ending()
+        for (long polls = 1; ; polls++) { Optional<Ending> ending = run.ending()
                     .thenApply(Optional::of)
                     .completeOnTimeout(Optional.empty(), POLL_MILLIS, TimeUnit.MILLISECONDS)
                     .join();
@@ -186,6 +189,7 @@ final class Execution implements AutoCloseable {
                 return ending.get();
             }
             tell(watch.latest());
+if (polls >= FIRST_INTERIM && Long.bitCount(polls) == 1) { listener.interim(analysis.summary()); }
             disk.alarm().ifPresent(run::fail);
         }
     }

@@ -1,4 +1,5 @@
 package org.dielmc.cli.run;
+import org.dielmc.analyzers.summary.Summary;
 
 import org.dielmc.proto.Progress;
 
@@ -10,7 +11,10 @@ public interface RunListener {
     /** Called a few times a second, and once more when the sampling has ended. */
     default void progress(Progress progress) {}
 
-    /** Called, perhaps more than once, when the run has no more use for the cores. */
+    /** Called ever less often while the run samples. */
+default void interim(Summary summary) {}
+
+/** Called, perhaps more than once, when the run has no more use for the cores. */
     default void hostsReleased() {}
 
     /** Takes a sentence on what the run waits for, or on what is amiss. */

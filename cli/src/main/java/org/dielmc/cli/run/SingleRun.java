@@ -1,4 +1,5 @@
 package org.dielmc.cli.run;
+import org.dielmc.report.results.Outlooks;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -76,9 +77,9 @@ final class SingleRun {
             @Override
             public void progress(Progress progress) {
                 if (!Summary.isEnd(progress)) {
-                    bar.show(progress.getSweeps());
-                }
-            }
+                    bar.show(progress.getSweeps()); } }
+
+@Override public void interim(Summary summary) { Outlooks.sentence(summary).map(TextTable::printable).ifPresent(bar::note); }
         };
     }
 

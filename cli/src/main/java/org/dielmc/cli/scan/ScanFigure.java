@@ -24,7 +24,7 @@ import org.dielmc.report.plot.Plot;
 import org.dielmc.report.results.Estimates;
 
 /**
- * A scan's plot, for the first rung: any binodals, S(q) of every point, then each observable against the first varied key.
+ * A scan's plot, for the first rung: any tie lines and binodals, S(q) of every point, then each observable against the first varied key.
  * Concentrations and fractions are those simulated, and what has not converged is marked.
  */
 final class ScanFigure {
@@ -56,6 +56,7 @@ final class ScanFigure {
                     named.stream().map(name -> figure.plot(name, byPoint)).toList());
         }
         List<Plot> plots = new ArrayList<>();
+if (canPlot(results, TieLines.NAME)) { plots.add(TieLines.of(results)); }
         byPoint.values().stream()
                 .flatMap(rung -> binodals(rung).stream())
                 .distinct()
@@ -83,7 +84,8 @@ final class ScanFigure {
         if (observable != null) {
             return plot(observable);
         }
-        return curve != null ? CurvePlot.of(name, curve) : binodal(name);
+        if (curve != null) { return CurvePlot.of(name, curve); }
+return name.equals(TieLines.NAME) ? TieLines.of(results) : binodal(name);
     }
 
     /** Returns what can be plotted of a rung. */
@@ -91,8 +93,7 @@ final class ScanFigure {
         return Stream.of(
                         rung.getObservablesList().stream().map(Observable::getName),
                         rung.getCurvesList().stream().map(ScanFigure::name),
-                        binodals(rung).stream())
-                .flatMap(names -> names)
+                        binodals(rung).stream(), Stream.of(TieLines.NAME).filter(name -> TieLines.canPlot(rung))).flatMap(names -> names)
                 .toList();
     }
 
@@ -113,7 +114,7 @@ final class ScanFigure {
         String species = name.substring(BINODAL.length());
         Plot plot = new Plot(
                 "Binodal of " + species, axis(), Axis.linear("volume fraction of " + species + " in each phase"));
-        List<List<Measured>> groups = groups();
+        List<List<Measured>> groups = results.groups();
         for (int group = 0; group < groups.size(); group++) {
             for (String branch : BRANCHES) {
                 Dataset points = series(groups.get(group), branch + species);
@@ -142,15 +143,8 @@ final class ScanFigure {
     private Plot plot(Observable observable) {
         Plot plot = new Plot(
                 observable.getName(), axis(), Axis.linear(CurvePlot.label(observable.getName(), observable.getUnit())));
-        groups().forEach(points -> plot.add(series(points, observable.getName())));
-        return ringDoubtful(plot, List.of(observable.getName()), groups().size());
-    }
-
-    /** Points that differ only in the first key make one series. */
-    private List<List<Measured>> groups() {
-        return List.copyOf(results.points().stream()
-                .collect(Collectors.groupingBy(ScanFigure::otherKeys, LinkedHashMap::new, Collectors.toList()))
-                .values());
+        results.groups().forEach(points -> plot.add(series(points, observable.getName())));
+        return ringDoubtful(plot, List.of(observable.getName()), results.groups().size());
     }
 
     private Plot ringDoubtful(Plot plot, List<String> observables, int colour) {
@@ -212,7 +206,4 @@ final class ScanFigure {
                 : across.values().indexOf(each.point().values().get(0));
     }
 
-    static String otherKeys(Measured each) {
-        return each.point().overrides().stream().skip(1).collect(Collectors.joining(", "));
-    }
 }

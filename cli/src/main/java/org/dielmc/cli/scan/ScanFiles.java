@@ -71,7 +71,9 @@ final class ScanFiles implements AutoCloseable {
             Path draft = folder.resolve(TABLE + ".tmp");
             new ScanTables(results).write(draft);
             Files.move(draft, folder.resolve(TABLE), StandardCopyOption.ATOMIC_MOVE);
-            byte[] plot = ScanFigure.of(results, plots).svg().getBytes(StandardCharsets.UTF_8);
+            ScanTransitions transitions = new ScanTransitions(results);
+if (!transitions.isEmpty()) { transitions.write(draft); Files.move(draft, folder.resolve(ScanTransitions.FILE), StandardCopyOption.ATOMIC_MOVE); }
+byte[] plot = ScanFigure.of(results, plots).svg().getBytes(StandardCharsets.UTF_8);
             ResultsFolder.replace(folder.resolve(PLOT), out -> out.write(plot));
         }
     }

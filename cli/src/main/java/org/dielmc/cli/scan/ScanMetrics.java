@@ -41,7 +41,7 @@ final class ScanMetrics extends Collector {
             Gauges point = scan.with("key", status.keys().get(0))
                     .with("value", each.point().values().get(0))
                     .with("place", place(results.combinations().variations().get(0), each))
-                    .with("series", ScanFigure.otherKeys(each));
+                    .with("series", each.otherKeys());
             each.first()
                     .getObservablesList()
                     .forEach(observable -> add(observable, point.with("observable", observable.getName())));

@@ -1,4 +1,6 @@
 package org.dielmc.cli.scan;
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
 
 import java.util.List;
 import java.util.Map;
@@ -35,7 +37,10 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
             return simulated.point();
         }
 
-        RungResults first() {
+        /** Returns its values of all keys but the first. */
+String otherKeys() { return point().overrides().stream().skip(1).collect(Collectors.joining(", ")); }
+
+RungResults first() {
             return rungs.get(0);
         }
 
@@ -85,7 +90,11 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
         return kept.build();
     }
 
-    Combinations combinations() {
+    /** Returns the sets of points that differ only in the first key. */
+List<List<Measured>> groups() {
+ return List.copyOf(points.stream().collect(Collectors.groupingBy(Measured::otherKeys, LinkedHashMap::new, Collectors.toList())).values()); }
+
+Combinations combinations() {
         return plan.combinations();
     }
 

@@ -52,7 +52,7 @@ record ScanTables(ScanResults results) {
                 "q",
                 ResultTables.ESTIMATE_COLUMNS,
                 systemColumns,
-                ResultTables.CAVEATS)) {
+                ResultTables.LAST_COLUMNS)) {
             for (Measured each : results.points()) {
                 Map<String, Number> columns = each.composition().columns();
                 List<Object> system = new ArrayList<>();
@@ -85,9 +85,7 @@ record ScanTables(ScanResults results) {
                     "",
                     ResultTables.cells(observable),
                     system,
-                    Stream.concat(observable.getCaveatsList().stream(), missing.stream())
-                            .distinct()
-                            .collect(Collectors.joining(" ")));
+                    ResultTables.lastCells(observable, missing));
         }
         for (Curve curve : CurvePlot.structureFactorsOf(rung)) {
             for (int i = 0; i < curve.getXCount(); i++) {
@@ -99,7 +97,7 @@ record ScanTables(ScanResults results) {
                         cells,
                         Collections.nCopies(ResultTables.ESTIMATE_COLUMNS.size() - cells.size(), ""),
                         system,
-                        String.join(" ", missing));
+                        ResultTables.lastCells(Observable.getDefaultInstance(), missing));
             }
         }
     }
@@ -115,6 +113,7 @@ record ScanTables(ScanResults results) {
         header.addAll(copied ? List.of("largest R-hat", "state") : List.of("state"));
         TextTable table = new TextTable(header.toArray(String[]::new));
         ScanWarnings warnings = new ScanWarnings();
+ScanWarnings findings = new ScanWarnings();
         CaveatNotes caveats = CaveatNotes.of(
                 results.points().stream().flatMap(each -> each.rungs().stream()).toList());
         for (Measured each : results.points()) {
@@ -130,9 +129,10 @@ record ScanTables(ScanResults results) {
                     + each.verdict()
                     + (own.sentences().isEmpty() ? "" : ", " + own.count()));
             table.row(row.toArray(String[]::new));
-            warnings.add(each.point(), caveats.without(each.warnings()));
+            findings.add(each.point(), each.first().getFindingsList());
+warnings.add(each.point(), caveats.without(each.warnings()));
         }
-        return table.render("")
+        return table.render("") + findings.sentences().map(line -> TextTable.printable(line) + "\n").collect(Collectors.joining()) + new ScanTransitions(results).text()
                 + warnings.text(results.plan().twins())
                 + caveats.numbered().stream()
                         .map(note -> TextTable.printable(note) + "\n")

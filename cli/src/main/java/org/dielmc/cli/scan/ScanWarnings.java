@@ -1,4 +1,5 @@
 package org.dielmc.cli.scan;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,13 +24,9 @@ final class ScanWarnings {
     }
 
     /** Returns the lines, and then those of warnings about the grid itself. */
-    String text(List<String> ofGrid) {
-        StringBuilder text = new StringBuilder();
-        pointsOf.forEach((warning, some) -> text.append(
-                TextTable.warning(some.size() == points ? warning : "With " + listed(some) + ": " + warning)));
-        ofGrid.forEach(warning -> text.append(TextTable.warning(warning)));
-        return text.toString();
-    }
+    String text(List<String> ofGrid) { return Stream.concat(sentences(), ofGrid.stream()).map(TextTable::warning).collect(Collectors.joining()); }
+
+Stream<String> sentences() { return pointsOf.entrySet().stream().map(each -> each.getValue().size() == points ? each.getKey() : "With " + listed(each.getValue()) + ": " + each.getKey()); }
 
     static String listed(List<Combinations.Point> points) {
         return points.stream().limit(MOST_LISTED).map(Combinations.Point::label).collect(Collectors.joining(" and "))

@@ -1,4 +1,5 @@
 package org.dielmc.engine.matter;
+import org.jspecify.annotations.Nullable;
 
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Steps;
@@ -19,17 +20,20 @@ final class ChainGrowth {
     private static final int DEAD_ENDS_PER_START = 50;
     private static final int FAILED_STARTS_PER_CHAIN = 2000;
 
+/** After so many sites have been tried for its first bead, a chain may begin one plane further from its layer. */
+private static final int TRIES_PER_PLANE = 100;
+
     private final Configuration matter;
     private final Topology topology;
     private final Grid grid;
     private final Rng rng;
     private final Style style;
     private final Slab slab;
+private final @Nullable Lamellae lamellae;
     private final int[] starts;
     private int nextStart;
 
-    ChainGrowth(Configuration matter, Rng rng, Style style, int[] shuffledSites, Slab slab) {
-        this.slab = slab;
+    ChainGrowth(Configuration matter, Rng rng, Style style, int[] shuffledSites, Slab slab, @Nullable Lamellae lamellae) { this.slab = slab; this.lamellae = lamellae;
         this.matter = matter;
         this.rng = rng;
         this.style = style;
@@ -70,10 +74,11 @@ final class ChainGrowth {
     }
 
     private boolean start(int bead) {
-        for (int tried = 0; tried < starts.length; tried++) {
+        int most = lamellae == null ? starts.length : starts.length + TRIES_PER_PLANE * grid.box().edge(grid.box().longestAxis());
+for (int tried = 0; tried < most; tried++) {
             int site = starts[nextStart];
             nextStart = (nextStart + 1) % starts.length;
-            if (matter.mayPlace(site, bead)) {
+            if (matter.mayPlace(site, bead) && TRIES_PER_PLANE * fromLayer(site, bead) <= tried) {
                 RandomStart.dropOn(matter, bead, site);
                 return true;
             }
@@ -81,7 +86,9 @@ final class ChainGrowth {
         return false;
     }
 
-    private boolean growFrom(int first, int end) {
+    private int fromLayer(int site, int bead) { return lamellae == null ? 0 : lamellae.distance(site, bead); }
+
+private boolean growFrom(int first, int end) {
         int head = first;
         int deadEndsLeft = DEAD_ENDS_PER_START + (end - first) / 4;
         while (head + 1 < end) {
@@ -121,7 +128,7 @@ final class ChainGrowth {
         matter.lift(head);
     }
 
-    /** Returns the legal step of lowest score, or −1. A free chain leaves its slab only if it must. */
+    /** Returns the legal step of lowest score, or −1. A free chain leaves its slab or layer only if it must. */
     private int chooseStep(int head) {
         int best = -1;
         double bestScore = Double.POSITIVE_INFINITY;
@@ -131,7 +138,7 @@ final class ChainGrowth {
             if (canExtend(matter, head, step)) {
                 int to = grid.step(from, step);
                 double score =
-                        rng.nextDouble() + preference(to) + (free ? Steps.ALL * slab.distance(grid.site(to)) : 0);
+                        rng.nextDouble() + preference(to) + (free ? Steps.ALL * (slab.distance(grid.site(to)) + fromLayer(grid.site(to), head + 1)) : 0);
                 if (score < bestScore) {
                     bestScore = score;
                     best = step;

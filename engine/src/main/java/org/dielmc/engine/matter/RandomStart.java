@@ -25,7 +25,12 @@ public final class RandomStart {
      * @param graftSeed chooses where grafted chains are pinned, which all replicas of a run must agree on
      * @throws InvalidSystemException if there is no room
      */
-    public static Configuration draw(Topology topology, long graftSeed, Rng rng, Start start) {
+    public static Configuration draw(Topology topology, long graftSeed, Rng rng, Start start) { return draw(topology, graftSeed, rng, start, 0); }
+
+/** As {@link #draw(Topology, long, Rng, Start)}, with so many periods of any lamellae, or 0 for the usual number. */
+public static Configuration draw(Topology topology, long graftSeed, Rng rng, Start start, int periods) {
+if (start == Start.LAMELLAE && !Lamellae.arePossible(topology.spec())) { throw new InvalidSystemException("Lamellae need free chains of at least two species."); }
+Lamellae lamellae = start == Start.LAMELLAE ? new Lamellae(topology, periods) : null;
         boolean charged = !Charges.ofMatter(topology.spec()).isEmpty();
         boolean grafted = IntStream.range(0, topology.chains()).anyMatch(topology::grafted);
         Slab slab = Slab.of(topology, start);
@@ -48,7 +53,7 @@ public final class RandomStart {
                     rng.shuffle(chains); // Or else chains of one sign would form a core, and the others a shell.
                     placed = placeCounterions(matter, sites, rng);
                 }
-                ChainGrowth growth = new ChainGrowth(matter, rng, style, sites, slab);
+                ChainGrowth growth = new ChainGrowth(matter, rng, style, sites, slab, lamellae);
                 if ((combed ? new BrushGrowth(matter, rng).growAll() : growth.growAll(chains, true))
                         && growth.growAll(chains, false)) {
 

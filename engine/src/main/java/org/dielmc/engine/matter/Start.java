@@ -9,11 +9,13 @@ public enum Start {
     /** The free chains and particles as one dense slab across the longest axis. The ions join it if any of those are charged. */
     SLAB,
     /** As {@link #SLAB}, but thicker and less dense. */
-    LOOSE_SLAB;
+LOOSE_SLAB,
+/** The free chains in {@link Lamellae} across the longest axis. Particles and ions are scattered. */
+LAMELLAE;
 
     /** Returns whether a reservoir's salt starts as a solid, where that might be stable. Otherwise the box starts with none. */
     public boolean hasSolidSalt() {
-        return this == GATHERED || this == LOOSE_SLAB;
+        return this == GATHERED || this == LOOSE_SLAB || this == LAMELLAE;
     }
 
     public boolean isSlab() {
@@ -31,7 +33,7 @@ public enum Start {
                 ? this
                 : switch (this) {
                     case RANDOM -> GATHERED;
-                    case GATHERED -> RANDOM;
+                    case GATHERED, LAMELLAE -> RANDOM;
                     case SLAB -> LOOSE_SLAB;
                     case LOOSE_SLAB -> SLAB;
                 };

@@ -37,13 +37,12 @@ public record ResultTables(Path folder, List<RungResults> rungs, Manifest manife
             "r_hat",
             "copies_apart");
 
-    /** Comes after the columns that describe the system. */
-    public static final String CAVEATS = "caveats";
+    /** These come after the columns that describe the system. */
+    public static final List<String> LAST_COLUMNS = List.of("caveats", "upper_bound");
 
-    /** Returns the cell under {@link #CAVEATS}. */
-    public static String caveats(Observable observable) {
-        return String.join(" ", observable.getCaveatsList());
-    }
+    /** Returns the cells under {@link #LAST_COLUMNS}, with some further sentences among the caveats. */
+public static List<Object> lastCells(Observable observable, List<String> further) {
+ return List.of(Stream.concat(observable.getCaveatsList().stream(), further.stream()).distinct().collect(Collectors.joining(" ")), Estimates.upperBound(observable.getEstimate())); }
 
     /** Returns the cells under {@link #ESTIMATE_COLUMNS}. */
     public static List<Object> cells(Observable observable) {
@@ -58,7 +57,7 @@ public record ResultTables(Path folder, List<RungResults> rungs, Manifest manife
                 Estimates.effectiveSamples(estimate),
                 estimate.getEquilibrationSweeps(),
                 estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED,
-                Summary.verdict(estimate.getConvergence()),
+                Summary.verdict(estimate),
                 Estimates.rHat(estimate),
                 Summary.copiesApart(estimate).stream().map(String::valueOf).collect(Collectors.joining(" ")));
     }
@@ -74,8 +73,7 @@ public record ResultTables(Path folder, List<RungResults> rungs, Manifest manife
                                         system.keySet().stream(),
                                         Rungs.varied(manifest, 0).keySet().stream()
                                                 .map(key -> VARY + key))
-                                .toList(),
-                        CAVEATS);
+                                .toList(), LAST_COLUMNS);
                 CsvFile traces = new CsvFile(
                         folder.resolve("traces.csv"), "rung", "eta", "observable", "sweeps", "value", "unit")) {
             for (int rung = 0; rung < rungs.size(); rung++) {
@@ -87,7 +85,7 @@ public record ResultTables(Path folder, List<RungResults> rungs, Manifest manife
                             cells(observable),
                             Stream.concat(system.values().stream(), Rungs.varied(manifest, rung).values().stream())
                                     .toList(),
-                            caveats(observable));
+                            lastCells(observable, List.of()));
                     Trace trace = observable.getTrace();
                     for (int i = 0; i < Math.min(trace.getSweepsCount(), trace.getValuesCount()); i++) {
                         traces.row(

@@ -1,4 +1,5 @@
 package org.dielmc.report.page;
+import org.dielmc.report.results.Outlooks;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -100,7 +101,8 @@ public final class Report {
         html.text("p id=\"system\"", String.join(" ", CompositionText.sentences(manifest)));
         Stream.concat(caveats.without(summary.warnings()).stream(), caveats.numbered().stream())
                 .forEach(warning -> html.text("p class=\"warning\"", warning));
-        summary.advice().forEach(advice -> html.text("p class=\"advice\"", advice));
+        Stream.concat(summary.advice().stream(), Outlooks.sentence(summary).stream()).forEach(advice -> html.text("p class=\"advice\"", advice));
+summary.findings().forEach(finding -> html.text("p class=\"finding\"", finding));
         html.text(
                 "p class=\"note\"",
                 "Lengths are in lattice spacings, u = " + Numbers.plain(manifest.getSpacingAngstrom())

@@ -1,4 +1,5 @@
 package org.dielmc.report.page;
+import org.dielmc.analyzers.Axes;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -102,7 +103,7 @@ record RungSections(Html html, Manifest manifest, List<RungResults> rungs, Cavea
     private static List<Plot> curves(RungResults rung, List<String> pinned) {
         Map<String, Map<String, Curve>> groups = new LinkedHashMap<>();
         for (Curve curve : rung.getCurvesList()) {
-            if (curve.getFamily().equals("field_profile") && !pinned.contains(curve.getSeries())) {
+            if (curve.getFamily().equals(Axes.REWEIGHTED) || (curve.getFamily().equals("field_profile") && !pinned.contains(curve.getSeries()))) {
                 continue;
             }
             String title = StringUtils.capitalize(curve.getFamily().replace('_', ' '));
@@ -125,7 +126,7 @@ record RungSections(Html html, Manifest manifest, List<RungResults> rungs, Cavea
         Estimate estimate = observable.getEstimate();
         long cut = estimate.getEquilibrationSweeps();
         Plot plot = new Plot(
-                observable.getName() + ": " + Summary.verdict(estimate.getConvergence()),
+                observable.getName() + ": " + Summary.verdict(estimate),
                 Axis.linear("time (sweeps)").range(0, Double.NaN),
                 Axis.linear(CurvePlot.label(observable.getName(), observable.getUnit())));
         if (observable.getCopyTracesCount() > 0 && observable.getCopyTracesCount() == estimate.getCopiesCount()) {

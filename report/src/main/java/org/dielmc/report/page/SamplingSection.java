@@ -1,5 +1,10 @@
 package org.dielmc.report.page;
+import org.dielmc.analyzers.Axes;
+import org.dielmc.proto.Curve;
+import org.dielmc.proto.Estimate;
+import java.util.function.Function;
 
+import org.dielmc.analyzers.lattice.LadderAxis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -31,6 +36,7 @@ record SamplingSection(Html html, Summary summary, List<RungResults> rungs) {
             plots.add(swaps());
             plots.add(freeEnergy());
             plots.addAll(structureFactors());
+rungs.get(0).getCurvesList().stream().filter(curve -> curve.getFamily().equals(Axes.REWEIGHTED)).forEach(curve -> plots.add(reweighted(curve)));
             html.text("h2", "The ladder")
                     .text(
                             "p",
@@ -110,17 +116,17 @@ record SamplingSection(Html html, Summary summary, List<RungResults> rungs) {
                         "Free energy above the first rung",
                         Axis.linear(along().label()),
                         Axis.linear("free energy (kT)"))
-                .add(Dataset.points(
-                                "",
-                                Dataset.array(along().positions()),
-                                rungs.stream()
-                                        .mapToDouble(rung -> Estimates.mean(rung.getFreeEnergyKt()))
-                                        .toArray(),
-                                rungs.stream()
-                                        .mapToDouble(rung -> Estimates.error(rung.getFreeEnergyKt()))
-                                        .toArray())
-                        .styled(Dataset.Style.JOINED_POINTS));
-    }
+.add(onRungs("", RungResults::getFreeEnergyKt).styled(Dataset.Style.JOINED_POINTS)); }
+
+private Dataset onRungs(String label, Function<RungResults, Estimate> estimate) {
+  return Dataset.points(label, Dataset.array(along().positions()), rungs.stream().map(estimate).mapToDouble(Estimates::mean).toArray(), rungs.stream().map(estimate).mapToDouble(Estimates::error).toArray());
+}
+
+private Plot reweighted(Curve curve) {
+  return new Plot(curve.getSeries() + " along the ladder", Axis.linear(along().label()), Axis.linear(CurvePlot.label(curve.getYName(), curve.getYUnit())))
+     .add(Dataset.points("reweighted", Dataset.array(curve.getXList()), Dataset.array(curve.getMeanList()), Dataset.array(curve.getErrorList())).styled(Dataset.Style.LINE))
+     .add(onRungs("each rung alone", rung -> Estimates.named(rung, curve.getSeries())));
+}
 
     private List<Plot> structureFactors() {
         Map<String, RungResults> plotted = new LinkedHashMap<>();

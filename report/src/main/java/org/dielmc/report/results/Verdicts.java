@@ -22,7 +22,7 @@ public final class Verdicts {
     /** Returns such as "converged" or "copies disagree: 1, 3". */
     public static String of(Estimate estimate) {
         boolean disagree = estimate.getConvergence() == Convergence.CONVERGENCE_COPIES_DISAGREE;
-        return Summary.verdict(estimate.getConvergence()) + (disagree ? named(apart(List.of(estimate))) : "");
+        return Summary.verdict(estimate) + (disagree ? named(apart(List.of(estimate))) : "");
     }
 
     /** Returns "converged", or "not converged" with those causes that more sweeps may not cure. */

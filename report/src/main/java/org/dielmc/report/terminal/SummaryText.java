@@ -1,4 +1,5 @@
 package org.dielmc.report.terminal;
+import org.dielmc.report.results.Outlooks;
 
 import java.util.List;
 import java.util.Locale;
@@ -41,8 +42,7 @@ public final class SummaryText {
         IntStream.range(0, rungs.size()).forEach(index -> page.rung(index, rungs.get(index)));
         page.line("");
         page.acceptances();
-        page.convergence(rungs);
-        summary.advice().forEach(page::line);
+        summary.findings().forEach(page::line); page.convergence(rungs); summary.advice().forEach(page::line); Outlooks.sentence(summary).ifPresent(page::line);
         page.caveats.without(summary.warnings()).forEach(warning -> page.text.append(TextTable.warning(warning)));
         page.caveats.numbered().forEach(page::line);
         return page.text.toString();

@@ -45,4 +45,16 @@ public final class Numbers {
         String format = "%." + Math.max(0, decimals) + "f";
         return String.format(Locale.ROOT, format + " ± " + format, mean, error).replaceFirst("^-(?=[0.]+ )", "");
     }
+
+    public static String duration(double seconds) {
+        long whole = Math.round(seconds);
+        if (whole < 60) {
+            return whole + " s";
+        } else if (whole < 3600) {
+            return whole / 60 + " min " + whole % 60 + " s";
+        }
+        return whole < 48 * 3600 ? whole / 3600 + " h " + whole / 60 % 60 + " min" : whole / 86400 + " days";
+    }
+
+
 }

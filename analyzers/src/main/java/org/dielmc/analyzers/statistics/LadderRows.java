@@ -1,4 +1,4 @@
-package org.dielmc.analyzers.ladder;
+package org.dielmc.analyzers.statistics;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -8,25 +8,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.dielmc.analyzers.statistics.StateIo;
-import org.dielmc.analyzers.statistics.ThinnedRows;
 import org.dielmc.proto.Snapshot;
 
 /** Joins the values that all rungs give at one time into a row, and keeps an evenly spaced sample of the whole rows. */
-final class LadderRows {
+public final class LadderRows {
     private final int rungs;
     private final ThinnedRows whole;
 
     /** By sweeps. NaN marks the rungs that are still to come. */
     private final NavigableMap<Long, double[]> partial = new TreeMap<>();
 
-    LadderRows(int rungs, int capacity) {
+    public LadderRows(int rungs, int capacity) {
         this.rungs = rungs;
         whole = new ThinnedRows(capacity);
     }
 
     /** Takes this snapshot's rung's part of a row. Every part has the same length. */
-    void add(Snapshot snapshot, double[] part) {
+    public void add(Snapshot snapshot, double[] part) {
         double[] row = partial.computeIfAbsent(snapshot.getSweeps(), sweeps -> {
             double[] empty = new double[rungs * part.length];
             Arrays.fill(empty, Double.NaN);
@@ -42,11 +40,11 @@ final class LadderRows {
         partial.headMap(snapshot.getSweeps(), true).clear(); // Earlier rows lack a snapshot that was missed.
     }
 
-    List<ThinnedRows.Row> rows() {
+    public List<ThinnedRows.Row> rows() {
         return whole.rows();
     }
 
-    void save(DataOutput out) throws IOException {
+    public void save(DataOutput out) throws IOException {
         whole.save(out);
         out.writeInt(partial.size());
         for (Map.Entry<Long, double[]> entry : partial.entrySet()) {
@@ -55,7 +53,7 @@ final class LadderRows {
         }
     }
 
-    void restore(DataInput in) throws IOException {
+    public void restore(DataInput in) throws IOException {
         whole.restore(in);
         for (int left = in.readInt(); left > 0; left--) {
             partial.put(in.readLong(), StateIo.readDoubles(in));

@@ -1,0 +1,166 @@
+package org.dielmc.analyzers.order;
+import org.dielmc.analyzers.AveragingAnalyzer;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.analyzers.caveats.Caveats;
+import java.util.stream.Collectors;
+import org.dielmc.analyzers.lattice.Component;
+import java.util.stream.DoubleStream;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
+import java.util.stream.IntStream;
+import org.dielmc.analyzers.lattice.LadderAxis;
+import org.dielmc.analyzers.lattice.Lattice;
+import java.util.List;
+import java.util.Locale;
+import org.dielmc.proto.Manifest;
+import org.dielmc.analyzers.Measurements;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.dielmc.proto.Observable;
+import org.dielmc.analyzers.lattice.Physics;
+import org.dielmc.proto.RungResults;
+import org.dielmc.analyzers.lattice.SolvedField;
+import org.dielmc.analyzers.scattering.SpeciesPair;
+import java.util.stream.Stream;
+
+/**
+ * The order of two species, from the strongest mode of their {@linkplain SpeciesPair composition} in each snapshot: its period, the lamellar order, the
+ * {@link Morphology}, and profiles that follow the domains. It also gives the heat capacity and, on a ladder, the {@link Transition}.
+ */
+public final class OrderAnalyzer extends AveragingAnalyzer {
+    private static final String ENERGY = "energy";
+    private static final String MORPHOLOGIES = "morphologies";
+    private static final String PERIOD = "period.";
+
+    /** From this share of ordered snapshots, the box pins the period. */
+    private static final double PINNED = 0.25;
+
+    /** A period above this share of the longest edge is a single one. */
+    private static final double WHOLE_BOX = 0.75;
+
+    private @Nullable Domains domains;
+
+    public OrderAnalyzer() {
+        super("order");
+    }
+
+    @Override
+    protected FrameMeasurer frameMeasurer(FrameDecoder run) {
+        domains = new Domains(run, SpeciesPair.of(run.manifest(), name()));
+        return domains;
+    }
+
+    @Override
+    protected boolean reweightsEnergy() {
+        return true;
+    }
+
+    @Override
+    protected void complete(int rung, Measurements measurements, RungResults.Builder results) {
+        measurements
+                .derived(ENERGY)
+                .ifPresent(moments -> results.addObservables(
+                        moments.observable("heat_capacity", "kT^2", means -> means[1] - means[0] * means[0])));
+        measurements.derived(MORPHOLOGIES).ifPresent(shares -> describe(shares.means(), results));
+    }
+
+    private void describe(double[] shares, RungResults.Builder results) {
+        Domains own = Objects.requireNonNull(domains);
+        String pair = own.pair.name();
+        // Away from the transition its exceptions are too rare ever to converge.
+        double ordered = observable(results, Transition.ORDERED + pair).setIncidental(true).getEstimate().getMean();
+        double period = observable(results, PERIOD + pair).getEstimate().getMean();
+        results.addFindings(Morphology.describe(pair, shares));
+        if (period > WHOLE_BOX * own.box.edge(own.box.longestAxis())) {
+            results.addCaveats(Caveats.of(
+                    "One period fills the box, so " + pair + " may be demixing, and not ordering. Use a box at least twice as long.",
+                    PERIOD + pair,
+                    Transition.LAMELLAR + pair,
+                    Transition.ORDERED + pair));
+        } else if (ordered >= PINNED) {
+            results.addCaveats(Caveats.of(
+                    "The box pins the period. The next that fit it, tilted ones included, are "
+                            + DoubleStream.of(own.waves.periodsBeside(period))
+                                    .mapToObj(each -> String.format(Locale.ROOT, "%.1f", each))
+                                    .collect(Collectors.joining(" and "))
+                            + " u, so the domains may be stretched or squeezed. To find the box that is free of stress, scan its length for the least free energy a site.",
+                    PERIOD + pair));
+        }
+    }
+
+    private static Observable.Builder observable(RungResults.Builder results, String name) {
+        return results.getObservablesBuilderList().stream()
+                .filter(each -> each.getName().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Override
+    protected void completeLadder(LadderAxis axis, List<RungResults.Builder> rungs) {
+        Transition.among(axis.key(), axis.positions(), rungs.stream().map(RungResults.Builder::build).toList(), rungs.get(0).getCurvesList())
+.ifPresent(transition -> {
+  rungs.get(0).addObservables(transition);
+  transition.getCaveatsList().forEach(sentence -> rungs.get(0).addCaveats(Caveats.of(sentence, Transition.NAME)));
+  if (!transition.getEstimate().hasMean()) { rungs.forEach(rung -> rung.addFindings(Transition.NOT_FOUND)); }
+});
+    }
+
+    private static final class Domains implements FrameMeasurer {
+        final SpeciesPair pair;
+        final Box box;
+        final Waves waves;
+        private final FrameDecoder run;
+        private final int[] species;
+        private final @Nullable SolvedField field;
+
+        Domains(FrameDecoder run, SpeciesPair pair) {
+            this.run = run;
+            this.pair = pair;
+            Manifest manifest = run.manifest();
+            box = Lattice.box(manifest);
+            waves = new Waves(box);
+            species = IntStream.concat(
+                            manifest.getBodies().getSpeciesList().stream().mapToInt(one -> one).filter(one -> one >= 0),
+                            IntStream.of(manifest.getSolvent()))
+                    .distinct()
+                    .sorted()
+                    .toArray();
+            field = Physics.hasFieldSources(manifest) ? new SolvedField(manifest) : null;
+        }
+
+        @Override
+        public void measure(Frame frame, Measurements into) {
+            Waves.Pattern pattern = waves.new Pattern(pair.spectrum(frame, run.fourier()));
+            Morphology morphology = Morphology.of(pattern);
+            into.observe(PERIOD + pair.name(), "u", pattern.strongest().period());
+            into.observe(Transition.LAMELLAR + pair.name(), "", pattern.lamellarOrder());
+            into.observe(Transition.ORDERED + pair.name(), "", morphology.isOrdered() ? 1 : 0);
+            into.gather(MORPHOLOGIES, Stream.of(Morphology.values()).mapToDouble(each -> each == morphology ? 1 : 0).toArray());
+            into.gather(ENERGY, new double[] {frame.energyKt(), frame.energyKt() * frame.energyKt()});
+            profile(frame, new DomainFrame(pattern.strongest(), pattern.crest()), into);
+        }
+
+        private void profile(Frame frame, DomainFrame moving, Measurements into) {
+            for (int one : species) {
+                into.observe(
+                        DomainFrame.axes("domain_density_profile", "volume fraction", ""),
+                        run.manifest().getSpecies(one).getName(),
+                        moving.profile(site -> frame.species(site) == one ? 1 : 0));
+            }
+            for (Component ions : frame.ions()) {
+                into.observe(
+                        DomainFrame.axes("domain_ion_profile", "number density", "1/u^3"),
+                        ions.name(),
+                        moving.profile(frame.sites(ions.bodies())));
+            }
+            if (field != null) {
+                field.solve(frame.rung(), frame.species(), frame.charges());
+                double[] potentialKt = field.potentialKt();
+                into.observe(
+                        DomainFrame.axes("domain_potential_profile", "potential", "kT/e"),
+                        pair.name(),
+                        moving.profile(site -> potentialKt[site]));
+            }
+        }
+    }
+}
