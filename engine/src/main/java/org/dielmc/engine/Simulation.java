@@ -1,5 +1,6 @@
 package org.dielmc.engine;
-import org.dielmc.engine.matter.Lamellae;
+
+import org.dielmc.engine.matter.Layering;import org.dielmc.engine.matter.Lamellae;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -111,7 +112,7 @@ public Simulation withStartPeriods(int periods) { return new Simulation(topology
         this.seed = seed;
         kernel = samplerSpec.kernel();
         rungs = new RungFactory(
-                new SharedTables(topology, samplerSpec, firstStart), new RungPreparer(new Cache(store)), otherTerms);
+                new SharedTables(topology, samplerSpec, firstStart, startPeriods), new RungPreparer(new Cache(store)), otherTerms);
         if (topology.exchanged().isPresent() && !samplerSpec.canJump()) {
             throw new InvalidSystemException(
                     "A reservoir needs the corrected or the exact sampler, with all of its moves.");
@@ -237,7 +238,7 @@ public Simulation withStartPeriods(int periods) { return new Simulation(topology
      * @throws InvalidSystemException if there is no room
      */
     public void requireRoom(int index, Start start) {
-        RandomStart.draw(topology, seed, new Rng(seed, index), start, startPeriods);
+        RandomStart.draw(topology, seed, new Rng(seed, index), start, new Layering(startPeriods, 0));
     }
 
     /**
@@ -248,7 +249,7 @@ public Simulation withStartPeriods(int periods) { return new Simulation(topology
     public Replica start(int index, Rung rung, Start start) {
         Rng rng = new Rng(seed, index);
         rungs.requireOwn(rung);
-        Configuration matter = RandomStart.draw(topology, seed, rng, start, startPeriods);
+        Configuration matter = RandomStart.draw(topology, seed, rng, start, rung.layering(start));
         StartingSalt.fill(rung, matter, rng, start);
         return start(index, rung, Workspace.of(matter, rng, kernel));
     }

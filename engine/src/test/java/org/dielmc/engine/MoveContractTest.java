@@ -383,7 +383,7 @@ class MoveContractTest {
             Object preparer = Proxy.newProxyInstance(
                     getClass().getClassLoader(), new Class<?>[] {Rung.Preparer.class}, asForOurs);
             return new Rung(
-                            new SharedTables(rung.topology(), rung.spec(), Start.RANDOM),
+                            new SharedTables(rung.topology(), rung.spec(), Start.RANDOM, 0),
                             rung.system(),
                             conditions,
                             (Rung.Preparer) preparer)

@@ -88,6 +88,9 @@ class MistakesTest {
             [run];sweeps = 1;sweeps = 2                  | previously defined at line 12
             [Run]                                        | Did you mean "run"?
             [[run]]                                      | must be one table
+            [run];start = 'lamellae'                     | free chains of at least two species
+            [run];start_periods = 2                      | no copy starts as lamellae
+            [[chains]];blocks=[['PS',2],['PEO',2]];count=9;[run];start='lamellae';start_periods=3 | from 1 to 2
             [sampler];method = exact                     | text needs quotes
             [sampler];method = “exact”                   | typographic quotes
             [sampler];method = 'exatc'                   | Did you mean "exact"?

@@ -14,8 +14,18 @@ record Slab(Box box, int first, int planes) {
     /** A loose slab also takes this share of the planes that a dense one leaves empty, but is at most 1.5 times as thick. */
     private static final double LOOSENING = 0.25;
 
-    /** Returns the slab of a start, which is the whole box unless it is one of the two slabs. */
-    static Slab of(Topology topology, Start start) {
+    /** A dense slab is thinner than the expected one by this factor, so that the loose one is thicker by about as much. */
+private static final double BRACKET = 1.2;
+
+/** The share of the box that a dense slab takes where its pilot has dissolved. */
+private static final double THICKEST = 0.5;
+
+/**
+ * Returns the slab of a start, which is the whole box unless it is one of the two slabs.
+ *
+ * @param expected as {@link Layering#slabDensity}
+ */
+static Slab of(Topology topology, Start start, double expected) {
         Box box = topology.box();
         int edge = box.edge(box.longestAxis());
         if (!start.isSlab()) {
@@ -27,7 +37,8 @@ record Slab(Box box, int first, int planes) {
                 .sum();
         int bodies = (Charges.ofMatter(topology.spec()).isEmpty() ? topology.firstIon() : topology.bodies()) - pinned;
         double share = Math.min(1, (double) bodies / box.sites());
-        double dense = Math.min(share / DENSITY, (1 + share) / 2);
+        double settled = expected > 0 ? (topology.firstIon() - pinned) / (expected * box.sites()) : 0;
+double dense = Math.min(Math.max(share / DENSITY, Math.min(settled / BRACKET, THICKEST)), (1 + share) / 2);
         double thickness = start == Start.SLAB ? dense : dense + Math.min(dense / 2, LOOSENING * (1 - dense));
         int planes = (int) Math.ceil(thickness * edge);
         return new Slab(box, (edge - planes) / 2, planes);

@@ -1,5 +1,7 @@
 package org.dielmc.engine.sampler;
 
+import org.dielmc.engine.matter.Start;
+import org.dielmc.engine.matter.Layering;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -35,6 +37,8 @@ public final class Rung {
 
         boolean saltDependsOnStart(Rung rung);
 
+double slabDensity(Rung rung);
+
         Optional<CounterTermFitter.Matched> counterTerm(Rung rung);
 
         SurrogateTerms surrogate(Rung rung);
@@ -53,7 +57,8 @@ public final class Rung {
         final Lazy<Integer> usualIons = new Lazy<>(() -> preparer.usualIons(Rung.this));
         final Lazy<Boolean> saltDependsOnStart = new Lazy<>(() -> preparer.saltDependsOnStart(Rung.this));
         final Lazy<Optional<CounterTermFitter.Matched>> counterTerm = new Lazy<>(() -> preparer.counterTerm(Rung.this));
-        final Lazy<SurrogateTerms> surrogate = new Lazy<>(() -> preparer.surrogate(Rung.this));
+        final Lazy<Double> slabDensity = new Lazy<>(() -> preparer.slabDensity(Rung.this));
+final Lazy<SurrogateTerms> surrogate = new Lazy<>(() -> preparer.surrogate(Rung.this));
         final Lazy<List<HopRoute>> routes = new Lazy<>(() ->
                 HopRoute.forClouds(topology(), candidates(topology().ions()).hopStiffnessKt()));
         final Lazy<Rescalings> rescalings =
@@ -126,7 +131,10 @@ public final class Rung {
         return shared.start().isSlab();
     }
 
-    SweepPlan plan() {
+    /** Returns the layering of a start. For a slab, the first call may take some seconds to find its density. */
+public Layering layering(Start start) { return new Layering(shared.periods(), start.isSlab() ? parts.slabDensity.get() : 0); }
+
+SweepPlan plan() {
         return shared.plan().get();
     }
 

@@ -1,5 +1,6 @@
 package org.dielmc.engine.tuning;
 
+import org.dielmc.engine.matter.Layering;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -33,10 +34,12 @@ final class Pilot {
     private Pilot() {}
 
     /** Returns nothing if the matter cannot be packed at random, as when only a given start has room for it. */
-    static Optional<Workspace> workspace(Topology topology, Start start) {
+    static Optional<Workspace> workspace(Topology topology, Start start) { return workspace(topology, start, Layering.USUAL); }
+
+private static Optional<Workspace> workspace(Topology topology, Start start, Layering layering) {
         Rng rng = new Rng(SEED, start == Start.RANDOM ? 0 : 1);
         try {
-            return Optional.of(Workspace.of(RandomStart.draw(topology, SEED, rng, start), rng, Kernel.fastest()));
+            return Optional.of(Workspace.of(RandomStart.draw(topology, SEED, rng, start, layering), rng, Kernel.fastest()));
         } catch (InvalidSystemException e) {
             return Optional.empty();
         }
@@ -44,7 +47,7 @@ final class Pilot {
 
     /** As {@link #workspace(Topology, Start)}, with about the salt that a reservoir gives on a rung. */
     static Optional<Workspace> workspace(Rung rung, Start start) {
-        Optional<Workspace> made = workspace(rung.topology(), start);
+        Optional<Workspace> made = workspace(rung.topology(), start, rung.layering(start));
         made.ifPresent(work -> StartingSalt.fill(rung, work.matter(), work.rng(), Start.RANDOM));
         return made;
     }
