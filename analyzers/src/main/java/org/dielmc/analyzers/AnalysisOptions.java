@@ -20,10 +20,10 @@ public final class AnalysisOptions {
     public static final String SALT = "salt";
     public static final String INSERTIONS = "insertions";
     public static final String SLAB = "slab";
-public static final String REWEIGHT = "reweight";
+    public static final String REWEIGHT = "reweight";
 
-    private static final List<String> KEYS =
-            List.of(EXTRA, SKIP, Q_MAX, R_MAX, CLUSTER_REACH, ASSOCIATION_DISTANCE, CHI, SALT, INSERTIONS, SLAB, REWEIGHT);
+    private static final List<String> KEYS = List.of(
+            EXTRA, SKIP, Q_MAX, R_MAX, CLUSTER_REACH, ASSOCIATION_DISTANCE, CHI, SALT, INSERTIONS, SLAB, REWEIGHT);
 
     private AnalysisOptions() {}
 
@@ -82,14 +82,16 @@ public static final String REWEIGHT = "reweight";
         return OptionalDouble.of(value);
     }
 
-/**
- * Returns whether a key is true.
- *
- * @throws IllegalArgumentException if it is given, and is neither true nor false
- */
-public static boolean flag(Manifest manifest, String key) {
- String text = manifest.getAnalysisOptionsOrDefault(key, "false");
- if (!text.matches("true|false")) { throw new IllegalArgumentException("analysis." + key + " must be true or false, not " + text + "."); }
- return text.equals("true");
-}
+    /**
+     * Returns whether a key is true.
+     *
+     * @throws IllegalArgumentException if it is given, and is neither true nor false
+     */
+    public static boolean flag(Manifest manifest, String key) {
+        String text = manifest.getAnalysisOptionsOrDefault(key, "false");
+        if (!text.matches("true|false")) {
+            throw new IllegalArgumentException("analysis." + key + " must be true or false, not " + text + ".");
+        }
+        return text.equals("true");
+    }
 }

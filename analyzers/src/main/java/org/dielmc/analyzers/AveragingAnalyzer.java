@@ -1,6 +1,4 @@
 package org.dielmc.analyzers;
-import org.dielmc.analyzers.lattice.LadderAxis;
-import java.util.Optional;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -9,8 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.FrameDecoder;
+import org.dielmc.analyzers.lattice.LadderAxis;
 import org.dielmc.proto.RungResults;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +24,8 @@ public abstract class AveragingAnalyzer extends FrameAnalyzer {
 
     private final List<Measurements> rungs = new ArrayList<>();
     private @Nullable FrameMeasurer measurer;
-private @Nullable LadderAxis axis;
-private @Nullable LadderCurves reweighted;
+    private @Nullable LadderAxis axis;
+    private @Nullable LadderCurves reweighted;
 
     protected AveragingAnalyzer(String name) {
         super(name);
@@ -42,12 +42,14 @@ private @Nullable LadderCurves reweighted;
     protected void complete(int rung, Measurements measurements, RungResults.Builder results) {}
 
     /** Adds what rests on the completed results of all rungs, if a key runs one way along them. By default that is nothing. */
-protected void completeLadder(LadderAxis along, List<RungResults.Builder> results) {}
+    protected void completeLadder(LadderAxis along, List<RungResults.Builder> results) {}
 
-/** Returns whether the whole energy and the heat capacity are reweighted along a ladder with the observables, even without {@code analysis.reweight}. */
-protected boolean reweightsEnergy() { return false; }
+    /** Returns whether the whole energy and the heat capacity are reweighted along a ladder with the observables, even without {@code analysis.reweight}. */
+    protected boolean reweightsEnergy() {
+        return false;
+    }
 
-/** Returns what has been measured on any rung, for a result that rests on several. */
+    /** Returns what has been measured on any rung, for a result that rests on several. */
     protected Measurements measurementsOn(int rung) {
         return rungs.get(rung);
     }
@@ -57,10 +59,16 @@ protected boolean reweightsEnergy() { return false; }
         measurer = frameMeasurer(run);
         int copies = Analyzer.copiesFor(this, run.manifest());
         run.manifest().getEtaList().forEach(eta -> rungs.add(new Measurements(copies)));
-boolean asked = AnalysisOptions.flag(run.manifest(), AnalysisOptions.REWEIGHT);
-axis = Optional.of(LadderAxis.of(run.manifest())).filter(LadderAxis::isContinuous).orElse(null);
-if (axis != null && (asked || reweightsEnergy())) { reweighted = new LadderCurves(run.manifest(), copies, reweightsEnergy()); }
-else if (asked) { throw new IllegalArgumentException("analysis.reweight needs a ladder with a key that rises, or falls, from each rung to the next."); }
+        boolean asked = AnalysisOptions.flag(run.manifest(), AnalysisOptions.REWEIGHT);
+        axis = Optional.of(LadderAxis.of(run.manifest()))
+                .filter(LadderAxis::isContinuous)
+                .orElse(null);
+        if (axis != null && (asked || reweightsEnergy())) {
+            reweighted = new LadderCurves(run.manifest(), copies, reweightsEnergy());
+        } else if (asked) {
+            throw new IllegalArgumentException(
+                    "analysis.reweight needs a ladder with a key that rises, or falls, from each rung to the next.");
+        }
     }
 
     /** A subclass that keeps anything of its own must keep each copy's apart. */
@@ -72,7 +80,9 @@ else if (asked) { throw new IllegalArgumentException("analysis.reweight needs a 
     @Override
     public void accept(Frame frame) {
         measure(frame, frame.snapshot().getCopy(), rungs.get(frame.rung()));
-if (reweighted != null) { reweighted.accept(frame, rungs.get(frame.rung())); }
+        if (reweighted != null) {
+            reweighted.accept(frame, rungs.get(frame.rung()));
+        }
     }
 
     /** Returns the observables of one frame by name, and leaves the results as they are. */
@@ -93,21 +103,38 @@ if (reweighted != null) { reweighted.accept(frame, rungs.get(frame.rung())); }
         for (int rung = 0; rung < rungs.size(); rung++) {
             RungResults.Builder results = rungs.get(rung).results();
             complete(rung, rungs.get(rung), results);
-            all.add(results); }
-if (reweighted != null) { all.get(0).addAllCurves(reweighted.curves(copy -> rungs.stream().mapToLong(rung -> rung.equilibrationSweeps(copy)).max().orElseThrow())); }
-if (axis != null) { completeLadder(axis, all); }
-return all.stream().map(RungResults.Builder::build).toList();
+            all.add(results);
+        }
+        if (reweighted != null) {
+            all.get(0)
+                    .addAllCurves(reweighted.curves(copy -> rungs.stream()
+                            .mapToLong(rung -> rung.equilibrationSweeps(copy))
+                            .max()
+                            .orElseThrow()));
+        }
+        if (axis != null) {
+            completeLadder(axis, all);
+        }
+        return all.stream().map(RungResults.Builder::build).toList();
     }
 
     @Override
     public void save(DataOutput out) throws IOException {
         for (Measurements rung : rungs) {
-            rung.save(out); } if (reweighted != null) { reweighted.save(out); }
+            rung.save(out);
+        }
+        if (reweighted != null) {
+            reweighted.save(out);
+        }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
         for (Measurements rung : rungs) {
-            rung.restore(in); } if (reweighted != null) { reweighted.restore(in); }
+            rung.restore(in);
+        }
+        if (reweighted != null) {
+            reweighted.restore(in);
+        }
     }
 }

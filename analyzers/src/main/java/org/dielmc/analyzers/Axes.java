@@ -14,9 +14,9 @@ import org.dielmc.proto.Curve;
  */
 public record Axes(String family, String xName, String xUnit, String yName, String yUnit, double[] x) {
     /** The family of the curves along a ladder, which the first rung holds. Each series is an observable. */
-public static final String REWEIGHTED = "reweighted";
+    public static final String REWEIGHTED = "reweighted";
 
-/** Returns a curve on these axes, with a mean and an error for each x. */
+    /** Returns a curve on these axes, with a mean and an error for each x. */
     public Curve curve(String series, Means means) {
         return filled(emptyCurve(series), means);
     }

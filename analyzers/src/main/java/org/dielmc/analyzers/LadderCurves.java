@@ -1,29 +1,30 @@
 package org.dielmc.analyzers;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.dielmc.proto.Curve;
-import java.io.DataInput;
-import java.io.DataOutput;
-import org.dielmc.analyzers.lattice.Frame;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntToLongFunction;
-import org.dielmc.analyzers.lattice.LadderAxis;
-import org.dielmc.analyzers.statistics.LadderRows;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.dielmc.proto.Manifest;
 import java.util.Map;
-import org.dielmc.analyzers.statistics.VectorSeries.Means;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.LadderAxis;
+import org.dielmc.analyzers.statistics.LadderRows;
 import org.dielmc.analyzers.statistics.Reweighting;
 import org.dielmc.analyzers.statistics.ThinnedRows.Row;
-import org.dielmc.streaming.Salts;
+import org.dielmc.analyzers.statistics.VectorSeries.Means;
+import org.dielmc.proto.Curve;
+import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Snapshot;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
+import org.dielmc.streaming.Salts;
 
 /** Makes an analyzer's observables into smooth curves along the ladder, by {@link Reweighting} an evenly thinned set of its snapshots. */
 final class LadderCurves {
@@ -79,7 +80,8 @@ final class LadderCurves {
             return;
         }
         if (copies.isEmpty()) {
-            // What is given in kT depends on the rung as well as on the configuration, so no weight can carry it to another rung.
+            // What is given in kT depends on the rung as well as on the configuration, so no weight can carry it to
+            // another rung.
             measured.latest().keySet().stream()
                     .filter(name -> !measured.unit(name).contains("kT"))
                     .limit(MOST_OBSERVABLES)
@@ -149,7 +151,8 @@ final class LadderCurves {
         for (int point = 0; point <= steps * (rungs - 1); point++) {
             int rung = Math.min(point / steps, rungs - 2);
             double share = (double) point / steps - rung;
-            double position = (1 - share) * axis.positions().get(rung) + share * axis.positions().get(rung + 1);
+            double position = (1 - share) * axis.positions().get(rung)
+                    + share * axis.positions().get(rung + 1);
             targets.add(new Target(position, rung, axis.sharesAt(position, rung)));
         }
         targets.sort(Comparator.comparingDouble(Target::position));
@@ -177,7 +180,13 @@ final class LadderCurves {
         }
         double[] x = targets.stream().mapToDouble(Target::position).toArray();
         return IntStream.range(0, names.size())
-                .mapToObj(i -> new Axes(Axes.REWEIGHTED, axis.key(), "", names.get(i).getKey(), names.get(i).getValue(), x)
+                .mapToObj(i -> new Axes(
+                                Axes.REWEIGHTED,
+                                axis.key(),
+                                "",
+                                names.get(i).getKey(),
+                                names.get(i).getValue(),
+                                x)
                         .curve(names.get(i).getKey(), all.get(i)))
                 .toList();
     }

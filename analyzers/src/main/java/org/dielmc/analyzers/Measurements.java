@@ -1,6 +1,4 @@
 package org.dielmc.analyzers;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -10,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.Recording.CurveName;
 import org.dielmc.analyzers.Recording.Scalar;
@@ -32,7 +32,7 @@ public final class Measurements {
     private final List<Recording> copies;
     private Recording current;
     private long sweeps;
-private final Map<String, Double> latest = new LinkedHashMap<>();
+    private final Map<String, Double> latest = new LinkedHashMap<>();
 
     /** The {@link #sharedEquilibrationSweeps} of the snapshots so far, or −1 if that is yet to be found. */
     private long sharedSweeps = -1;
@@ -44,7 +44,8 @@ private final Map<String, Double> latest = new LinkedHashMap<>();
 
     /** Records an observable's value in the current snapshot. The unit is empty for a pure number. */
     public void observe(String name, String unit, double value) {
-        current.scalar(name, unit).add(sweeps, value); latest.put(name, value);
+        current.scalar(name, unit).add(sweeps, value);
+        latest.put(name, value);
         sharedSweeps = -1;
     }
 
@@ -66,23 +67,35 @@ private final Map<String, Double> latest = new LinkedHashMap<>();
             return Optional.empty();
         }
         return Optional.of(derived(copy -> copy.gathered(name).orElseGet(() -> new VectorSeries(1, 2))));
-}
+    }
 
-private Derived derived(Function<Recording, VectorSeries> series) {
-  return Derived.of(copies.stream().map(series).toList(), IntStream.range(0, copies.size()).mapToLong(this::equilibrationSweeps).toArray(), Pool.of(energies()));
-}
+    private Derived derived(Function<Recording, VectorSeries> series) {
+        return Derived.of(
+                copies.stream().map(series).toList(),
+                IntStream.range(0, copies.size())
+                        .mapToLong(this::equilibrationSweeps)
+                        .toArray(),
+                Pool.of(energies()));
+    }
 
-/** Returns the names of the observables that have been measured in every snapshot, in alphabetical order. */
-public List<String> alwaysObserved() {
-  return copies.stream().flatMap(copy -> copy.scalars().keySet().stream()).distinct().sorted()
-     .filter(name -> IntStream.range(0, copies.size()).allMatch(copy -> series(name).get(copy).samples() == energies().get(copy).samples()))
-     .toList();
-}
+    /** Returns the names of the observables that have been measured in every snapshot, in alphabetical order. */
+    public List<String> alwaysObserved() {
+        return copies.stream()
+                .flatMap(copy -> copy.scalars().keySet().stream())
+                .distinct()
+                .sorted()
+                .filter(name -> IntStream.range(0, copies.size())
+                        .allMatch(copy -> series(name).get(copy).samples()
+                                == energies().get(copy).samples()))
+                .toList();
+    }
 
-/** Returns the vector of one or more observables that are {@link #alwaysObserved}, for functions of their means. */
-public Derived derivedFromObserved(List<String> names) {
-  return derived(copy -> Series.joined(names.stream().map(name -> series(name).get(copies.indexOf(copy))).toList()));
-}
+    /** Returns the vector of one or more observables that are {@link #alwaysObserved}, for functions of their means. */
+    public Derived derivedFromObserved(List<String> names) {
+        return derived(copy -> Series.joined(names.stream()
+                .map(name -> series(name).get(copies.indexOf(copy)))
+                .toList()));
+    }
 
     /**
      * Returns the time before which a copy's curves and fields are left out: the latest equilibration of the rung's energy
@@ -128,13 +141,19 @@ public Derived derivedFromObserved(List<String> names) {
         sharedSweeps = -1;
         sweeps = frame.snapshot().getSweeps();
         current.energyKt().add(sweeps, frame.energyKt());
-latest.clear();
+        latest.clear();
     }
 
-/** Returns the observables of the current snapshot. */
-Map<String, Double> latest() { return latest; }
+    /** Returns the observables of the current snapshot. */
+    Map<String, Double> latest() {
+        return latest;
+    }
 
-String unit(String latestName) { return current.scalars().getOrDefault(latestName, new Scalar("", new Series())).unit(); }
+    String unit(String latestName) {
+        return current.scalars()
+                .getOrDefault(latestName, new Scalar("", new Series()))
+                .unit();
+    }
 
     RungResults.Builder results() {
         RungResults.Builder results = RungResults.newBuilder();

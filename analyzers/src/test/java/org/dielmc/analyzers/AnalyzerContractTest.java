@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds every analyzer to what {@link Analyzer} promises. */
 class AnalyzerContractTest {
-    private static final Set<String> NEED_NO_WALL = Set.of("order", "chi",  "coexistence");
-    private static final Set<String> NEED_MATTER = Set.of("order", "chi",  "coexistence", "potential", "osmotic");
+    private static final Set<String> NEED_NO_WALL = Set.of("order", "chi", "coexistence");
+    private static final Set<String> NEED_MATTER = Set.of("order", "chi", "coexistence", "potential", "osmotic");
 
     private static TestRun runFor(String name) {
         if (name.equals("osmotic")) {

@@ -1,7 +1,5 @@
 package org.dielmc.engine;
 
-import org.dielmc.engine.matter.Layering;import org.dielmc.engine.matter.Lamellae;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +16,8 @@ import org.dielmc.engine.energy.EnergyTerm;
 import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.GivenPositions;
+import org.dielmc.engine.matter.Lamellae;
+import org.dielmc.engine.matter.Layering;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.random.Rng;
@@ -47,7 +47,7 @@ public final class Simulation {
     private final SamplerSpec samplerSpec;
     private final long seed;
     private final Start firstStart;
-private final int startPeriods;
+    private final int startPeriods;
     private final Kernel kernel;
     private final CounterTermStore store;
     private final List<Function<SystemSpec, EnergyTerm>> otherTerms;
@@ -88,31 +88,42 @@ private final int startPeriods;
                 samplerSpec,
                 seed,
                 store,
-                firstStart, startPeriods, Stream.concat(otherTerms.stream(), Stream.of(term)).toList());
+                firstStart,
+                startPeriods,
+                Stream.concat(otherTerms.stream(), Stream.of(term)).toList());
     }
 
     /** Returns a new simulation under one more constraint. */
     public Simulation withConstraint(Constraint constraint) {
-        return new Simulation(topology.with(List.of(constraint)), samplerSpec, seed, store, firstStart, startPeriods, otherTerms); }
+        return new Simulation(
+                topology.with(List.of(constraint)), samplerSpec, seed, store, firstStart, startPeriods, otherTerms);
+    }
 
-/** Returns a new simulation whose {@link Start#LAMELLAE} have so many periods. With 0 they follow from the length of the chains. */
-public Simulation withStartPeriods(int periods) { return new Simulation(topology.with(List.of()), samplerSpec, seed, store, firstStart, periods, otherTerms); }
+    /** Returns a new simulation whose {@link Start#LAMELLAE} have so many periods. With 0 they follow from the length of the chains. */
+    public Simulation withStartPeriods(int periods) {
+        return new Simulation(topology.with(List.of()), samplerSpec, seed, store, firstStart, periods, otherTerms);
+    }
 
     private Simulation(
             Topology topology,
             SamplerSpec samplerSpec,
             long seed,
             CounterTermStore store,
-            Start firstStart, int startPeriods, List<Function<SystemSpec, EnergyTerm>> otherTerms) {
+            Start firstStart,
+            int startPeriods,
+            List<Function<SystemSpec, EnergyTerm>> otherTerms) {
         this.store = store;
         this.otherTerms = otherTerms;
-        this.firstStart = firstStart; this.startPeriods = startPeriods;
+        this.firstStart = firstStart;
+        this.startPeriods = startPeriods;
         this.topology = topology;
         this.samplerSpec = samplerSpec;
         this.seed = seed;
         kernel = samplerSpec.kernel();
         rungs = new RungFactory(
-                new SharedTables(topology, samplerSpec, firstStart, startPeriods), new RungPreparer(new Cache(store)), otherTerms);
+                new SharedTables(topology, samplerSpec, firstStart, startPeriods),
+                new RungPreparer(new Cache(store)),
+                otherTerms);
         if (topology.exchanged().isPresent() && !samplerSpec.canJump()) {
             throw new InvalidSystemException(
                     "A reservoir needs the corrected or the exact sampler, with all of its moves.");
@@ -148,7 +159,9 @@ public Simulation withStartPeriods(int periods) { return new Simulation(topology
 
     /** Returns the start that a copy of the ladder is meant to have. Neighbours get unlike ones: in a melt of copolymers, a disordered and an ordered one. */
     public Start startOf(int copy) {
-        return copy % 2 == 1 && firstStart == Start.RANDOM && Lamellae.mayForm(topology.spec()) ? Start.LAMELLAE : firstStart.forCopy(copy);
+        return copy % 2 == 1 && firstStart == Start.RANDOM && Lamellae.mayForm(topology.spec())
+                ? Start.LAMELLAE
+                : firstStart.forCopy(copy);
     }
 
     /** Returns whether the sampler keeps an auxiliary field. */

@@ -22,7 +22,8 @@ final class AnalysisTable {
             "chi",
             "salt",
             "insertions",
-            "slab", "reweight");
+            "slab",
+            "reweight");
 
     private AnalysisTable() {}
 

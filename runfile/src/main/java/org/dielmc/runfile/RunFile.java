@@ -42,15 +42,46 @@ public record RunFile(
         Map<String, String> analysis,
         Vary vary,
         Optional<String> methodReason,
-        Start start, int startPeriods) {
-/** Spheres that are added at random jam at about this packing fraction. */
+        Start start,
+        int startPeriods) {
+    /** Spheres that are added at random jam at about this packing fraction. */
     private static final double CROWDED = 0.35;
 
     /** Creates a file with the usual number of periods. */
-public RunFile(String name, String text, OptionalLong seed, SystemSpec system, List<Rounding> roundings, SamplerSpec sampler, List<Double> etas, int copies, Schedule schedule, Optional<Path> startFrom, Map<String, String> analysis, Vary vary, Optional<String> methodReason, Start start) {
- this(name, text, seed, system, roundings, sampler, etas, copies, schedule, startFrom, analysis, vary, methodReason, start, 0); }
+    public RunFile(
+            String name,
+            String text,
+            OptionalLong seed,
+            SystemSpec system,
+            List<Rounding> roundings,
+            SamplerSpec sampler,
+            List<Double> etas,
+            int copies,
+            Schedule schedule,
+            Optional<Path> startFrom,
+            Map<String, String> analysis,
+            Vary vary,
+            Optional<String> methodReason,
+            Start start) {
+        this(
+                name,
+                text,
+                seed,
+                system,
+                roundings,
+                sampler,
+                etas,
+                copies,
+                schedule,
+                startFrom,
+                analysis,
+                vary,
+                methodReason,
+                start,
+                0);
+    }
 
-/** Creates a file with a random start. */
+    /** Creates a file with a random start. */
     public RunFile(
             String name,
             String text,
@@ -131,9 +162,12 @@ public RunFile(String name, String text, OptionalLong seed, SystemSpec system, L
                 startFrom,
                 analysis,
                 vary,
-                methodReason, start, startPeriods); }
+                methodReason,
+                start,
+                startPeriods);
+    }
 
-public int replicas() {
+    public int replicas() {
         return copies * etas.size();
     }
 

@@ -124,7 +124,7 @@ public final class RunFileReader {
         Schedule schedule = ScheduleTable.read(run, exchange, box.box());
         Optional<Path> startFrom = run.get("start_from").flatMap(value -> path(value, folder));
         Start start = SamplerTables.start(run, system, startFrom.isPresent());
-int startPeriods = SamplerTables.startPeriods(run, system, start);
+        int startPeriods = SamplerTables.startPeriods(run, system, start);
         Map<String, String> analysis = AnalysisTable.read(root.section("analysis"));
         document.requireFaultless();
 
@@ -155,7 +155,9 @@ int startPeriods = SamplerTables.startPeriods(run, system, start);
                 startFrom,
                 analysis,
                 vary,
-                reason, start, startPeriods);
+                reason,
+                start,
+                startPeriods);
     }
 
     /** A path in the file is relative to the file's folder, and one on the command line to the working folder. */

@@ -1,12 +1,12 @@
 package org.dielmc.runfile;
-import org.dielmc.engine.lattice.Box;
-import org.dielmc.engine.matter.Lamellae;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.matter.Lamellae;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.SamplerSpec;
@@ -61,24 +61,38 @@ final class SamplerTables {
     }
 
     static Start start(Section run, Optional<SystemSpec> system, boolean isGiven) {
-        String word = run.get("start").flatMap(value -> value.choice(List.of("random", "slab", "lamellae"))).orElse("random");
-if (word.equals("random")) {
+        String word = run.get("start")
+                .flatMap(value -> value.choice(List.of("random", "slab", "lamellae")))
+                .orElse("random");
+        if (word.equals("random")) {
             return Start.RANDOM;
         } else if (isGiven) {
-            run.reject("start", "run.start_from gives the start already."); } else if (word.equals("lamellae")) {
- if (system.filter(spec -> !Lamellae.arePossible(spec)).isPresent()) { run.reject("start", "lamellae are made of free chains of at least two species, and there are none."); }
- return Start.LAMELLAE;
-} else if (system.filter(spec -> spec.particles().stream().allMatch(group -> group.count() == 0)
+            run.reject("start", "run.start_from gives the start already.");
+        } else if (word.equals("lamellae")) {
+            if (system.filter(spec -> !Lamellae.arePossible(spec)).isPresent()) {
+                run.reject("start", "lamellae are made of free chains of at least two species, and there are none.");
+            }
+            return Start.LAMELLAE;
+        } else if (system.filter(spec -> spec.particles().stream().allMatch(group -> group.count() == 0)
                         && spec.chains().stream().allMatch(group -> group.count() == 0 || group.graftedTo() != null))
                 .isPresent()) {
             run.reject("start", "a slab is made of free chains and particles, and there are none.");
         }
-        return Start.SLAB; }
+        return Start.SLAB;
+    }
 
-static int startPeriods(Section run, Optional<SystemSpec> system, Start start) {
-  boolean isUsed = start == Start.LAMELLAE || (start == Start.RANDOM && system.map(Lamellae::mayForm).orElse(true));
-  return run.get("start_periods").flatMap(value -> isUsed ? value.integer(1, system.map(spec -> Lamellae.mostPeriods(spec.box())).orElse(Box.MAX_EDGE)) : value.<Integer>reject("no copy starts as lamellae. Set run.start = \"lamellae\".")).orElse(0);
-}
+    static int startPeriods(Section run, Optional<SystemSpec> system, Start start) {
+        boolean isUsed = start == Start.LAMELLAE
+                || (start == Start.RANDOM && system.map(Lamellae::mayForm).orElse(true));
+        return run.get("start_periods")
+                .flatMap(value -> isUsed
+                        ? value.integer(
+                                1,
+                                system.map(spec -> Lamellae.mostPeriods(spec.box()))
+                                        .orElse(Box.MAX_EDGE))
+                        : value.<Integer>reject("no copy starts as lamellae. Set run.start = \"lamellae\"."))
+                .orElse(0);
+    }
 
     static void checkOpen(Section table, SamplerSpec sampler) {
         if (sampler.singleSiteMoves()) {

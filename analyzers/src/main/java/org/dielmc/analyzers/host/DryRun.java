@@ -20,7 +20,9 @@ final class DryRun {
     /** Returns a started analyzer's results on the first rung, or nothing if it is a user's and fails. It is then used up. */
     static Optional<RungResults> results(Analyzer analyzer, Manifest manifest) {
         RungResults.Builder results;
-try { analyzer.accept(snapshot(manifest)); results = analyzer.results().get(0).toBuilder();
+        try {
+            analyzer.accept(snapshot(manifest));
+            results = analyzer.results().get(0).toBuilder();
         } catch (RuntimeException e) {
             if (!CodeDigest.isOwn(analyzer)) {
                 throw e;
@@ -31,7 +33,7 @@ try { analyzer.accept(snapshot(manifest)); results = analyzer.results().get(0).t
                             analyzer.name());
             return Optional.empty();
         }
-        
+
         if (analyzer instanceof ProgramAnalyzer program) {
             program.unmeasured().forEach(name -> results.addObservablesBuilder().setName(name));
         }

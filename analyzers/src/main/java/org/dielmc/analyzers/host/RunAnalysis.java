@@ -257,6 +257,8 @@ public final class RunAnalysis implements AutoCloseable {
         board.close();
     }
 
-/** Returns all that is known now. */
-public Summary summary() { return board.summary(); }
+    /** Returns all that is known now. */
+    public Summary summary() {
+        return board.summary();
+    }
 }

@@ -1,6 +1,5 @@
 package org.dielmc.analyzers.ladder;
 
-import org.dielmc.analyzers.statistics.LadderRows;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.util.List;
 import org.dielmc.analyzers.FrameAnalyzer;
 import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.FrameDecoder;
+import org.dielmc.analyzers.statistics.LadderRows;
 import org.dielmc.analyzers.statistics.StateIo;
 import org.dielmc.analyzers.statistics.ThinnedRows.Row;
 import org.dielmc.proto.Manifest;

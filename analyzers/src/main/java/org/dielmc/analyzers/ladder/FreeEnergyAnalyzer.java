@@ -1,6 +1,5 @@
 package org.dielmc.analyzers.ladder;
 
-import org.dielmc.analyzers.statistics.LadderRows;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -12,6 +11,7 @@ import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.FrameAnalyzer;
 import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.FrameDecoder;
+import org.dielmc.analyzers.statistics.LadderRows;
 import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;

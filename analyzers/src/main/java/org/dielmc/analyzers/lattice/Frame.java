@@ -73,9 +73,11 @@ public final class Frame implements SiteContents {
     }
 
     /** Returns the sum of the {@link #energiesKt}. */
-public double energyKt() { return energiesKt().values().stream().reduce(0.0, Double::sum); }
+    public double energyKt() {
+        return energiesKt().values().stream().reduce(0.0, Double::sum);
+    }
 
-/** Returns the species, kind and charge of every body in this snapshot, a reservoir's ions included. */
+    /** Returns the species, kind and charge of every body in this snapshot, a reservoir's ions included. */
     public Bodies bodies() {
         return bodies;
     }

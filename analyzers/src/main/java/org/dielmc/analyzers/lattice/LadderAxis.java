@@ -1,7 +1,8 @@
 package org.dielmc.analyzers.lattice;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dielmc.proto.Manifest;
 import org.dielmc.streaming.Rungs;
 
@@ -26,7 +27,10 @@ public record LadderAxis(String key, List<Double> positions) {
                 .findFirst()
                 .orElseGet(() -> new LadderAxis(
                         NUMBER,
-                        IntStream.range(0, manifest.getEtaCount()).asDoubleStream().boxed().toList()));
+                        IntStream.range(0, manifest.getEtaCount())
+                                .asDoubleStream()
+                                .boxed()
+                                .toList()));
     }
 
     /** Returns an axis for each key of the ladder. */

@@ -1,12 +1,12 @@
 package org.dielmc.analyzers.metrics;
-import java.util.Optional;
-import org.dielmc.analyzers.summary.Outlook;
 
 import io.prometheus.client.Collector;
 import io.prometheus.client.Collector.MetricFamilySamples;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.dielmc.analyzers.summary.Outlook;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
@@ -45,9 +45,15 @@ public final class SummaryMetrics extends Collector {
             progress(summary.progress(), run);
             swaps(summary, run);
             verdicts(summary, run);
-Optional<Outlook> outlook = Outlook.of(summary);
-run.set("needed_sweeps", "Further sweeps that the slowest observable needs.", outlook.map(each -> (double) each.sweeps()).orElse(Double.NaN));
-run.set("needed_seconds", "The time that those take.", outlook.map(Outlook::seconds).orElse(Double.NaN));
+            Optional<Outlook> outlook = Outlook.of(summary);
+            run.set(
+                    "needed_sweeps",
+                    "Further sweeps that the slowest observable needs.",
+                    outlook.map(each -> (double) each.sweeps()).orElse(Double.NaN));
+            run.set(
+                    "needed_seconds",
+                    "The time that those take.",
+                    outlook.map(Outlook::seconds).orElse(Double.NaN));
             List<String> absent = summary.coverage().absent();
             summary.progress()
                     .getAnalyzersList()

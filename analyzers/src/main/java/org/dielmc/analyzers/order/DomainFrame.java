@@ -1,11 +1,12 @@
 package org.dielmc.analyzers.order;
-import org.apache.commons.math3.util.ArithmeticUtils;
+
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.dielmc.analyzers.Axes;
 import org.dielmc.engine.lattice.Box;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.LongStream;
 import org.dielmc.engine.lattice.Point;
 
 /** Averages over the planes of one wave, in a frame that has the wave's crest in the middle of a period. */
@@ -36,7 +37,8 @@ final class DomainFrame {
     }
 
     static Axes axes(String family, String quantity, String unit) {
-        double[] middles = IntStream.range(0, BINS).mapToDouble(bin -> (bin + 0.5) / BINS).toArray();
+        double[] middles =
+                IntStream.range(0, BINS).mapToDouble(bin -> (bin + 0.5) / BINS).toArray();
         return new Axes(family, "position", "periods", quantity, unit, middles);
     }
 

@@ -1,6 +1,7 @@
 package org.dielmc.analyzers.order;
-import java.util.stream.Collectors;
+
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the Bragg peaks of a snapshot suggest. */
@@ -65,7 +66,11 @@ enum Morphology {
         }
         List<Wave> peaks = waves.subList(0, count);
         boolean prominent = count < waves.size()
-                || pattern.firstOrder(pattern.intensity(waves.get(count - 1)) / pattern.intensity(waves.get(0)) / PROMINENCE).size() == count;
+                || pattern.firstOrder(pattern.intensity(waves.get(count - 1))
+                                        / pattern.intensity(waves.get(0))
+                                        / PROMINENCE)
+                                .size()
+                        == count;
         if (!prominent || count > MOST_PEAKS || pattern.shareOf(peaks.stream()) < LEAST_SHARE) {
             return DISORDERED;
         }
@@ -97,6 +102,7 @@ enum Morphology {
         return Stream.of(values())
                 .filter(each -> shares[each.ordinal()] >= SOME)
                 .map(each -> each.words)
-                .collect(Collectors.joining(", or ", "The morphology of " + pair + " is unclear: its snapshots show ", "."));
+                .collect(Collectors.joining(
+                        ", or ", "The morphology of " + pair + " is unclear: its snapshots show ", "."));
     }
 }

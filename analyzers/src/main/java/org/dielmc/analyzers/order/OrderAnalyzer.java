@@ -1,27 +1,28 @@
 package org.dielmc.analyzers.order;
-import org.dielmc.analyzers.AveragingAnalyzer;
-import org.dielmc.engine.lattice.Box;
-import org.dielmc.analyzers.caveats.Caveats;
-import java.util.stream.Collectors;
-import org.dielmc.analyzers.lattice.Component;
-import java.util.stream.DoubleStream;
-import org.dielmc.analyzers.lattice.Frame;
-import org.dielmc.analyzers.lattice.FrameDecoder;
-import java.util.stream.IntStream;
-import org.dielmc.analyzers.lattice.LadderAxis;
-import org.dielmc.analyzers.lattice.Lattice;
+
 import java.util.List;
 import java.util.Locale;
-import org.dielmc.proto.Manifest;
-import org.dielmc.analyzers.Measurements;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.dielmc.proto.Observable;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dielmc.analyzers.AveragingAnalyzer;
+import org.dielmc.analyzers.Measurements;
+import org.dielmc.analyzers.caveats.Caveats;
+import org.dielmc.analyzers.lattice.Component;
+import org.dielmc.analyzers.lattice.Frame;
+import org.dielmc.analyzers.lattice.FrameDecoder;
+import org.dielmc.analyzers.lattice.LadderAxis;
+import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.Physics;
-import org.dielmc.proto.RungResults;
 import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.analyzers.scattering.SpeciesPair;
-import java.util.stream.Stream;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.proto.Manifest;
+import org.dielmc.proto.Observable;
+import org.dielmc.proto.RungResults;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The order of two species, from the strongest mode of their {@linkplain SpeciesPair composition} in each snapshot: its period, the lamellar order, the
@@ -68,12 +69,16 @@ public final class OrderAnalyzer extends AveragingAnalyzer {
         Domains own = Objects.requireNonNull(domains);
         String pair = own.pair.name();
         // Away from the transition its exceptions are too rare ever to converge.
-        double ordered = observable(results, Transition.ORDERED + pair).setIncidental(true).getEstimate().getMean();
+        double ordered = observable(results, Transition.ORDERED + pair)
+                .setIncidental(true)
+                .getEstimate()
+                .getMean();
         double period = observable(results, PERIOD + pair).getEstimate().getMean();
         results.addFindings(Morphology.describe(pair, shares));
         if (period > WHOLE_BOX * own.box.edge(own.box.longestAxis())) {
             results.addCaveats(Caveats.of(
-                    "One period fills the box, so " + pair + " may be demixing, and not ordering. Use a box at least twice as long.",
+                    "One period fills the box, so " + pair
+                            + " may be demixing, and not ordering. Use a box at least twice as long.",
                     PERIOD + pair,
                     Transition.LAMELLAR + pair,
                     Transition.ORDERED + pair));
@@ -97,12 +102,20 @@ public final class OrderAnalyzer extends AveragingAnalyzer {
 
     @Override
     protected void completeLadder(LadderAxis axis, List<RungResults.Builder> rungs) {
-        Transition.among(axis.key(), axis.positions(), rungs.stream().map(RungResults.Builder::build).toList(), rungs.get(0).getCurvesList())
-.ifPresent(transition -> {
-  rungs.get(0).addObservables(transition);
-  transition.getCaveatsList().forEach(sentence -> rungs.get(0).addCaveats(Caveats.of(sentence, Transition.NAME)));
-  if (!transition.getEstimate().hasMean()) { rungs.forEach(rung -> rung.addFindings(Transition.NOT_FOUND)); }
-});
+        Transition.among(
+                        axis.key(),
+                        axis.positions(),
+                        rungs.stream().map(RungResults.Builder::build).toList(),
+                        rungs.get(0).getCurvesList())
+                .ifPresent(transition -> {
+                    rungs.get(0).addObservables(transition);
+                    transition
+                            .getCaveatsList()
+                            .forEach(sentence -> rungs.get(0).addCaveats(Caveats.of(sentence, Transition.NAME)));
+                    if (!transition.getEstimate().hasMean()) {
+                        rungs.forEach(rung -> rung.addFindings(Transition.NOT_FOUND));
+                    }
+                });
     }
 
     private static final class Domains implements FrameMeasurer {
@@ -120,7 +133,9 @@ public final class OrderAnalyzer extends AveragingAnalyzer {
             box = Lattice.box(manifest);
             waves = new Waves(box);
             species = IntStream.concat(
-                            manifest.getBodies().getSpeciesList().stream().mapToInt(one -> one).filter(one -> one >= 0),
+                            manifest.getBodies().getSpeciesList().stream()
+                                    .mapToInt(one -> one)
+                                    .filter(one -> one >= 0),
                             IntStream.of(manifest.getSolvent()))
                     .distinct()
                     .sorted()
@@ -135,7 +150,11 @@ public final class OrderAnalyzer extends AveragingAnalyzer {
             into.observe(PERIOD + pair.name(), "u", pattern.strongest().period());
             into.observe(Transition.LAMELLAR + pair.name(), "", pattern.lamellarOrder());
             into.observe(Transition.ORDERED + pair.name(), "", morphology.isOrdered() ? 1 : 0);
-            into.gather(MORPHOLOGIES, Stream.of(Morphology.values()).mapToDouble(each -> each == morphology ? 1 : 0).toArray());
+            into.gather(
+                    MORPHOLOGIES,
+                    Stream.of(Morphology.values())
+                            .mapToDouble(each -> each == morphology ? 1 : 0)
+                            .toArray());
             into.gather(ENERGY, new double[] {frame.energyKt(), frame.energyKt() * frame.energyKt()});
             profile(frame, new DomainFrame(pattern.strongest(), pattern.crest()), into);
         }

@@ -1,16 +1,17 @@
 package org.dielmc.analyzers.order;
+
 import java.util.ArrayList;
-import org.dielmc.analyzers.Axes;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dielmc.analyzers.Axes;
+import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.dielmc.proto.Observable;
-import java.util.Optional;
 import org.dielmc.proto.RungResults;
-import org.dielmc.analyzers.statistics.Verdict;
 
 /** Locates the order–disorder transition along a key: it is where half of the snapshots are ordered. */
 public final class Transition {
@@ -20,10 +21,12 @@ public final class Transition {
     static final String ORDERED = "ordered_share.";
     static final String LAMELLAR = "lamellar_order.";
 
-    public static final String NOT_FOUND = "No order–disorder transition is bracketed: that needs results that are ordered at one end, and disordered at the other.";
-private static final String CAVEAT = "A finite box rounds the order–disorder transition, and shifts it, most of all if the period does not fit. The error does not cover that, so repeat it in a larger box.";
+    public static final String NOT_FOUND =
+            "No order–disorder transition is bracketed: that needs results that are ordered at one end, and disordered at the other.";
+    private static final String CAVEAT =
+            "A finite box rounds the order–disorder transition, and shifts it, most of all if the period does not fit. The error does not cover that, so repeat it in a larger box.";
 
-private static final double HALF = 0.5;
+    private static final double HALF = 0.5;
 
     /** A point is on one side of the transition if its share is this many errors from a half. */
     private static final double ERRORS = 2;
@@ -32,7 +35,8 @@ private static final double HALF = 0.5;
     private record Sample(double position, double share, double error, Convergence verdict) {
         /** Returns 1 if it is ordered, −1 if it is disordered, and 0 if that is not known. */
         int side() {
-            boolean clear = verdict != Convergence.CONVERGENCE_COPIES_DISAGREE && Math.abs(share - HALF) > ERRORS * error;
+            boolean clear =
+                    verdict != Convergence.CONVERGENCE_COPIES_DISAGREE && Math.abs(share - HALF) > ERRORS * error;
             return clear ? (int) Math.signum(share - HALF) : 0;
         }
     }
@@ -43,17 +47,29 @@ private static final double HALF = 0.5;
      * Returns the transition among the results of {@code order} at some positions, such as the points of a scan. Its unit is the key. It has no mean unless
      * the results are ordered at one end and disordered at the other.
      */
-    public static Optional<Observable> among(String key, List<Double> positions, List<RungResults> results) { return among(key, positions, results, List.of()); }
+    public static Optional<Observable> among(String key, List<Double> positions, List<RungResults> results) {
+        return among(key, positions, results, List.of());
+    }
 
-/** As {@link #among(String, List, List)}, for the rungs of a ladder with its curves. */
-static Optional<Observable> among(String key, List<Double> positions, List<RungResults> results, List<Curve> curves) {
- return results.stream().flatMap(each -> each.getObservablesList().stream())
+    /** As {@link #among(String, List, List)}, for the rungs of a ladder with its curves. */
+    static Optional<Observable> among(
+            String key, List<Double> positions, List<RungResults> results, List<Curve> curves) {
+        return results.stream()
+                .flatMap(each -> each.getObservablesList().stream())
                 .map(Observable::getName)
                 .filter(name -> name.startsWith(ORDERED))
                 .findFirst()
                 .map(name -> name.substring(ORDERED.length()))
-                .map(pair -> { Estimate found = locate(pair, positions, results, curves);
-return Observable.newBuilder().setName(NAME + pair).setUnit(key).setIncidental(true).setEstimate(found).addAllCaveats(found.hasMean() ? List.of(CAVEAT) : List.of()).build(); });
+                .map(pair -> {
+                    Estimate found = locate(pair, positions, results, curves);
+                    return Observable.newBuilder()
+                            .setName(NAME + pair)
+                            .setUnit(key)
+                            .setIncidental(true)
+                            .setEstimate(found)
+                            .addAllCaveats(found.hasMean() ? List.of(CAVEAT) : List.of())
+                            .build();
+                });
     }
 
     /** A ladder's reweighted curve leaves no gaps to interpolate over, so it is used wherever it can be trusted. */
@@ -69,7 +85,10 @@ return Observable.newBuilder().setName(NAME + pair).setUnit(key).setIncidental(t
                 })
                 .sorted(Comparator.comparingDouble(Sample::position))
                 .toList();
-return curves.stream().filter(curve -> curve.getFamily().equals(Axes.REWEIGHTED) && curve.getSeries().equals(ORDERED + pair)).findFirst()
+        return curves.stream()
+                .filter(curve -> curve.getFamily().equals(Axes.REWEIGHTED)
+                        && curve.getSeries().equals(ORDERED + pair))
+                .findFirst()
                 .map(curve -> crossing(along(curve, samples)))
                 .filter(found -> found.getConvergence() == Convergence.CONVERGENCE_CONVERGED)
                 .orElseGet(() -> crossing(samples));
@@ -104,9 +123,12 @@ return curves.stream().filter(curve -> curve.getFamily().equals(Axes.REWEIGHTED)
     }
 
     private static Estimate crossing(List<Sample> samples) {
-        int[] clear = IntStream.range(0, samples.size()).filter(i -> samples.get(i).side() != 0).toArray();
+        int[] clear = IntStream.range(0, samples.size())
+                .filter(i -> samples.get(i).side() != 0)
+                .toArray();
         int[] changes = IntStream.range(1, clear.length)
-                .filter(i -> samples.get(clear[i]).side() != samples.get(clear[i - 1]).side())
+                .filter(i -> samples.get(clear[i]).side()
+                        != samples.get(clear[i - 1]).side())
                 .toArray();
         if (changes.length != 1) {
             return Verdict.UNKNOWN;
@@ -122,7 +144,10 @@ return curves.stream().filter(curve -> curve.getFamily().equals(Axes.REWEIGHTED)
         // With hysteresis, or with much noise, all that is known is that the transition lies in the bracket.
         double from = bracket.get(0).position;
         double half = (bracket.get(bracket.size() - 1).position - from) / 2;
-        return (estimate.hasError() && estimate.getError() < half ? estimate : estimate.setMean(from + half).setError(half)).build();
+        return (estimate.hasError() && estimate.getError() < half
+                        ? estimate
+                        : estimate.setMean(from + half).setError(half))
+                .build();
     }
 
     /** A step from 0 to 1 may lie anywhere between two points. The smaller the step, the better a line stands for the curve. */

@@ -1,4 +1,5 @@
 package org.dielmc.analyzers.order;
+
 import org.dielmc.engine.lattice.Box;
 
 /** A plane wave that fits a box, by its whole numbers of periods along the edges. They lie in the first Brillouin zone. */

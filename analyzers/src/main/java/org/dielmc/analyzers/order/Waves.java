@@ -1,11 +1,12 @@
 package org.dielmc.analyzers.order;
+
 import java.util.BitSet;
-import org.dielmc.engine.lattice.Box;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
 import java.util.stream.Stream;
+import org.dielmc.engine.lattice.Box;
 
 /** Every wave with q ≠ 0 that fits a box, each together with its opposite. */
 final class Waves {
@@ -82,7 +83,8 @@ final class Waves {
 
         /** Returns where the strongest wave has a crest, in periods from the origin. */
         double crest() {
-            return -StrictMath.atan2(spectrum[2 * strongest.mode() + 1], spectrum[2 * strongest.mode()]) / (2 * Math.PI);
+            return -StrictMath.atan2(spectrum[2 * strongest.mode() + 1], spectrum[2 * strongest.mode()])
+                    / (2 * Math.PI);
         }
 
         /** Returns the share of the whole intensity that some waves and their opposites have. */
@@ -97,7 +99,8 @@ final class Waves {
 
         /** The lattice folds high harmonics back into the zone. Those of sharp, tilted lamellae are counted there. */
         double lamellarOrder() {
-            return shareOf(IntStream.rangeClosed(1, box.edge(box.longestAxis()) / 2).mapToObj(strongest::times));
+            return shareOf(
+                    IntStream.rangeClosed(1, box.edge(box.longestAxis()) / 2).mapToObj(strongest::times));
         }
 
         /** Returns the waves that may be peaks of the first order, and have at least a share of the strongest one's intensity. The strongest come first. */

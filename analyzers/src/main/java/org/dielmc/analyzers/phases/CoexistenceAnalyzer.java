@@ -1,5 +1,4 @@
 package org.dielmc.analyzers.phases;
-import org.dielmc.engine.lattice.Box;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +18,7 @@ import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.analyzers.salt.SaltChoice;
 import org.dielmc.analyzers.statistics.Derived;
 import org.dielmc.analyzers.statistics.Verdict;
+import org.dielmc.engine.lattice.Box;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
@@ -35,14 +35,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CoexistenceAnalyzer extends AveragingAnalyzer {
     /** The starts of the names of a tie line's coordinates, which end in {@code dense} or {@code dilute}. */
-public static final String FRACTION = "slab_fraction.";
+    public static final String FRACTION = "slab_fraction.";
 
-public static final String SALT = "salt_molar.";
+    public static final String SALT = "salt_molar.";
 
-/** A box is advised to be this many times as long as the least that would do, since interfaces look narrower in a box that is too short. */
-private static final double MARGIN = 1.25;
+    /** A box is advised to be this many times as long as the least that would do, since interfaces look narrower in a box that is too short. */
+    private static final double MARGIN = 1.25;
 
-private static final String GATHERED = "profiles";
+    private static final String GATHERED = "profiles";
     private static final String SINGLE = "single_slab";
 
     /** The share of the snapshots that must hold one slab for the phases to converge, and for them to have values at all. */
@@ -84,29 +84,37 @@ private static final String GATHERED = "profiles";
             if (single < MOST) {
                 observable.clearEstimate().clearTrace().clearCopyTraces();
             }
-            if (!isSlab) { Verdict.limit(observable.getEstimateBuilder().clearUpperBound(),  Convergence.CONVERGENCE_NO_SLAB);
+            if (!isSlab) {
+                Verdict.limit(observable.getEstimateBuilder().clearUpperBound(), Convergence.CONVERGENCE_NO_SLAB);
             }
             results.addObservables(observable);
         }
         if (single < NEARLY_ALL) {
             results.addWarnings(String.format(
-                    Locale.ROOT,
-                    "There is no single slab in %.0f%% of the snapshots: the system is mixed, or holds a drop or several slabs. So coexistence has no phases to measure.%s",
-                    100 * (1 - single),
-                    layout.isOfSeveralSpecies() ? " In a blend, name one side in analysis.slab." : "") + (single >= MOST && !phases.haveBulk() ? longerBox(phases) : ""));
+                            Locale.ROOT,
+                            "There is no single slab in %.0f%% of the snapshots: the system is mixed, or holds a drop or several slabs. So coexistence has no phases to measure.%s",
+                            100 * (1 - single),
+                            layout.isOfSeveralSpecies() ? " In a blend, name one side in analysis.slab." : "")
+                    + (single >= MOST && !phases.haveBulk() ? longerBox(phases) : ""));
         } else if (!phases.haveBulk()) {
             results.addWarnings(
-                    "There is no single slab with a plateau on either side: its interfaces are too wide for the box. So coexistence has no bulk phases to measure." + longerBox(phases));
+                    "There is no single slab with a plateau on either side: its interfaces are too wide for the box. So coexistence has no bulk phases to measure."
+                            + longerBox(phases));
         } else if (phases.isUnscreened()) {
             results.addWarnings(
-                    "The interface's double layer reaches the middle of a phase, so the ions and the potential have no plateau there. Lengthen the box, or add salt." + longerBox(phases));
+                    "The interface's double layer reaches the middle of a phase, so the ions and the potential have no plateau there. Lengthen the box, or add salt."
+                            + longerBox(phases));
         }
-        
-List<String> bounded = phases.observables().stream().filter(each -> each.getEstimate().hasUpperBound()).map(Observable.Builder::getName).toList();
-if (isSlab && !bounded.isEmpty()) {
-  results.addWarnings("The dilute phase holds too few molecules to count, so there are only upper bounds on " + String.join(", ", bounded) + ". The run's verdict does not rest on them.");
-}
-if (isSlab && !phases.unseen().isEmpty()) {
+
+        List<String> bounded = phases.observables().stream()
+                .filter(each -> each.getEstimate().hasUpperBound())
+                .map(Observable.Builder::getName)
+                .toList();
+        if (isSlab && !bounded.isEmpty()) {
+            results.addWarnings("The dilute phase holds too few molecules to count, so there are only upper bounds on "
+                    + String.join(", ", bounded) + ". The run's verdict does not rest on them.");
+        }
+        if (isSlab && !phases.unseen().isEmpty()) {
             results.addWarnings(
                     String.join(", ", phases.unseen())
                             + " stayed at 0: too small, or too slow, for this run to see. The run's verdict does not rest on that, nor on a ratio to it.");
@@ -114,12 +122,16 @@ if (isSlab && !phases.unseen().isEmpty()) {
     }
 
     /** Returns a sentence to append, unless no length would do. */
-private String longerBox(Compositions phases) {
-  double planes = MARGIN * phases.shortfall() * Objects.requireNonNull(layout).planes();
-  return planes <= Box.MAX_EDGE ? " If the phases do coexist, the measured interface needs a box of about " + 10 * (int) Math.ceil(planes / 10) + " planes, at the same composition." : "";
-}
+    private String longerBox(Compositions phases) {
+        double planes =
+                MARGIN * phases.shortfall() * Objects.requireNonNull(layout).planes();
+        return planes <= Box.MAX_EDGE
+                ? " If the phases do coexist, the measured interface needs a box of about "
+                        + 10 * (int) Math.ceil(planes / 10) + " planes, at the same composition."
+                : "";
+    }
 
-private static final class Profiler implements FrameMeasurer {
+    private static final class Profiler implements FrameMeasurer {
         private final SlabLayout layout;
         private final Lattice lattice;
         private final SlabFinder finder;

@@ -1,15 +1,13 @@
 package org.dielmc.analyzers.phases;
-import org.dielmc.streaming.Composition;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.SolvedField;
-import org.dielmc.analyzers.salt.SaltChoice;
 import org.dielmc.analyzers.statistics.Derived;
 import org.dielmc.analyzers.statistics.Pool;
 import org.dielmc.analyzers.statistics.VectorSeries.Means;
@@ -17,6 +15,7 @@ import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Observable;
+import org.dielmc.streaming.Composition;
 
 /** Derives the observables of the two phases from one rung's gathered profiles. */
 final class Compositions {
@@ -41,7 +40,7 @@ final class Compositions {
     private final List<Observable.Builder> observables = new ArrayList<>();
     private final List<String> unseen = new ArrayList<>();
     private boolean unscreened;
-private double shortfall;
+    private double shortfall;
 
     private interface Quantity {
         double of(IntToDoubleFunction dense, IntToDoubleFunction dilute);
@@ -61,13 +60,16 @@ private double shortfall;
                         ? plateaus.get(i / count).mean(all, i % count)
                         : plateaus.get(i / count - 2).meanBeside(all, i % count))
                 .toArray());
-        for (int profile = SlabLayout.FIRST_SPECIES; profile < count; profile++) { addShares(profile, "dense." + layout.name(profile), "dilute." + layout.name(profile)); }
+        for (int profile = SlabLayout.FIRST_SPECIES; profile < count; profile++) {
+            addShares(profile, "dense." + layout.name(profile), "dilute." + layout.name(profile));
+        }
         for (int profile = layout.firstIon(); profile < count; profile++) {
             int own = profile;
             add("ion_partition." + layout.name(own), "", true, 0, (dense, dilute) -> ratio(own, dense, dilute));
         }
         addShares(SlabLayout.SLAB, CoexistenceAnalyzer.FRACTION + "dense", CoexistenceAnalyzer.FRACTION + "dilute");
-layout.saltProfiles().ifPresent(this::addSalt); add(
+        layout.saltProfiles().ifPresent(this::addSalt);
+        add(
                 "galvani_potential",
                 "kT/e",
                 true,
@@ -90,23 +92,34 @@ layout.saltProfiles().ifPresent(this::addSalt); add(
     }
 
     /** Returns the factor by which the box must be lengthened for both phases to have a bulk, and to be neutral there. */
-double shortfall() { return haveBulk() ? shortfall : phases.shortfall(); }
+    double shortfall() {
+        return haveBulk() ? shortfall : phases.shortfall();
+    }
 
-/** Returns the shares that have stayed at zero, and have no upper bound. */
+    /** Returns the shares that have stayed at zero, and have no upper bound. */
     List<String> unseen() {
         return unseen;
     }
 
-private void addShares(int profile, String denseName, String diluteName) {
-  boolean ions = squaredCharges[profile] > 0;
-  double oneSite = (double) layout.planes() / Lattice.box(layout.manifest()).sites();
-  Observable.Builder inDense = add(denseName, "", ions, oneSite, (dense, dilute) -> dense.applyAsDouble(profile));
-  Observable.Builder inDilute = add(diluteName, "", ions, oneSite, (dense, dilute) -> dilute.applyAsDouble(profile));
-  if (layout.largestMolecule(profile) > 0) {
-    Scarcity.bound(inDilute, inDense.getEstimate(), oneSite * layout.largestMolecule(profile) / phases.dilute().planes());
-  }
-  Stream.of(inDense, inDilute).filter(share -> share.getIncidental() && share.getEstimate().hasMean() && share.getEstimate().getMean() == 0).forEach(share -> unseen.add(share.getName()));
-}
+    private void addShares(int profile, String denseName, String diluteName) {
+        boolean ions = squaredCharges[profile] > 0;
+        double oneSite =
+                (double) layout.planes() / Lattice.box(layout.manifest()).sites();
+        Observable.Builder inDense = add(denseName, "", ions, oneSite, (dense, dilute) -> dense.applyAsDouble(profile));
+        Observable.Builder inDilute =
+                add(diluteName, "", ions, oneSite, (dense, dilute) -> dilute.applyAsDouble(profile));
+        if (layout.largestMolecule(profile) > 0) {
+            Scarcity.bound(
+                    inDilute,
+                    inDense.getEstimate(),
+                    oneSite * layout.largestMolecule(profile) / phases.dilute().planes());
+        }
+        Stream.of(inDense, inDilute)
+                .filter(share -> share.getIncidental()
+                        && share.getEstimate().hasMean()
+                        && share.getEstimate().getMean() == 0)
+                .forEach(share -> unseen.add(share.getName()));
+    }
 
     /** It is not known while either phase has never held such an ion. */
     private static double ratio(int profile, IntToDoubleFunction dense, IntToDoubleFunction dilute) {
@@ -115,13 +128,31 @@ private void addShares(int profile, String denseName, String diluteName) {
                 : Double.NaN;
     }
 
-/** The partition coefficient is the geometric mean over a formula unit's ions, in which the potential cancels. */
-private void addSalt(int[] ions) {
-  add("partition.salt", "", false, 0, (dense, dilute) -> StrictMath.exp(IntStream.of(ions).mapToDouble(ion -> StrictMath.log(ratio(ion, dense, dilute))).sum() / ions.length));
-  double oneIon = layout.planes() / Composition.countPerMolar(layout.manifest());
-  add(CoexistenceAnalyzer.SALT + "dense", "mol/L", false, oneIon, (dense, dilute) -> layout.saltMolar(ions, dense));
-  add(CoexistenceAnalyzer.SALT + "dilute", "mol/L", false, oneIon, (dense, dilute) -> layout.saltMolar(ions, dilute));
-}
+    /** The partition coefficient is the geometric mean over a formula unit's ions, in which the potential cancels. */
+    private void addSalt(int[] ions) {
+        add(
+                "partition.salt",
+                "",
+                false,
+                0,
+                (dense, dilute) -> StrictMath.exp(IntStream.of(ions)
+                                .mapToDouble(ion -> StrictMath.log(ratio(ion, dense, dilute)))
+                                .sum()
+                        / ions.length));
+        double oneIon = layout.planes() / Composition.countPerMolar(layout.manifest());
+        add(
+                CoexistenceAnalyzer.SALT + "dense",
+                "mol/L",
+                false,
+                oneIon,
+                (dense, dilute) -> layout.saltMolar(ions, dense));
+        add(
+                CoexistenceAnalyzer.SALT + "dilute",
+                "mol/L",
+                false,
+                oneIon,
+                (dense, dilute) -> layout.saltMolar(ions, dilute));
+    }
 
     private double value(Quantity quantity, double[] means, int denseZone, int diluteZone) {
         int count = layout.profiles();
@@ -135,7 +166,8 @@ private void addSalt(int[] ions) {
      * @param followsPotential whether the tails may be as long as the Debye length
      * @param event at most what one more body adds. A share that has never changed is not known to be constant.
      */
-    private Observable.Builder add(String name, String unit, boolean followsPotential, double event, Quantity quantity) {
+    private Observable.Builder add(
+            String name, String unit, boolean followsPotential, double event, Quantity quantity) {
         Observable.Builder observable = zones.observable(name, unit, means -> value(quantity, means, 0, 1));
         boolean varies = Pool.fluctuates(observable.getEstimate());
         if (!varies) {
@@ -143,7 +175,6 @@ private void addSalt(int[] ions) {
         }
         if (!observable.getEstimate().hasMean() || (event > 0 && !varies)) {
             observable.setIncidental(true); // No run may be long enough to see it change.
-            
         }
         Means steps = zones.curve(means -> new double[] {
             value(quantity, means, 2, 1) - value(quantity, means, 0, 1),
@@ -166,10 +197,15 @@ private void addSalt(int[] ions) {
                     && !observable.getIncidental();
             if (followsPotential && (seen || expected)) {
                 Verdict.limit(observable.getEstimateBuilder(), Convergence.CONVERGENCE_NO_SLAB);
-                shortfall = Math.max(shortfall, (seen ? Phases.FEWEST_DECAY_LENGTHS : FEWEST_DEBYE_LENGTHS) * length / plateau.halfWidth()); unscreened = true;
+                shortfall = Math.max(
+                        shortfall,
+                        (seen ? Phases.FEWEST_DECAY_LENGTHS : FEWEST_DEBYE_LENGTHS) * length / plateau.halfWidth());
+                unscreened = true;
             }
         }
-        observables.add(observable); return observable; }
+        observables.add(observable);
+        return observable;
+    }
 
     /** Takes the phase's mean permittivity, and counts only ions and particles as screening. Both err on the long side. */
     private double debyeLength(int phase) {

@@ -46,8 +46,12 @@ record Phases(Plateau dense, Plateau dilute, double decayLength) {
 
     /** Returns whether both phases are wide enough to have a bulk. */
     boolean haveBulk() {
-        return shortfall() <= 1; }
+        return shortfall() <= 1;
+    }
 
-/** Returns the factor by which the narrower phase must grow to have a bulk. */
-double shortfall() { return Math.max(NARROWEST_HALF, FEWEST_DECAY_LENGTHS * decayLength) / Math.min(dense.halfWidth(), dilute.halfWidth()); }
+    /** Returns the factor by which the narrower phase must grow to have a bulk. */
+    double shortfall() {
+        return Math.max(NARROWEST_HALF, FEWEST_DECAY_LENGTHS * decayLength)
+                / Math.min(dense.halfWidth(), dilute.halfWidth());
+    }
 }

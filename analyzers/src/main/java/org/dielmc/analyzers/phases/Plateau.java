@@ -1,8 +1,8 @@
 package org.dielmc.analyzers.phases;
-import java.util.stream.DoubleStream;
 
 import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * The planes of a centred profile that stand for one phase: its middle third. The planes just outside those show how much of the
@@ -22,9 +22,11 @@ record Plateau(double[] distances, double halfWidth) {
         return distance <= edge();
     }
 
-    long planes() { return DoubleStream.of(distances).filter(this::isWithin).count(); }
+    long planes() {
+        return DoubleStream.of(distances).filter(this::isWithin).count();
+    }
 
-private boolean isBeside(double distance) {
+    private boolean isBeside(double distance) {
         return distance > edge() && distance <= Math.max(edge() + 1, halfWidth / 2);
     }
 

@@ -1,4 +1,5 @@
 package org.dielmc.analyzers.phases;
+
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Observable;

@@ -1,18 +1,18 @@
 package org.dielmc.analyzers.phases;
-import java.util.BitSet;
-import org.dielmc.streaming.Composition;
-import java.util.function.IntToDoubleFunction;
-import java.util.Optional;
-import org.dielmc.analyzers.salt.SaltChoice;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.AnalysisOptions;
 import org.dielmc.analyzers.lattice.Component;
 import org.dielmc.analyzers.lattice.IonRoster;
 import org.dielmc.analyzers.lattice.Lattice;
+import org.dielmc.analyzers.salt.SaltChoice;
 import org.dielmc.proto.Bodies;
 import org.dielmc.proto.Manifest;
+import org.dielmc.streaming.Composition;
 
 /**
  * The profiles about a run's slab, in the order in which they are gathered: that of the slab's own matter, the potential, each
@@ -99,25 +99,38 @@ record SlabLayout(Manifest manifest, int axis, List<Integer> species, IonRoster 
     }
 
     /** Returns the most sites that one molecule has in the slab's profile or a species'. It is 0 for the solvent, and for ions. */
-int largestMolecule(int profile) {
-  Bodies bodies = manifest.getBodies();
-  BitSet counted = new BitSet();
-  (profile == SLAB ? IntStream.of(slabBodies) : IntStream.range(0, bodies.getSpeciesCount()).filter(body -> profile < firstIon() && bodies.getSpecies(body) == species.get(profile - FIRST_SPECIES))).forEach(counted::set);
-  return bodies.getChainsList().stream().mapToInt(chain -> counted.get(chain.getFirstBody(), chain.getFirstBody() + chain.getLength()).cardinality()).reduce(counted.isEmpty() ? 0 : 1, Math::max);
-}
+    int largestMolecule(int profile) {
+        Bodies bodies = manifest.getBodies();
+        BitSet counted = new BitSet();
+        (profile == SLAB
+                        ? IntStream.of(slabBodies)
+                        : IntStream.range(0, bodies.getSpeciesCount())
+                                .filter(body -> profile < firstIon()
+                                        && bodies.getSpecies(body) == species.get(profile - FIRST_SPECIES)))
+                .forEach(counted::set);
+        return bodies.getChainsList().stream()
+                .mapToInt(chain -> counted.get(chain.getFirstBody(), chain.getFirstBody() + chain.getLength())
+                        .cardinality())
+                .reduce(counted.isEmpty() ? 0 : 1, Math::max);
+    }
 
-/** Returns the profile of a kind of ion, or −1 if the run has none of them. */
+    /** Returns the profile of a kind of ion, or −1 if the run has none of them. */
     private int profileOfIons(int kind) {
         return ions.kinds().contains(kind) ? firstIon() + ions.kinds().indexOf(kind) : -1;
     }
 
-/** Returns the profile of each ion of a formula unit, if the run has a salt. */
-Optional<int[]> saltProfiles() {
-  return SaltChoice.find(manifest).map(unit -> IntStream.of(unit.kinds()).map(this::profileOfIons).toArray()).filter(profiles -> IntStream.of(profiles).allMatch(profile -> profile >= 0));
-}
+    /** Returns the profile of each ion of a formula unit, if the run has a salt. */
+    Optional<int[]> saltProfiles() {
+        return SaltChoice.find(manifest)
+                .map(unit -> IntStream.of(unit.kinds()).map(this::profileOfIons).toArray())
+                .filter(profiles -> IntStream.of(profiles).allMatch(profile -> profile >= 0));
+    }
 
-/** Returns the mol/L of formula units that the ions of the {@link #saltProfiles} would make, given each profile's share of the sites. */
-double saltMolar(int[] profiles, IntToDoubleFunction shares) {
-  return IntStream.of(profiles).distinct().mapToDouble(shares).sum() / profiles.length * Lattice.box(manifest).sites() / Composition.countPerMolar(manifest);
-}
+    /** Returns the mol/L of formula units that the ions of the {@link #saltProfiles} would make, given each profile's share of the sites. */
+    double saltMolar(int[] profiles, IntToDoubleFunction shares) {
+        return IntStream.of(profiles).distinct().mapToDouble(shares).sum()
+                / profiles.length
+                * Lattice.box(manifest).sites()
+                / Composition.countPerMolar(manifest);
+    }
 }

@@ -144,18 +144,20 @@ public final class FrameWriter {
     }
 
     /** Asks for the program's functions of the means of these observables, at each of some points. */
-void means(List<String> names, List<double[]> points) throws IOException {
-  ObjectNode request = JSON.createObjectNode();
-  ObjectNode means = request.putObject("means");
-  for (int i = 0; i < names.size(); i++) {
-     ArrayNode values = means.putArray(names.get(i));
-     for (double[] point : points) { values.add(point[i]); }
-  }
-  line(request);
-  out.flush();
-}
+    void means(List<String> names, List<double[]> points) throws IOException {
+        ObjectNode request = JSON.createObjectNode();
+        ObjectNode means = request.putObject("means");
+        for (int i = 0; i < names.size(); i++) {
+            ArrayNode values = means.putArray(names.get(i));
+            for (double[] point : points) {
+                values.add(point[i]);
+            }
+        }
+        line(request);
+        out.flush();
+    }
 
-private void line(ObjectNode message) throws IOException {
+    private void line(ObjectNode message) throws IOException {
         out.write(JSON.writeValueAsBytes(message));
         out.write('\n');
     }

@@ -1,29 +1,40 @@
 package org.dielmc.analyzers.program;
-import org.dielmc.analyzers.statistics.Derived;
-import java.util.stream.DoubleStream;
+
 import java.util.List;
-import org.dielmc.proto.RungResults;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.dielmc.analyzers.statistics.Derived;
+import org.dielmc.proto.RungResults;
 
 /** Makes observables of the functions of means that a program gives for these of its own observables. */
 record FunctionsOfMeans(Program program, List<String> names) {
-  void addTo(RungResults.Builder results, Derived series) {
-    for (Result function : ask(List.of(series.means()))) {
-      if (results.getObservablesList().stream().anyMatch(each -> each.getName().equals(function.name()))) {
-        throw new ProgramException("It gave \"" + function.name() + "\" twice.");
-      }
-      results.addObservables(series.observableInBatches(function.name(), function.shape().unit(), points -> values(function.name(), points.toList())));
+    void addTo(RungResults.Builder results, Derived series) {
+        for (Result function : ask(List.of(series.means()))) {
+            if (results.getObservablesList().stream()
+                    .anyMatch(each -> each.getName().equals(function.name()))) {
+                throw new ProgramException("It gave \"" + function.name() + "\" twice.");
+            }
+            results.addObservables(series.observableInBatches(
+                    function.name(), function.shape().unit(), points -> values(function.name(), points.toList())));
+        }
     }
-  }
 
-  private Stream<double[]> values(String name, List<double[]> points) {
-    return points.isEmpty() ? Stream.empty() : ask(points).stream()
-       .filter(function -> function.name().equals(name)).findFirst()
-       .map(function -> DoubleStream.of(function.values()).mapToObj(value -> new double[] {value}))
-       .orElseThrow(() -> new ProgramException("It gave \"" + name + "\" for some means, and not for others."));
-  }
+    private Stream<double[]> values(String name, List<double[]> points) {
+        return points.isEmpty()
+                ? Stream.empty()
+                : ask(points).stream()
+                        .filter(function -> function.name().equals(name))
+                        .findFirst()
+                        .map(function -> DoubleStream.of(function.values()).mapToObj(value -> new double[] {value}))
+                        .orElseThrow(() ->
+                                new ProgramException("It gave \"" + name + "\" for some means, and not for others."));
+    }
 
-  private List<Result> ask(List<double[]> points) {
-    return program.ask(to -> to.means(names, points)).path("results").valueStream().map(entry -> Result.atPoints(entry, points.size())).toList();
-  }
+    private List<Result> ask(List<double[]> points) {
+        return program.ask(to -> to.means(names, points))
+                .path("results")
+                .valueStream()
+                .map(entry -> Result.atPoints(entry, points.size()))
+                .toList();
+    }
 }

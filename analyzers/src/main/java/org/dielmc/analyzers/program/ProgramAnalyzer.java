@@ -1,5 +1,4 @@
 package org.dielmc.analyzers.program;
-import java.util.Objects;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.DataInput;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.dielmc.analyzers.AnalysisException;
@@ -31,7 +31,7 @@ public final class ProgramAnalyzer extends AveragingAnalyzer implements AutoClos
     private final Set<String> unmeasured = new TreeSet<>();
     private @Nullable Program program;
     private String version = "";
-private boolean derives;
+    private boolean derives;
 
     /** @param file a Python file, or a program that speaks the pipe protocol */
     public ProgramAnalyzer(String name, Path file, Waits waits) {
@@ -47,7 +47,9 @@ private boolean derives;
         Program started = launch();
         program = started;
         try {
-            JsonNode answer = started.ask(to -> to.describe(manifest)); version = answer.path("version").asText(""); derives = answer.path("derives").asBoolean();
+            JsonNode answer = started.ask(to -> to.describe(manifest));
+            version = answer.path("version").asText("");
+            derives = answer.path("derives").asBoolean();
         } catch (ProgramException e) {
             close();
             throw new IllegalArgumentException(file + " cannot start. " + e.getMessage(), e);
@@ -117,11 +119,16 @@ private boolean derives;
     @Override
     protected void complete(int rung, Measurements measurements, RungResults.Builder results) {
         shapes.get(rung).qualify(results);
-List<String> names = derives ? measurements.alwaysObserved() : List.of();
-if (!names.isEmpty()) {
-  try { new FunctionsOfMeans(Objects.requireNonNull(program), names).addTo(results, measurements.derivedFromObserved(names)); }
-  catch (ProgramException e) { throw new AnalysisException("The analyzer " + name() + " failed on the means of rung " + rung + ". " + e.getMessage(), e); }
-}
+        List<String> names = derives ? measurements.alwaysObserved() : List.of();
+        if (!names.isEmpty()) {
+            try {
+                new FunctionsOfMeans(Objects.requireNonNull(program), names)
+                        .addTo(results, measurements.derivedFromObserved(names));
+            } catch (ProgramException e) {
+                throw new AnalysisException(
+                        "The analyzer " + name() + " failed on the means of rung " + rung + ". " + e.getMessage(), e);
+            }
+        }
     }
 
     @Override

@@ -73,14 +73,16 @@ record Result(String name, Shape shape, double[] values) {
     }
 
     /** Takes an entry that answers a request for means, with a number for each of its points. */
-static Result atPoints(JsonNode json, int points) {
-  String name = nameOf(json);
-  double[] values = numbers(name, json.path("value"));
-  if (values.length != points) { throw new ProgramException("\"" + name + "\" must have one number for each set of means."); }
-  return new Result(name, new Shape(text(json, "unit", ""), "", "", List.of()), values);
-}
+    static Result atPoints(JsonNode json, int points) {
+        String name = nameOf(json);
+        double[] values = numbers(name, json.path("value"));
+        if (values.length != points) {
+            throw new ProgramException("\"" + name + "\" must have one number for each set of means.");
+        }
+        return new Result(name, new Shape(text(json, "unit", ""), "", "", List.of()), values);
+    }
 
-private void requireCurve(double[] x) {
+    private void requireCurve(double[] x) {
         if (values.length == 0 || values.length > MOST_POINTS || x.length != values.length) {
             throw new ProgramException("The curve \"" + name + "\" has " + values.length + " values at " + x.length
                     + " x. It needs one for each, and from 1 to " + MOST_POINTS + " of them.");

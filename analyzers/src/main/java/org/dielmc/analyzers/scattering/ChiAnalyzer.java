@@ -1,12 +1,9 @@
 package org.dielmc.analyzers.scattering;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
-import org.dielmc.analyzers.AnalysisOptions;
 import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
 import org.dielmc.analyzers.lattice.Fourier;
@@ -19,8 +16,6 @@ import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
-import org.dielmc.proto.SpeciesInfo;
-import org.dielmc.streaming.Composition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,8 +45,8 @@ public final class ChiAnalyzer extends AveragingAnalyzer {
     protected FrameMeasurer frameMeasurer(FrameDecoder run) {
         Manifest manifest = run.manifest();
         Lattice lattice = run.lattice();
-SpeciesPair species = SpeciesPair.of(manifest, name());
-pair = species.name();
+        SpeciesPair species = SpeciesPair.of(manifest, name());
+        pair = species.name();
         Shells own = new Shells(lattice, manifest);
         if (own.count() == 0) {
             throw new IllegalArgumentException(
@@ -59,10 +54,16 @@ pair = species.name();
         }
         shells = own;
         Fourier fourier = run.fourier();
-FormFactors formFactors = new FormFactors(manifest, new int[] {species.first(), species.second()}, new long[] {species.firstSites(), species.secondSites()}, lattice, own, fourier);
-double perOwnSite = (double) lattice.sites() / species.sites();
-return (frame, into) -> {
-double[] spectrum = species.spectrum(frame, fourier);
+        FormFactors formFactors = new FormFactors(
+                manifest,
+                new int[] {species.first(), species.second()},
+                new long[] {species.firstSites(), species.secondSites()},
+                lattice,
+                own,
+                fourier);
+        double perOwnSite = (double) lattice.sites() / species.sites();
+        return (frame, into) -> {
+            double[] spectrum = species.spectrum(frame, fourier);
             double[] structure = own.average(spectrum, spectrum, 1);
             double[][] omega = formFactors.of(frame);
             double[] values = new double[PER_SHELL * structure.length];

@@ -1,12 +1,13 @@
 package org.dielmc.analyzers.scattering;
-import org.dielmc.analyzers.AnalysisOptions;
+
 import java.util.ArrayList;
-import org.dielmc.streaming.Composition;
+import java.util.List;
+import org.dielmc.analyzers.AnalysisOptions;
 import org.dielmc.analyzers.lattice.Fourier;
 import org.dielmc.analyzers.lattice.Frame;
-import java.util.List;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.SpeciesInfo;
+import org.dielmc.streaming.Composition;
 
 /** Two species A and B that mix, and their composition ψ: 1 − f on the sites of A, and −f on those of B, where A has a share f of both. */
 public record SpeciesPair(String name, int first, int second, long firstSites, long secondSites) {
@@ -17,7 +18,8 @@ public record SpeciesPair(String name, int first, int second, long firstSites, l
      * @throws IllegalArgumentException if the run has no such pair
      */
     public static SpeciesPair of(Manifest manifest, String analyzer) {
-        List<String> names = manifest.getSpeciesList().stream().map(SpeciesInfo::getName).toList();
+        List<String> names =
+                manifest.getSpeciesList().stream().map(SpeciesInfo::getName).toList();
         long[] sites = Composition.of(manifest).parts(Composition.Kind.SPECIES).stream()
                 .mapToLong(Composition.Part::count)
                 .toArray();
@@ -29,15 +31,16 @@ public record SpeciesPair(String name, int first, int second, long firstSites, l
         if (mobile.size() == 1) {
             mobile.add(manifest.getSolvent());
         }
-        List<Integer> pair = AnalysisOptions.pair(manifest, AnalysisOptions.CHI, names).orElse(mobile);
+        List<Integer> pair =
+                AnalysisOptions.pair(manifest, AnalysisOptions.CHI, names).orElse(mobile);
         if (pair.size() != 2) {
             throw new IllegalArgumentException(
                     analyzer + " needs two species that mix. Name them, as in analysis.chi = [\"PS\", \"PEO\"].");
         }
         for (int one : pair) {
             if (sites[one] == 0 || manifest.getFixedSitesList().stream().anyMatch(run -> run.getSpecies() == one)) {
-                throw new IllegalArgumentException(analyzer + " needs two species of mobile molecules, and " + names.get(one)
-                        + (sites[one] == 0 ? " is on no site." : " is in a fixed region."));
+                throw new IllegalArgumentException(analyzer + " needs two species of mobile molecules, and "
+                        + names.get(one) + (sites[one] == 0 ? " is on no site." : " is in a fixed region."));
             }
         }
         int first = pair.get(0);

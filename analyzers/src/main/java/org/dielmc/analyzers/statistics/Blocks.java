@@ -1,5 +1,4 @@
 package org.dielmc.analyzers.statistics;
-import java.util.stream.Stream;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -7,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A time series of vectors in bounded memory: the means of equal blocks of consecutive samples. When the blocks reach
@@ -109,11 +109,13 @@ final class Blocks {
     }
 
     /** Returns the means that {@link #map} takes, in its order. */
-Stream<double[]> rows() {
-  return Stream.concat(openCount == 0 ? Stream.empty() : Stream.of(openMean), full.stream().map(Block::mean));
-}
+    Stream<double[]> rows() {
+        return Stream.concat(
+                openCount == 0 ? Stream.empty() : Stream.of(openMean),
+                full.stream().map(Block::mean));
+    }
 
-int width() {
+    int width() {
         return width;
     }
 

@@ -1,14 +1,14 @@
 package org.dielmc.analyzers.statistics;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.stream.Stream;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dielmc.analyzers.statistics.VectorSeries.Means;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
@@ -28,13 +28,15 @@ public final class Derived {
     private static final double MOST_BENDING = 1.25;
 
     /** A function of the means that gives its values at each of many points, in their order. */
-public interface Batch {
-  Stream<double[]> at(Stream<double[]> points);
+    public interface Batch {
+        Stream<double[]> at(Stream<double[]> points);
 
-  private double valueAt(double[] point) { return at(Stream.of(point)).findFirst().orElseThrow()[0]; }
-}
+        private double valueAt(double[] point) {
+            return at(Stream.of(point)).findFirst().orElseThrow()[0];
+        }
+    }
 
-private final List<Blocks> copies;
+    private final List<Blocks> copies;
     private final long[] cutSweeps;
     private final Estimate energy;
 
@@ -89,30 +91,32 @@ private final List<Blocks> copies;
         return between;
     }
 
-/** Returns each copy's series of the function's tangent at some means, where it has this value. */
-private List<Blocks> tangents(Batch function, double[] means, double[] value) {
-  List<Blocks> tangents = new ArrayList<>();
-  for (Blocks copy : copies) {
-    Iterator<double[]> stepped = function.at(copy.rows().flatMap(block -> Stream.of(toward(means, block, STEP), toward(means, block, -STEP)))).iterator();
-    tangents.add(copy.map(block -> tangent(value, stepped.next(), stepped.next())));
-  }
-  return tangents;
-}
+    /** Returns each copy's series of the function's tangent at some means, where it has this value. */
+    private List<Blocks> tangents(Batch function, double[] means, double[] value) {
+        List<Blocks> tangents = new ArrayList<>();
+        for (Blocks copy : copies) {
+            Iterator<double[]> stepped = function.at(copy.rows()
+                            .flatMap(block -> Stream.of(toward(means, block, STEP), toward(means, block, -STEP))))
+                    .iterator();
+            tangents.add(copy.map(block -> tangent(value, stepped.next(), stepped.next())));
+        }
+        return tangents;
+    }
 
-private static double[] tangent(double[] value, double[] above, double[] below) {
-  double[] linear = new double[value.length];
-  for (int i = 0; i < linear.length; i++) {
-    // A block of a transient can lie so far out that one of the steps leaves the function's domain.
-    double slope = Double.isFinite(below[i]) ? (above[i] - below[i]) / 2 : above[i] - value[i];
-    linear[i] = value[i] + (Double.isFinite(slope) ? slope / STEP : 0);
-  }
-  return linear;
-}
+    private static double[] tangent(double[] value, double[] above, double[] below) {
+        double[] linear = new double[value.length];
+        for (int i = 0; i < linear.length; i++) {
+            // A block of a transient can lie so far out that one of the steps leaves the function's domain.
+            double slope = Double.isFinite(below[i]) ? (above[i] - below[i]) / 2 : above[i] - value[i];
+            linear[i] = value[i] + (Double.isFinite(slope) ? slope / STEP : 0);
+        }
+        return linear;
+    }
 
     /** Returns the values of a function with several, and their errors. Those that are not defined are NaN. */
     public Means curve(UnaryOperator<double[]> function) {
         double[] means = means();
-List<Blocks> tangents = tangents(points -> points.map(function), means, function.apply(means));
+        List<Blocks> tangents = tangents(points -> points.map(function), means, function.apply(means));
         Means curve = Means.pool(IntStream.of(present())
                 .mapToObj(copy -> new VectorSeries(tangents.get(copy)).meansAfter(cutSweeps[copy]))
                 .toList());
@@ -126,38 +130,42 @@ List<Blocks> tangents = tangents(points -> points.map(function), means, function
     }
 
     /** Returns a function as an observable. It has no mean while the function is not finite at the means. */
-public Observable.Builder observable(String name, String unit, ToDoubleFunction<double[]> function) {
-  return observableInBatches(name, unit, points -> points.map(point -> new double[] {function.applyAsDouble(point)}));
-}
+    public Observable.Builder observable(String name, String unit, ToDoubleFunction<double[]> function) {
+        return observableInBatches(
+                name, unit, points -> points.map(point -> new double[] {function.applyAsDouble(point)}));
+    }
 
-/** As {@link #observable}, for a function with one value that is cheaper to ask about many points at once. */
-public Observable.Builder observableInBatches(String name, String unit, Batch function) {
-  // The first pass finds the function's own equilibration, and the second takes the tangent after that.
-  Estimate first = judged(tangents(function, means())).getEstimate();
-  double[] means = first.hasMean() ? meansAfter(copy -> Pool.cutSweeps(first, copy)) : means();
-  List<Blocks> tangents = tangents(function, means);
-  Observable.Builder observable = judged(tangents);
-  if (observable.getEstimate().getError() > 0) {
-     observable.setEstimate(bent(observable.getEstimate(), means, function, tangents));
-  }
-  return observable.setName(name).setUnit(unit);
-}
+    /** As {@link #observable}, for a function with one value that is cheaper to ask about many points at once. */
+    public Observable.Builder observableInBatches(String name, String unit, Batch function) {
+        // The first pass finds the function's own equilibration, and the second takes the tangent after that.
+        Estimate first = judged(tangents(function, means())).getEstimate();
+        double[] means = first.hasMean() ? meansAfter(copy -> Pool.cutSweeps(first, copy)) : means();
+        List<Blocks> tangents = tangents(function, means);
+        Observable.Builder observable = judged(tangents);
+        if (observable.getEstimate().getError() > 0) {
+            observable.setEstimate(bent(observable.getEstimate(), means, function, tangents));
+        }
+        return observable.setName(name).setUnit(unit);
+    }
 
-/** Returns no series if the function is not finite at the means. */
-private List<Blocks> tangents(Batch function, double[] means) {
-  double value = function.valueAt(means);
-  return Double.isFinite(value) ? tangents(function, means, new double[] {value}) : List.of();
-}
+    /** Returns no series if the function is not finite at the means. */
+    private List<Blocks> tangents(Batch function, double[] means) {
+        double value = function.valueAt(means);
+        return Double.isFinite(value) ? tangents(function, means, new double[] {value}) : List.of();
+    }
 
-private Observable.Builder judged(List<Blocks> tangents) {
-  return tangents.isEmpty() ? Observable.newBuilder().setEstimate(Verdict.UNKNOWN) : Pool.observable(energy, tangents.stream().map(Series::new).toList());
-}
+    private Observable.Builder judged(List<Blocks> tangents) {
+        return tangents.isEmpty()
+                ? Observable.newBuilder().setEstimate(Verdict.UNKNOWN)
+                : Pool.observable(energy, tangents.stream().map(Series::new).toList());
+    }
 
     /**
      * Allows for the function's curvature. It moves the means each way, along the direction in which they fluctuate with the tangent, until
      * the tangent has changed by one error. The larger change of the function itself becomes the error.
      */
-    private Estimate bent(Estimate estimate, double[] means, Batch function, List<Blocks> tangents) { double value = function.valueAt(means);
+    private Estimate bent(Estimate estimate, double[] means, Batch function, List<Blocks> tangents) {
+        double value = function.valueAt(means);
         double[] moments = new double[means.length];
         double squares = 0;
         Scale unit = Scale.of(estimate.getError());

@@ -1,10 +1,10 @@
 package org.dielmc.analyzers.statistics;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -38,18 +38,19 @@ public final class Mbar {
     /** Those of all the copies, in turn. */
     private final List<Row> rows;
 
-    
     private final int states;
-private final int stride;
+    private final int stride;
     private final double[] freeEnergy;
     private final double[][] weightSums;
 
-/** The inverse of the Hessian at the minimum. */
-private double[][] response = {};
+    /** The inverse of the Hessian at the minimum. */
+    private double[][] response = {};
 
-    private Mbar(List<List<Row>> copies, int states) { this.copies = copies;
+    private Mbar(List<List<Row>> copies, int states) {
+        this.copies = copies;
         rows = copies.stream().flatMap(List::stream).toList();
-        this.states = states; stride = rows.isEmpty() ? 0 : rows.get(0).values().length / states;
+        this.states = states;
+        stride = rows.isEmpty() ? 0 : rows.get(0).values().length / states;
         freeEnergy = new double[states];
         weightSums = new double[rows.size()][states];
     }
@@ -67,13 +68,14 @@ private double[][] response = {};
      */
     public static Optional<List<Estimate>> solvePooled(
             List<List<Row>> copies, int states, long thinning, double slowSweeps) {
-        return solved(copies, states).map(mbar -> mbar.estimates(thinning, slowSweeps)); }
+        return solved(copies, states).map(mbar -> mbar.estimates(thinning, slowSweeps));
+    }
 
-static Optional<Mbar> solved(List<List<Row>> copies, int states) {
-  return Optional.of(new Mbar(copies, states)).filter(mbar -> !mbar.rows.isEmpty() && mbar.minimise());
-}
+    static Optional<Mbar> solved(List<List<Row>> copies, int states) {
+        return Optional.of(new Mbar(copies, states)).filter(mbar -> !mbar.rows.isEmpty() && mbar.minimise());
+    }
 
-private boolean minimise() {
+    private boolean minimise() {
         guessFromMeanGaps();
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             var hessian = new LUDecomposition(weigh()).getSolver();
@@ -84,13 +86,17 @@ private boolean minimise() {
             double[] step = inverse.operate(gradient());
             double longest = Arrays.stream(step).map(Math::abs).max().orElse(0);
             if (longest < TOLERANCE_KT) {
-                response = inverse.getData(); return true;
+                response = inverse.getData();
+                return true;
             }
             // Far from the minimum the function is nearly linear, and a full step would overshoot.
             double damping = Math.min(1, MAX_STEP_KT / (1 + iteration / 10.0) / longest);
             for (int k = 1; k < states; k++) {
                 freeEnergy[k] -= damping * step[k - 1];
-            } } return false; }
+            }
+        }
+        return false;
+    }
 
     /** The trapezoid rule of thermodynamic integration, which is exact for Gaussian energy gaps. */
     private void guessFromMeanGaps() {
@@ -126,17 +132,23 @@ private boolean minimise() {
                 .scalarMultiply(1.0 / rows.size());
     }
 
-    double freeEnergyKt(int state) { return freeEnergy[state]; }
+    double freeEnergyKt(int state) {
+        return freeEnergy[state];
+    }
 
-/** Returns f_k less its mean, for k from 1 on, as one row alone would have it to first order. */
-double[] shiftsKt(int row) {
-  double[] shifts = new double[states - 1];
-  for (int k = 1; k < states; k++) { for (int i = 1; i < states; i++) { shifts[k - 1] -= response[k - 1][i - 1] * (weightSums[row][i] - 1); } }
-  return shifts;
-}
+    /** Returns f_k less its mean, for k from 1 on, as one row alone would have it to first order. */
+    double[] shiftsKt(int row) {
+        double[] shifts = new double[states - 1];
+        for (int k = 1; k < states; k++) {
+            for (int i = 1; i < states; i++) {
+                shifts[k - 1] -= response[k - 1][i - 1] * (weightSums[row][i] - 1);
+            }
+        }
+        return shifts;
+    }
 
-/** Fills in a sample's weight in each state, and returns the logarithm of the sum that they were divided by. */
-double weighSample(double[] energies, int start, double[] weights) {
+    /** Fills in a sample's weight in each state, and returns the logarithm of the sum that they were divided by. */
+    double weighSample(double[] energies, int start, double[] weights) {
         double largest = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < states; k++) {
             largest = Math.max(largest, freeEnergy[k] - energies[start + k]);
@@ -148,7 +160,10 @@ double weighSample(double[] energies, int start, double[] weights) {
             sum += weights[k];
         }
         for (int k = 0; k < states; k++) {
-            weights[k] /= sum; } return largest + FastMath.log(sum); }
+            weights[k] /= sum;
+        }
+        return largest + FastMath.log(sum);
+    }
 
     private double[] gradient() {
         double[] gradient = new double[states - 1];
@@ -161,10 +176,11 @@ double weighSample(double[] energies, int start, double[] weights) {
     }
 
     private List<Estimate> estimates(long thinning, double slowSweeps) {
-double[][] shifts = IntStream.range(0, rows.size()).mapToObj(this::shiftsKt).toArray(double[][]::new);
+        double[][] shifts =
+                IntStream.range(0, rows.size()).mapToObj(this::shiftsKt).toArray(double[][]::new);
         List<Estimate> estimates = new ArrayList<>();
         for (int k = 1; k < states; k++) {
-            
+
             Estimate.Builder estimate = Pool.estimate(influences(k, shifts, thinning), slowSweeps).toBuilder()
                     .setMean(freeEnergy[k]);
             // The error for independent samples. Unlike the series' own, it grows as overlap vanishes.

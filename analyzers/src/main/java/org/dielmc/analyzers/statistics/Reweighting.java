@@ -1,14 +1,15 @@
 package org.dielmc.analyzers.statistics;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.math3.util.FastMath;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.dielmc.analyzers.statistics.VectorSeries.Means;
 import java.util.Optional;
-import org.dielmc.analyzers.statistics.ThinnedRows.Row;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
+import org.dielmc.analyzers.statistics.ThinnedRows.Row;
+import org.dielmc.analyzers.statistics.VectorSeries.Means;
 
 /**
  * Means in states that were not sampled, from the samples of all states that were, by {@link Mbar}.

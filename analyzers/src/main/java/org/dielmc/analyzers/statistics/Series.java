@@ -1,10 +1,10 @@
 package org.dielmc.analyzers.statistics;
-import java.util.Iterator;
 
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -54,20 +54,26 @@ public final class Series {
         return Pool.estimate(List.of(after(sweeps, true)), 0);
     }
 
-    public long samples() { return blocks.samplesFrom(0); }
+    public long samples() {
+        return blocks.samplesFrom(0);
+    }
 
-/** Returns one series of vectors, from series that were measured at the same times. */
-public static VectorSeries joined(List<Series> components) {
-  List<Iterator<double[]>> rows = components.stream().map(each -> each.blocks.rows().iterator()).toList();
-  return new VectorSeries(components.get(0).blocks.map(first -> rows.stream().mapToDouble(own -> own.next()[0]).toArray()));
-}
+    /** Returns one series of vectors, from series that were measured at the same times. */
+    public static VectorSeries joined(List<Series> components) {
+        List<Iterator<double[]>> rows =
+                components.stream().map(each -> each.blocks.rows().iterator()).toList();
+        return new VectorSeries(components
+                .get(0)
+                .blocks
+                .map(first -> rows.stream().mapToDouble(own -> own.next()[0]).toArray()));
+    }
 
-/** Returns about how many sweeps each copy needs after its cut, for a series with a single mode to converge. */
-public static double sweepsToConverge(double tauSweeps, long measureEvery, int copies) {
-  return SeriesChecks.sweepsNeeded(tauSweeps, measureEvery, copies);
-}
+    /** Returns about how many sweeps each copy needs after its cut, for a series with a single mode to converge. */
+    public static double sweepsToConverge(double tauSweeps, long measureEvery, int copies) {
+        return SeriesChecks.sweepsNeeded(tauSweeps, measureEvery, copies);
+    }
 
-/** Returns the time up to which this series by itself shows a transient. */
+    /** Returns the time up to which this series by itself shows a transient. */
     public long equilibrationSweeps() {
         return blocks.sweepsBefore(Equilibration.of(blocks.column(0, 0)).blocks());
     }

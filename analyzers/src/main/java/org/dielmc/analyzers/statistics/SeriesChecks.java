@@ -63,13 +63,15 @@ final class SeriesChecks {
     }
 
     /** As {@link Series#sweepsToConverge}. The series must also pass {@linkplain #wasResolvedEarlier without its last sixth}. */
-static double sweepsNeeded(double tauSweeps, long measureEvery, int copies) {
-  return Math.max((double) MIN_SAMPLES * measureEvery, tauSweeps * memoriesNeeded(copies) / copies * 6 / 5);
-}
+    static double sweepsNeeded(double tauSweeps, long measureEvery, int copies) {
+        return Math.max((double) MIN_SAMPLES * measureEvery, tauSweeps * memoriesNeeded(copies) / copies * 6 / 5);
+    }
 
-private static double memoriesNeeded(int copies) { return Math.max(MIN_MEMORIES, MIN_MEMORIES_OF_A_COPY * copies); }
+    private static double memoriesNeeded(int copies) {
+        return Math.max(MIN_MEMORIES, MIN_MEMORIES_OF_A_COPY * copies);
+    }
 
-private static boolean isResolved(List<double[]> blocks, Autocorrelation ofBlocks, long samples) {
+    private static boolean isResolved(List<double[]> blocks, Autocorrelation ofBlocks, long samples) {
         return outlastsItsMemory(blocks, ofBlocks) && reachesPlateau(blocks, ofBlocks, samples);
     }
 

@@ -40,12 +40,16 @@ enum Advice {
         this.sentence = sentence;
     }
 
-    static List<String> of(Summary summary) { return faults(summary).stream().map(each -> each.sentence).toList(); }
+    static List<String> of(Summary summary) {
+        return faults(summary).stream().map(each -> each.sentence).toList();
+    }
 
-/** Returns whether the run has no fault that more sweeps would leave. */
-static boolean isOnlyTimeNeeded(Summary summary) { return EnumSet.of(STILL_RELAXING, TOO_SHORT).containsAll(faults(summary)); }
+    /** Returns whether the run has no fault that more sweeps would leave. */
+    static boolean isOnlyTimeNeeded(Summary summary) {
+        return EnumSet.of(STILL_RELAXING, TOO_SHORT).containsAll(faults(summary));
+    }
 
-private static Set<Advice> faults(Summary summary) {
+    private static Set<Advice> faults(Summary summary) {
         Set<Advice> advice = EnumSet.noneOf(Advice.class);
         List<RungResults> rungs = summary.rungs();
         for (int rung = 0; rung < rungs.size(); rung++) {

@@ -1,14 +1,15 @@
 package org.dielmc.analyzers.summary;
+
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.dielmc.streaming.Copies;
-import org.dielmc.proto.Estimate;
 import java.util.List;
-import org.dielmc.proto.Manifest;
 import java.util.Map;
 import java.util.Optional;
-import org.dielmc.proto.RungResults;
 import org.dielmc.analyzers.statistics.Series;
+import org.dielmc.proto.Estimate;
+import org.dielmc.proto.Manifest;
+import org.dielmc.proto.RungResults;
+import org.dielmc.streaming.Copies;
 
 /**
  * How much longer a run must go on for its slowest observable to converge, and to reach any target error.
@@ -33,7 +34,8 @@ public record Outlook(String observable, int rung, long sweeps, boolean isLowerB
         List<Outlook> all = new ArrayList<>();
         List<RungResults> rungs = summary.rungs();
         for (int rung = 0; rung < rungs.size(); rung++) {
-            for (Map.Entry<String, Estimate> each : Summary.decisive(rungs.get(rung)).entrySet()) {
+            for (Map.Entry<String, Estimate> each :
+                    Summary.decisive(rungs.get(rung)).entrySet()) {
                 all.add(of(summary, each.getKey(), rung, each.getValue()));
             }
         }
@@ -51,7 +53,9 @@ public record Outlook(String observable, int rung, long sweeps, boolean isLowerB
         };
         double needed = least == 0
                 ? 0
-                : cut + Series.sweepsToConverge(estimate.getTauSweeps(), manifest.getMeasureEvery(), Copies.of(manifest));
+                : cut
+                        + Series.sweepsToConverge(
+                                estimate.getTauSweeps(), manifest.getMeasureEvery(), Copies.of(manifest));
         double excess = estimate.getError() / manifest.getTargetErrorOrDefault(name, Double.POSITIVE_INFINITY);
         needed = Math.max(needed, excess > 1 ? cut + (done - cut) * excess * excess : 0);
         double more = Math.max(0, Math.max(least, needed) - done);

@@ -1,15 +1,15 @@
 package org.dielmc.analyzers.summary;
-import java.util.function.Function;
-import org.dielmc.analyzers.lattice.LadderAxis;
-import org.dielmc.proto.RungResults;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.dielmc.analyzers.lattice.LadderAxis;
 import org.dielmc.proto.Manifest;
+import org.dielmc.proto.RungResults;
 import org.dielmc.streaming.Rungs;
 
 /** Tells a run's rungs apart in words. */
@@ -45,7 +45,7 @@ public record RungNames(Manifest manifest) {
     /** Returns each key of the ladder, with its value on each. */
     public Map<String, List<Double>> axes() {
         Map<String, List<Double>> axes = new LinkedHashMap<>();
-LadderAxis.all(manifest).forEach(axis -> axes.put(axis.key(), axis.positions()));
+        LadderAxis.all(manifest).forEach(axis -> axes.put(axis.key(), axis.positions()));
         return axes;
     }
 
@@ -62,12 +62,16 @@ LadderAxis.all(manifest).forEach(axis -> axes.put(axis.key(), axis.positions()))
         return manifest.getEtaCount() == 1 ? sentence : "At " + listed(rungs, ", ") + ": " + sentence;
     }
 
-/** Returns each sentence that any rung has, once and {@linkplain #placed(String, List) with its rungs}. */
-List<String> placed(List<RungResults> rungs, Function<RungResults, List<String>> sentences) {
-  Map<String, List<Integer>> places = new LinkedHashMap<>();
-  for (int rung = 0; rung < rungs.size(); rung++) {
-    for (String sentence : sentences.apply(rungs.get(rung))) { places.computeIfAbsent(sentence, key -> new ArrayList<>()).add(rung); }
-  }
-  return places.entrySet().stream().map(each -> placed(each.getKey(), each.getValue())).toList();
-}
+    /** Returns each sentence that any rung has, once and {@linkplain #placed(String, List) with its rungs}. */
+    List<String> placed(List<RungResults> rungs, Function<RungResults, List<String>> sentences) {
+        Map<String, List<Integer>> places = new LinkedHashMap<>();
+        for (int rung = 0; rung < rungs.size(); rung++) {
+            for (String sentence : sentences.apply(rungs.get(rung))) {
+                places.computeIfAbsent(sentence, key -> new ArrayList<>()).add(rung);
+            }
+        }
+        return places.entrySet().stream()
+                .map(each -> placed(each.getKey(), each.getValue()))
+                .toList();
+    }
 }

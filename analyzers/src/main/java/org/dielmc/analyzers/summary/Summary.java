@@ -144,11 +144,13 @@ public record Summary(
     }
 
     /** As {@link #verdict(Convergence)}, or "upper bound" if the samples are too few for more than that. */
-public static String verdict(Estimate estimate) {
-  return estimate.hasUpperBound() && estimate.getConvergence() == Convergence.CONVERGENCE_TOO_FEW_SAMPLES ? "upper bound" : verdict(estimate.getConvergence());
-}
+    public static String verdict(Estimate estimate) {
+        return estimate.hasUpperBound() && estimate.getConvergence() == Convergence.CONVERGENCE_TOO_FEW_SAMPLES
+                ? "upper bound"
+                : verdict(estimate.getConvergence());
+    }
 
-/** Returns "converged", "too few samples", "drifting", "copies disagree", "stuck" or "no slab". */
+    /** Returns "converged", "too few samples", "drifting", "copies disagree", "stuck" or "no slab". */
     public static String verdict(Convergence convergence) {
         return switch (convergence) {
             case CONVERGENCE_CONVERGED -> "converged";
@@ -213,9 +215,11 @@ public static String verdict(Estimate estimate) {
     }
 
     /** Returns sentences on what the numbers show. */
-public List<String> findings() { return rungNames().placed(rungs(), RungResults::getFindingsList); }
+    public List<String> findings() {
+        return rungNames().placed(rungs(), RungResults::getFindingsList);
+    }
 
-/** Returns the sentences of all observables' caveats, each once. They are among the {@link #warnings} too. */
+    /** Returns the sentences of all observables' caveats, each once. They are among the {@link #warnings} too. */
     public List<String> caveats() {
         return caveats(rungs());
     }

@@ -75,12 +75,12 @@ final class SummaryJson {
         json.writeStringField("method", manifest.getMethod());
         system(manifest);
         Optional<Outlook> outlook = Outlook.of(summary);
-progress(summary.progress(), outlook);
+        progress(summary.progress(), outlook);
         json.writeBooleanField("converged", summary.converged());
         sentences("warnings", summary.warnings());
         sentences("advice", summary.advice());
-needed(outlook);
-sentences("findings", summary.findings());
+        needed(outlook);
+        sentences("findings", summary.findings());
         exchange(summary);
         analyzers(summary.coverage());
         json.writeArrayFieldStart("rungs");
@@ -105,7 +105,7 @@ sentences("findings", summary.findings());
         json.writeNumberField("total_sweeps", progress.getTotalSweeps());
         json.writeObjectFieldStart("timing");
         number("sampling_seconds", progress.getSamplingSeconds());
-number("needed_seconds", outlook.map(Outlook::seconds).orElse(Double.NaN));
+        number("needed_seconds", outlook.map(Outlook::seconds).orElse(Double.NaN));
         json.writeEndObject();
         json.writeStringField("kernel", progress.getKernel().isEmpty() ? null : progress.getKernel());
         number("gauss_residual", progress.getGaussResidual());
@@ -120,16 +120,19 @@ number("needed_seconds", outlook.map(Outlook::seconds).orElse(Double.NaN));
     }
 
     private void needed(Optional<Outlook> outlook) throws IOException {
-  if (outlook.isEmpty()) { json.writeNullField("needed"); return; }
-  json.writeObjectFieldStart("needed");
-  json.writeStringField("observable", outlook.get().observable());
-  json.writeNumberField("rung", outlook.get().rung());
-  json.writeNumberField("sweeps", outlook.get().sweeps());
-  json.writeBooleanField("lower_bound", outlook.get().isLowerBound());
-  json.writeEndObject();
-}
+        if (outlook.isEmpty()) {
+            json.writeNullField("needed");
+            return;
+        }
+        json.writeObjectFieldStart("needed");
+        json.writeStringField("observable", outlook.get().observable());
+        json.writeNumberField("rung", outlook.get().rung());
+        json.writeNumberField("sweeps", outlook.get().sweeps());
+        json.writeBooleanField("lower_bound", outlook.get().isLowerBound());
+        json.writeEndObject();
+    }
 
-private void system(Manifest manifest) throws IOException {
+    private void system(Manifest manifest) throws IOException {
         Composition composition = Composition.of(manifest);
         json.writeObjectFieldStart("system");
         json.writeFieldName("box");
@@ -253,8 +256,10 @@ private void system(Manifest manifest) throws IOException {
         json.writeObjectFieldStart(observable.getName());
         outcome(estimate);
         sampling(estimate);
-        if (estimate.hasUpperBound()) { number("upper_bound", estimate.getUpperBound()); }
-json.writeStringField("unit", observable.getUnit());
+        if (estimate.hasUpperBound()) {
+            number("upper_bound", estimate.getUpperBound());
+        }
+        json.writeStringField("unit", observable.getUnit());
         sentences("caveats", observable.getCaveatsList());
         comparison(estimate);
         json.writeEndObject();

@@ -88,8 +88,8 @@ class CoexistenceTest {
         assertKnown(results, "dense.minus", 12 / 1152.0, 0.0004);
         assertKnown(results, "dilute.plus", 30 / 1920.0, 0.0004);
         assertKnown(results, "slab_fraction.dense", 921 / 1152.0, 0.002);
-assertKnown(results, "salt_molar.dilute", 30 / 1920.0 / (6.02214e-4 * Math.pow(2.8, 3)), 0.03);
-assertKnown(results, "partition.salt", 1 / 3.0, 0.015);
+        assertKnown(results, "salt_molar.dilute", 30 / 1920.0 / (6.02214e-4 * Math.pow(2.8, 3)), 0.03);
+        assertKnown(results, "partition.salt", 1 / 3.0, 0.015);
         assertKnown(results, "galvani_potential", 0, 1);
         assertThat(results.getWarningsList()).isEmpty();
     }
@@ -133,26 +133,38 @@ assertKnown(results, "partition.salt", 1 / 3.0, 0.015);
     void aSlabThatIsAllInterfaceHasNoBulk() {
         RungResults results = analyze(site -> site % PLANES < 3, -1, 100);
         assertThat(estimate(results, "dense.A").getConvergence()).isEqualTo(Convergence.CONVERGENCE_NO_SLAB);
-        assertThat(results.getWarningsList()).singleElement().asString().contains("too wide", "a box of about 80 planes");
+        assertThat(results.getWarningsList())
+                .singleElement()
+                .asString()
+                .contains("too wide", "a box of about 80 planes");
     }
 
     /** The dilute plateau has 10 planes of 64 sites, where one chain of 3 beads in 3 of n independent samples would be a share of 9 / 640 n. */
-@Test
-void aDilutePhaseWithoutChainsGetsAnUpperBoundAndNoMean() {
-  TestRun run = new TestRun(8, 8, PLANES);
-  IntStream.range(0, 300).forEach(chain -> run.chain(A, A, A));
-  Random random = new Random(1);
-  RungResults results = run.analyze("coexistence", IntStream.rangeClosed(1, 1000).mapToObj(i -> run.header(0, i)
-     .addAllPositions(sites(CoexistenceTest::inSlab, 900, 0, random).stream().flatMap(site -> IntStream.of(run.coordinates(site)).boxed()).toList()).build()).toList());
+    @Test
+    void aDilutePhaseWithoutChainsGetsAnUpperBoundAndNoMean() {
+        TestRun run = new TestRun(8, 8, PLANES);
+        IntStream.range(0, 300).forEach(chain -> run.chain(A, A, A));
+        Random random = new Random(1);
+        RungResults results = run.analyze(
+                "coexistence",
+                IntStream.rangeClosed(1, 1000)
+                        .mapToObj(i -> run.header(0, i)
+                                .addAllPositions(sites(CoexistenceTest::inSlab, 900, 0, random).stream()
+                                        .flatMap(site -> IntStream.of(run.coordinates(site))
+                                                .boxed())
+                                        .toList())
+                                .build())
+                        .toList());
 
-  Estimate dilute = estimate(results, "dilute.A");
-  assertThat(dilute.hasMean()).isFalse();
-  assertThat(dilute.getUpperBound()).isCloseTo(9 / 640.0 / estimate(results, "dense.A").getEffectiveSamples(), within(1e-12));
-  assertThat(Summary.verdict(dilute)).isEqualTo("upper bound");
-  assertThat(Summary.converged(results)).isTrue();
-}
+        Estimate dilute = estimate(results, "dilute.A");
+        assertThat(dilute.hasMean()).isFalse();
+        assertThat(dilute.getUpperBound())
+                .isCloseTo(9 / 640.0 / estimate(results, "dense.A").getEffectiveSamples(), within(1e-12));
+        assertThat(Summary.verdict(dilute)).isEqualTo("upper bound");
+        assertThat(Summary.converged(results)).isTrue();
+    }
 
-static Stream<IntPredicate> otherShapes() {
+    static Stream<IntPredicate> otherShapes() {
         return Stream.of(site -> false, site -> site % 24 < 9, site -> site % PLANES < 18 && site / PLANES % 8 < 3);
     }
 

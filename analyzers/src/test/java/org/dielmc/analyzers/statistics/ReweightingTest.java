@@ -1,12 +1,14 @@
 package org.dielmc.analyzers.statistics;
-import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import java.util.List;
-import org.dielmc.analyzers.statistics.VectorSeries.Means;
-import java.util.Random;
-import org.dielmc.analyzers.statistics.ThinnedRows.Row;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.dielmc.analyzers.statistics.ThinnedRows.Row;
+import org.dielmc.analyzers.statistics.VectorSeries.Means;
+import org.junit.jupiter.api.Test;
 
 class ReweightingTest {
     /** State k is a unit spring at centres[k]. A target half way between two states is one at the mean of their centres. */
@@ -21,7 +23,9 @@ class ReweightingTest {
             }
             rows.add(new Row(time, row.build().toArray()));
         }
-        return Reweighting.of(List.of(rows), List.of(new double[] {0.5, 0.5, 0}), 1, (sample, target) -> new double[] {sample[3]}).orElseThrow();
+        return Reweighting.of(List.of(rows), List.of(new double[] {0.5, 0.5, 0}), 1, (sample, target) ->
+                        new double[] {sample[3]})
+                .orElseThrow();
     }
 
     /** The states overlap little, so the error of their free energies is much of the whole error. */
@@ -30,7 +34,8 @@ class ReweightingTest {
         Random random = new Random(1);
         double squares = 0;
         for (int trial = 0; trial < 400; trial++) {
-            Means found = springs(random, 0, 3, 4).curves(List.of(means -> means[0])).get(0);
+            Means found =
+                    springs(random, 0, 3, 4).curves(List.of(means -> means[0])).get(0);
             assertThat(found.error()[0]).isLessThan(0.15);
             squares += Math.pow((found.mean()[0] - 1.5) / found.error()[0], 2) / 400;
         }

@@ -48,7 +48,8 @@ public final class ProgressBar implements AutoCloseable {
         double perSecond = pace(new Reading(now, done - skipped));
         String text = String.format(Locale.ROOT, "%3d%%  %d of %d sweeps", (int) (100.0 * done / total), done, total);
         if (perSecond > 0 && done < total) {
-            text += ", " + Numbers.significant(perSecond, 3) + "/s, " + Numbers.duration((total - done) / perSecond) + " left";
+            text += ", " + Numbers.significant(perSecond, 3) + "/s, " + Numbers.duration((total - done) / perSecond)
+                    + " left";
         }
         if (terminal) {
             int filled = (int) Math.min(WIDTH, (double) WIDTH * done / total);

@@ -42,13 +42,14 @@ public record Definition(RunFile file, Simulation simulation) {
         return new Definition(
                 file,
                 Simulation.ofLadder(
-                        file.vary().values().isEmpty()
-                                ? List.of(file.system())
-                                : file.vary().systems(),
-                        file.sampler(),
-                        file.seed().orElseThrow(),
-                        CounterTermCache.usual(),
-                        file.start()).withStartPeriods(file.startPeriods()));
+                                file.vary().values().isEmpty()
+                                        ? List.of(file.system())
+                                        : file.vary().systems(),
+                                file.sampler(),
+                                file.seed().orElseThrow(),
+                                CounterTermCache.usual(),
+                                file.start())
+                        .withStartPeriods(file.startPeriods()));
     }
 
     /**
@@ -206,7 +207,7 @@ public record Definition(RunFile file, Simulation simulation) {
         same.put("run.copies", other.copies() == file.copies());
         same.put("run.start_from", other.startFrom().equals(file.startFrom()));
         same.put("run.start", other.start() == file.start());
-same.put("run.start_periods", other.startPeriods() == file.startPeriods());
+        same.put("run.start_periods", other.startPeriods() == file.startPeriods());
         same.put("[analysis]", other.analysis().equals(file.analysis()));
         same.put("run.measure_every", theirs.measureEvery() == ours.measureEvery());
         same.put("exchange.every", theirs.exchangeEvery() == ours.exchangeEvery());

@@ -1,5 +1,4 @@
 package org.dielmc.cli.prepare;
-import org.dielmc.engine.matter.Lamellae;
 
 import static org.dielmc.report.text.Numbers.plain;
 import static org.dielmc.report.text.Numbers.significant;
@@ -10,6 +9,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.dielmc.cli.resources.Resources;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.matter.Lamellae;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.system.Block;
@@ -185,12 +185,20 @@ final class SystemDescription {
         if (file.start() == Start.SLAB) {
             lines.add("starts from a slab across " + "xyz".charAt(system.box().longestAxis()));
         }
-        boolean second = file.start() == Start.RANDOM && file.copies() > 1 && file.startFrom().isEmpty() && Lamellae.mayForm(system);
-if (file.start() == Start.LAMELLAE || second) {
-  lines.add((file.copies() > 1 ? "every other copy starts" : "starts") + " from lamellae across " + "xyz".charAt(system.box().longestAxis()) + ", with a period of "
-    + significant((double) system.box().edge(system.box().longestAxis()) / (file.startPeriods() > 0 ? file.startPeriods() : Lamellae.usualPeriods(system)), 3) + " u");
-}
-file.startFrom().ifPresent(path -> lines.add("starts from " + path));
+        boolean second = file.start() == Start.RANDOM
+                && file.copies() > 1
+                && file.startFrom().isEmpty()
+                && Lamellae.mayForm(system);
+        if (file.start() == Start.LAMELLAE || second) {
+            lines.add((file.copies() > 1 ? "every other copy starts" : "starts") + " from lamellae across "
+                    + "xyz".charAt(system.box().longestAxis()) + ", with a period of "
+                    + significant(
+                            (double) system.box().edge(system.box().longestAxis())
+                                    / (file.startPeriods() > 0 ? file.startPeriods() : Lamellae.usualPeriods(system)),
+                            3)
+                    + " u");
+        }
+        file.startFrom().ifPresent(path -> lines.add("starts from " + path));
         return lines;
     }
 

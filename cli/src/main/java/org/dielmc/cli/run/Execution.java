@@ -36,9 +36,8 @@ import org.dielmc.streaming.waiting.Waits;
 final class Execution implements AutoCloseable {
     private static final long POLL_MILLIS = 250;
 
-/** The listener gets a summary after so many polls, and again whenever their number has doubled. */
-private static final long FIRST_INTERIM = 128;
-
+    /** The listener gets a summary after so many polls, and again whenever their number has doubled. */
+    private static final long FIRST_INTERIM = 128;
 
     private final Job job;
     private final Services services;
@@ -181,7 +180,8 @@ private static final long FIRST_INTERIM = 128;
         var unusedStop = kafka.waits().stopped().thenAccept(run::stop);
         var unusedAbort = services.broker().failure().thenAccept(run::abort);
         DiskGuard disk = new DiskGuard(job.folder().path(), plan.manifest());
-        for (long polls = 1; ; polls++) { Optional<Ending> ending = run.ending()
+        for (long polls = 1; ; polls++) {
+            Optional<Ending> ending = run.ending()
                     .thenApply(Optional::of)
                     .completeOnTimeout(Optional.empty(), POLL_MILLIS, TimeUnit.MILLISECONDS)
                     .join();
@@ -189,7 +189,9 @@ private static final long FIRST_INTERIM = 128;
                 return ending.get();
             }
             tell(watch.latest());
-if (polls >= FIRST_INTERIM && Long.bitCount(polls) == 1) { listener.interim(analysis.summary()); }
+            if (polls >= FIRST_INTERIM && Long.bitCount(polls) == 1) {
+                listener.interim(analysis.summary());
+            }
             disk.alarm().ifPresent(run::fail);
         }
     }

@@ -1,6 +1,6 @@
 package org.dielmc.cli.run;
-import org.dielmc.analyzers.summary.Summary;
 
+import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Progress;
 
 /** Follows one run of a process. Its methods are called on various threads, and must not block. */
@@ -12,9 +12,9 @@ public interface RunListener {
     default void progress(Progress progress) {}
 
     /** Called ever less often while the run samples. */
-default void interim(Summary summary) {}
+    default void interim(Summary summary) {}
 
-/** Called, perhaps more than once, when the run has no more use for the cores. */
+    /** Called, perhaps more than once, when the run has no more use for the cores. */
     default void hostsReleased() {}
 
     /** Takes a sentence on what the run waits for, or on what is amiss. */

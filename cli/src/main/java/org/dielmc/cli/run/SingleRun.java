@@ -1,5 +1,4 @@
 package org.dielmc.cli.run;
-import org.dielmc.report.results.Outlooks;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import org.dielmc.proto.Progress;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.report.page.LiveReport;
 import org.dielmc.report.page.Report;
+import org.dielmc.report.results.Outlooks;
 import org.dielmc.report.terminal.SummaryText;
 import org.dielmc.report.text.TextTable;
 import org.dielmc.runfile.RunFile;
@@ -77,9 +77,14 @@ final class SingleRun {
             @Override
             public void progress(Progress progress) {
                 if (!Summary.isEnd(progress)) {
-                    bar.show(progress.getSweeps()); } }
+                    bar.show(progress.getSweeps());
+                }
+            }
 
-@Override public void interim(Summary summary) { Outlooks.sentence(summary).map(TextTable::printable).ifPresent(bar::note); }
+            @Override
+            public void interim(Summary summary) {
+                Outlooks.sentence(summary).map(TextTable::printable).ifPresent(bar::note);
+            }
         };
     }
 

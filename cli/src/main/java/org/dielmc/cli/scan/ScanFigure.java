@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.scan.ScanResults.Measured;
@@ -56,7 +55,9 @@ final class ScanFigure {
                     named.stream().map(name -> figure.plot(name, byPoint)).toList());
         }
         List<Plot> plots = new ArrayList<>();
-if (canPlot(results, TieLines.NAME)) { plots.add(TieLines.of(results)); }
+        if (canPlot(results, TieLines.NAME)) {
+            plots.add(TieLines.of(results));
+        }
         byPoint.values().stream()
                 .flatMap(rung -> binodals(rung).stream())
                 .distinct()
@@ -84,8 +85,10 @@ if (canPlot(results, TieLines.NAME)) { plots.add(TieLines.of(results)); }
         if (observable != null) {
             return plot(observable);
         }
-        if (curve != null) { return CurvePlot.of(name, curve); }
-return name.equals(TieLines.NAME) ? TieLines.of(results) : binodal(name);
+        if (curve != null) {
+            return CurvePlot.of(name, curve);
+        }
+        return name.equals(TieLines.NAME) ? TieLines.of(results) : binodal(name);
     }
 
     /** Returns what can be plotted of a rung. */
@@ -93,7 +96,9 @@ return name.equals(TieLines.NAME) ? TieLines.of(results) : binodal(name);
         return Stream.of(
                         rung.getObservablesList().stream().map(Observable::getName),
                         rung.getCurvesList().stream().map(ScanFigure::name),
-                        binodals(rung).stream(), Stream.of(TieLines.NAME).filter(name -> TieLines.canPlot(rung))).flatMap(names -> names)
+                        binodals(rung).stream(),
+                        Stream.of(TieLines.NAME).filter(name -> TieLines.canPlot(rung)))
+                .flatMap(names -> names)
                 .toList();
     }
 
@@ -144,7 +149,8 @@ return name.equals(TieLines.NAME) ? TieLines.of(results) : binodal(name);
         Plot plot = new Plot(
                 observable.getName(), axis(), Axis.linear(CurvePlot.label(observable.getName(), observable.getUnit())));
         results.groups().forEach(points -> plot.add(series(points, observable.getName())));
-        return ringDoubtful(plot, List.of(observable.getName()), results.groups().size());
+        return ringDoubtful(
+                plot, List.of(observable.getName()), results.groups().size());
     }
 
     private Plot ringDoubtful(Plot plot, List<String> observables, int colour) {
@@ -205,5 +211,4 @@ return name.equals(TieLines.NAME) ? TieLines.of(results) : binodal(name);
                 ? each.simulated().number(0)
                 : across.values().indexOf(each.point().values().get(0));
     }
-
 }

@@ -72,8 +72,11 @@ final class ScanFiles implements AutoCloseable {
             new ScanTables(results).write(draft);
             Files.move(draft, folder.resolve(TABLE), StandardCopyOption.ATOMIC_MOVE);
             ScanTransitions transitions = new ScanTransitions(results);
-if (!transitions.isEmpty()) { transitions.write(draft); Files.move(draft, folder.resolve(ScanTransitions.FILE), StandardCopyOption.ATOMIC_MOVE); }
-byte[] plot = ScanFigure.of(results, plots).svg().getBytes(StandardCharsets.UTF_8);
+            if (!transitions.isEmpty()) {
+                transitions.write(draft);
+                Files.move(draft, folder.resolve(ScanTransitions.FILE), StandardCopyOption.ATOMIC_MOVE);
+            }
+            byte[] plot = ScanFigure.of(results, plots).svg().getBytes(StandardCharsets.UTF_8);
             ResultsFolder.replace(folder.resolve(PLOT), out -> out.write(plot));
         }
     }

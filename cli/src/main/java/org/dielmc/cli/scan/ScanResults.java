@@ -1,11 +1,11 @@
 package org.dielmc.cli.scan;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Observable;
@@ -38,9 +38,11 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
         }
 
         /** Returns its values of all keys but the first. */
-String otherKeys() { return point().overrides().stream().skip(1).collect(Collectors.joining(", ")); }
+        String otherKeys() {
+            return point().overrides().stream().skip(1).collect(Collectors.joining(", "));
+        }
 
-RungResults first() {
+        RungResults first() {
             return rungs.get(0);
         }
 
@@ -91,10 +93,13 @@ RungResults first() {
     }
 
     /** Returns the sets of points that differ only in the first key. */
-List<List<Measured>> groups() {
- return List.copyOf(points.stream().collect(Collectors.groupingBy(Measured::otherKeys, LinkedHashMap::new, Collectors.toList())).values()); }
+    List<List<Measured>> groups() {
+        return List.copyOf(points.stream()
+                .collect(Collectors.groupingBy(Measured::otherKeys, LinkedHashMap::new, Collectors.toList()))
+                .values());
+    }
 
-Combinations combinations() {
+    Combinations combinations() {
         return plan.combinations();
     }
 

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dielmc.cli.scan.ScanResults.Measured;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Observable;
@@ -80,12 +79,7 @@ record ScanTables(ScanResults results) {
             CsvFile csv, List<Object> place, RungResults rung, List<Object> system, List<String> missing)
             throws IOException {
         for (Observable observable : Estimates.of(rung)) {
-            csv.row(
-                    place,
-                    "",
-                    ResultTables.cells(observable),
-                    system,
-                    ResultTables.lastCells(observable, missing));
+            csv.row(place, "", ResultTables.cells(observable), system, ResultTables.lastCells(observable, missing));
         }
         for (Curve curve : CurvePlot.structureFactorsOf(rung)) {
             for (int i = 0; i < curve.getXCount(); i++) {
@@ -113,7 +107,7 @@ record ScanTables(ScanResults results) {
         header.addAll(copied ? List.of("largest R-hat", "state") : List.of("state"));
         TextTable table = new TextTable(header.toArray(String[]::new));
         ScanWarnings warnings = new ScanWarnings();
-ScanWarnings findings = new ScanWarnings();
+        ScanWarnings findings = new ScanWarnings();
         CaveatNotes caveats = CaveatNotes.of(
                 results.points().stream().flatMap(each -> each.rungs().stream()).toList());
         for (Measured each : results.points()) {
@@ -130,9 +124,13 @@ ScanWarnings findings = new ScanWarnings();
                     + (own.sentences().isEmpty() ? "" : ", " + own.count()));
             table.row(row.toArray(String[]::new));
             findings.add(each.point(), each.first().getFindingsList());
-warnings.add(each.point(), caveats.without(each.warnings()));
+            warnings.add(each.point(), caveats.without(each.warnings()));
         }
-        return table.render("") + findings.sentences().map(line -> TextTable.printable(line) + "\n").collect(Collectors.joining()) + new ScanTransitions(results).text()
+        return table.render("")
+                + findings.sentences()
+                        .map(line -> TextTable.printable(line) + "\n")
+                        .collect(Collectors.joining())
+                + new ScanTransitions(results).text()
                 + warnings.text(results.plan().twins())
                 + caveats.numbered().stream()
                         .map(note -> TextTable.printable(note) + "\n")

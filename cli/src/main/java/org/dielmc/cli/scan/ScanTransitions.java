@@ -1,18 +1,19 @@
 package org.dielmc.cli.scan;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.dielmc.report.export.CsvFile;
-import org.dielmc.proto.Estimate;
-import org.dielmc.report.results.Estimates;
+
 import java.io.IOException;
-import java.util.List;
-import org.dielmc.proto.Observable;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dielmc.analyzers.summary.Summary;
-import org.dielmc.report.text.TextTable;
 import org.dielmc.analyzers.order.Transition;
+import org.dielmc.analyzers.summary.Summary;
+import org.dielmc.proto.Estimate;
+import org.dielmc.proto.Observable;
+import org.dielmc.report.export.CsvFile;
+import org.dielmc.report.results.Estimates;
 import org.dielmc.report.results.Verdicts;
+import org.dielmc.report.text.TextTable;
 
 /** The order–disorder transitions along a scan's first key, for each set of values of its other keys. Points that are ladders have their own instead. */
 record ScanTransitions(ScanResults results) {
@@ -24,11 +25,13 @@ record ScanTransitions(ScanResults results) {
     private List<Found> all() {
         Variation across = results.combinations().variations().get(0);
         return results.groups().stream()
-                .filter(points -> across.isNumeric() && points.size() > 1 && points.get(0).rungs().size() == 1)
+                .filter(points -> across.isNumeric()
+                        && points.size() > 1
+                        && points.get(0).rungs().size() == 1)
                 .flatMap(points -> Transition.among(
-                                across.key(),
-                                points.stream().map(each -> each.simulated().number(0)).toList(),
-                                points.stream().map(ScanResults.Measured::first).toList())
+                        across.key(),
+                        points.stream().map(each -> each.simulated().number(0)).toList(),
+                        points.stream().map(ScanResults.Measured::first).toList())
                         .map(transition -> new Found(points.get(0), transition))
                         .stream())
                 .toList();
@@ -39,7 +42,9 @@ record ScanTransitions(ScanResults results) {
         List<Found> all = all();
         return Stream.concat(
                         all.stream().map(ScanTransitions::sentence),
-                        all.stream().flatMap(each -> each.transition.getCaveatsList().stream()).distinct())
+                        all.stream()
+                                .flatMap(each -> each.transition.getCaveatsList().stream())
+                                .distinct())
                 .map(line -> TextTable.printable(line) + "\n")
                 .collect(Collectors.joining());
     }
@@ -49,7 +54,8 @@ record ScanTransitions(ScanResults results) {
         String others = found.point.otherKeys();
         return (others.isEmpty() ? "" : "With " + others + ": ")
                 + (estimate.hasMean()
-                        ? "The order–disorder transition is at " + found.transition.getUnit() + " = " + Estimates.text(estimate) + " (" + Verdicts.of(estimate) + ")."
+                        ? "The order–disorder transition is at " + found.transition.getUnit() + " = "
+                                + Estimates.text(estimate) + " (" + Verdicts.of(estimate) + ")."
                         : Transition.NOT_FOUND);
     }
 
@@ -59,11 +65,15 @@ record ScanTransitions(ScanResults results) {
 
     void write(Path file) throws IOException {
         List<String> keys = results.combinations().keys();
-        try (CsvFile csv = new CsvFile(file, Stream.concat(keys.stream().skip(1), Stream.of("key", "mean", "error", "verdict")).toList())) {
+        try (CsvFile csv = new CsvFile(
+                file,
+                Stream.concat(keys.stream().skip(1), Stream.of("key", "mean", "error", "verdict"))
+                        .toList())) {
             for (Found each : all()) {
                 Estimate estimate = each.transition.getEstimate();
                 List<Object> row = new ArrayList<>(each.point.point().values().subList(1, keys.size()));
-                row.addAll(List.of(keys.get(0), Estimates.mean(estimate), Estimates.error(estimate), Summary.verdict(estimate)));
+                row.addAll(List.of(
+                        keys.get(0), Estimates.mean(estimate), Estimates.error(estimate), Summary.verdict(estimate)));
                 csv.row(row);
             }
         }

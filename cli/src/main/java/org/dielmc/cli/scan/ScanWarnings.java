@@ -1,11 +1,11 @@
 package org.dielmc.cli.scan;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dielmc.report.text.TextTable;
 
 /** Gathers the points' warnings, and gives each once, with the points that it is about unless it is about all. */
@@ -24,9 +24,18 @@ final class ScanWarnings {
     }
 
     /** Returns the lines, and then those of warnings about the grid itself. */
-    String text(List<String> ofGrid) { return Stream.concat(sentences(), ofGrid.stream()).map(TextTable::warning).collect(Collectors.joining()); }
+    String text(List<String> ofGrid) {
+        return Stream.concat(sentences(), ofGrid.stream())
+                .map(TextTable::warning)
+                .collect(Collectors.joining());
+    }
 
-Stream<String> sentences() { return pointsOf.entrySet().stream().map(each -> each.getValue().size() == points ? each.getKey() : "With " + listed(each.getValue()) + ": " + each.getKey()); }
+    Stream<String> sentences() {
+        return pointsOf.entrySet().stream()
+                .map(each -> each.getValue().size() == points
+                        ? each.getKey()
+                        : "With " + listed(each.getValue()) + ": " + each.getKey());
+    }
 
     static String listed(List<Combinations.Point> points) {
         return points.stream().limit(MOST_LISTED).map(Combinations.Point::label).collect(Collectors.joining(" and "))

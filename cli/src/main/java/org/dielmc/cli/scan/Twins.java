@@ -43,7 +43,8 @@ final class Twins {
                         file.copies(),
                         file.schedule(),
                         file.startFrom().map(Object::toString),
-                        file.start(), file.startPeriods(),
+                        file.start(),
+                        file.startPeriods(),
                         file.analysis()),
                 part -> part instanceof Shape shape ? shape.sites(file.system().box()) : part);
     }

@@ -43,26 +43,58 @@ class ScanIT {
     }
 
     @Test
-void aScanOfSlabsWithSaltDrawsTieLinesByDefault() {
-  Path out = folder.resolve("ties");
-  Dielmc.inProcess("scan", Project.ROOT.resolve("examples/salt-partition.toml"), "--out", out, "--set=run.sweeps=1500", "--set=run.copies=1", "--set=run.measure_every=10",
-     "--set=species.polymer.permittivity=80", "--set=chains.0.length=12", "--set=contacts.0.energy_kt=-0.8", "--vary", "salt.molar=0,0.5").succeeded();
+    void aScanOfSlabsWithSaltDrawsTieLinesByDefault() {
+        Path out = folder.resolve("ties");
+        Dielmc.inProcess(
+                        "scan",
+                        Project.ROOT.resolve("examples/salt-partition.toml"),
+                        "--out",
+                        out,
+                        "--set=run.sweeps=1500",
+                        "--set=run.copies=1",
+                        "--set=run.measure_every=10",
+                        "--set=species.polymer.permittivity=80",
+                        "--set=chains.0.length=12",
+                        "--set=contacts.0.energy_kt=-0.8",
+                        "--vary",
+                        "salt.molar=0,0.5")
+                .succeeded();
 
-  assertThat(out.resolve("scan.svg")).content().contains("Tie lines", "dilute, upper bound");
-  assertThat(out.resolve("scan.csv")).content().containsPattern("slab_fraction.dilute,,.*,upper bound,.*,0\\.0\\d+\\r?\\n");
-}
+        assertThat(out.resolve("scan.svg")).content().contains("Tie lines", "dilute, upper bound");
+        assertThat(out.resolve("scan.csv"))
+                .content()
+                .containsPattern("slab_fraction.dilute,,.*,upper bound,.*,0\\.0\\d+\\r?\\n");
+    }
 
-@Test
-void aScanOfAMeltBracketsItsTransition() throws IOException {
-  Path out = folder.resolve("transition");
-  String said = Dielmc.inProcess("scan", Project.knownCase("lamellae"), "--out", out, "--set=box.size=[12, 12, 16]", "--set=salt.pairs=0", "--set=chains.0.blocks=[['PS', 4], ['PEO', 4]]",
-     "--set=run.sweeps=3000", "--set=run.start=lamellae", "--set=analysis.extra=['order']", "--vary", "contacts.0.energy_kt=0,1.4").succeeded().out();
+    @Test
+    void aScanOfAMeltBracketsItsTransition() throws IOException {
+        Path out = folder.resolve("transition");
+        String said = Dielmc.inProcess(
+                        "scan",
+                        Project.knownCase("lamellae"),
+                        "--out",
+                        out,
+                        "--set=box.size=[12, 12, 16]",
+                        "--set=salt.pairs=0",
+                        "--set=chains.0.blocks=[['PS', 4], ['PEO', 4]]",
+                        "--set=run.sweeps=3000",
+                        "--set=run.start=lamellae",
+                        "--set=analysis.extra=['order']",
+                        "--vary",
+                        "contacts.0.energy_kt=0,1.4")
+                .succeeded()
+                .out();
 
-  assertThat(said).contains("suggest lamellae", "The order–disorder transition is at contacts.0.energy_kt = 0.7");
-  assertThat(Files.readAllLines(out.resolve("transitions.csv"))).hasSize(2).last().asString().startsWith("contacts.0.energy_kt,0.");
-}
+        assertThat(said).contains("suggest lamellae", "The order–disorder transition is at contacts.0.energy_kt = 0.7");
+        assertThat(Files.readAllLines(out.resolve("transitions.csv")))
+                .hasSize(2)
+                .last()
+                .asString()
+                .startsWith("contacts.0.energy_kt,0.");
+    }
 
-@Test void aKilledScanGoesOnWithMoreValuesAndEqualsSingleRuns() throws IOException {
+    @Test
+    void aKilledScanGoesOnWithMoreValuesAndEqualsSingleRuns() throws IOException {
         Path out = folder.resolve("scan");
         try (Child first = Dielmc.start(scan("0,0.5", out, 1))) {
             first.await(

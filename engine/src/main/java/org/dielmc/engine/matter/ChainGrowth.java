@@ -1,10 +1,10 @@
 package org.dielmc.engine.matter;
-import org.jspecify.annotations.Nullable;
 
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
+import org.jspecify.annotations.Nullable;
 
 /** Grows the chains bead by bead, backing out of dead ends. */
 final class ChainGrowth {
@@ -20,8 +20,8 @@ final class ChainGrowth {
     private static final int DEAD_ENDS_PER_START = 50;
     private static final int FAILED_STARTS_PER_CHAIN = 2000;
 
-/** After so many sites have been tried for its first bead, a chain may begin one plane further from its layer. */
-private static final int TRIES_PER_PLANE = 100;
+    /** After so many sites have been tried for its first bead, a chain may begin one plane further from its layer. */
+    private static final int TRIES_PER_PLANE = 100;
 
     private final Configuration matter;
     private final Topology topology;
@@ -29,11 +29,14 @@ private static final int TRIES_PER_PLANE = 100;
     private final Rng rng;
     private final Style style;
     private final Slab slab;
-private final @Nullable Lamellae lamellae;
+    private final @Nullable Lamellae lamellae;
     private final int[] starts;
     private int nextStart;
 
-    ChainGrowth(Configuration matter, Rng rng, Style style, int[] shuffledSites, Slab slab, @Nullable Lamellae lamellae) { this.slab = slab; this.lamellae = lamellae;
+    ChainGrowth(
+            Configuration matter, Rng rng, Style style, int[] shuffledSites, Slab slab, @Nullable Lamellae lamellae) {
+        this.slab = slab;
+        this.lamellae = lamellae;
         this.matter = matter;
         this.rng = rng;
         this.style = style;
@@ -74,8 +77,10 @@ private final @Nullable Lamellae lamellae;
     }
 
     private boolean start(int bead) {
-        int most = lamellae == null ? starts.length : starts.length + TRIES_PER_PLANE * grid.box().edge(grid.box().longestAxis());
-for (int tried = 0; tried < most; tried++) {
+        int most = lamellae == null
+                ? starts.length
+                : starts.length + TRIES_PER_PLANE * grid.box().edge(grid.box().longestAxis());
+        for (int tried = 0; tried < most; tried++) {
             int site = starts[nextStart];
             nextStart = (nextStart + 1) % starts.length;
             if (matter.mayPlace(site, bead) && TRIES_PER_PLANE * fromLayer(site, bead) <= tried) {
@@ -86,9 +91,11 @@ for (int tried = 0; tried < most; tried++) {
         return false;
     }
 
-    private int fromLayer(int site, int bead) { return lamellae == null ? 0 : lamellae.distance(site, bead); }
+    private int fromLayer(int site, int bead) {
+        return lamellae == null ? 0 : lamellae.distance(site, bead);
+    }
 
-private boolean growFrom(int first, int end) {
+    private boolean growFrom(int first, int end) {
         int head = first;
         int deadEndsLeft = DEAD_ENDS_PER_START + (end - first) / 4;
         while (head + 1 < end) {
@@ -137,8 +144,9 @@ private boolean growFrom(int first, int end) {
         for (int step = 0; step < Steps.ALL; step++) {
             if (canExtend(matter, head, step)) {
                 int to = grid.step(from, step);
-                double score =
-                        rng.nextDouble() + preference(to) + (free ? Steps.ALL * (slab.distance(grid.site(to)) + fromLayer(grid.site(to), head + 1)) : 0);
+                double score = rng.nextDouble()
+                        + preference(to)
+                        + (free ? Steps.ALL * (slab.distance(grid.site(to)) + fromLayer(grid.site(to), head + 1)) : 0);
                 if (score < bestScore) {
                     bestScore = score;
                     best = step;

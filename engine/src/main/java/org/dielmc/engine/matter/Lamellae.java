@@ -1,9 +1,10 @@
 package org.dielmc.engine.matter;
-import org.dielmc.engine.system.Block;
-import org.dielmc.engine.lattice.Box;
-import org.dielmc.engine.system.Chains;
+
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.system.Block;
+import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
 
@@ -34,14 +35,18 @@ public final class Lamellae {
     /** @param periods or 0 for as many as suit the length of the chains */
     Lamellae(Topology topology, int periods) {
         this.topology = topology;
-        int[] free = IntStream.range(0, topology.beads()).filter(bead -> !topology.grafted(topology.chainOf(bead))).toArray();
+        int[] free = IntStream.range(0, topology.beads())
+                .filter(bead -> !topology.grafted(topology.chainOf(bead)))
+                .toArray();
         species = topology.species(free[0]);
         period = (double) length(topology.box()) / (periods > 0 ? periods : usualPeriods(topology.spec()));
         thickness = period * IntStream.of(free).filter(this::isInFirstLayer).count() / free.length;
         toJunction = new int[topology.beads()];
         for (int bead = toJunction.length - 1; bead >= 0; bead--) {
             boolean isLast = bead + 1 == topology.chainStart(topology.chainOf(bead) + 1);
-            toJunction[bead] = isLast ? length(topology.box()) : isInFirstLayer(bead) == isInFirstLayer(bead + 1) ? toJunction[bead + 1] + 1 : 1;
+            toJunction[bead] = isLast
+                    ? length(topology.box())
+                    : isInFirstLayer(bead) == isInFirstLayer(bead + 1) ? toJunction[bead + 1] + 1 : 1;
         }
     }
 
@@ -54,7 +59,11 @@ public final class Lamellae {
     }
 
     private static boolean hasUnlikeBlocks(Stream<Chains> chains) {
-        return chains.flatMap(group -> group.blocks().stream()).map(Block::species).distinct().count() > 1;
+        return chains.flatMap(group -> group.blocks().stream())
+                        .map(Block::species)
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     /** Returns whether the free chains have two species to lay out in layers. */
@@ -64,7 +73,10 @@ public final class Lamellae {
 
     /** Returns whether the system is a melt of copolymers, which may order. */
     public static boolean mayForm(SystemSpec system) {
-        return free(system).filter(group -> hasUnlikeBlocks(Stream.of(group))).mapToLong(group -> group.count() * group.length()).sum()
+        return free(system)
+                        .filter(group -> hasUnlikeBlocks(Stream.of(group)))
+                        .mapToLong(group -> group.count() * group.length())
+                        .sum()
                 >= MELT_SHARE * system.box().sites();
     }
 
@@ -75,7 +87,11 @@ public final class Lamellae {
     /** Returns the number of periods that suits diblocks as long as the longest free chains. */
     public static int usualPeriods(SystemSpec system) {
         double beads = (double) free(system).mapToLong(Chains::length).max().orElse(1);
-        return (int) Math.max(1, Math.min(mostPeriods(system.box()), Math.round(length(system.box()) / (PERIOD_PER_ROOT_BEAD * Math.sqrt(beads)))));
+        return (int) Math.max(
+                1,
+                Math.min(
+                        mostPeriods(system.box()),
+                        Math.round(length(system.box()) / (PERIOD_PER_ROOT_BEAD * Math.sqrt(beads)))));
     }
 
     private boolean isInFirstLayer(int bead) {
@@ -84,7 +100,8 @@ public final class Lamellae {
 
     /** Returns how many planes a site lies beyond a bead's layer, or too deep in it for the chain's next block to begin in its own. */
     int distance(int site, int bead) {
-        double fromMiddle = Math.abs(Math.IEEEremainder(topology.box().point(site).along(topology.box().longestAxis()) + 0.5 - thickness / 2, period));
+        double fromMiddle = Math.abs(Math.IEEEremainder(
+                topology.box().point(site).along(topology.box().longestAxis()) + 0.5 - thickness / 2, period));
         double depth = (isInFirstLayer(bead) ? 1 : -1) * (thickness / 2 - fromMiddle);
         return (int) Math.ceil(Math.max(0, Math.max(-depth, depth - ADVANCE * toJunction[bead])));
     }

@@ -25,12 +25,16 @@ public final class RandomStart {
      * @param graftSeed chooses where grafted chains are pinned, which all replicas of a run must agree on
      * @throws InvalidSystemException if there is no room
      */
-    public static Configuration draw(Topology topology, long graftSeed, Rng rng, Start start) { return draw(topology, graftSeed, rng, start, Layering.USUAL); }
+    public static Configuration draw(Topology topology, long graftSeed, Rng rng, Start start) {
+        return draw(topology, graftSeed, rng, start, Layering.USUAL);
+    }
 
-/** As {@link #draw(Topology, long, Rng, Start)}, with layers of other sizes. */
-public static Configuration draw(Topology topology, long graftSeed, Rng rng, Start start, Layering layering) {
-if (start == Start.LAMELLAE && !Lamellae.arePossible(topology.spec())) { throw new InvalidSystemException("Lamellae need free chains of at least two species."); }
-Lamellae lamellae = start == Start.LAMELLAE ? new Lamellae(topology, layering.periods()) : null;
+    /** As {@link #draw(Topology, long, Rng, Start)}, with layers of other sizes. */
+    public static Configuration draw(Topology topology, long graftSeed, Rng rng, Start start, Layering layering) {
+        if (start == Start.LAMELLAE && !Lamellae.arePossible(topology.spec())) {
+            throw new InvalidSystemException("Lamellae need free chains of at least two species.");
+        }
+        Lamellae lamellae = start == Start.LAMELLAE ? new Lamellae(topology, layering.periods()) : null;
         boolean charged = !Charges.ofMatter(topology.spec()).isEmpty();
         boolean grafted = IntStream.range(0, topology.chains()).anyMatch(topology::grafted);
         Slab slab = Slab.of(topology, start, layering.slabDensity());

@@ -15,17 +15,17 @@ record Slab(Box box, int first, int planes) {
     private static final double LOOSENING = 0.25;
 
     /** A dense slab is thinner than the expected one by this factor, so that the loose one is thicker by about as much. */
-private static final double BRACKET = 1.2;
+    private static final double BRACKET = 1.2;
 
-/** The share of the box that a dense slab takes where its pilot has dissolved. */
-private static final double THICKEST = 0.5;
+    /** The share of the box that a dense slab takes where its pilot has dissolved. */
+    private static final double THICKEST = 0.5;
 
-/**
- * Returns the slab of a start, which is the whole box unless it is one of the two slabs.
- *
- * @param expected as {@link Layering#slabDensity}
- */
-static Slab of(Topology topology, Start start, double expected) {
+    /**
+     * Returns the slab of a start, which is the whole box unless it is one of the two slabs.
+     *
+     * @param expected as {@link Layering#slabDensity}
+     */
+    static Slab of(Topology topology, Start start, double expected) {
         Box box = topology.box();
         int edge = box.edge(box.longestAxis());
         if (!start.isSlab()) {
@@ -38,7 +38,7 @@ static Slab of(Topology topology, Start start, double expected) {
         int bodies = (Charges.ofMatter(topology.spec()).isEmpty() ? topology.firstIon() : topology.bodies()) - pinned;
         double share = Math.min(1, (double) bodies / box.sites());
         double settled = expected > 0 ? (topology.firstIon() - pinned) / (expected * box.sites()) : 0;
-double dense = Math.min(Math.max(share / DENSITY, Math.min(settled / BRACKET, THICKEST)), (1 + share) / 2);
+        double dense = Math.min(Math.max(share / DENSITY, Math.min(settled / BRACKET, THICKEST)), (1 + share) / 2);
         double thickness = start == Start.SLAB ? dense : dense + Math.min(dense / 2, LOOSENING * (1 - dense));
         int planes = (int) Math.ceil(thickness * edge);
         return new Slab(box, (edge - planes) / 2, planes);

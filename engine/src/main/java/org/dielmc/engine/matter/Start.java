@@ -9,9 +9,9 @@ public enum Start {
     /** The free chains and particles as one dense slab across the longest axis. The ions join it if any of those are charged. */
     SLAB,
     /** As {@link #SLAB}, but thicker and less dense. */
-LOOSE_SLAB,
-/** The free chains in {@link Lamellae} across the longest axis. Particles and ions are scattered. */
-LAMELLAE;
+    LOOSE_SLAB,
+    /** The free chains in {@link Lamellae} across the longest axis. Particles and ions are scattered. */
+    LAMELLAE;
 
     /** Returns whether a reservoir's salt starts as a solid, where that might be stable. Otherwise the box starts with none. */
     public boolean hasSolidSalt() {

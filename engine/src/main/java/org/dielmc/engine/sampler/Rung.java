@@ -1,7 +1,5 @@
 package org.dielmc.engine.sampler;
 
-import org.dielmc.engine.matter.Start;
-import org.dielmc.engine.matter.Layering;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -11,6 +9,8 @@ import org.dielmc.engine.field.HopRoute;
 import org.dielmc.engine.field.Rescalings;
 import org.dielmc.engine.field.SweepPlan;
 import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Layering;
+import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.mix.Candidates;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.MoveQuota;
@@ -37,7 +37,7 @@ public final class Rung {
 
         boolean saltDependsOnStart(Rung rung);
 
-double slabDensity(Rung rung);
+        double slabDensity(Rung rung);
 
         Optional<CounterTermFitter.Matched> counterTerm(Rung rung);
 
@@ -58,7 +58,7 @@ double slabDensity(Rung rung);
         final Lazy<Boolean> saltDependsOnStart = new Lazy<>(() -> preparer.saltDependsOnStart(Rung.this));
         final Lazy<Optional<CounterTermFitter.Matched>> counterTerm = new Lazy<>(() -> preparer.counterTerm(Rung.this));
         final Lazy<Double> slabDensity = new Lazy<>(() -> preparer.slabDensity(Rung.this));
-final Lazy<SurrogateTerms> surrogate = new Lazy<>(() -> preparer.surrogate(Rung.this));
+        final Lazy<SurrogateTerms> surrogate = new Lazy<>(() -> preparer.surrogate(Rung.this));
         final Lazy<List<HopRoute>> routes = new Lazy<>(() ->
                 HopRoute.forClouds(topology(), candidates(topology().ions()).hopStiffnessKt()));
         final Lazy<Rescalings> rescalings =
@@ -132,9 +132,11 @@ final Lazy<SurrogateTerms> surrogate = new Lazy<>(() -> preparer.surrogate(Rung.
     }
 
     /** Returns the layering of a start. For a slab, the first call may take some seconds to find its density. */
-public Layering layering(Start start) { return new Layering(shared.periods(), start.isSlab() ? parts.slabDensity.get() : 0); }
+    public Layering layering(Start start) {
+        return new Layering(shared.periods(), start.isSlab() ? parts.slabDensity.get() : 0);
+    }
 
-SweepPlan plan() {
+    SweepPlan plan() {
         return shared.plan().get();
     }
 

@@ -12,7 +12,12 @@ import org.dielmc.engine.system.Topology;
  * @param periods of any lamellae that a copy starts from, or 0 for the usual number */
 public record SharedTables(
         Topology topology, SamplerSpec spec, Start start, int periods, Lazy<SweepPlan> plan, Lazy<PairTable> pairs) {
-    public SharedTables(Topology topology, SamplerSpec spec, Start start, int periods) { this(topology, spec, start, periods,
+    public SharedTables(Topology topology, SamplerSpec spec, Start start, int periods) {
+        this(
+                topology,
+                spec,
+                start,
+                periods,
                 new Lazy<>(() -> new SweepPlan(topology.box())),
                 PairTable.lazy(topology, spec.kernel()));
     }

@@ -1,11 +1,11 @@
 package org.dielmc.engine.system;
 
-import java.util.function.IntUnaryOperator;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Cloud;
@@ -217,14 +217,41 @@ public record SystemSpec(
     }
 
     /** Returns this system in another box, with each number of chains, particles and ions mapped to another. */
-public SystemSpec withMatter(Box other, IntUnaryOperator count) {
- return new SystemSpec(other, spacingAngstrom, temperatureKelvin, species, solvent, anchor,
-  chains.stream().map(each -> new Chains(each.blocks(), count.applyAsInt(each.count()), each.graftedTo(), each.bornRadiusAngstrom(), each.hardRadiusAngstrom())).toList(),
-  particles.stream().map(each -> new Particles(each.species(), count.applyAsInt(each.count()), each.charge(), each.bornRadiusAngstrom(), each.hardRadiusAngstrom())).toList(),
-  fixed, ions.stream().map(each -> each.withCount(count.applyAsInt(each.count()))).toList(), charges, contacts, bondCrossing, salt);
-}
+    public SystemSpec withMatter(Box other, IntUnaryOperator count) {
+        return new SystemSpec(
+                other,
+                spacingAngstrom,
+                temperatureKelvin,
+                species,
+                solvent,
+                anchor,
+                chains.stream()
+                        .map(each -> new Chains(
+                                each.blocks(),
+                                count.applyAsInt(each.count()),
+                                each.graftedTo(),
+                                each.bornRadiusAngstrom(),
+                                each.hardRadiusAngstrom()))
+                        .toList(),
+                particles.stream()
+                        .map(each -> new Particles(
+                                each.species(),
+                                count.applyAsInt(each.count()),
+                                each.charge(),
+                                each.bornRadiusAngstrom(),
+                                each.hardRadiusAngstrom()))
+                        .toList(),
+                fixed,
+                ions.stream()
+                        .map(each -> each.withCount(count.applyAsInt(each.count())))
+                        .toList(),
+                charges,
+                contacts,
+                bondCrossing,
+                salt);
+    }
 
-/** Returns this system with another {@link Salt#level}, if it has a salt. */
+    /** Returns this system with another {@link Salt#level}, if it has a salt. */
     public SystemSpec withSaltLevel(double level) {
         return new SystemSpec(
                 box,

@@ -1,11 +1,11 @@
 package org.dielmc.engine.tuning;
 
-import org.dielmc.engine.matter.Layering;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Layering;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.mix.Candidates;
@@ -34,12 +34,15 @@ final class Pilot {
     private Pilot() {}
 
     /** Returns nothing if the matter cannot be packed at random, as when only a given start has room for it. */
-    static Optional<Workspace> workspace(Topology topology, Start start) { return workspace(topology, start, Layering.USUAL); }
+    static Optional<Workspace> workspace(Topology topology, Start start) {
+        return workspace(topology, start, Layering.USUAL);
+    }
 
-private static Optional<Workspace> workspace(Topology topology, Start start, Layering layering) {
+    private static Optional<Workspace> workspace(Topology topology, Start start, Layering layering) {
         Rng rng = new Rng(SEED, start == Start.RANDOM ? 0 : 1);
         try {
-            return Optional.of(Workspace.of(RandomStart.draw(topology, SEED, rng, start, layering), rng, Kernel.fastest()));
+            return Optional.of(
+                    Workspace.of(RandomStart.draw(topology, SEED, rng, start, layering), rng, Kernel.fastest()));
         } catch (InvalidSystemException e) {
             return Optional.empty();
         }

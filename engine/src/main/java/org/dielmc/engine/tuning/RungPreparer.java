@@ -40,11 +40,18 @@ public record RungPreparer(Cache cache) implements Rung.Preparer {
         return StartingSalt.dependsOnStart(rung);
     }
 
-    @Override public double slabDensity(Rung rung) {
- return cache.get("slab", inputs(rung), () -> SlabPilot.density(rung, this), density -> new double[] {density}, stored -> stored.length == 1 ? Optional.of(stored[0]) : Optional.empty());
-}
+    @Override
+    public double slabDensity(Rung rung) {
+        return cache.get(
+                "slab",
+                inputs(rung),
+                () -> SlabPilot.density(rung, this),
+                density -> new double[] {density},
+                stored -> stored.length == 1 ? Optional.of(stored[0]) : Optional.empty());
+    }
 
-@Override public Optional<CounterTermFitter.Matched> counterTerm(Rung rung) {
+    @Override
+    public Optional<CounterTermFitter.Matched> counterTerm(Rung rung) {
         CounterTermFitter fitter = new CounterTermFitter(rung.topology(), rung.dielectric());
         return fitter.isNeeded()
                 ? Optional.of(cache.get(

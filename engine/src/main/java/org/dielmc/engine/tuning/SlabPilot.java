@@ -1,13 +1,13 @@
 package org.dielmc.engine.tuning;
 
-import org.dielmc.engine.lattice.Grid;
-import java.util.stream.DoubleStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dielmc.engine.energy.Conditions;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.move.Acceptor;
@@ -43,7 +43,10 @@ final class SlabPilot {
     /** Returns 0 for a small system, and for one with something fixed, which cannot be scaled down. */
     static double density(Rung rung, Rung.Preparer preparer) {
         SystemSpec system = rung.system();
-        if (!system.fixed().isEmpty() || !system.charges().isEmpty() || !rung.topology().constraints().isEmpty() || !rung.conditionsAtZeroMu().others().isEmpty()) {
+        if (!system.fixed().isEmpty()
+                || !system.charges().isEmpty()
+                || !rung.topology().constraints().isEmpty()
+                || !rung.conditionsAtZeroMu().others().isEmpty()) {
             return 0;
         }
         return smaller(rung.topology(), system)
@@ -58,12 +61,16 @@ final class SlabPilot {
 
     /** Returns the smallest part of a system that is large enough, and still neutral. */
     private static Optional<Topology> smaller(Topology whole, SystemSpec system) {
-        int parts = IntStream.concat(system.chains().stream().mapToInt(Chains::count), system.particles().stream().mapToInt(Particles::count))
+        int parts = IntStream.concat(
+                        system.chains().stream().mapToInt(Chains::count),
+                        system.particles().stream().mapToInt(Particles::count))
                 .filter(count -> count > 0)
                 .findFirst()
                 .orElse(0);
         double least = Math.max(
-                Math.max((double) FEWEST_BODIES / whole.firstIon(), whole.chains() == 0 ? 0 : (double) FEWEST_CHAINS / whole.chains()),
+                Math.max(
+                        (double) FEWEST_BODIES / whole.firstIon(),
+                        whole.chains() == 0 ? 0 : (double) FEWEST_CHAINS / whole.chains()),
                 (double) SHORTEST_BOX * WIDTH * WIDTH / system.box().sites());
         for (int kept = (int) Math.max(1, Math.ceil(least * parts - 1e-9)); kept <= parts / LEAST_SAVING; kept++) {
             try {
@@ -78,7 +85,11 @@ final class SlabPilot {
     private static SystemSpec scaled(SystemSpec system, double factor) {
         IntUnaryOperator count = whole -> (int) Math.round(factor * whole);
         return system.withMatter(
-                new Box(WIDTH, WIDTH, Math.min(Box.MAX_EDGE, count.applyAsInt(system.box().sites()) / (WIDTH * WIDTH))), count);
+                new Box(
+                        WIDTH,
+                        WIDTH,
+                        Math.min(Box.MAX_EDGE, count.applyAsInt(system.box().sites()) / (WIDTH * WIDTH))),
+                count);
     }
 
     private static double settled(Rung rung, Workspace work) {

@@ -140,21 +140,34 @@ class StartTest {
     }
 
     @ParameterizedTest
-@CsvSource({"10, 10, 3", "6, 14, 2"})
-void everyOtherCopyOfADiblockMeltStartsAsLamellae(int first, int second, int periods) {
-  Simulation simulation = Sampling.simulation(Systems.water(new Box(12, 36, 12)).add(new Species("A", 80)).add(new Species("B", 80))
-      .add(new Chains(List.of(new Block("A", first), new Block("B", second)), 207, null)).build(), SamplerSpec.of(Method.MAGGS)).withStartPeriods(periods);
-  double period = 36.0 / periods;
-  double[] inOwnLayer = IntStream.range(0, 2)
-     .mapToObj(copy -> simulation.start(copy, simulation.rung(1), simulation.startOf(copy)).positions())
-     .mapToDouble(positions -> IntStream.range(0, 4140).filter(bead -> (bead % 20 < first) == (Math.floorMod(positions[3 * bead + 1], 36) % period + 0.5 < period * first / 20)).count() / 4140.0)
-     .toArray();
+    @CsvSource({"10, 10, 3", "6, 14, 2"})
+    void everyOtherCopyOfADiblockMeltStartsAsLamellae(int first, int second, int periods) {
+        Simulation simulation = Sampling.simulation(
+                        Systems.water(new Box(12, 36, 12))
+                                .add(new Species("A", 80))
+                                .add(new Species("B", 80))
+                                .add(new Chains(List.of(new Block("A", first), new Block("B", second)), 207, null))
+                                .build(),
+                        SamplerSpec.of(Method.MAGGS))
+                .withStartPeriods(periods);
+        double period = 36.0 / periods;
+        double[] inOwnLayer = IntStream.range(0, 2)
+                .mapToObj(copy -> simulation
+                        .start(copy, simulation.rung(1), simulation.startOf(copy))
+                        .positions())
+                .mapToDouble(positions -> IntStream.range(0, 4140)
+                                .filter(bead -> (bead % 20 < first)
+                                        == (Math.floorMod(positions[3 * bead + 1], 36) % period + 0.5
+                                                < period * first / 20))
+                                .count()
+                        / 4140.0)
+                .toArray();
 
-  assertThat(inOwnLayer[0]).isLessThan(0.65);
-  assertThat(inOwnLayer[1]).isGreaterThan(0.9);
-}
+        assertThat(inOwnLayer[0]).isLessThan(0.65);
+        assertThat(inOwnLayer[1]).isGreaterThan(0.9);
+    }
 
-static Stream<SystemSpec.Builder> chargedDrops() {
+    static Stream<SystemSpec.Builder> chargedDrops() {
         Chains polycations = new Chains(List.of(new Block("oil", 20, 1)), 150, null);
         return Stream.of(
                 Systems.oilInWater(40)

@@ -24,32 +24,46 @@ class SlabPilotTest {
     }
 
     private static double pilot(SystemSpec.Builder system) {
-        return Sampling.simulation(system.build(), Method.EXACT).rung(1).layering(Start.SLAB).slabDensity();
+        return Sampling.simulation(system.build(), Method.EXACT)
+                .rung(1)
+                .layering(Start.SLAB)
+                .slabDensity();
     }
 
     /** The Ising model's magnetisation at K = 0.25 is 0.751. */
     @Test
     void findsTheDensityOfTheLatticeGasLiquid() {
-        assertThat(pilot(attracting(new Box(16, 40, 16), -1).add(new Particles("oil", 5120)))).isCloseTo(0.8755, withinPercentage(3));
+        assertThat(pilot(attracting(new Box(16, 40, 16), -1).add(new Particles("oil", 5120))))
+                .isCloseTo(0.8755, withinPercentage(3));
     }
 
     @Test
     void aSmallSystemHasNone() {
-        assertThat(pilot(attracting(new Box(8, 40, 8), -1).add(new Particles("oil", 1280)))).isZero();
+        assertThat(pilot(attracting(new Box(8, 40, 8), -1).add(new Particles("oil", 1280))))
+                .isZero();
     }
 
     @Test
     void theTwoStartsLieOnEitherSideOfAThinLiquid() {
-        Simulation simulation = Sampling.simulation(attracting(new Box(16, 16, 80), -0.42).add(Chains.of("oil", 20, 150)).build(), Method.EXACT);
+        Simulation simulation = Sampling.simulation(
+                attracting(new Box(16, 16, 80), -0.42)
+                        .add(Chains.of("oil", 20, 150))
+                        .build(),
+                Method.EXACT);
         double expected = simulation.rung(1).layering(Start.SLAB).slabDensity();
 
         assertThat(expected).isBetween(0.3, 0.6);
-        assertThat(inMiddle(simulation.start(0, simulation.rung(1), Start.SLAB)) / expected).isBetween(1.05, 1.35);
-        assertThat(inMiddle(simulation.start(1, simulation.rung(1), Start.LOOSE_SLAB)) / expected).isBetween(0.7, 0.95);
+        assertThat(inMiddle(simulation.start(0, simulation.rung(1), Start.SLAB)) / expected)
+                .isBetween(1.05, 1.35);
+        assertThat(inMiddle(simulation.start(1, simulation.rung(1), Start.LOOSE_SLAB)) / expected)
+                .isBetween(0.7, 0.95);
     }
 
     private static double inMiddle(Replica replica) {
         int[] positions = replica.positions();
-        return IntStream.range(0, positions.length / 3).filter(body -> Math.abs(Math.floorMod(positions[3 * body + 2], 80) - 39.5) < 8).count() / 4096.0;
+        return IntStream.range(0, positions.length / 3)
+                        .filter(body -> Math.abs(Math.floorMod(positions[3 * body + 2], 80) - 39.5) < 8)
+                        .count()
+                / 4096.0;
     }
 }

@@ -41,8 +41,13 @@ public record ResultTables(Path folder, List<RungResults> rungs, Manifest manife
     public static final List<String> LAST_COLUMNS = List.of("caveats", "upper_bound");
 
     /** Returns the cells under {@link #LAST_COLUMNS}, with some further sentences among the caveats. */
-public static List<Object> lastCells(Observable observable, List<String> further) {
- return List.of(Stream.concat(observable.getCaveatsList().stream(), further.stream()).distinct().collect(Collectors.joining(" ")), Estimates.upperBound(observable.getEstimate())); }
+    public static List<Object> lastCells(Observable observable, List<String> further) {
+        return List.of(
+                Stream.concat(observable.getCaveatsList().stream(), further.stream())
+                        .distinct()
+                        .collect(Collectors.joining(" ")),
+                Estimates.upperBound(observable.getEstimate()));
+    }
 
     /** Returns the cells under {@link #ESTIMATE_COLUMNS}. */
     public static List<Object> cells(Observable observable) {
@@ -73,7 +78,8 @@ public static List<Object> lastCells(Observable observable, List<String> further
                                         system.keySet().stream(),
                                         Rungs.varied(manifest, 0).keySet().stream()
                                                 .map(key -> VARY + key))
-                                .toList(), LAST_COLUMNS);
+                                .toList(),
+                        LAST_COLUMNS);
                 CsvFile traces = new CsvFile(
                         folder.resolve("traces.csv"), "rung", "eta", "observable", "sweeps", "value", "unit")) {
             for (int rung = 0; rung < rungs.size(); rung++) {

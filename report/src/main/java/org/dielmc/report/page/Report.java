@@ -1,5 +1,4 @@
 package org.dielmc.report.page;
-import org.dielmc.report.results.Outlooks;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +17,7 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RungResults;
 import org.dielmc.report.results.CaveatNotes;
+import org.dielmc.report.results.Outlooks;
 import org.dielmc.report.text.CompositionText;
 import org.dielmc.report.text.Numbers;
 import org.dielmc.streaming.Copies;
@@ -101,8 +101,9 @@ public final class Report {
         html.text("p id=\"system\"", String.join(" ", CompositionText.sentences(manifest)));
         Stream.concat(caveats.without(summary.warnings()).stream(), caveats.numbered().stream())
                 .forEach(warning -> html.text("p class=\"warning\"", warning));
-        Stream.concat(summary.advice().stream(), Outlooks.sentence(summary).stream()).forEach(advice -> html.text("p class=\"advice\"", advice));
-summary.findings().forEach(finding -> html.text("p class=\"finding\"", finding));
+        Stream.concat(summary.advice().stream(), Outlooks.sentence(summary).stream())
+                .forEach(advice -> html.text("p class=\"advice\"", advice));
+        summary.findings().forEach(finding -> html.text("p class=\"finding\"", finding));
         html.text(
                 "p class=\"note\"",
                 "Lengths are in lattice spacings, u = " + Numbers.plain(manifest.getSpacingAngstrom())

@@ -1,5 +1,4 @@
 package org.dielmc.report.page;
-import org.dielmc.analyzers.Axes;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -7,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.dielmc.analyzers.Axes;
 import org.dielmc.analyzers.lattice.Lattice;
 import org.dielmc.analyzers.lattice.Pinning;
 import org.dielmc.analyzers.summary.RungNames;
@@ -103,7 +103,8 @@ record RungSections(Html html, Manifest manifest, List<RungResults> rungs, Cavea
     private static List<Plot> curves(RungResults rung, List<String> pinned) {
         Map<String, Map<String, Curve>> groups = new LinkedHashMap<>();
         for (Curve curve : rung.getCurvesList()) {
-            if (curve.getFamily().equals(Axes.REWEIGHTED) || (curve.getFamily().equals("field_profile") && !pinned.contains(curve.getSeries()))) {
+            if (curve.getFamily().equals(Axes.REWEIGHTED)
+                    || (curve.getFamily().equals("field_profile") && !pinned.contains(curve.getSeries()))) {
                 continue;
             }
             String title = StringUtils.capitalize(curve.getFamily().replace('_', ' '));

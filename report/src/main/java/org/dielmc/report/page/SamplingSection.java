@@ -1,17 +1,17 @@
 package org.dielmc.report.page;
-import org.dielmc.analyzers.Axes;
-import org.dielmc.proto.Curve;
-import org.dielmc.proto.Estimate;
-import java.util.function.Function;
 
-import org.dielmc.analyzers.lattice.LadderAxis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.Axes;
+import org.dielmc.analyzers.lattice.LadderAxis;
 import org.dielmc.analyzers.summary.Summary;
+import org.dielmc.proto.Curve;
+import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Progress;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Trace;
@@ -36,7 +36,9 @@ record SamplingSection(Html html, Summary summary, List<RungResults> rungs) {
             plots.add(swaps());
             plots.add(freeEnergy());
             plots.addAll(structureFactors());
-rungs.get(0).getCurvesList().stream().filter(curve -> curve.getFamily().equals(Axes.REWEIGHTED)).forEach(curve -> plots.add(reweighted(curve)));
+            rungs.get(0).getCurvesList().stream()
+                    .filter(curve -> curve.getFamily().equals(Axes.REWEIGHTED))
+                    .forEach(curve -> plots.add(reweighted(curve)));
             html.text("h2", "The ladder")
                     .text(
                             "p",
@@ -116,17 +118,30 @@ rungs.get(0).getCurvesList().stream().filter(curve -> curve.getFamily().equals(A
                         "Free energy above the first rung",
                         Axis.linear(along().label()),
                         Axis.linear("free energy (kT)"))
-.add(onRungs("", RungResults::getFreeEnergyKt).styled(Dataset.Style.JOINED_POINTS)); }
+                .add(onRungs("", RungResults::getFreeEnergyKt).styled(Dataset.Style.JOINED_POINTS));
+    }
 
-private Dataset onRungs(String label, Function<RungResults, Estimate> estimate) {
-  return Dataset.points(label, Dataset.array(along().positions()), rungs.stream().map(estimate).mapToDouble(Estimates::mean).toArray(), rungs.stream().map(estimate).mapToDouble(Estimates::error).toArray());
-}
+    private Dataset onRungs(String label, Function<RungResults, Estimate> estimate) {
+        return Dataset.points(
+                label,
+                Dataset.array(along().positions()),
+                rungs.stream().map(estimate).mapToDouble(Estimates::mean).toArray(),
+                rungs.stream().map(estimate).mapToDouble(Estimates::error).toArray());
+    }
 
-private Plot reweighted(Curve curve) {
-  return new Plot(curve.getSeries() + " along the ladder", Axis.linear(along().label()), Axis.linear(CurvePlot.label(curve.getYName(), curve.getYUnit())))
-     .add(Dataset.points("reweighted", Dataset.array(curve.getXList()), Dataset.array(curve.getMeanList()), Dataset.array(curve.getErrorList())).styled(Dataset.Style.LINE))
-     .add(onRungs("each rung alone", rung -> Estimates.named(rung, curve.getSeries())));
-}
+    private Plot reweighted(Curve curve) {
+        return new Plot(
+                        curve.getSeries() + " along the ladder",
+                        Axis.linear(along().label()),
+                        Axis.linear(CurvePlot.label(curve.getYName(), curve.getYUnit())))
+                .add(Dataset.points(
+                                "reweighted",
+                                Dataset.array(curve.getXList()),
+                                Dataset.array(curve.getMeanList()),
+                                Dataset.array(curve.getErrorList()))
+                        .styled(Dataset.Style.LINE))
+                .add(onRungs("each rung alone", rung -> Estimates.named(rung, curve.getSeries())));
+    }
 
     private List<Plot> structureFactors() {
         Map<String, RungResults> plotted = new LinkedHashMap<>();

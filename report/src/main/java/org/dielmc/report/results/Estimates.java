@@ -26,11 +26,15 @@ public final class Estimates {
     }
 
     /** Returns an observable's estimate, which is empty if the rung has none of that name. */
-public static Estimate named(RungResults rung, String name) {
-  return rung.getObservablesList().stream().filter(each -> each.getName().equals(name)).map(Observable::getEstimate).findFirst().orElse(Estimate.getDefaultInstance());
-}
+    public static Estimate named(RungResults rung, String name) {
+        return rung.getObservablesList().stream()
+                .filter(each -> each.getName().equals(name))
+                .map(Observable::getEstimate)
+                .findFirst()
+                .orElse(Estimate.getDefaultInstance());
+    }
 
-public static double mean(Estimate estimate) {
+    public static double mean(Estimate estimate) {
         return estimate.hasMean() ? estimate.getMean() : Double.NaN;
     }
 
@@ -46,14 +50,18 @@ public static double mean(Estimate estimate) {
         return estimate.hasEffectiveSamples() ? estimate.getEffectiveSamples() : Double.NaN;
     }
 
-    public static double upperBound(Estimate estimate) { return estimate.hasUpperBound() ? estimate.getUpperBound() : Double.NaN; }
+    public static double upperBound(Estimate estimate) {
+        return estimate.hasUpperBound() ? estimate.getUpperBound() : Double.NaN;
+    }
 
-public static double rHat(Estimate estimate) {
+    public static double rHat(Estimate estimate) {
         return estimate.hasRHat() ? estimate.getRHat() : Double.NaN;
     }
 
     public static String text(Estimate estimate) {
-        return estimate.hasUpperBound() ? "< " + Numbers.significant(estimate.getUpperBound(), 2) : Numbers.withError(mean(estimate), error(estimate));
+        return estimate.hasUpperBound()
+                ? "< " + Numbers.significant(estimate.getUpperBound(), 2)
+                : Numbers.withError(mean(estimate), error(estimate));
     }
 
     /** Returns a table's cells: the label, mean ± error, the unit, τ, the independent samples and the cut. */

@@ -1,5 +1,4 @@
 package org.dielmc.report.terminal;
-import org.dielmc.report.results.Outlooks;
 
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +13,7 @@ import org.dielmc.proto.Progress;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.SwapCount;
 import org.dielmc.report.results.CaveatNotes;
+import org.dielmc.report.results.Outlooks;
 import org.dielmc.report.text.CompositionText;
 import org.dielmc.report.text.Numbers;
 import org.dielmc.report.text.TextTable;
@@ -42,7 +42,10 @@ public final class SummaryText {
         IntStream.range(0, rungs.size()).forEach(index -> page.rung(index, rungs.get(index)));
         page.line("");
         page.acceptances();
-        summary.findings().forEach(page::line); page.convergence(rungs); summary.advice().forEach(page::line); Outlooks.sentence(summary).ifPresent(page::line);
+        summary.findings().forEach(page::line);
+        page.convergence(rungs);
+        summary.advice().forEach(page::line);
+        Outlooks.sentence(summary).ifPresent(page::line);
         page.caveats.without(summary.warnings()).forEach(warning -> page.text.append(TextTable.warning(warning)));
         page.caveats.numbered().forEach(page::line);
         return page.text.toString();

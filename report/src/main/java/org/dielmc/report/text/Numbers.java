@@ -55,6 +55,4 @@ public final class Numbers {
         }
         return whole < 48 * 3600 ? whole / 3600 + " h " + whole / 60 % 60 + " min" : whole / 86400 + " days";
     }
-
-
 }
