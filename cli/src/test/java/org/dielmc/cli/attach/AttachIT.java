@@ -1,5 +1,6 @@
 package org.dielmc.cli.attach;
 
+import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -75,7 +76,7 @@ class AttachIT {
         analyzeHere("mine", "--run", run.folder(), "--out", out, "--jar", LiveRun.RUN_FILE)
                 .refused("not a jar");
         Outcome unreachable = analyzeHere(
-                "field", "--kafka", "127.0.0.1:" + Dielmc.freePort(), "--run", "live", "--out", out, "--wait", 1);
+                "field", "--kafka", "127.0.0.1:" + Ports.free(), "--run", "live", "--out", out, "--wait", 1);
         assertThat(unreachable.exitedWith(1).err()).contains("No Kafka broker answers");
         assertThat(out).doesNotExist();
     }

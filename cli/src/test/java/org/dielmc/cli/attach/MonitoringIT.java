@@ -1,5 +1,6 @@
 package org.dielmc.cli.attach;
 
+import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -83,10 +84,10 @@ class MonitoringIT {
     @Test
     void everyQueryOfEveryPanelHasDataFromALiveRun() throws Exception {
         String program = Tools.require("prometheus");
-        int runPort = Dielmc.freePort();
-        int analyzerPort = Dielmc.freePort();
-        int scanPort = Dielmc.freePort();
-        int port = Dielmc.freePort();
+        int runPort = Ports.free();
+        int analyzerPort = Ports.free();
+        int scanPort = Ports.free();
+        int port = Ports.free();
         Path config =
                 Files.writeString(folder.resolve("prometheus.yml"), """
                 global: {scrape_interval: 2s}

@@ -1,5 +1,6 @@
 package org.dielmc.cli.harness;
 
+import org.dielmc.testing.Ports;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -38,8 +39,8 @@ public final class Brokers implements AutoCloseable {
         this.folder = Files.createDirectories(folder);
         List<String> controllers = new ArrayList<>();
         for (int node = 0; node < count; node++) {
-            addresses.add("127.0.0.1:" + Dielmc.freePort());
-            controllers.add("127.0.0.1:" + Dielmc.freePort());
+            addresses.add("127.0.0.1:" + Ports.free());
+            controllers.add("127.0.0.1:" + Ports.free());
         }
         String voters = IntStream.range(0, count)
                 .mapToObj(node -> node + "@" + controllers.get(node))

@@ -1,5 +1,6 @@
 package org.dielmc.cli.report;
 
+import org.dielmc.testing.Ports;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -53,7 +54,7 @@ final class Browser implements AutoCloseable {
                                 UNLIMITED_MILLIS),
                 "timeouts", Map.of("pageLoad", UNLIMITED_MILLIS, "script", UNLIMITED_MILLIS),
                 "goog:loggingPrefs", Map.of("browser", "WARNING"));
-        int port = Dielmc.freePort();
+        int port = Ports.free();
         driver = Child.start(Child.command(Tools.require("chromedriver"), "--port=" + port));
         driver.await("chromedriver", () -> driver.out().contains("started successfully"));
         url = "http://127.0.0.1:" + port + "/session";

@@ -1,5 +1,6 @@
 package org.dielmc.cli.report;
 
+import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -27,7 +28,7 @@ class ReportIT {
     @Test
     void theLivePageFollowsARunAndTheSavedPageStandsAlone() throws Exception {
         Path out = folder.resolve("my run");
-        int port = Dielmc.freePort();
+        int port = Ports.free();
         try (Browser browser = new Browser();
                 Child run = Dielmc.start(
                         "run",

@@ -1,5 +1,6 @@
 package org.dielmc.cli.run;
 
+import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.dielmc.cli.harness.Dielmc.metric;
 
@@ -21,7 +22,7 @@ class ClusterIT {
     @Test
     void losingWorkersAndTheCoordinatorChangesNoResult() throws IOException {
         SmallRun run = SmallRun.in(temporary);
-        String address = "127.0.0.1:" + Dielmc.freePort();
+        String address = "127.0.0.1:" + Ports.free();
         try (EmbeddedBroker broker = SmallRun.outsideBroker(temporary.resolve("broker"));
                 Child frozen = Dielmc.start("worker", "--join", address, "--threads", 1);
                 Child killed = Dielmc.start("worker", "--join", address, "--threads", 1)) {

@@ -1,5 +1,6 @@
 package org.dielmc.cli.run;
 
+import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.dielmc.cli.harness.Dielmc.metric;
 
@@ -104,7 +105,7 @@ class NothingHangsIT {
     @Test
     void theTimeLimitEndsAWaitForWorkersAndOneForTheBroker() throws IOException {
         String limit = "--set=run.max_seconds=1";
-        try (Child alone = run.start(kafka, limit, "--listen", "127.0.0.1:" + Dielmc.freePort())) {
+        try (Child alone = run.start(kafka, limit, "--listen", "127.0.0.1:" + Ports.free())) {
             assertThat(alone.finish().succeeded().out()).contains("time limit");
         }
         try (Relay mute = new Relay();

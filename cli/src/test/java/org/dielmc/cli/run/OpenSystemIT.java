@@ -1,5 +1,6 @@
 package org.dielmc.cli.run;
 
+import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -45,7 +46,7 @@ class OpenSystemIT {
     @Test
     void anExtendedRunIsTheUnbrokenOneOnAWorker() {
         Path unbroken = folder.resolve("unbroken");
-        String address = "127.0.0.1:" + Dielmc.freePort();
+        String address = "127.0.0.1:" + Ports.free();
         try (Child worker = Dielmc.start("worker", "--join", address)) {
             Dielmc.inProcess(
                             "run",

@@ -1,5 +1,6 @@
 package org.dielmc.cli.run;
 
+import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -81,7 +82,7 @@ class RefusalsTest {
 
     @Test
     void aBrokerThatDoesNotAnswer() {
-        String address = "127.0.0.1:" + Dielmc.freePort();
+        String address = "127.0.0.1:" + Ports.free();
         assertThat(run("--kafka", address).exitedWith(1).err()).contains("No Kafka broker answers at " + address);
         assertThat(temporary).isEmptyDirectory();
     }

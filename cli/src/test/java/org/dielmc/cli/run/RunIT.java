@@ -1,5 +1,6 @@
 package org.dielmc.cli.run;
 
+import org.dielmc.testing.Ports;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -86,7 +87,7 @@ class RunIT {
                 .refused("other settings than the run file's: run.copies.");
         command(again, "--continue", "--run-id", "second").refused("has the ID first");
         Dielmc.inProcess("resume", run.folder(), "--sweeps", 2000).refused("already made 3000");
-        Dielmc.inProcess("resume", run.folder(), "--sweeps", 4000, "--kafka", "127.0.0.1:" + Dielmc.freePort())
+        Dielmc.inProcess("resume", run.folder(), "--sweeps", 4000, "--kafka", "127.0.0.1:" + Ports.free())
                 .refused("cannot move");
         assertThat(run.summary()).isEqualTo(before);
         assertThat(run.folder().resolve("run.properties")).content().contains("sweeps=3000");

@@ -1,5 +1,6 @@
 package org.dielmc.cli.run;
 
+import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -158,7 +159,7 @@ class Soak {
     private static List<Supervised> start(Study study, SmallRun run, Layout layout, String brokers) {
         String id = run.folder().getFileName().toString();
         String kafka = "--kafka=" + brokers;
-        String address = "127.0.0.1:" + Dielmc.freePort();
+        String address = "127.0.0.1:" + Ports.free();
         List<Object> options = new ArrayList<>(SETTINGS);
         options.addAll(List.of("--stay", "--run-id", id));
         options.addAll(

@@ -1,5 +1,6 @@
 package org.dielmc.orchestrator.cluster;
 
+import org.dielmc.testing.Ports;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -33,7 +34,7 @@ class WorkersIT {
     @TempDir
     Path folder;
 
-    private final Endpoint coordinator = new Endpoint(Endpoint.LOOPBACK, freePort());
+    private final Endpoint coordinator = new Endpoint(Endpoint.LOOPBACK, Ports.free());
 
     /** No node is lost in these tests, so a pause of their shared JVM must not be taken for that. */
     @BeforeAll
@@ -137,13 +138,7 @@ class WorkersIT {
                 listen, Optional.empty(), Optional.ofNullable(tls).map(TlsFolder::new));
     }
 
-    private static int freePort() {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        } catch (IOException e) {
-            throw new AssertionError(e);
-        }
-    }
+    
 
     /** A worker with one thread, for one run. */
     private final class TestWorker implements WorkerObserver, AutoCloseable {
