@@ -11,7 +11,8 @@ public final class Ports {
     private static final int COUNT = 12_000;
 
     /** Processes that test at once start far apart. */
-    private static final AtomicLong NEXT = new AtomicLong(ProcessHandle.current().pid() * 499);
+    private static final AtomicLong NEXT =
+            new AtomicLong(ProcessHandle.current().pid() * 499);
 
     private Ports() {}
 

@@ -57,7 +57,7 @@ enum Morphology {
         return fewestPeaks > 0;
     }
 
-    static Morphology of(Waves.Pattern pattern) {
+    static Morphology of(PlaneWaves.Pattern pattern) {
         List<Wave> waves = pattern.firstOrder(WEAKEST);
         int count = 1;
         while (count < waves.size()

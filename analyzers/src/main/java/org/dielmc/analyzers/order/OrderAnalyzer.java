@@ -121,7 +121,7 @@ public final class OrderAnalyzer extends AveragingAnalyzer {
     private static final class Domains implements FrameMeasurer {
         final SpeciesPair pair;
         final Box box;
-        final Waves waves;
+        final PlaneWaves waves;
         private final FrameDecoder run;
         private final int[] species;
         private final @Nullable SolvedField field;
@@ -131,7 +131,7 @@ public final class OrderAnalyzer extends AveragingAnalyzer {
             this.pair = pair;
             Manifest manifest = run.manifest();
             box = Lattice.box(manifest);
-            waves = new Waves(box);
+            waves = new PlaneWaves(box);
             species = IntStream.concat(
                             manifest.getBodies().getSpeciesList().stream()
                                     .mapToInt(one -> one)
@@ -145,7 +145,7 @@ public final class OrderAnalyzer extends AveragingAnalyzer {
 
         @Override
         public void measure(Frame frame, Measurements into) {
-            Waves.Pattern pattern = waves.new Pattern(pair.spectrum(frame, run.fourier()));
+            PlaneWaves.Pattern pattern = waves.new Pattern(pair.spectrum(frame, run.fourier()));
             Morphology morphology = Morphology.of(pattern);
             into.observe(PERIOD + pair.name(), "u", pattern.strongest().period());
             into.observe(Transition.LAMELLAR + pair.name(), "", pattern.lamellarOrder());

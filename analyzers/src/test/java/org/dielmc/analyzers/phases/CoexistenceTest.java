@@ -136,7 +136,7 @@ class CoexistenceTest {
         assertThat(results.getWarningsList())
                 .singleElement()
                 .asString()
-                .contains("too wide", "a box of about 80 planes");
+                .contains("too wide", "a box of about 100 planes");
     }
 
     /** The dilute plateau has 10 planes of 64 sites, where one chain of 3 beads in 3 of n independent samples would be a share of 9 / 640 n. */

@@ -66,7 +66,11 @@ class OutlookTest {
         Outlook outlook = Outlook.of(after(40_000, 1, 0.01)).orElseThrow();
 
         assertThat(outlook.observable()).isEqualTo("energy.electrostatic");
-        assertThat(outlook.sweeps()).isBetween(1_100_000L, 2_100_000L);
+        long[] foreseen = LongStream.range(0, 15)
+                .map(seed -> Outlook.of(after(40_000, seed, 0.01)).orElseThrow().sweeps())
+                .sorted()
+                .toArray();
+        assertThat(foreseen[7]).isBetween(1_100_000L, 2_100_000L);
         assertThat(outlook.seconds()).isCloseTo(outlook.sweeps() / 100.0, within(1.0));
         assertThat(outlook.isLowerBound()).isFalse();
         assertThat(Outlook.of(after(40_000, 1, 1))).isEmpty();

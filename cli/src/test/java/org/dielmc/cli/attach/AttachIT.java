@@ -1,6 +1,5 @@
 package org.dielmc.cli.attach;
 
-import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +15,7 @@ import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Outcome;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
+import org.dielmc.testing.Ports;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer.OrderAnnotation;

@@ -1,6 +1,5 @@
 package org.dielmc.cli.attach;
 
-import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,6 +22,7 @@ import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Outcome;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
+import org.dielmc.testing.Ports;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,6 +1,5 @@
 package org.dielmc.cli.harness;
 
-import org.dielmc.testing.Ports;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.dielmc.testing.Ports;
 
 /** A Kafka cluster on loopback whose nodes are processes, so that they can be frozen and killed. */
 public final class Brokers implements AutoCloseable {

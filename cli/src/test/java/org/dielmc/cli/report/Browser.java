@@ -1,6 +1,5 @@
 package org.dielmc.cli.report;
 
-import org.dielmc.testing.Ports;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -15,9 +14,9 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.dielmc.cli.harness.Child;
-import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Tools;
+import org.dielmc.testing.Ports;
 
 /** Headless Chromium, driven through the WebDriver protocol. */
 final class Browser implements AutoCloseable {

@@ -1,6 +1,5 @@
 package org.dielmc.cli.report;
 
-import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +16,7 @@ import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.report.text.Numbers;
 import org.dielmc.testing.Await;
+import org.dielmc.testing.Ports;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

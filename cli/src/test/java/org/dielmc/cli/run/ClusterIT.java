@@ -1,6 +1,5 @@
 package org.dielmc.cli.run;
 
-import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.dielmc.cli.harness.Dielmc.metric;
 
@@ -10,6 +9,7 @@ import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.streaming.broker.EmbeddedBroker;
 import org.dielmc.streaming.reading.BrokerSource;
+import org.dielmc.testing.Ports;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

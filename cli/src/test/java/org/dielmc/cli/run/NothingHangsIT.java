@@ -1,6 +1,5 @@
 package org.dielmc.cli.run;
 
-import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.dielmc.cli.harness.Dielmc.metric;
 
@@ -24,6 +23,7 @@ import org.dielmc.streaming.publishing.RunPublisher;
 import org.dielmc.streaming.reading.BrokerSource;
 import org.dielmc.streaming.reading.RunReader;
 import org.dielmc.testing.Await;
+import org.dielmc.testing.Ports;
 import org.dielmc.testing.Relay;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;

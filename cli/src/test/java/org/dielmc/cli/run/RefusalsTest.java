@@ -1,6 +1,5 @@
 package org.dielmc.cli.run;
 
-import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Outcome;
 import org.dielmc.cli.harness.Project;
+import org.dielmc.testing.Ports;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

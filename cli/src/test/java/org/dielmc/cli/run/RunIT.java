@@ -1,6 +1,5 @@
 package org.dielmc.cli.run;
 
-import org.dielmc.testing.Ports;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +14,7 @@ import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Outcome;
+import org.dielmc.testing.Ports;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,6 +1,5 @@
 package org.dielmc.cli.run;
 
-import org.dielmc.testing.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -18,10 +17,10 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.dielmc.cli.harness.Brokers;
 import org.dielmc.cli.harness.Child;
-import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.run.Supervised.Fault;
 import org.dielmc.cli.scan.ScanStatus;
 import org.dielmc.testing.Await;
+import org.dielmc.testing.Ports;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;

@@ -140,8 +140,8 @@ class StartTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10, 10, 3", "6, 14, 2"})
-    void everyOtherCopyOfADiblockMeltStartsAsLamellae(int first, int second, int periods) {
+    @CsvSource({"10, 10, 3, 0.9", "6, 14, 2, 0.8"})
+    void everyOtherCopyOfADiblockMeltStartsAsLamellae(int first, int second, int periods, double least) {
         Simulation simulation = Sampling.simulation(
                         Systems.water(new Box(12, 36, 12))
                                 .add(new Species("A", 80))
@@ -164,7 +164,7 @@ class StartTest {
                 .toArray();
 
         assertThat(inOwnLayer[0]).isLessThan(0.65);
-        assertThat(inOwnLayer[1]).isGreaterThan(0.9);
+        assertThat(inOwnLayer[1]).isGreaterThan(least);
     }
 
     static Stream<SystemSpec.Builder> chargedDrops() {

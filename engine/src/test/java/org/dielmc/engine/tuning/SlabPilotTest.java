@@ -46,7 +46,7 @@ class SlabPilotTest {
     @Test
     void theTwoStartsLieOnEitherSideOfAThinLiquid() {
         Simulation simulation = Sampling.simulation(
-                attracting(new Box(16, 16, 80), -0.42)
+                attracting(new Box(16, 16, 80), -0.35)
                         .add(Chains.of("oil", 20, 150))
                         .build(),
                 Method.EXACT);

@@ -1,14 +1,10 @@
 package org.dielmc.orchestrator.cluster;
 
-import org.dielmc.testing.Ports;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.typesafe.config.ConfigFactory;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +18,7 @@ import org.dielmc.orchestrator.SharedBroker;
 import org.dielmc.proto.RunStatus;
 import org.dielmc.streaming.waiting.Waits;
 import org.dielmc.testing.Await;
+import org.dielmc.testing.Ports;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -137,8 +134,6 @@ class WorkersIT {
         return new ClusterNode(
                 listen, Optional.empty(), Optional.ofNullable(tls).map(TlsFolder::new));
     }
-
-    
 
     /** A worker with one thread, for one run. */
     private final class TestWorker implements WorkerObserver, AutoCloseable {

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
 
 /** Every wave with q ≠ 0 that fits a box, each together with its opposite. */
-final class Waves {
+final class PlaneWaves {
     /** Peaks of the first order have periods above this share of the strongest one's. Those of the second order of any morphology have 1/√2 at most. */
     private static final double FIRST_ORDER = 0.74;
 
@@ -23,7 +23,7 @@ final class Waves {
     /** The waves that are their own opposites. */
     private final BitSet single = new BitSet();
 
-    Waves(Box box) {
+    PlaneWaves(Box box) {
         this.box = box;
         modes = IntStream.range(1, box.nx() * box.ny() * (box.nz() / 2 + 1))
                 .filter(mode -> Wave.at(box, mode).mode() == mode)
