@@ -5,7 +5,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The vectors of {@link Kernel#VECTOR}. Only those kernels may refer to it: it needs the Vector API. */
 public final class Vectors {
-    /** The processor's widest that has no more than {@link Kernel#LANES}. The JIT needs it to be a constant. */
+    /** The processor's widest that has no more than {@link Kernel#LANES}. The JIT needs it to be a constant. Every kernel must use this one width, or else the JIT boxes the vectors of all, which is ten times slower. */
     public static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > Kernel.LANES
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;

@@ -1,5 +1,6 @@
 package org.dielmc.engine.surrogate;
 
+import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.lattice.Box;
 
 /** {@link PotentialKernel} without the Vector API. */
@@ -21,14 +22,15 @@ final class PlainPotentialKernel implements PotentialKernel {
     }
 
     @Override
-    public double weighSquares(int from, int to, int stride, float[] weights, int[] potential) {
+    public double weighSquares(int from, int to, int[] strides, float[][] weights, int[] potential) {
         double total = 0;
         for (int start = from; start < to; start += SUM_CHUNK) {
-            for (int lane = 0; lane < SUM_LANES; lane++) {
+            for (int lane = 0; lane < Kernel.LANES; lane++) {
                 float sum = 0;
-                for (int i = start + lane; i < Math.min(to, start + SUM_CHUNK); i += SUM_LANES) {
-                    float difference = (float) (potential[i] - potential[i - stride]);
-                    sum += difference * difference * weights[i];
+                for (int i = start + lane; i < Math.min(to, start + SUM_CHUNK); i += Kernel.LANES) {
+                    float ofEntry = 0;
+for (int axis = 0; axis < 3; axis++) { float difference = (float) (potential[i] - potential[i - strides[axis]]); ofEntry += difference * difference * weights[axis][i]; }
+sum += ofEntry;
                 }
                 total += sum;
             }

@@ -87,11 +87,7 @@ final class Polarization {
     private double sumKt(int[] values) {
         int from = potential.strides[0];
         int to = from + Kernel.padded(grid.box().nx() * from);
-        double sumKt = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            sumKt += potential.green.kernel.weighSquares(from, to, potential.strides[axis], weights[axis], values);
-        }
-        return sumKt;
+        return potential.green.kernel.weighSquares(from, to, potential.strides, weights, values);
     }
 
     /** Returns the cost of a proposal whose sites are all staged, and whose shifts the potential has weighed. Call {@link #settle} next. */

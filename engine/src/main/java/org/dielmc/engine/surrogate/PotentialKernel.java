@@ -7,8 +7,7 @@ interface PotentialKernel {
     /** Sums are kept in single precision, lane by lane, for this many entries at a time. */
     int SUM_CHUNK = 2048;
 
-    /** Sums have fewer logical lanes than {@link Kernel#LANES}, so that AVX2 takes them in one pass. */
-    int SUM_LANES = 8;
+    
 
     static PotentialKernel of(Kernel kernel) {
         return kernel == Kernel.VECTOR ? new VectorPotentialKernel() : new PlainPotentialKernel();
@@ -20,6 +19,6 @@ interface PotentialKernel {
     /** Sets {@code out} to {@code in} plus the potential of two charges. It may write up to a logical vector beyond the last entry. */
     void add(PairTable green, Source first, Source second, int[] in, int[] out);
 
-    /** Returns Σ weight × (potential − that one stride before)² over the entries {@code [from, to)}, a whole number of logical vectors. */
-    double weighSquares(int from, int to, int stride, float[] weights, int[] potential);
+    /** Returns Σ weight × (potential − that one stride before)² over the three axes, and over the entries {@code [from, to)}, a whole number of logical vectors. */
+    double weighSquares(int from, int to, int[] strides, float[][] weights, int[] potential);
 }

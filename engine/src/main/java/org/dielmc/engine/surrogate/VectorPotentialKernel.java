@@ -1,5 +1,6 @@
 package org.dielmc.engine.surrogate;
 
+import org.dielmc.engine.lattice.Kernel;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -9,7 +10,7 @@ import org.dielmc.engine.lattice.Vectors;
 /** {@link PlainPotentialKernel} on the Vector API. */
 final class VectorPotentialKernel implements PotentialKernel {
     private static final VectorSpecies<Float> FLOATS =
-            Vectors.WIDTH > SUM_LANES ? FloatVector.SPECIES_256 : Vectors.FLOATS;
+            Vectors.FLOATS;
     private static final int WIDTH = FLOATS.length();
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
 
@@ -41,12 +42,12 @@ final class VectorPotentialKernel implements PotentialKernel {
     }
 
     @Override
-    public double weighSquares(int from, int to, int stride, float[] weights, int[] potential) {
-        float[] laneSums = new float[SUM_LANES];
+    public double weighSquares(int from, int to, int[] strides, float[][] weights, int[] potential) {
+        float[] laneSums = new float[Kernel.LANES];
         double total = 0;
         for (int start = from; start < to; start += SUM_CHUNK) {
-            for (int lane = 0; lane < SUM_LANES; lane += WIDTH) {
-                sumLanes(start + lane, Math.min(to, start + SUM_CHUNK), stride, weights, potential, laneSums, lane);
+            for (int lane = 0; lane < Kernel.LANES; lane += WIDTH) {
+                sumLanes(start + lane, Math.min(to, start + SUM_CHUNK), strides, weights, potential, laneSums, lane);
             }
             for (float sum : laneSums) {
                 total += sum;
@@ -56,13 +57,15 @@ final class VectorPotentialKernel implements PotentialKernel {
     }
 
     private static void sumLanes(
-            int from, int to, int stride, float[] weights, int[] potential, float[] laneSums, int lane) {
-        FloatVector sum = FloatVector.zero(FLOATS);
-        for (int i = from; i < to; i += SUM_LANES) {
-            FloatVector difference = (FloatVector)
-                    load(potential, i).sub(load(potential, i - stride)).convert(VectorOperators.I2F, 0);
-            sum = sum.add(difference.mul(difference).mul(FloatVector.fromArray(FLOATS, weights, i)));
-        }
-        sum.intoArray(laneSums, lane);
-    }
+            int from, int to, int[] strides, float[][] weights, int[] potential, float[] laneSums, int lane) {
+        float[] alongX = weights[0]; float[] alongY = weights[1]; float[] alongZ = weights[2];
+int xStride = strides[0]; int yStride = strides[1]; int zStride = strides[2];
+FloatVector sum = FloatVector.zero(FLOATS);
+for (int i = from; i < to; i += Kernel.LANES) {
+  IntVector here = load(potential, i);
+  FloatVector x = (FloatVector) here.sub(load(potential, i - xStride)).convert(VectorOperators.I2F, 0);
+  FloatVector y = (FloatVector) here.sub(load(potential, i - yStride)).convert(VectorOperators.I2F, 0);
+  FloatVector z = (FloatVector) here.sub(load(potential, i - zStride)).convert(VectorOperators.I2F, 0);
+  sum = sum.add(x.mul(x).mul(FloatVector.fromArray(FLOATS, alongX, i)).add(y.mul(y).mul(FloatVector.fromArray(FLOATS, alongY, i))).add(z.mul(z).mul(FloatVector.fromArray(FLOATS, alongZ, i))));
 }
+sum.intoArray(laneSums, lane); } }
