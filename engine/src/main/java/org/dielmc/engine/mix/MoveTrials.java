@@ -1,5 +1,6 @@
 package org.dielmc.engine.mix;
 
+import org.dielmc.engine.move.DoubleBridge;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -126,6 +127,7 @@ public final class MoveTrials {
 
     /**
      * Rewiring moves no matter, so it is kept only where it is often accepted: double bridges in a melt, and backbites in a globule.
+ * Rare double bridges are kept too where they renew chains faster than the chains travel, as when opposite charges hold those back.
      * It is also left out where beads can hardly step, since the sites would then stay as they are.
      */
     private boolean isFit(MoveTrial trial) {
@@ -135,8 +137,8 @@ public final class MoveTrials {
         double least = trial.least().move() instanceof Backbite
                 ? LEAST_BACKBITES
                 : LEAST_BRIDGES_BY_LENGTH * topology.chains() / topology.beads();
-        return trial.bestAcceptance() >= least
-                && counted.stream()
+        boolean outrunsTravel = trial.least().move() instanceof DoubleBridge && counted.stream().filter(other -> other.purpose() == Purpose.CHAIN_TRAVEL).allMatch(other -> trial.worth() > other.worth() / other.done.length);
+return (trial.bestAcceptance() >= least || outrunsTravel) && counted.stream()
                         .anyMatch(other ->
                                 other.least().move() instanceof BeadStep && other.acceptance() >= LEAST_BEAD_STEPS);
     }

@@ -32,7 +32,7 @@ final class SlabPilot {
     /** A system that is less than this many times as large as its pilot gains nothing from one. */
     private static final int LEAST_SAVING = 2;
 
-    private static final int SWEEPS = 12_000;
+    private static final int SWEEPS = 3000;
     private static final int SWEEPS_PER_SAMPLE = 20;
 
     /** The density is that of the planes within this distance of the slab's centre. */
