@@ -55,6 +55,21 @@ def judge(function: Callable[[Floats], float], blocks: Floats) -> Judged:
     return Judged(value, change if change > error else error, independent, verdict)
 
 
+def merged(own_ends: Floats, values: Floats, ends: Floats) -> Floats:
+    """Returns the means of longer blocks, whose ends are among those of a trace's own blocks."""
+    bounds = np.concatenate([[0], np.searchsorted(own_ends, ends) + 1])
+    return np.array([values[start:stop].mean() for start, stop in zip(bounds, bounds[1:])])
+
+
+def widening(blocks: Floats, errors: list[float]) -> float:
+    """Returns the largest factor by which a part's error exceeds its trace's, as it does for a systematic error."""
+    factor = 1.0
+    for part, error in enumerate(errors):
+        if blocks.shape[1] >= FEWEST_BLOCKS and error > 0 and np.ptp(blocks[..., part]) > 0:
+            factor = max(factor, error / math.sqrt(_variance_of_mean(blocks[..., part])))
+    return factor
+
+
 def _variance_of_mean(copies: Floats) -> float:
     """Sums the autocovariances by Geyer's initial monotone sequence, and allows for the subtracted mean."""
     centred = copies - copies.mean()

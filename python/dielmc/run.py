@@ -1,6 +1,7 @@
 """The results of one run."""
 from __future__ import annotations
 
+import functools
 import json
 import math
 from dataclasses import asdict, dataclass
@@ -12,7 +13,7 @@ import numpy as np
 
 from dielmc.command import export_frames
 from dielmc.frame import Floats, Frame
-from dielmc.functions import judge
+from dielmc.functions import judge, merged, widening
 from dielmc.tables import Row, table
 from dielmc.traces import read_traces
 
@@ -97,7 +98,7 @@ class Run:
         verdict = max([found.verdict, *(part.verdict for part in parts)], key=BY_GRAVITY.index)
         return Estimate(
             mean=found.mean,
-            error=found.error,
+            error=found.error * widening(blocks, [part.error for part in parts]),
             unit="",
             converged=verdict == "converged",
             verdict=verdict.replace("upper bound", "too few samples"),
@@ -113,12 +114,11 @@ class Run:
         """Returns the traces' whole blocks after a cut, by copy, block and observable; and a block's sweeps."""
         copies = [copy for index, name, copy in self._traces if (index, name) == (rung, names[0]) and copy is not None]
         traces = [[self.trace(name, rung, copy) for name in names] for copy in copies or [0]]
-        length = min(len(trace.sweeps) for own in traces for trace in own) - 1
-        ends = traces[0][0].sweeps[:length]
-        if length < 2 or any((trace.sweeps[:length] != ends).any() for own in traces for trace in own):
+        ends = functools.reduce(np.intersect1d, (trace.sweeps[:-1] for own in traces for trace in own))
+        if len(ends) < 2:
             raise ValueError(f"The traces of {', '.join(names)} are too short, or are not of the same snapshots.")
-        first = min(length - 1, int(np.searchsorted(ends, cut)) + 1) if cut > 0 else 0
-        values = np.array([[trace.values[first:length] for trace in own] for own in traces])
+        first = min(len(ends) - 1, int(np.searchsorted(ends, cut)) + 1) if cut > 0 else 0
+        values = np.array([[merged(trace.sweeps, trace.values, ends)[first:] for trace in own] for own in traces])
         return values.transpose(0, 2, 1), float(ends[1] - ends[0])
 
     def curves(self, rung: int = 0) -> dict[str, Curve]:

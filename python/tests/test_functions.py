@@ -1,6 +1,6 @@
 import numpy as np
 
-from dielmc.functions import judge
+from dielmc.functions import judge, merged, widening
 
 
 def moments(rng, memory, length=200, offsets=(0, 0)):
@@ -31,3 +31,17 @@ def test_a_short_series_unlike_copies_and_a_pole_do_not_converge():
     blocks = moments(rng, 0)
     pole = blocks[..., 0].mean() - 0.1
     assert judge(lambda means: 1 / (means[0] - pole), blocks).verdict == "too few samples"
+
+
+def test_traces_of_unlike_blocks_meet_at_their_common_ends():
+    series = np.arange(48.0)
+    ends = np.array([12.0, 24.0, 36.0])
+    for size in (3, 4):
+        own = merged(np.arange(size, 49, size), series.reshape(-1, size).mean(axis=1), ends)
+        assert own.tolist() == [5.5, 17.5, 29.5]
+
+
+def test_a_systematic_error_of_a_part_widens_the_error():
+    blocks = np.random.default_rng(1).normal(size=(1, 400, 2))
+    assert widening(blocks, [0.01, 0.01]) == 1
+    assert 8 < widening(blocks, [0.01, 0.5]) < 12

@@ -41,7 +41,7 @@ final class HeapEstimate {
 
     private static long perSiteForDenseCharges(SystemSpec system) {
         long charges = (long) Charges.sumOverBodies(system, charge -> charge == 0 ? 0 : 1);
-        return PairTable.isOnLattice(system.box(), clouds(system), charges)
+        return PairTable.isOnLattice(system, clouds(system), charges)
                 ? PER_SITE_FOR_POLARIZATION + PER_SITE_FOR_POTENTIAL * clouds(system)
                 : 0;
     }

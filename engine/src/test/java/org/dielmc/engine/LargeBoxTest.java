@@ -82,7 +82,8 @@ class LargeBoxTest {
                                         .add(new Particles("oil", 40, 1, 2, 7))
                                         .add(new Ions("cation", 1, 20).withHardRadius(13))
                                         .add(new Ions("anion", -1, 60).withHardRadius(3))
-                                        .temperatureKelvin(1000)),
+                                        .temperatureKelvin(1000) // or no repeat-reptation would be accepted
+                                ),
                         Method.MAGGS,
                         Flux.FIXED),
                 Arguments.of(Named.of("uncharged", crowded(Box.cube(47))), Method.EXACT, Flux.FIXED));

@@ -32,7 +32,7 @@ class TrajectoryTest {
                 Arguments.of(everything, Method.EXACT, 100, "b998a166"),
                 Arguments.of(everything, Method.MAGGS, 100, "72a16cf3"),
                 Arguments.of(everything, Method.DUAN, 100, "9f460959"),
-                Arguments.of(tangle, Method.EXACT, 20, "e259c83"),
+                Arguments.of(tangle, Method.EXACT, 20, "4afdaa9f"),
                 Arguments.of(open, Method.CORRECTED, 200, "98ae956b"),
                 Arguments.of(open, Method.EXACT, 200, "34838a"),
                 Arguments.of(tiled, Method.CORRECTED, 3, "17ff033b"));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.dielmc.analyzers.Analyzer;
+import org.dielmc.analyzers.order.Transition;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
@@ -54,6 +55,7 @@ final class Targets {
 
     private static boolean isMet(Results results, String name, double targetError) {
         return results.getRungsList().stream()
+                .limit(name.startsWith(Transition.NAME) ? 1 : results.getRungsCount()) // which only the first holds
                 .map(rung -> estimates(rung).getOrDefault(name, Estimate.getDefaultInstance()))
                 .allMatch(estimate -> estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED
                         && estimate.getError() <= targetError);

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.Lattice;
+import org.dielmc.analyzers.order.Transition;
 import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.proto.ChainInfo;
 import org.dielmc.proto.Convergence;
@@ -107,11 +108,12 @@ public final class Mobility {
 
     /**
      * Returns an analyzer's results with the stuck bodies named, and the verdict {@code stuck} on all that depends on them
-     * or on a trap. All the matter interacts, so that is every observable but the fixed ones.
+     * or on a trap. All the matter interacts, so that is every observable but the fixed ones. A transition rests on all rungs.
      */
     public List<RungResults> qualify(List<RungResults> rungs) {
         List<Map<String, StuckBodies>> stuck = stuckByRung();
         List<RungResults> qualified = new ArrayList<>();
+        boolean anywhere = manifest.getTrapsCount() > 0 || !stuck.stream().allMatch(Map::isEmpty);
         boolean anyUpToHere = false;
         for (int rung = 0; rung < stuck.size(); rung++) {
             RungResults.Builder results =
@@ -119,7 +121,7 @@ public final class Mobility {
             boolean here = results.getStuckCount() > 0 || manifest.getTrapsCount() > 0;
             anyUpToHere |= here;
             for (Observable.Builder observable : results.getObservablesBuilderList()) {
-                if (here && !observable.getFixed()) {
+                if (observable.getName().startsWith(Transition.NAME) ? anywhere : here && !observable.getFixed()) {
                     Verdict.limit(observable.getEstimateBuilder(), Convergence.CONVERGENCE_STUCK);
                 }
             }

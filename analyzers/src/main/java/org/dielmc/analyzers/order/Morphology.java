@@ -54,7 +54,7 @@ enum Morphology {
     }
 
     boolean isOrdered() {
-        return fewestPeaks > 0;
+        return this != DISORDERED;
     }
 
     static Morphology of(PlaneWaves.Pattern pattern) {

@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dielmc.analyzers.Axes;
 import org.dielmc.analyzers.statistics.Verdict;
+import org.dielmc.proto.Caveat;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Estimate;
@@ -26,6 +28,8 @@ public final class Transition {
     private static final String CAVEAT =
             "A finite box rounds the order–disorder transition, and shifts it, most of all if the period does not fit. The error does not cover that, so repeat it in a larger box.";
 
+    private static final String ONE_COPY =
+            "One copy cannot show hysteresis, so the order–disorder transition may follow from the start. Set run.copies = 2.";
     private static final double HALF = 0.5;
 
     /** A point is on one side of the transition if its share is this many errors from a half. */
@@ -61,13 +65,26 @@ public final class Transition {
                 .findFirst()
                 .map(name -> name.substring(ORDERED.length()))
                 .map(pair -> {
-                    Estimate found = locate(pair, positions, results, curves);
+                    Estimate.Builder found = locate(pair, positions, results, curves).toBuilder();
+                    boolean compared = results.stream()
+                            .allMatch(each -> estimate(each, LAMELLAR + pair).hasRHat());
+                    if (!compared) {
+                        Verdict.limit(found, Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+                    }
+                    Stream<String> ofOrder = results.stream()
+                            .flatMap(each -> each.getCaveatsList().stream())
+                            .filter(caveat -> caveat.getObservablesList().contains(ORDERED + pair))
+                            .map(Caveat::getSentence);
+                    List<String> caveats = Stream.concat(
+                                    compared ? Stream.of(CAVEAT) : Stream.of(ONE_COPY, CAVEAT), ofOrder)
+                            .distinct()
+                            .toList();
                     return Observable.newBuilder()
                             .setName(NAME + pair)
                             .setUnit(key)
                             .setIncidental(true)
                             .setEstimate(found)
-                            .addAllCaveats(found.hasMean() ? List.of(CAVEAT) : List.of())
+                            .addAllCaveats(found.hasMean() ? caveats : List.of())
                             .build();
                 });
     }

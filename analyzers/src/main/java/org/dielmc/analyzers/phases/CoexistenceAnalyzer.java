@@ -85,7 +85,7 @@ public final class CoexistenceAnalyzer extends AveragingAnalyzer {
                 observable.clearEstimate().clearTrace().clearCopyTraces();
             }
             if (!isSlab) {
-                Verdict.limit(observable.getEstimateBuilder().clearUpperBound(), Convergence.CONVERGENCE_NO_SLAB);
+                Verdict.limit(observable.getEstimateBuilder(), Convergence.CONVERGENCE_NO_SLAB);
             }
             results.addObservables(observable);
         }
@@ -126,8 +126,8 @@ public final class CoexistenceAnalyzer extends AveragingAnalyzer {
         double planes =
                 MARGIN * phases.shortfall() * Objects.requireNonNull(layout).planes();
         return planes <= Box.MAX_EDGE
-                ? " If the phases do coexist, the measured interface needs a box of about "
-                        + 10 * (int) Math.ceil(planes / 10) + " planes, at the same composition."
+                ? " Two phases with the measured interface need a box of about " + 10 * (int) Math.ceil(planes / 10)
+                        + " planes, at the same composition."
                 : "";
     }
 

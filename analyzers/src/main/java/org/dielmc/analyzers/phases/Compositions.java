@@ -169,7 +169,8 @@ final class Compositions {
     private Observable.Builder add(
             String name, String unit, boolean followsPotential, double event, Quantity quantity) {
         Observable.Builder observable = zones.observable(name, unit, means -> value(quantity, means, 0, 1));
-        boolean varies = Pool.fluctuates(observable.getEstimate());
+        boolean varies = Pool.fluctuates(observable.getEstimate())
+                && !(event > 0 && observable.getEstimate().getMean() == 0);
         if (!varies) {
             observable.setEstimate(Pool.withUnseenEvents(observable.getEstimate(), event));
         }

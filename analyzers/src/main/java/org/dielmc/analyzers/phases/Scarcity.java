@@ -5,11 +5,12 @@ import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Observable;
 
 /**
- * Bounds the share of a dilute phase that holds too few molecules to count. A molecule there is taken to move no more slowly than the dense
- * phase relaxes, so each independent sample of the dense phase is one of the dilute phase too.
+ * Bounds the share of a dilute phase that holds too few molecules to count. A molecule must cross much of that phase, which can take far longer than
+ * the dense phase takes to relax. So a stretch counts as one sample only if it is long enough for the dense phase to converge in.
  */
 final class Scarcity {
     private static final double FEWEST_COUNTED = 10;
+    private static final double DENSE_SAMPLES_PER_ONE = 50;
 
     /** With 95% confidence, a Poisson process that has given n events has a mean below n + 2√n + this. */
     private static final double UNSEEN = 3;
@@ -29,7 +30,7 @@ final class Scarcity {
         if (!isScarce || (estimate.getMean() > 0 && !isConverged(dense))) {
             return;
         }
-        double samples = isConverged(dense) ? dense.getEffectiveSamples() : 1;
+        double samples = isConverged(dense) ? Math.max(1, dense.getEffectiveSamples() / DENSE_SAMPLES_PER_ONE) : 1;
         double seen = estimate.getMean() / oneMolecule * samples;
         estimate.setUpperBound((seen + 2 * Math.sqrt(seen) + UNSEEN) * oneMolecule / samples);
         if (seen == 0) {

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.statistics.Derived;
+import org.dielmc.analyzers.statistics.Verdict;
+import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
 
 /** Makes observables of the functions of means that a program gives for these of its own observables. */
@@ -14,8 +16,15 @@ record FunctionsOfMeans(Program program, List<String> names) {
                     .anyMatch(each -> each.getName().equals(function.name()))) {
                 throw new ProgramException("It gave \"" + function.name() + "\" twice.");
             }
-            results.addObservables(series.observableInBatches(
-                    function.name(), function.shape().unit(), points -> values(function.name(), points.toList())));
+            Observable.Builder derived = series.observableInBatches(
+                    function.name(), function.shape().unit(), points -> values(function.name(), points.toList()));
+            // A function can hide what is wrong with its parts: a variance is the same in two copies that are stuck
+            // apart.
+            results.getObservablesList().stream()
+                    .filter(part -> names.contains(part.getName()))
+                    .forEach(part -> Verdict.limit(
+                            derived.getEstimateBuilder(), part.getEstimate().getConvergence()));
+            results.addObservables(derived);
         }
     }
 

@@ -26,6 +26,9 @@ public final class Verdict {
 
     /** Gives an estimate this verdict, unless it has a graver one. Returns the same builder. */
     public static Estimate.Builder limit(Estimate.Builder estimate, Convergence best) {
+        if (BY_GRAVITY.indexOf(best) > BY_GRAVITY.indexOf(Convergence.CONVERGENCE_TOO_FEW_SAMPLES)) {
+            estimate.clearUpperBound(); // A bound allows only for the lack of samples.
+        }
         return BY_GRAVITY.indexOf(best) > BY_GRAVITY.indexOf(estimate.getConvergence())
                 ? estimate.setConvergence(best)
                 : estimate;

@@ -145,9 +145,7 @@ public record Summary(
 
     /** As {@link #verdict(Convergence)}, or "upper bound" if the samples are too few for more than that. */
     public static String verdict(Estimate estimate) {
-        return estimate.hasUpperBound() && estimate.getConvergence() == Convergence.CONVERGENCE_TOO_FEW_SAMPLES
-                ? "upper bound"
-                : verdict(estimate.getConvergence());
+        return estimate.hasUpperBound() ? "upper bound" : verdict(estimate.getConvergence());
     }
 
     /** Returns "converged", "too few samples", "drifting", "copies disagree", "stuck" or "no slab". */

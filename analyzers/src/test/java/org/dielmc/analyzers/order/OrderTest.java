@@ -27,6 +27,7 @@ import org.dielmc.proto.Snapshot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Draws patterns of A in water, in a box of 24, each snapshot at a random place. */
 class OrderTest {
@@ -158,11 +159,12 @@ class OrderTest {
     }
 
     /** The ordered state has the energy −30 (η − 0.43) kT, beside a disordered one of none. So the two are equally likely at η = 0.43. */
-    @Test
-    void aLadderLocatesAFirstOrderTransitionBetweenItsRungs() {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aLadderLocatesAFirstOrderTransitionBetweenItsRungs(int copies) {
         TestRun run = new TestRun(6, 6, 12).particles(A, 216);
         List<Double> etas = List.of(0.7, 0.5, 0.4, 0.2);
-        run.manifest.clearEta().addAllEta(etas);
+        run.manifest.setCopies(copies).clearEta().addAllEta(etas);
         Analyzer analyzer = run.start("order");
         Random random = new Random(1);
         List<Integer> layers =
@@ -171,14 +173,16 @@ class OrderTest {
         for (int i = 0; i < 8000; i++) {
             boolean ordered = random.nextDouble() * (1 + Math.exp(-30 * (etas.get(i % 4) - 0.43))) < 1;
             Collections.shuffle(all, random);
-            Snapshot.Builder snapshot = drawn(run, i % 4, i / 4 + 1, ordered ? layers : all.subList(0, 216), random);
+            Snapshot.Builder snapshot = drawn(
+                            run, i % 4, i / 4 / copies + 1, ordered ? layers : all.subList(0, 216), random)
+                    .setCopy(i / 4 % copies);
             etas.forEach(eta -> snapshot.addLadderEnergiesKt(ordered ? -30 * (eta - 0.43) : 0));
             analyzer.accept(snapshot.build());
         }
 
         Estimate found = estimate(analyzer.results().get(0), "transition.A-water");
 
-        assertThat(found.getConvergence()).isEqualTo(Convergence.CONVERGENCE_CONVERGED);
+        assertThat(found.getConvergence() == Convergence.CONVERGENCE_CONVERGED).isEqualTo(copies > 1);
         assertThat(found.getError()).isLessThan(0.002);
         assertThat(found.getMean()).isCloseTo(0.43, within(4 * found.getError()));
     }
@@ -188,7 +192,7 @@ class OrderTest {
         List<RungResults> points = DoubleStream.of(shares)
                 .mapToObj(share -> {
                     Estimate.Builder estimate = Verdict.limit(
-                            Estimate.newBuilder().setMean(share).setError(0.01),
+                            Estimate.newBuilder().setMean(share).setError(0.01).setRHat(1),
                             share == 0.5 ? Convergence.CONVERGENCE_COPIES_DISAGREE : Convergence.CONVERGENCE_CONVERGED);
                     RungResults.Builder results = RungResults.newBuilder();
                     Stream.of("ordered_share.A-B", "lamellar_order.A-B")

@@ -24,6 +24,7 @@ import org.dielmc.proto.Snapshot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Draws snapshots with known phases in a box of 8 × 8 × 48, each at a random place along z. */
 class CoexistenceTest {
@@ -140,8 +141,9 @@ class CoexistenceTest {
     }
 
     /** The dilute plateau has 10 planes of 64 sites, where one chain of 3 beads in 3 of n independent samples would be a share of 9 / 640 n. */
-    @Test
-    void aDilutePhaseWithoutChainsGetsAnUpperBoundAndNoMean() {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 5})
+    void aDilutePhaseWithoutChainsGetsAnUpperBoundAndNoMean(int snapshotsWithStrays) {
         TestRun run = new TestRun(8, 8, PLANES);
         IntStream.range(0, 300).forEach(chain -> run.chain(A, A, A));
         Random random = new Random(1);
@@ -149,7 +151,12 @@ class CoexistenceTest {
                 "coexistence",
                 IntStream.rangeClosed(1, 1000)
                         .mapToObj(i -> run.header(0, i)
-                                .addAllPositions(sites(CoexistenceTest::inSlab, 900, 0, random).stream()
+                                .addAllPositions(sites(
+                                                CoexistenceTest::inSlab,
+                                                i <= snapshotsWithStrays ? 870 : 900,
+                                                i <= snapshotsWithStrays ? 30 : 0,
+                                                random)
+                                        .stream()
                                         .flatMap(site -> IntStream.of(run.coordinates(site))
                                                 .boxed())
                                         .toList())
@@ -159,7 +166,7 @@ class CoexistenceTest {
         Estimate dilute = estimate(results, "dilute.A");
         assertThat(dilute.hasMean()).isFalse();
         assertThat(dilute.getUpperBound())
-                .isCloseTo(9 / 640.0 / estimate(results, "dense.A").getEffectiveSamples(), within(1e-12));
+                .isCloseTo(50 * 9 / 640.0 / estimate(results, "dense.A").getEffectiveSamples(), within(1e-12));
         assertThat(Summary.verdict(dilute)).isEqualTo("upper bound");
         assertThat(Summary.converged(results)).isTrue();
     }

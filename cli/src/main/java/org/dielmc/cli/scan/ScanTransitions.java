@@ -67,13 +67,17 @@ record ScanTransitions(ScanResults results) {
         List<String> keys = results.combinations().keys();
         try (CsvFile csv = new CsvFile(
                 file,
-                Stream.concat(keys.stream().skip(1), Stream.of("key", "mean", "error", "verdict"))
+                Stream.concat(keys.stream().skip(1), Stream.of("key", "mean", "error", "verdict", "caveats"))
                         .toList())) {
             for (Found each : all()) {
                 Estimate estimate = each.transition.getEstimate();
                 List<Object> row = new ArrayList<>(each.point.point().values().subList(1, keys.size()));
                 row.addAll(List.of(
-                        keys.get(0), Estimates.mean(estimate), Estimates.error(estimate), Summary.verdict(estimate)));
+                        keys.get(0),
+                        Estimates.mean(estimate),
+                        Estimates.error(estimate),
+                        Summary.verdict(estimate),
+                        String.join(" ", each.transition.getCaveatsList())));
                 csv.row(row);
             }
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.phases.CoexistenceAnalyzer;
+import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.RungResults;
@@ -49,8 +50,9 @@ final class TieLines {
         double[] y = Stream.of(salts)
                 .mapToDouble(each -> canPlot(rung) ? Estimates.mean(each) : 0)
                 .toArray();
-        if (fractions[DENSE].getConvergence() == Convergence.CONVERGENCE_NO_SLAB) {
-            draw("no slab at " + point, Double.NaN, Double.NaN, 0, Dataset.Style.RINGS, 0);
+        if (Set.of(Convergence.CONVERGENCE_NO_SLAB, Convergence.CONVERGENCE_STUCK)
+                .contains(fractions[DENSE].getConvergence())) {
+            draw(Summary.verdict(fractions[DENSE]) + " at " + point, Double.NaN, Double.NaN, 0, Dataset.Style.RINGS, 0);
             return;
         }
         plot.add(Dataset.line("", Arrays.copyOf(x, 2), Arrays.copyOf(y, 2))

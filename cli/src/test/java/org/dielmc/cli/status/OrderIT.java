@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Dielmc;
@@ -76,7 +77,8 @@ class OrderIT {
 
     @Test
     void theHeatCapacityAndTheCurvesBetweenRungsAreTheEnumeratedOnes() throws IOException {
-        double[] contactsKt = {-0.3, -1.2, -2.4};
+        double[] kelvins = {1200, 300, 150};
+        DoubleUnaryOperator contactKt = kelvin -> -3 / (0.00831446 * kelvin);
         Path out = folder.resolve("ladder");
         Dielmc.inProcess(
                         "run",
@@ -87,15 +89,18 @@ class OrderIT {
                         "--set=particles=[{species='gas', count=4}]",
                         "--set=run.copies=2",
                         "--set=run.sweeps=40000",
-                        "--set=exchange.vary={'contacts.0.energy_kt'=" + Arrays.toString(contactsKt) + "}",
+                        "--set=contacts=[{between=['gas', 'gas'], energy_kj_per_mol=-3}]",
+                        "--set=exchange.vary={'box.temperature_kelvin'=" + Arrays.toString(kelvins) + "}",
                         "--set=analysis={extra=['order'], reweight=true}")
                 .succeeded();
         JsonNode rungs = Json.summary(out).get("rungs");
         List<int[]> placings = enumerated();
 
-        for (int rung = 0; rung < contactsKt.length; rung++) {
+        for (int rung = 0; rung < kelvins.length; rung++) {
             JsonNode found = rungs.get(rung).at("/observables/heat_capacity");
-            assertNear(found, exact(placings, contactsKt[rung]).get("heat_capacity"));
+            assertNear(
+                    found,
+                    exact(placings, contactKt.applyAsDouble(kelvins[rung])).get("heat_capacity"));
             assertThat(found.get("converged").asBoolean()).isTrue();
         }
         JsonNode curves = rungs.get(0).get("reweighted");
@@ -103,10 +108,10 @@ class OrderIT {
             int at = point;
             exact(
                             placings,
-                            curves.get("energy")
+                            contactKt.applyAsDouble(curves.get("energy")
                                     .get(at)
-                                    .get("contacts.0.energy_kt")
-                                    .asDouble())
+                                    .get("box.temperature_kelvin")
+                                    .asDouble()))
                     .forEach((name, expected) -> assertNear(curves.get(name).get(at), expected));
         }
         assertThat(curves.has("energy.contact")).isFalse();
@@ -156,6 +161,36 @@ class OrderIT {
                         within(online.get("error").asDouble() / 2));
         assertThat(loaded.get(1).asDouble() / online.get("error").asDouble()).isBetween(0.7, 1.4);
         assertThat(loaded.get(2).asInt()).isOne();
+    }
+
+    /** Each copy holds a level of its own, and the noise about their mean is then the same in both. */
+    @Test
+    void aFunctionOfMeansDoesNotConvergeWhileItsPartsDisagree() throws IOException {
+        Tools.python("numpy");
+        Path analyzer = Files.writeString(folder.resolve("apart.py"), """
+   def measure(frame):
+       m = 100 * frame.copy + frame.positions[0, 0] % 2
+       return {"m": m, "m2": m * m}
+
+
+   def derive_from_means(mean):
+       return {"variance": mean["m2"] - mean["m"] ** 2}
+   """);
+        Path out = folder.resolve("apart");
+        Dielmc.inProcess(
+                        "run",
+                        GAS,
+                        "--out",
+                        out,
+                        "--set=box.size=4",
+                        "--set=run.copies=2",
+                        "--set=run.sweeps=5000",
+                        "--analyzer",
+                        analyzer)
+                .succeeded();
+
+        assertThat(Json.summary(out).at("/rungs/0/observables/variance/verdict").asText())
+                .isEqualTo("copies disagree");
     }
 
     private static JsonNode binder(Path run, int rung) {

@@ -17,9 +17,6 @@ record Slab(Box box, int first, int planes) {
     /** A dense slab is thinner than the expected one by this factor, so that the loose one is thicker by about as much. */
     private static final double BRACKET = 1.2;
 
-    /** The share of the box that a dense slab takes where its pilot has dissolved. */
-    private static final double THICKEST = 0.5;
-
     /**
      * Returns the slab of a start, which is the whole box unless it is one of the two slabs.
      *
@@ -38,7 +35,7 @@ record Slab(Box box, int first, int planes) {
         int bodies = (Charges.ofMatter(topology.spec()).isEmpty() ? topology.firstIon() : topology.bodies()) - pinned;
         double share = Math.min(1, (double) bodies / box.sites());
         double settled = expected > 0 ? (topology.firstIon() - pinned) / (expected * box.sites()) : 0;
-        double dense = Math.min(Math.max(share / DENSITY, Math.min(settled / BRACKET, THICKEST)), (1 + share) / 2);
+        double dense = Math.min(Math.max(share / DENSITY, settled / BRACKET), (1 + share) / 2);
         double thickness = start == Start.SLAB ? dense : dense + Math.min(dense / 2, LOOSENING * (1 - dense));
         int planes = (int) Math.ceil(thickness * edge);
         return new Slab(box, (edge - planes) / 2, planes);

@@ -1,6 +1,5 @@
 package org.dielmc.engine.mix;
 
-import org.dielmc.engine.move.DoubleBridge;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.move.Acceptor;
 import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BeadStep;
+import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.Tallies;
 import org.dielmc.engine.random.Rng;
@@ -127,7 +127,7 @@ public final class MoveTrials {
 
     /**
      * Rewiring moves no matter, so it is kept only where it is often accepted: double bridges in a melt, and backbites in a globule.
- * Rare double bridges are kept too where they renew chains faster than the chains travel, as when opposite charges hold those back.
+     * Rare double bridges are kept too where they renew chains faster than the chains travel, as when opposite charges hold those back.
      * It is also left out where beads can hardly step, since the sites would then stay as they are.
      */
     private boolean isFit(MoveTrial trial) {
@@ -137,8 +137,12 @@ public final class MoveTrials {
         double least = trial.least().move() instanceof Backbite
                 ? LEAST_BACKBITES
                 : LEAST_BRIDGES_BY_LENGTH * topology.chains() / topology.beads();
-        boolean outrunsTravel = trial.least().move() instanceof DoubleBridge && counted.stream().filter(other -> other.purpose() == Purpose.CHAIN_TRAVEL).allMatch(other -> trial.worth() > other.worth() / other.done.length);
-return (trial.bestAcceptance() >= least || outrunsTravel) && counted.stream()
+        boolean outrunsTravel = trial.least().move() instanceof DoubleBridge
+                && counted.stream()
+                        .filter(other -> other.purpose() == Purpose.CHAIN_TRAVEL)
+                        .allMatch(other -> trial.worth() > other.worth() / other.done.length);
+        return (trial.bestAcceptance() >= least || outrunsTravel)
+                && counted.stream()
                         .anyMatch(other ->
                                 other.least().move() instanceof BeadStep && other.acceptance() >= LEAST_BEAD_STEPS);
     }

@@ -133,7 +133,7 @@ public final class Rung {
 
     /** Returns the layering of a start. For a slab, the first call may take some seconds to find its density. */
     public Layering layering(Start start) {
-        return new Layering(shared.periods(), start.isSlab() ? parts.slabDensity.get() : 0);
+        return new Layering(shared.periods(), start.isSlab() && spec().canJump() ? parts.slabDensity.get() : 0);
     }
 
     SweepPlan plan() {

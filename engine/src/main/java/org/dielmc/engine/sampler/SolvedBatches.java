@@ -35,6 +35,9 @@ final class SolvedBatches {
     private static final int BATCHES_PER_SHORT_ONE = 12;
     private static final int SETTLING_SWEEPS = 20;
 
+    /** No estimate has been seen to be off by this share of U_D. */
+    private static final double DOUBT = 4 * PoissonSolver.ESTIMATE_TOLERANCE;
+
     private final Workspace work;
     private final Configuration matter;
     private final Configuration saved;
@@ -143,7 +146,7 @@ final class SolvedBatches {
     private boolean risesByLessThan(double limitKt, double beforeKt) {
         double afterKt = work.energies().estimateOnKt(rung);
         double marginKt = limitKt - (afterKt - beforeKt);
-        if (Math.abs(marginKt) > PoissonSolver.ESTIMATE_TOLERANCE * (beforeKt + afterKt)) {
+        if (Math.abs(marginKt) > DOUBT * (beforeKt + afterKt)) {
             return marginKt > 0;
         }
         Dielectric medium = rung.dielectric();

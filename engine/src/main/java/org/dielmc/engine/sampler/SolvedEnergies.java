@@ -16,7 +16,7 @@ public final class SolvedEnergies {
     /** U_D / κ, by the solver's input. */
     private final Map<Dielectric, Double> known = new HashMap<>();
 
-    /** Estimates are kept apart from the solved values, so that measuring never changes what a sampler decides on. */
+    /** Estimates are kept apart from the solved values, so that neither depends on which was asked for first. */
     private final Map<Dielectric, Double> estimated = new HashMap<>();
 
     SolvedEnergies(PhysicalField physical) {

@@ -9,6 +9,8 @@ import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.poisson.UniformGreen;
 import org.dielmc.engine.support.Lazy;
+import org.dielmc.engine.system.Charges;
+import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
 
 /**
@@ -23,6 +25,12 @@ public final class PairTable {
 
     /** Beyond this, a pass over the lattice for each accepted move costs more than a sum over the charges for each attempt. */
     private static final int MOST_SITES_PER_CHARGE = 20;
+
+    /** Making the potential anew takes a pass over the box for each charge, and every round of jumps does that. */
+    private static final double MOST_SITES_BY_CHARGES = 4e9;
+
+    /** In a uniform medium no solve corrects the rounding of a move's energy. Its bias is of second order. */
+    private static final double MOST_ROUNDING_KT = 0.01;
 
     final int[] values;
 
@@ -79,11 +87,34 @@ public final class PairTable {
 
     /** Returns whether a system's surrogate keeps its potential on the lattice, and does not sum over the charges for each proposal. */
     public static boolean isOnLattice(Topology topology) {
-        return isOnLattice(topology.box(), topology.clouds().size(), topology.mobileCharges());
+        return isOnLattice(topology.spec(), topology.clouds().size(), topology.mobileCharges());
     }
 
-    public static boolean isOnLattice(Box box, long clouds, long charges) {
-        return box.sites() * clouds <= MOST_SITES_PER_CHARGE * charges;
+    public static boolean isOnLattice(SystemSpec system, long clouds, long charges) {
+        double entries = (double) system.box().sites() * clouds;
+        return entries <= MOST_SITES_PER_CHARGE * charges
+                && entries * charges <= MOST_SITES_BY_CHARGES
+                && roundingKt(system, charges) <= MOST_ROUNDING_KT;
+    }
+
+    /** Returns about how far the coarser {@link #unit} of a potential on the lattice puts a move's energy off. That potential adds up to about L² / 16, for the longest edge L. */
+    private static double roundingKt(SystemSpec system, long charges) {
+        double valence = Charges.mobile(system).stream()
+                .mapToDouble(each -> Math.abs(each.charge()))
+                .max()
+                .orElse(1);
+        double edge = system.box().edge(system.box().longestAxis());
+        double coulombKt =
+                system.kappa() / Arrays.stream(system.permittivities(1)).min().orElseThrow();
+        return coulombKt
+                * valence
+                * valence
+                * Math.sqrt((double) charges / 6)
+                * valence
+                * edge
+                * edge
+                / 32
+                / LARGEST_VALUE;
     }
 
     private void fill(int start, Box box, double[] potential) {

@@ -1,7 +1,7 @@
 package org.dielmc.engine.surrogate;
 
-import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Kernel;
 
 /** {@link PotentialKernel} without the Vector API. */
 final class PlainPotentialKernel implements PotentialKernel {
@@ -29,8 +29,11 @@ final class PlainPotentialKernel implements PotentialKernel {
                 float sum = 0;
                 for (int i = start + lane; i < Math.min(to, start + SUM_CHUNK); i += Kernel.LANES) {
                     float ofEntry = 0;
-for (int axis = 0; axis < 3; axis++) { float difference = (float) (potential[i] - potential[i - strides[axis]]); ofEntry += difference * difference * weights[axis][i]; }
-sum += ofEntry;
+                    for (int axis = 0; axis < 3; axis++) {
+                        float difference = (float) (potential[i] - potential[i - strides[axis]]);
+                        ofEntry += difference * difference * weights[axis][i];
+                    }
+                    sum += ofEntry;
                 }
                 total += sum;
             }

@@ -7,8 +7,6 @@ interface PotentialKernel {
     /** Sums are kept in single precision, lane by lane, for this many entries at a time. */
     int SUM_CHUNK = 2048;
 
-    
-
     static PotentialKernel of(Kernel kernel) {
         return kernel == Kernel.VECTOR ? new VectorPotentialKernel() : new PlainPotentialKernel();
     }

@@ -1,16 +1,15 @@
 package org.dielmc.engine.surrogate;
 
-import org.dielmc.engine.lattice.Kernel;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.dielmc.engine.lattice.Kernel;
 import org.dielmc.engine.lattice.Vectors;
 
 /** {@link PlainPotentialKernel} on the Vector API. */
 final class VectorPotentialKernel implements PotentialKernel {
-    private static final VectorSpecies<Float> FLOATS =
-            Vectors.FLOATS;
+    private static final VectorSpecies<Float> FLOATS = Vectors.FLOATS;
     private static final int WIDTH = FLOATS.length();
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
 
@@ -58,14 +57,23 @@ final class VectorPotentialKernel implements PotentialKernel {
 
     private static void sumLanes(
             int from, int to, int[] strides, float[][] weights, int[] potential, float[] laneSums, int lane) {
-        float[] alongX = weights[0]; float[] alongY = weights[1]; float[] alongZ = weights[2];
-int xStride = strides[0]; int yStride = strides[1]; int zStride = strides[2];
-FloatVector sum = FloatVector.zero(FLOATS);
-for (int i = from; i < to; i += Kernel.LANES) {
-  IntVector here = load(potential, i);
-  FloatVector x = (FloatVector) here.sub(load(potential, i - xStride)).convert(VectorOperators.I2F, 0);
-  FloatVector y = (FloatVector) here.sub(load(potential, i - yStride)).convert(VectorOperators.I2F, 0);
-  FloatVector z = (FloatVector) here.sub(load(potential, i - zStride)).convert(VectorOperators.I2F, 0);
-  sum = sum.add(x.mul(x).mul(FloatVector.fromArray(FLOATS, alongX, i)).add(y.mul(y).mul(FloatVector.fromArray(FLOATS, alongY, i))).add(z.mul(z).mul(FloatVector.fromArray(FLOATS, alongZ, i))));
+        float[] alongX = weights[0];
+        float[] alongY = weights[1];
+        float[] alongZ = weights[2];
+        int xStride = strides[0];
+        int yStride = strides[1];
+        int zStride = strides[2];
+        FloatVector sum = FloatVector.zero(FLOATS);
+        for (int i = from; i < to; i += Kernel.LANES) {
+            IntVector here = load(potential, i);
+            FloatVector x = (FloatVector) here.sub(load(potential, i - xStride)).convert(VectorOperators.I2F, 0);
+            FloatVector y = (FloatVector) here.sub(load(potential, i - yStride)).convert(VectorOperators.I2F, 0);
+            FloatVector z = (FloatVector) here.sub(load(potential, i - zStride)).convert(VectorOperators.I2F, 0);
+            sum = sum.add(x.mul(x)
+                    .mul(FloatVector.fromArray(FLOATS, alongX, i))
+                    .add(y.mul(y).mul(FloatVector.fromArray(FLOATS, alongY, i)))
+                    .add(z.mul(z).mul(FloatVector.fromArray(FLOATS, alongZ, i))));
+        }
+        sum.intoArray(laneSums, lane);
+    }
 }
-sum.intoArray(laneSums, lane); } }

@@ -29,6 +29,12 @@ final class SlabPilot {
     private static final int FEWEST_BODIES = 240;
     private static final int FEWEST_CHAINS = 6;
 
+    /** A pilot with more bodies, ions included, would take too long. */
+    private static final int MOST_BODIES = 1500;
+
+    /** A pilot has dissolved unless its middle is this many times as dense as its box. */
+    private static final double LEAST_CONTRAST = 2;
+
     /** A system that is less than this many times as large as its pilot gains nothing from one. */
     private static final int LEAST_SAVING = 2;
 
@@ -40,7 +46,7 @@ final class SlabPilot {
 
     private SlabPilot() {}
 
-    /** Returns 0 for a small system, and for one with something fixed, which cannot be scaled down. */
+    /** Returns 0 if the pilot dissolves, or if there is none. Fixed things, constraints and added terms cannot be scaled down. */
     static double density(Rung rung, Rung.Preparer preparer) {
         SystemSpec system = rung.system();
         if (!system.fixed().isEmpty()
@@ -64,15 +70,17 @@ final class SlabPilot {
         int parts = IntStream.concat(
                         system.chains().stream().mapToInt(Chains::count),
                         system.particles().stream().mapToInt(Particles::count))
-                .filter(count -> count > 0)
-                .findFirst()
+                .max()
                 .orElse(0);
         double least = Math.max(
                 Math.max(
                         (double) FEWEST_BODIES / whole.firstIon(),
                         whole.chains() == 0 ? 0 : (double) FEWEST_CHAINS / whole.chains()),
                 (double) SHORTEST_BOX * WIDTH * WIDTH / system.box().sites());
-        for (int kept = (int) Math.max(1, Math.ceil(least * parts - 1e-9)); kept <= parts / LEAST_SAVING; kept++) {
+        double most = Math.min(
+                Math.min(1.0 / LEAST_SAVING, (double) MOST_BODIES / whole.bodies()),
+                (double) Box.MAX_EDGE * WIDTH * WIDTH / system.box().sites());
+        for (int kept = (int) Math.max(1, Math.ceil(least * parts - 1e-9)); kept <= most * parts; kept++) {
             try {
                 return Optional.of(Topology.of(scaled(system, (double) kept / parts)));
             } catch (InvalidSystemException e) {
@@ -85,11 +93,7 @@ final class SlabPilot {
     private static SystemSpec scaled(SystemSpec system, double factor) {
         IntUnaryOperator count = whole -> (int) Math.round(factor * whole);
         return system.withMatter(
-                new Box(
-                        WIDTH,
-                        WIDTH,
-                        Math.min(Box.MAX_EDGE, count.applyAsInt(system.box().sites()) / (WIDTH * WIDTH))),
-                count);
+                new Box(WIDTH, WIDTH, count.applyAsInt(system.box().sites()) / (WIDTH * WIDTH)), count);
     }
 
     private static double settled(Rung rung, Workspace work) {
@@ -101,7 +105,9 @@ final class SlabPilot {
             work.sweeper().attemptRandom(SWEEPS_PER_SAMPLE * work.sweeper().turns(), acceptor);
             sum += sample < 0 ? 0 : coreDensity(work.matter());
         }
-        return sum / samples;
+        double mean =
+                (double) rung.topology().firstIon() / rung.topology().box().sites();
+        return sum / samples < LEAST_CONTRAST * mean ? 0 : sum / samples;
     }
 
     private static double coreDensity(Configuration matter) {

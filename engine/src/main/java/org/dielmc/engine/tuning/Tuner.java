@@ -98,7 +98,8 @@ final class Tuner {
             List<MoveQuota> mix = Candidates.evenly(candidates.withoutField());
             return new JumpPlan(mix, BatchLength.UNTUNED, crossing.orElse(Barriers.SWEEPS_IF_HINDERED));
         }
-        List<MoveQuota> mix = far.get().forJumpsBeside(local.get()).mix();
+        Budget jumping = far.get().forJumpsBeside(local.get());
+        List<MoveQuota> mix = jumping.mix();
         if (mix.isEmpty()) {
             return JumpPlan.NONE;
         }
@@ -111,7 +112,7 @@ final class Tuner {
         double useful = (solved ? BatchLength.ACCEPTANCE : 1) * moves / round;
         double sweep = local.get().cost(local.get().mix())
                 + Prices.FIELD_SWEEP * topology.box().sites();
-        double time = far.get().timeBeside(local.get(), useful);
+        double time = jumping.timeBeside(local.get(), useful);
         int every = time > 0 ? (int) Math.ceil(round / (time * sweep)) : Integer.MAX_VALUE;
         every = Math.min(every, crossing.orElse(every));
         return every == Integer.MAX_VALUE ? JumpPlan.NONE : new JumpPlan(mix, batch, every);

@@ -92,6 +92,17 @@ class SurrogateTest {
 
     /** Otherwise a batch would not be in detailed balance with any energy. */
     @Test
+    void macroionsAreNotRoundedToThePotentialOnTheLattice() {
+        for (int valence : List.of(1, 50)) {
+            SystemSpec system = Systems.water(Box.cube(20))
+                    .add(new Ions("cation", valence, 400 / valence))
+                    .add(new Ions("anion", -1, 400))
+                    .build();
+            assertThat(PairTable.isOnLattice(Topology.of(system))).isEqualTo(valence == 1);
+        }
+    }
+
+    @Test
     void itsChangesAddUpToTheDifferenceOfItsValues() {
         Rng rng = new Rng(Sampling.SEED);
         for (int trial = 0; trial < 10; trial++) {

@@ -87,6 +87,15 @@ class TunerTest {
     }
 
     @Test
+    void aCoacervateIsRewiredThoughFewBridgesAreAccepted() {
+        SystemSpec.Builder system = Systems.oilInWater(12)
+                .spacingAngstrom(4)
+                .add(new Chains(List.of(new Block("oil", 30, 1)), 8, null))
+                .add(new Chains(List.of(new Block("oil", 30, -1)), 8, null));
+        assertThat(mix(system, Method.CORRECTED)).containsKey("double-bridge");
+    }
+
+    @Test
     void chargedChainsSlideByTheirRepeatWithTheFieldIntegratedOut() {
         assertThat(mix(polyelectrolyte(), Method.EXACT)).containsKey("repeat-reptation");
         Tuning corrected = tuning(polyelectrolyte(), SamplerSpec.of(Method.CORRECTED));
