@@ -1,4 +1,4 @@
-"""Reads dielmc's side of the pipe protocol: a run's description, then its frames and requests for functions of means."""
+"""Reads dielmc's side of the pipe protocol: a run's description, then its frames and requests for means."""
 from __future__ import annotations
 
 import json

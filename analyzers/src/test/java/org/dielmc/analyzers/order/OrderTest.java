@@ -170,7 +170,7 @@ class OrderTest {
         List<Integer> layers =
                 IntStream.range(0, 432).filter(site -> site % 6 < 3).boxed().toList();
         List<Integer> all = new ArrayList<>(IntStream.range(0, 432).boxed().toList());
-        for (int i = 0; i < 8000; i++) {
+        for (int i = 0; i < 8000 * copies; i++) {
             boolean ordered = random.nextDouble() * (1 + Math.exp(-30 * (etas.get(i % 4) - 0.43))) < 1;
             Collections.shuffle(all, random);
             Snapshot.Builder snapshot = drawn(

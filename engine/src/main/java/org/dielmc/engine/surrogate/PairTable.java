@@ -24,7 +24,7 @@ public final class PairTable {
     private static final double LARGEST_VALUE = 1 << 29;
 
     /** Beyond this, a pass over the lattice for each accepted move costs more than a sum over the charges for each attempt. */
-    private static final int MOST_SITES_PER_CHARGE = 20;
+    private static final int MOST_SITES_PER_CHARGE = 12;
 
     /** Making the potential anew takes a pass over the box for each charge, and every round of jumps does that. */
     private static final double MOST_SITES_BY_CHARGES = 4e9;

@@ -94,7 +94,7 @@ class SurrogateTest {
     @Test
     void macroionsAreNotRoundedToThePotentialOnTheLattice() {
         for (int valence : List.of(1, 50)) {
-            SystemSpec system = Systems.water(Box.cube(20))
+            SystemSpec system = Systems.water(Box.cube(16))
                     .add(new Ions("cation", valence, 400 / valence))
                     .add(new Ions("anion", -1, 400))
                     .build();
