@@ -168,14 +168,17 @@ class OrderIT {
     void aFunctionOfMeansDoesNotConvergeWhileItsPartsDisagree() throws IOException {
         Tools.python("numpy");
         Path analyzer = Files.writeString(folder.resolve("apart.py"), """
-   def measure(frame):
-       m = 100 * frame.copy + frame.positions[0, 0] % 2
-       return {"m": m, "m2": m * m}
+                import numpy as np
 
 
-   def derive_from_means(mean):
-       return {"variance": mean["m2"] - mean["m"] ** 2}
-   """);
+                def measure(frame):
+                    m = 100 * frame.copy + np.random.default_rng([frame.copy, frame.sweeps]).normal()
+                    return {"m": m, "m2": m * m}
+
+
+                def derive_from_means(mean):
+                    return {"variance": mean["m2"] - mean["m"] ** 2}
+                """);
         Path out = folder.resolve("apart");
         Dielmc.inProcess(
                         "run",

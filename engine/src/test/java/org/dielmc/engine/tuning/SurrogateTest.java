@@ -72,9 +72,9 @@ class SurrogateTest {
                 .add(new Species("alike", 80))
                 .add(new Chains(
                         List.of(new Block("alike", 2, 1), new Block("alike", 1), new Block("alike", 1, -3)),
-                        onLattice ? 7 : 2,
+                        onLattice ? 12 : 2,
                         null))
-                .add(new FixedCharge(new Point(1, 1, 1), onLattice ? 7.5 : 2.5))
+                .add(new FixedCharge(new Point(1, 1, 1), onLattice ? 12.5 : 2.5))
                 .add(new FixedCharge(new Point(3, 1, 4), -0.5))
                 .build();
         assertThat(PairTable.isOnLattice(Topology.of(system))).isEqualTo(onLattice);
