@@ -209,7 +209,7 @@ class EnumerationTest {
                                 .build(),
                         Method.EXACT)
                 .start(0, 1);
-        double[][] series = new double[2][20_000];
+        double[][] series = new double[2][70_000];
         for (int i = 0; i < series[0].length; i++) {
             replica.sweep(2);
             series[0][i] = replica.saltUnits();

@@ -149,7 +149,7 @@ public final class Systems {
 
     /** Charged chains and neutral particles, so dense that the surrogate keeps their potential on the lattice. */
     public static SystemSpec.Builder denseCharges(Box box) {
-        int chains = box.sites() / 64;
+        int chains = box.sites() / 48;
         return water(box)
                 .add(new Species("a", 20))
                 .add(new Species("b", 40))
