@@ -26,7 +26,7 @@ public final class Reweighting {
 
     /** Gives the values A of a sample in a target state. */
     public interface Values {
-        /** @param sample its energy in each sampled state, and then whatever else its row holds of it */
+        /** Takes the sample's energy in each sampled state, and then whatever else its row holds of it. */
         double[] of(double[] sample, int target);
     }
 
