@@ -90,17 +90,21 @@ enum Morphology {
                 .containsAll(peaks.stream().map(Wave::mode).toList());
     }
 
+    private double among(double[] shares) {
+        return shares[List.of(values()).indexOf(this)];
+    }
+
     /** Returns a sentence, given the share of the snapshots that show each morphology. */
     static String describe(String pair, double[] shares) {
         for (Morphology each : values()) {
-            if (shares[each.ordinal()] >= MOST && each != UNKNOWN) {
+            if (each.among(shares) >= MOST && each != UNKNOWN) {
                 return each == DISORDERED
                         ? pair + " has no Bragg peaks: it is disordered, or else broken into grains."
                         : "The Bragg peaks of " + pair + " suggest " + each.words + ".";
             }
         }
         return Stream.of(values())
-                .filter(each -> shares[each.ordinal()] >= SOME)
+                .filter(each -> each.among(shares) >= SOME)
                 .map(each -> each.words)
                 .collect(Collectors.joining(
                         ", or ", "The morphology of " + pair + " is unclear: its snapshots show ", "."));
