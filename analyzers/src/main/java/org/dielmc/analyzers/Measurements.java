@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.Recording.CurveName;
@@ -66,12 +66,12 @@ public final class Measurements {
         if (copies.stream().allMatch(copy -> copy.gathered(name).isEmpty())) {
             return Optional.empty();
         }
-        return Optional.of(derived(copy -> copy.gathered(name).orElseGet(() -> new VectorSeries(1, 2))));
+        return Optional.of(derived(copy -> copies.get(copy).gathered(name).orElseGet(() -> new VectorSeries(1, 2))));
     }
 
-    private Derived derived(Function<Recording, VectorSeries> series) {
+    private Derived derived(IntFunction<VectorSeries> ofCopy) {
         return Derived.of(
-                copies.stream().map(series).toList(),
+                IntStream.range(0, copies.size()).mapToObj(ofCopy).toList(),
                 IntStream.range(0, copies.size())
                         .mapToLong(this::equilibrationSweeps)
                         .toArray(),
@@ -92,9 +92,8 @@ public final class Measurements {
 
     /** Returns the vector of one or more observables that are {@link #alwaysObserved}, for functions of their means. */
     public Derived derivedFromObserved(List<String> names) {
-        return derived(copy -> Series.joined(names.stream()
-                .map(name -> series(name).get(copies.indexOf(copy)))
-                .toList()));
+        return derived(copy ->
+                Series.joined(names.stream().map(name -> series(name).get(copy)).toList()));
     }
 
     /**

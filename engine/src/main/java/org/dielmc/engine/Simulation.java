@@ -99,9 +99,11 @@ public final class Simulation {
                 topology.with(List.of(constraint)), samplerSpec, seed, store, firstStart, startPeriods, otherTerms);
     }
 
-    /** Returns a new simulation whose {@link Start#LAMELLAE} have so many periods. With 0 they follow from the length of the chains. */
+    /** Returns a simulation whose {@link Start#LAMELLAE} have so many periods. With 0 they follow from the length of the chains. */
     public Simulation withStartPeriods(int periods) {
-        return new Simulation(topology.with(List.of()), samplerSpec, seed, store, firstStart, periods, otherTerms);
+        return periods == startPeriods
+                ? this
+                : new Simulation(topology.with(List.of()), samplerSpec, seed, store, firstStart, periods, otherTerms);
     }
 
     private Simulation(

@@ -75,20 +75,17 @@ public final class OrderAnalyzer extends AveragingAnalyzer {
                 .getMean();
         double period = observable(results, PERIOD + pair).getEstimate().getMean();
         results.addFindings(Morphology.describe(pair, shares));
+        String[] ofOrder = {PERIOD + pair, Transition.LAMELLAR + pair, Transition.ORDERED + pair};
         if (own.run.manifest().getFixedSitesCount() > 0) {
             results.addCaveats(Caveats.of(
                     "Fixed regions count as part of the waves that give the order of " + pair
                             + ", so the period and the domain profiles need not be those of the domains. Read them from the density profile.",
-                    PERIOD + pair,
-                    Transition.LAMELLAR + pair,
-                    Transition.ORDERED + pair));
+                    ofOrder));
         } else if (period > WHOLE_BOX * own.box.edge(own.box.longestAxis())) {
             results.addCaveats(Caveats.of(
                     "One period fills the box, so " + pair
                             + " may be demixing, and not ordering. Use a box at least twice as long.",
-                    PERIOD + pair,
-                    Transition.LAMELLAR + pair,
-                    Transition.ORDERED + pair));
+                    ofOrder));
         } else if (ordered >= PINNED) {
             results.addCaveats(Caveats.of(
                     "The box pins the period. The next that fit it, tilted ones included, are "

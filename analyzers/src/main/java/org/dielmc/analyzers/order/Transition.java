@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.Axes;
+import org.dielmc.analyzers.statistics.Observables;
 import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.proto.Caveat;
 import org.dielmc.proto.Convergence;
@@ -112,11 +113,7 @@ public final class Transition {
     }
 
     private static Estimate estimate(RungResults results, String name) {
-        return results.getObservablesList().stream()
-                .filter(each -> each.getName().equals(name))
-                .map(Observable::getEstimate)
-                .findFirst()
-                .orElse(Verdict.UNKNOWN);
+        return Observables.named(results, name).map(Observable::getEstimate).orElse(Verdict.UNKNOWN);
     }
 
     /** Each point of a curve takes the graver verdict of the rungs on either side. */

@@ -39,7 +39,8 @@ final class Compositions {
 
     private final List<Observable.Builder> observables = new ArrayList<>();
     private final List<String> unseen = new ArrayList<>();
-    private boolean unscreened;
+
+    /** The factor by which the double layer needs a longer box, or 0 if it fits. */
     private double shortfall;
 
     private interface Quantity {
@@ -88,7 +89,7 @@ final class Compositions {
 
     /** Returns whether the double layer reaches the middle of a phase. */
     boolean isUnscreened() {
-        return unscreened;
+        return shortfall > 0;
     }
 
     /** Returns the factor by which the box must be lengthened for both phases to have a bulk, and to be neutral there. */
@@ -201,7 +202,6 @@ final class Compositions {
                 shortfall = Math.max(
                         shortfall,
                         (seen ? Phases.FEWEST_DECAY_LENGTHS : FEWEST_DEBYE_LENGTHS) * length / plateau.halfWidth());
-                unscreened = true;
             }
         }
         observables.add(observable);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.statistics.Derived;
+import org.dielmc.analyzers.statistics.Observables;
 import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
@@ -12,8 +13,7 @@ import org.dielmc.proto.RungResults;
 record FunctionsOfMeans(Program program, List<String> names) {
     void addTo(RungResults.Builder results, Derived series) {
         for (Result function : ask(List.of(series.means()))) {
-            if (results.getObservablesList().stream()
-                    .anyMatch(each -> each.getName().equals(function.name()))) {
+            if (Observables.named(results, function.name()).isPresent()) {
                 throw new ProgramException("It gave \"" + function.name() + "\" twice.");
             }
             Observable.Builder derived = series.observableInBatches(

@@ -192,10 +192,7 @@ final class SystemDescription {
         if (file.start() == Start.LAMELLAE || second) {
             lines.add((file.copies() > 1 ? "every other copy starts" : "starts") + " from lamellae across "
                     + "xyz".charAt(system.box().longestAxis()) + ", with a period of "
-                    + significant(
-                            (double) system.box().edge(system.box().longestAxis())
-                                    / (file.startPeriods() > 0 ? file.startPeriods() : Lamellae.usualPeriods(system)),
-                            3)
+                    + significant(Lamellae.period(system, file.startPeriods()), 3)
                     + " u");
         }
         file.startFrom().ifPresent(path -> lines.add("starts from " + path));

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.statistics.Observables;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
@@ -54,9 +55,7 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
         }
 
         Optional<Observable> observable(String name) {
-            return first().getObservablesList().stream()
-                    .filter(each -> each.getName().equals(name))
-                    .findFirst();
+            return Observables.named(first(), name);
         }
     }
 

@@ -1,11 +1,11 @@
 package org.dielmc.cli.scan;
 
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.phases.CoexistenceAnalyzer;
+import org.dielmc.analyzers.statistics.Observables;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Convergence;
 import org.dielmc.proto.Estimate;
@@ -29,8 +29,7 @@ final class TieLines {
     private TieLines() {}
 
     static boolean canPlot(RungResults rung) {
-        return rung.getObservablesList().stream()
-                .anyMatch(each -> each.getName().equals(CoexistenceAnalyzer.SALT + "dense"));
+        return Observables.named(rung, CoexistenceAnalyzer.SALT + "dense").isPresent();
     }
 
     static Plot of(ScanResults results) {
@@ -55,9 +54,7 @@ final class TieLines {
             draw(Summary.verdict(fractions[DENSE]) + " at " + point, Double.NaN, Double.NaN, 0, Dataset.Style.RINGS, 0);
             return;
         }
-        plot.add(Dataset.line("", Arrays.copyOf(x, 2), Arrays.copyOf(y, 2))
-                .styled(Dataset.Style.DASHED)
-                .coloured(5));
+        plot.add(Dataset.line("", x, y).styled(Dataset.Style.DASHED).coloured(5));
         for (int phase : List.of(DENSE, DILUTE)) {
             boolean bounded = fractions[phase].hasUpperBound();
             int colour = bounded ? 2 : phase;

@@ -39,7 +39,7 @@ public final class Lamellae {
                 .filter(bead -> !topology.grafted(topology.chainOf(bead)))
                 .toArray();
         species = topology.species(free[0]);
-        period = (double) length(topology.box()) / (periods > 0 ? periods : usualPeriods(topology.spec()));
+        period = period(topology.spec(), periods);
         thickness = period * IntStream.of(free).filter(this::isInFirstLayer).count() / free.length;
         toJunction = new int[topology.beads()];
         for (int bead = toJunction.length - 1; bead >= 0; bead--) {
@@ -84,8 +84,13 @@ public final class Lamellae {
         return Math.max(1, length(box) / SHORTEST_PERIOD);
     }
 
+    /** Returns the length of one of so many periods, or with 0 of one of the usual number. */
+    public static double period(SystemSpec system, int periods) {
+        return (double) length(system.box()) / (periods > 0 ? periods : usualPeriods(system));
+    }
+
     /** Returns the number of periods that suits diblocks as long as the longest free chains. */
-    public static int usualPeriods(SystemSpec system) {
+    private static int usualPeriods(SystemSpec system) {
         double beads = (double) free(system).mapToLong(Chains::length).max().orElse(1);
         return (int) Math.max(
                 1,

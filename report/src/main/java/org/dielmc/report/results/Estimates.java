@@ -2,6 +2,7 @@ package org.dielmc.report.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dielmc.analyzers.statistics.Observables;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Observable;
@@ -27,11 +28,7 @@ public final class Estimates {
 
     /** Returns an observable's estimate, which is empty if the rung has none of that name. */
     public static Estimate named(RungResults rung, String name) {
-        return rung.getObservablesList().stream()
-                .filter(each -> each.getName().equals(name))
-                .map(Observable::getEstimate)
-                .findFirst()
-                .orElse(Estimate.getDefaultInstance());
+        return Observables.named(rung, name).map(Observable::getEstimate).orElse(Estimate.getDefaultInstance());
     }
 
     public static double mean(Estimate estimate) {

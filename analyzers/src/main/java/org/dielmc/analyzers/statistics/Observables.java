@@ -1,0 +1,16 @@
+package org.dielmc.analyzers.statistics;
+
+import java.util.Optional;
+import org.dielmc.proto.Observable;
+import org.dielmc.proto.RungResultsOrBuilder;
+
+/** Looks up a rung's observables. */
+public final class Observables {
+    private Observables() {}
+
+    public static Optional<Observable> named(RungResultsOrBuilder rung, String name) {
+        return rung.getObservablesList().stream()
+                .filter(each -> each.getName().equals(name))
+                .findFirst();
+    }
+}
