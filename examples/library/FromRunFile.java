@@ -14,8 +14,8 @@ public class FromRunFile {
         Simulation simulation =
                 Simulation.of(file.system(), file.sampler(), file.seed().orElse(1));
         double eta = file.etas().get(0);
-        Replica replica = StartingConfiguration.of(file, simulation.topology())
-                .map(positions -> simulation.start(/* index= */ 0, eta, positions))
+        Replica replica = StartingConfiguration.read(file, simulation.topology())
+                .map(given -> simulation.start(/* index= */ 0, simulation.rung(eta), given.positions(), given.kinds()))
                 .orElseGet(() -> simulation.start(/* index= */ 0, simulation.rung(eta), file.start()));
         replica.sweep(Math.toIntExact(file.schedule().sweeps()));
         System.out.println(replica.electrostaticEnergyKt());

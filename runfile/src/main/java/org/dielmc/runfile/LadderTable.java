@@ -1,4 +1,5 @@
 package org.dielmc.runfile;
+import java.util.function.ToIntFunction;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,14 +31,14 @@ final class LadderTable {
     private int rungs;
 
     /**
-     * @param contacts how many {@code [[contacts]]} tables there are
+     * @param tables gives how many tables there are of a name, such as {@code contacts}
      * @param salt whether the salt may be supplied so, which nothing rules out while the system has a mistake
      */
-    LadderTable(Document document, Section exchange, SpeciesTable species, int contacts, Predicate<Salt.Supply> salt) {
+    LadderTable(Document document, Section exchange, SpeciesTable species, ToIntFunction<String> tables, Predicate<Salt.Supply> salt) {
         anchored = exchange.get("anchor").isPresent();
         Section vary = exchange.section("vary");
         Map<String, Value> varied = vary.flattened();
-        varied.forEach((key, value) -> VariedKey.of(key, value, species, contacts, salt)
+        varied.forEach((key, value) -> VariedKey.of(key, value, species, tables, salt)
                 .ifPresent(known -> read(key, known, value, document)));
         Optional<Value> eta = exchange.get("eta");
         List<Double> given =
@@ -158,9 +159,9 @@ final class LadderTable {
             contacts.add(new Contact(
                     contact.first(),
                     contact.second(),
-                    value(VariedKey.contact(contacts.size(), SystemTables.KT), rung, contact.energyKt()),
+                    value(VariedKey.inTable("contacts", contacts.size(), SystemTables.KT), rung, contact.energyKt()),
                     value(
-                            VariedKey.contact(contacts.size(), SystemTables.KJ_PER_MOL),
+                            VariedKey.inTable("contacts", contacts.size(), SystemTables.KJ_PER_MOL),
                             rung,
                             contact.energyKjPerMol())));
         }
@@ -169,8 +170,7 @@ final class LadderTable {
                 : Collections.min(species, Comparator.comparingDouble(Species::permittivity))
                         .name();
         SystemSpec varied = system.withEnergies(
-                        value(VariedKey.TEMPERATURE, rung, system.temperatureKelvin()), species, anchor, contacts)
-                .withSaltLevel(value(
+                        value(VariedKey.TEMPERATURE, rung, system.temperatureKelvin()), species, anchor, contacts).withBending(table -> value(VariedKey.inTable("chains", table, MatterTables.BENDING), rung, system.bendingKt().get(table))) .withSaltLevel(value(
                         VariedKey.RESERVOIR_MOLAR,
                         rung,
                         value(

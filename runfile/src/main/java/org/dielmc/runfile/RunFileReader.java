@@ -108,7 +108,7 @@ public final class RunFileReader {
                 document,
                 exchange,
                 species,
-                root.get("contacts").map(tables -> tables.items().size()).orElse(0),
+                key -> root.get(key).map(tables -> tables.items().size()).orElse(0),
                 supply -> system.isEmpty()
                         || system.flatMap(SystemSpec::salt)
                                 .filter(salt -> salt.supply() == supply)

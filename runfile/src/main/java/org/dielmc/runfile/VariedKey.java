@@ -1,4 +1,6 @@
 package org.dielmc.runfile;
+import java.util.function.ToIntFunction;
+import java.util.Map;
 
 import java.util.List;
 import java.util.Optional;
@@ -26,22 +28,22 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
     static final String PH = "salt." + SaltTable.PH;
 
     private static final Pattern PERMITTIVITY = Pattern.compile("species\\.([\"']?)(.+)\\1\\.permittivity");
-    private static final Pattern CONTACT =
-            Pattern.compile("contacts(?:\\.(\\d{1,9})|\\[(\\d{1,9})])?\\.(energy_kt|energy_kj_per_mol)");
+    private static final Pattern OF_TABLES = Pattern.compile("(contacts|chains)(?:\\.(\\d{1,9})|\\[(\\d{1,9})])?\\.(\\w+)");
+
+/** The energies that each kind of table has. */
+private static final Map<String, List<String>> ENERGIES = Map.of("contacts", List.of(SystemTables.KT, SystemTables.KJ_PER_MOL), "chains", List.of(MatterTables.BENDING));
 
     static String permittivity(String species) {
         return Section.join(Section.join("species", species), "permittivity");
     }
 
-    static String contact(int table, String energy) {
-        return "contacts[" + table + "]." + energy;
-    }
+    static String inTable(String tables, int table, String energy) { return tables + "[" + table + "]." + energy; }
 
     /** Rejects any other key at its value. */
     static Optional<VariedKey> of(
-            String key, Value place, SpeciesTable species, int contacts, Predicate<Salt.Supply> salt) {
+            String key, Value place, SpeciesTable species, ToIntFunction<String> tables, Predicate<Salt.Supply> salt) {
         Matcher permittivity = PERMITTIVITY.matcher(key);
-        Matcher contact = CONTACT.matcher(key);
+        Matcher energy = OF_TABLES.matcher(key);
         if (key.equals(TEMPERATURE)) {
             return Optional.of(new VariedKey(List.of(key), SpeciesTable::scale));
         } else if (key.equals(ETA)) {
@@ -55,18 +57,11 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
         } else if (permittivity.matches()) {
             return Optional.of(new VariedKey(
                     List.of(permittivity(species.mention(permittivity.group(2), place))), SpeciesTable::scale));
-        } else if (contact.matches()) {
-            return ofContacts(
-                    Optional.ofNullable(contact.group(1))
-                            .or(() -> Optional.ofNullable(contact.group(2)))
-                            .map(Integer::valueOf),
-                    contact.group(3),
-                    place,
-                    contacts);
+        } else if (energy.matches() && ENERGIES.getOrDefault(energy.group(1), List.of()).contains(energy.group(4))) { return ofTables(energy.group(1), Optional.ofNullable(energy.group(2)) .or(() -> Optional.ofNullable(energy.group(3))) .map(Integer::valueOf), energy.group(4), place, tables.applyAsInt(energy.group(1)));
         }
         return place.reject("replica exchange swaps configurations between rungs, so a rung may change only energies: "
                 + TEMPERATURE
-                + ", species.NAME.permittivity, contacts.N.energy_kt, contacts.N.energy_kj_per_mol, "
+                + ", species.NAME.permittivity, contacts.N.energy_kt, contacts.N.energy_kj_per_mol, chains.N.bending_kt, "
                 + CHEMICAL_POTENTIAL + ", " + RESERVOIR_MOLAR + ", " + PH + " or " + ETA
                 + ". For any other key, use dielmc scan.");
     }
@@ -80,16 +75,9 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
         return Optional.of(new VariedKey(List.of(key), molar ? Value::positive : SaltTable::chemicalPotential));
     }
 
-    private static Optional<VariedKey> ofContacts(Optional<Integer> table, String energy, Value place, int contacts) {
-        if (table.orElse(0) >= contacts) {
-            return place.reject(
-                    contacts == 0
-                            ? "there is no [[contacts]] table. Add one, with any " + energy + "."
-                            : "there is no such [[contacts]] table. Positions run from 0 to " + (contacts - 1) + ".");
-        }
-        List<String> targets = IntStream.range(0, contacts)
+    private static Optional<VariedKey> ofTables(String name, Optional<Integer> table, String energy, Value place, int count) { if (table.orElse(0) >= count) { return place.reject( count == 0 ? "there is no [[" + name + "]] table. Add one, with any " + energy + "." : "there is no such [[" + name + "]] table. Positions run from 0 to " + (count - 1) + "."); } List<String> targets = IntStream.range(0, count)
                 .filter(i -> table.orElse(i) == i)
-                .mapToObj(i -> contact(i, energy))
+                .mapToObj(i -> inTable(name, i, energy))
                 .toList();
         return Optional.of(new VariedKey(targets, SystemTables::contactEnergy));
     }

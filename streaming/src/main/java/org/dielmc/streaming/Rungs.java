@@ -26,7 +26,7 @@ public final class Rungs {
         return values;
     }
 
-    /** Returns the manifest with one rung's temperature, κ, permittivities, anchor and contacts in place of the first's. */
+    /** Returns the manifest with one rung's temperature, κ, permittivities, anchor, contacts and bending energies in place of the first's. */
     public static Manifest seenFrom(Manifest manifest, int rung) {
         if (!areVaried(manifest)) {
             return manifest;
@@ -41,7 +41,7 @@ public final class Rungs {
                 .clearContacts()
                 .addAllContacts(own.getContactsList())
                 .clearIonContacts()
-                .addAllIonContacts(own.getIonContactsList())
+                .addAllIonContacts(own.getIonContactsList()).clearBendingKt().addAllBendingKt(own.getBendingKtList())
                 .build();
     }
 
@@ -67,9 +67,8 @@ public final class Rungs {
             }
             for (int i = 0; i < rung.getIonContactsCount(); i++) {
                 if (!rung.getIonContacts(i).equals(manifest.getIonContacts(i))) {
-                    blank.getIonContactsBuilder(i).setEnergyKt(Double.NaN);
-                }
-            }
+                    blank.getIonContactsBuilder(i).setEnergyKt(Double.NaN); } }
+for (int i = 0; i < rung.getBendingKtCount(); i++) { if (rung.getBendingKt(i) != manifest.getBendingKt(i)) { blank.setBendingKt(i, Double.NaN); } }
         }
         return blank.build();
     }

@@ -1,4 +1,7 @@
 package org.dielmc.cli.prepare;
+import org.dielmc.report.text.CompositionText;
+import org.dielmc.streaming.Composition;
+import java.util.stream.IntStream;
 
 import static org.dielmc.report.text.Numbers.plain;
 import static org.dielmc.report.text.Numbers.significant;
@@ -53,7 +56,7 @@ final class SystemDescription {
                 box.nx() + " × " + box.ny() + " × " + box.nz() + " = " + box.sites() + " sites of "
                         + plain(system.spacingAngstrom()) + " Å, at " + plain(system.temperatureKelvin()) + " K");
         add("Species", species());
-        add("Chains", system.chains().stream().map(this::chains).toList());
+        add("Chains", Composition.of(manifest).parts(Composition.Kind.CHAINS).stream().map(this::chains).toList());
         add(
                 "Particles",
                 system.particles().stream()
@@ -119,12 +122,17 @@ final class SystemDescription {
                                 + significant(contact.totalKt(system.temperatureKelvin()), 4) + " kT in all");
     }
 
-    private String chains(Chains chains) {
+    /** Of a polydisperse table, the blocks are those of its last and longest chain. */
+private String chains(Composition.Part table) {
+int[] tables = system.tables();
+Chains chains = system.chains().get(IntStream.range(0, tables.length).filter(group -> table.name().equals(Integer.toString(tables[group]))).max().orElseThrow());
         String blocks =
                 chains.blocks().stream().limit(6).map(SystemDescription::block).collect(Collectors.joining(" + "))
                         + (chains.blocks().size() > 6 ? " + ..." : "");
-        return chains.count() + " of " + chains.length() + " beads (" + blocks + "), "
-                + fraction(chains.length() * chains.count())
+        boolean plain = table.shape().isEmpty() && table.dispersity() == 1;
+return table.count() + (plain ? " of " + table.length() + " beads" : " " + CompositionText.molecules(table)) + " (" + (table.dispersity() > 1 ? "the longest: " : "") + blocks + "), " + fraction(table.length() * table.count())
+ + chains.architecture().network().map(diamond -> ", " + diamond.crosslinks() + " crosslinks and " + diamond.strands() + " strands, fully stretched in a box of " + diamond.longestEdge(0) + " × " + diamond.longestEdge(1) + " × " + diamond.longestEdge(2)).orElse("")
+ + (chains.bendingKt() == 0 ? "" : ", bending energy " + plain(chains.bendingKt()) + " kT")
                 + (chains.graftedTo() == null ? "" : ", grafted to " + chains.graftedTo());
     }
 

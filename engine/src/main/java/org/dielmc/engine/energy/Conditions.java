@@ -11,7 +11,7 @@ import org.dielmc.engine.system.Topology;
  * The plain values that a replica is under, resolved to kT: the medium, which holds the temperature in κ, and the other terms
  * of the energy.
  *
- * @param others any further terms, such as those that a program has added
+ * @param others any further terms: the {@link Bending}, if a chain is stiff on any rung, and those that a program has added
  */
 public record Conditions(
         double eta, Dielectric dielectric, Contacts contacts, List<EnergyTerm> others, Activities activities) {
@@ -20,8 +20,9 @@ public record Conditions(
      *
      * @throws InvalidSystemException if η makes a permittivity zero or negative
      */
-    public static Conditions of(Topology topology, SystemSpec system, double eta, List<EnergyTerm> others) {
-        return new Conditions(
+    public static Conditions of(Topology topology, SystemSpec system, double eta, List<EnergyTerm> added) {
+List<EnergyTerm> others = Stream.concat(topology.hasBending() ? Stream.of(Bending.of(system)) : Stream.empty(), added.stream()).toList();
+return new Conditions(
                 eta,
                 Dielectric.of(system, eta),
                 new Contacts(ContactTable.of(system)),
@@ -42,4 +43,8 @@ public record Conditions(
     public List<EnergyTerm> terms() {
         return Stream.concat(Stream.of(contacts), others.stream()).toList();
     }
+
+
+/** Returns whether a program has added terms. Nothing is known of how those act on ions, or of whether they can demix the matter. */
+public boolean hasAddedTerms() { return !others.stream().allMatch(Bending.class::isInstance); }
 }

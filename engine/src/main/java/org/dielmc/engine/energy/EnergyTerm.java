@@ -26,7 +26,7 @@ public interface EnergyTerm {
     /** Returns the greatest distance, along any axis, at which one change of the matter alters the cost of another. */
     int reach();
 
-    /** Returns whether rewiring chains on the same sites can change it, as it would a bending energy. */
+    /** Returns whether rewiring chains on the same sites can change it, as it does the {@link Bending}. */
     default boolean dependsOnBonds() {
         return false;
     }

@@ -85,4 +85,7 @@ public final class Surroundings {
     public static int dz(int member) {
         return member % 3 - 1;
     }
+
+
+public static Point vector(int member) { return new Point(dx(member), dy(member), dz(member)); }
 }

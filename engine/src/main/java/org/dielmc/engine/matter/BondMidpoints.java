@@ -31,7 +31,12 @@ public final class BondMidpoints {
         return !exclusive || (taken[site(cell, dx, dy, dz)] & bit(dx, dy, dz)) == 0;
     }
 
-    /** Returns whether two bonds, each from a cell along a bond vector, may not both be laid. */
+    /** Returns whether a vector from a cell is short enough for a bond, and {@linkplain #free free} for one. */
+public boolean allow(int cell, Point bond) {
+  return Steps.withinBondReach(bond.x(), bond.y(), bond.z()) && free(cell, bond.x(), bond.y(), bond.z());
+}
+
+/** Returns whether two bonds, each from a cell along a bond vector, may not both be laid. */
     public boolean cross(int cell, Point bond, int otherCell, Point other) {
         return exclusive
                 && bit(bond.x(), bond.y(), bond.z()) == bit(other.x(), other.y(), other.z())
@@ -49,9 +54,7 @@ public final class BondMidpoints {
     public @Nullable Point bridge(int cell, int step, Point toLoose, int stubCell, Point toPartner) {
         Point bond = Steps.vector(step);
         Point back = toPartner.minus(bond).plus(toLoose);
-        boolean legal = Steps.withinBondReach(back.x(), back.y(), back.z())
-                && free(cell, bond.x(), bond.y(), bond.z())
-                && free(stubCell, back.x(), back.y(), back.z())
+        boolean legal = allow(stubCell, back) && free(cell, bond.x(), bond.y(), bond.z())
                 && !cross(cell, bond, stubCell, back);
         return legal ? back : null;
     }

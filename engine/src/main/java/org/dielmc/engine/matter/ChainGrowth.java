@@ -6,7 +6,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 import org.jspecify.annotations.Nullable;
 
-/** Grows the chains bead by bead, backing out of dead ends. */
+/** Grows the linear chains bead by bead, backing out of dead ends. */
 final class ChainGrowth {
     /** How the next bond is chosen. Each style packs more densely than the one before, and less randomly. */
     enum Style {
@@ -53,7 +53,7 @@ final class ChainGrowth {
     /** Grows the grafted chains, or else the free ones, in this order, and returns whether each found room. */
     boolean growAll(int[] chains, boolean grafted) {
         for (int chain : chains) {
-            if (topology.grafted(chain) == grafted && !grow(chain)) {
+            if (topology.isLinear(chain) && topology.grafted(chain) == grafted && !grow(chain)) {
                 return false;
             }
         }
@@ -76,7 +76,11 @@ final class ChainGrowth {
         return false;
     }
 
-    private boolean start(int bead) {
+    /** Leaves the next so many sites to a molecule that has just begun. Where the sites are sorted, that spreads the molecules evenly. */
+void skip(int sites) { nextStart = (nextStart + sites) % starts.length; }
+
+/** Puts a free molecule's first bead on the next site that suits it, and returns whether there was one. */
+boolean start(int bead) {
         int most = lamellae == null
                 ? starts.length
                 : starts.length + TRIES_PER_PLANE * grid.box().edge(grid.box().longestAxis());
@@ -91,7 +95,10 @@ final class ChainGrowth {
         return false;
     }
 
-    private int fromLayer(int site, int bead) {
+    /** Returns how many planes a site lies outside the slab or the layer that a bead of a free chain is meant for. */
+int misplacement(int site, int bead) { return topology.grafted(topology.chainOf(bead)) ? 0 : slab.distance(site) + fromLayer(site, bead); }
+
+private int fromLayer(int site, int bead) {
         return lamellae == null ? 0 : lamellae.distance(site, bead);
     }
 
@@ -123,10 +130,7 @@ final class ChainGrowth {
     }
 
     static void extend(Configuration matter, int head, int step) {
-        matter.copyCoordinates(head, head + 1, 1);
-        matter.shift(
-                head + 1, matter.grid().step(matter.cell(head), step), Steps.dx(step), Steps.dy(step), Steps.dz(step));
-        matter.drop(head + 1);
+        matter.dropBeside(head + 1, head, step);
         matter.toggleBond(head, head + 1);
     }
 
@@ -140,13 +144,13 @@ final class ChainGrowth {
         int best = -1;
         double bestScore = Double.POSITIVE_INFINITY;
         int from = matter.cell(head);
-        boolean free = !topology.grafted(topology.chainOf(head));
+        
         for (int step = 0; step < Steps.ALL; step++) {
             if (canExtend(matter, head, step)) {
                 int to = grid.step(from, step);
                 double score = rng.nextDouble()
                         + preference(to)
-                        + (free ? Steps.ALL * (slab.distance(grid.site(to)) + fromLayer(grid.site(to), head + 1)) : 0);
+                        + Steps.ALL * misplacement(grid.site(to), head + 1);
                 if (score < bestScore) {
                     bestScore = score;
                     best = step;

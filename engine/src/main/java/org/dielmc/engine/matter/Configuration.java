@@ -1,4 +1,5 @@
 package org.dielmc.engine.matter;
+import org.dielmc.engine.lattice.Steps;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -15,7 +16,7 @@ import org.dielmc.engine.system.Topology;
 
 /**
  * The matter of one replica: the bodies with their kinds, charges and places, and what every site holds. The {@link Topology}
- * has the bonds, which join a bead to the next by number. So chains are rewired by trading beads' coordinates, and with those their ionisation.
+ * has the bonds, which never change. So linear chains are rewired by trading beads' coordinates, and with those their ionisation.
  *
  * <p>Outside this package it changes by {@link Proposal}s alone. A sampler {@linkplain #stage stages} one site after another as it
  * prices them, and the proposal is then {@linkplain #apply applied} or {@linkplain #takeBack taken back}.
@@ -188,7 +189,17 @@ public final class Configuration implements SiteContents {
         return Transactions.cellAfter(this, proposal, body);
     }
 
-    /** Returns an unwrapped coordinate. */
+    /** As {@link #bond}, after a proposal that has not been applied. */
+public Point bondAfter(Proposal proposal, int from, int to) {
+  return grid.box().bond(Transactions.positionAfter(this, proposal, to).minus(Transactions.positionAfter(this, proposal, from)));
+}
+
+/** Returns the vector from a bead to one that it is bonded to. */
+public Point bond(int from, int to) { return grid.box().bond(separation(from, to)); }
+
+Point position(int body) { return new Point(position(body, 0), position(body, 1), position(body, 2)); }
+
+/** Returns an unwrapped coordinate. */
     public int position(int body, int axis) {
         return bodies.positions[3 * body + axis];
     }
@@ -276,7 +287,7 @@ public final class Configuration implements SiteContents {
                 && ((here & ION) == 0 || ionExclusion.canHost(kinds[kind].species(), bodies.kinds[ionAt[site]]));
     }
 
-    /** Returns whether a body may be put on a site, under all the constraints. Starts ask this, and place a chain's beads in order. */
+    /** Returns whether a body may be put on a site, under all the constraints. Starts ask this. They place a linear chain's beads in order, and give all beads of any other molecule their cells first. */
     boolean mayPlace(int site, int body) {
         return admits(site, body)
                 && (constraints.length == 0 || new ProposedContents(this, null).admits(site, body, kind(body)));
@@ -415,7 +426,14 @@ public final class Configuration implements SiteContents {
         positions[3 * body + 2] += dz;
     }
 
-    /** Sets a lifted body's unwrapped coordinates. */
+    /** Puts a lifted bead one of the {@link Steps} from a bead, which may be itself. */
+void dropBeside(int bead, int other, int step) {
+  copyCoordinates(other, bead, 1);
+  shift(bead, grid.step(cell(other), step), Steps.dx(step), Steps.dy(step), Steps.dz(step));
+  drop(bead);
+}
+
+/** Sets a lifted body's unwrapped coordinates. */
     void locate(int body, int x, int y, int z) {
         shift(body, grid.cell(x, y, z), x - position(body, 0), y - position(body, 1), z - position(body, 2));
     }
@@ -457,12 +475,17 @@ public final class Configuration implements SiteContents {
 
     /** Returns whether the midpoint between two beads is free for a bond. */
     boolean bondFree(int from, int to) {
-        return midpoints.free(cell(from), separation(from, to, 0), separation(from, to, 1), separation(from, to, 2));
+        Point bond = bond(from, to); return midpoints.free(cell(from), bond.x(), bond.y(), bond.z());
     }
 
     /** Marks the midpoint between two beads if it is free, and frees it if it is marked. */
     void toggleBond(int from, int to) {
-        midpoints.toggle(cell(from), separation(from, to, 0), separation(from, to, 1), separation(from, to, 2));
+        int dx = separation(from, to, 0); int dy = separation(from, to, 1); int dz = separation(from, to, 2);
+if (Steps.withinBondReach(dx, dy, dz)) { // nearly every bond, and faster without an object
+  midpoints.toggle(cell(from), dx, dy, dz);
+} else {
+  Point bond = bond(from, to); midpoints.toggle(cell(from), bond.x(), bond.y(), bond.z());
+}
     }
 
     void addIon(int kind, int cell) {

@@ -25,8 +25,11 @@ public final class Proposal {
     private static final int SITE_WORDS = 3;
     private static final int SHIFT_WORDS = 7;
     private static final int LANDING_WORDS = 7;
-    private static final int BOND_WORDS = 2;
+    private static final int BOND_WORDS = 4;
     private static final int KIND_WORDS = 4;
+
+/** Among more landings than this, a body's is looked up and not searched for. */
+private static final int MOST_SEARCHED = 8;
 
     private int[] sites = new int[4 * SITE_WORDS];
     private int[] shifts = new int[2 * SHIFT_WORDS];
@@ -39,6 +42,12 @@ public final class Proposal {
     private int bondCount;
     private int kindCount;
     private double logRatio;
+
+/** By body, its landing if that is among the first {@link #indexed}. Other entries are stale. */
+private int[] landingOfBody = {};
+
+private int indexed;
+
     private IntPredicate fence = cell -> true;
 
     /** How many bonds a chain slides by, if one does, and its ends. */
@@ -58,7 +67,7 @@ public final class Proposal {
         shiftCount = 0;
         landingCount = 0;
         bondCount = 0;
-        kindCount = 0;
+        kindCount = 0; indexed = 0;
         logRatio = 0;
         slidBonds = 0;
         trade = null;
@@ -132,7 +141,7 @@ public final class Proposal {
         int leaver = tail + direction * slidBonds;
         int bead = head - direction * (bonds - ++slidBonds);
         land(leaver, bead, cell, dx, dy, dz);
-        changeBond(leaver - 1 + forward, bead - forward);
+        replaceBond(leaver, leaver + direction, bead, bead - direction);
     }
 
     /** Returns how many bonds a chain slides by, or 0. The first so many landings are its new beads. */
@@ -183,17 +192,18 @@ public final class Proposal {
     }
 
     /** Says that the bond from a bead to the next is laid anew. */
-    public void changeBond(int bead) {
-        changeBond(bead, bead);
-    }
+    public void changeBond(int bead) { changeBond(bead, bead + 1); }
 
-    private void changeBond(int broken, int made) {
+/** Says that the bond between two beads is laid anew. */
+public void changeBond(int bead, int other) { replaceBond(bead, other, bead, other); }
+
+private void replaceBond(int broken, int brokenOther, int made, int madeOther) {
         int at = BOND_WORDS * bondCount++;
         if (at == bonds.length) {
             bonds = Arrays.copyOf(bonds, 2 * at);
         }
         bonds[at] = broken;
-        bonds[at + 1] = made;
+        bonds[at + 1] = brokenOther; bonds[at + 2] = made; bonds[at + 3] = madeOther;
     }
 
     /** Brings an ion into the box. The charges that a proposal adds and removes must add up to zero. */
@@ -344,7 +354,22 @@ public final class Proposal {
         return landings[LANDING_WORDS * landing + 4];
     }
 
-    public int target(int landing) {
+    /** Returns the landing of a body, or −1 if it has none. */
+public int landingOf(int body) {
+  if (landingCount <= MOST_SEARCHED) {
+     int landing = landingCount - 1;
+     while (landing >= 0 && body(landing) != body) { landing--; }
+     return landing;
+  }
+  for (; indexed < landingCount; indexed++) {
+     if (body(indexed) >= landingOfBody.length) { landingOfBody = Arrays.copyOf(landingOfBody, 2 * body(indexed) + 1); }
+     landingOfBody[body(indexed)] = indexed;
+  }
+  int landing = body < landingOfBody.length ? landingOfBody[body] : 0;
+  return landing < landingCount && body(landing) == body ? landing : -1;
+}
+
+public int target(int landing) {
         return landings[LANDING_WORDS * landing + 5];
     }
 
@@ -357,14 +382,11 @@ public final class Proposal {
         landings[LANDING_WORDS * landing + 5] = cell;
     }
 
-    int bonds() {
-        return bondCount;
-    }
+    /** Returns how many bonds are laid anew. */
+public int bonds() { return bondCount; }
 
-    /** Returns the lower bead of a bond that is made if {@code made} is true, and otherwise that of the bond which it replaces. */
-    int bond(int change, boolean made) {
-        return bonds[BOND_WORDS * change + (made ? 1 : 0)];
-    }
+    /** Returns the bead at end 0 or 1 of a bond that is made if {@code made} is true, and otherwise of the bond which it replaces. */
+public int bondEnd(int change, boolean made, int end) { return bonds[BOND_WORDS * change + (made ? 2 : 0) + end]; }
 
     /** Returns how many bodies appear, go or take another kind. */
     public int kindChanges() {

@@ -1,4 +1,5 @@
 package org.dielmc.engine.matter;
+import org.dielmc.engine.system.BondGraph;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -14,7 +15,7 @@ final class ProposedContents implements SiteContents {
     private final Configuration matter;
     private final Topology topology;
 
-    /** Null in a start, where the body is not on a site yet, and nor are the beads after it. */
+    /** Null in a start, where the body is not on a site yet, and nor are the beads after it in a linear chain. */
     private final @Nullable Proposal proposal;
 
     /** The body that is being asked about, or {@link Proposal#ABSENT} for an ion that appears. */
@@ -138,21 +139,29 @@ final class ProposedContents implements SiteContents {
 
     @Override
     public boolean isBondedWithin(int site, int bonds) {
-        for (int other = body - bonds; isBead() && other <= (proposal == null ? body : body + bonds); other++) {
-            if (other != body
-                    && isOnChainOf(body, other)
-                    && grid().site(proposal == null ? matter.cell(other) : matter.cellAfter(proposal, other)) == site) {
-                return true;
-            }
-        }
-        return false;
-    }
+        return isBead() && leadsTo(site, body, body, bonds); }
+
+/** Returns whether a path of at most so many bonds goes on from a bead to one on a site. */
+private boolean leadsTo(int site, int bead, int from, int bonds) {
+  int chain = topology.chainOf(bead);
+  int first = topology.chainStart(chain);
+  BondGraph graph = topology.graph(chain);
+  for (int bond = 0; bonds > 0 && bond < graph.degree(bead - first); bond++) {
+     int next = first + graph.neighbour(bead - first, bond);
+     boolean placed = proposal != null || next < body || !topology.isLinear(chain);
+     if (next != from && next != body && placed
+         && (grid().site(proposal == null ? matter.cell(next) : matter.cellAfter(proposal, next)) == site || leadsTo(site, next, bead, bonds - 1))) {
+        return true;
+     }
+  }
+  return false;
+}
 
     @Override
     public boolean isGraftedWithin(int bonds) {
-        return isBead()
-                && topology.grafted(topology.chainOf(body))
-                && body - topology.chainStart(topology.chainOf(body)) < bonds;
+        if (!isBead()) { return false; }
+int chain = topology.chainOf(body);
+return topology.grafted(chain) && topology.graph(chain).areWithin(body - topology.chainStart(chain), 0, bonds - 1);
     }
 
     private boolean isBead() {

@@ -52,12 +52,12 @@ public final class RandomStart {
                 }
                 slab.sort(sites);
                 int[] chains = IntStream.range(0, topology.chains()).toArray();
-                BitSet placed = new BitSet();
-                if (gathered && charged) {
+                ChainGrowth growth = new ChainGrowth(matter, rng, style, sites, slab, lamellae);
+Inflation.layOut(matter, growth, rng);
+BitSet placed = new BitSet(); if (gathered && charged) {
                     rng.shuffle(chains); // Or else chains of one sign would form a core, and the others a shell.
                     placed = placeCounterions(matter, sites, rng);
                 }
-                ChainGrowth growth = new ChainGrowth(matter, rng, style, sites, slab, lamellae);
                 if ((combed ? new BrushGrowth(matter, rng).growAll() : growth.growAll(chains, true))
                         && growth.growAll(chains, false)) {
 
@@ -111,9 +111,7 @@ public final class RandomStart {
     private static BitSet placeCounterions(Configuration matter, int[] outward, Rng rng) {
         Topology topology = matter.topology();
         int[] free = IntStream.range(0, topology.firstSurfaceGroup())
-                .filter(body -> body < topology.beads()
-                        ? !topology.grafted(topology.chainOf(body))
-                        : topology.charge(body) != 0)
+                .filter(body -> body < topology.beads() ? !topology.grafted(topology.chainOf(body)) && !topology.spansBox(topology.chainOf(body)) : topology.charge(body) != 0)
                 .toArray();
         int net = IntStream.of(free).map(topology::charge).sum();
         BitSet counterions = new BitSet();

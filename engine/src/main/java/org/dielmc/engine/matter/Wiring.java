@@ -1,4 +1,5 @@
 package org.dielmc.engine.matter;
+import org.dielmc.engine.random.Metropolis;
 
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
@@ -7,7 +8,7 @@ import org.dielmc.engine.lattice.Surroundings;
 import org.dielmc.engine.system.Topology;
 
 /**
- * A configuration's bonds as links from bead to bead, in which a double bridge changes nothing further than two steps away. So
+ * A configuration's bonds as links from bead to bead, in which a double bridge reads and changes nothing further than two steps away. So
  * threads can make bridges in different parts of one chain. Chains are first {@linkplain #read read}, then {@linkplain #bridge
  * bridged}, and then {@linkplain #write written}, which gives the beads their numbers and coordinates along the new chains.
  *
@@ -15,7 +16,7 @@ import org.dielmc.engine.system.Topology;
  * are equally far out trade all that lies beyond them.
  */
 public final class Wiring {
-    private static final int NONE = -1;
+    private static final int NONE = -1; private static final Point NO_BOND = new Point(0, 0, 0);
 
     /** A chain that is linked from its middle never breaks the bonds there, and a shorter chain than this has no others. */
     private static final int SHORTEST_FROM_MIDDLE = 4;
@@ -73,6 +74,8 @@ public final class Wiring {
     }
 
     private void link(int root, int end, int sense) {
+Point inward = fromMiddle[topology.chainOf(root)] ? matter.separation(root - sense, root) : NO_BOND;
+bonds[root] = (byte) Surroundings.memberAt(inward.x(), inward.y(), inward.z());
         depths[grid.site(matter.cell(root))] = 0;
         for (int bead = root; bead != end; bead += sense) {
             int next = bead + sense;
@@ -97,16 +100,26 @@ public final class Wiring {
     /**
      * Tries to bond a bead to the one a step away, in place of its outer neighbour. The reverse is the same call with the step to that
      * former neighbour.
-     */
-    public boolean bridge(int bead, int step) {
+ *
+ * @param stiffnessKt the factor of the bending energy of the bead's group of chains. The test decides on that energy's change.
+ */ public boolean bridge(int bead, int step, double stiffnessKt, Metropolis test) {
         int cell = grid.step(matter.cell(bead), step);
         if (depths[grid.site(cell)] != (byte) (depths[grid.site(matter.cell(bead))] + 1)) {
             return false;
         }
         int loose = outer[bead];
         int partner = loose == NONE ? NONE : likeOn(cell, loose);
-        return partner != NONE && partner != loose && bridge(bead, loose, partner, step);
-    }
+        if (partner == NONE || partner == loose) { return false; }
+int stub = inner[partner]; Point toLoose = bondTo(loose); Point toPartner = bondTo(partner);
+Point bond = Steps.vector(step);
+Point back = matter.midpoints().bridge(matter.cell(bead), step, toLoose, matter.cell(stub), toPartner);
+if (back == null || (stiffnessKt != 0 && !test.passes(stiffnessKt * (bends(bead, bond, partner) + bends(stub, back, loose) - bends(bead, toLoose, loose) - bends(stub, toPartner, partner))))) { return false; }
+rebond(bead, toLoose, partner, bond); rebond(stub, toPartner, loose, back); return true; }
+
+/** Returns the sum of 1 − cos θ at both ends of a bond that leads outward from one bead to another. */
+private double bends(int from, Point bond, int to) {
+  return Steps.bend(bondTo(from), bond) + Steps.bend(bond, outer[to] == NONE ? NO_BOND : bondTo(outer[to]));
+}
 
     /** Returns the bead on a cell if it is in the same group of chains as another bead, and as far from its root. Otherwise it is −1. */
     private int likeOn(int cell, int other) {
@@ -121,21 +134,10 @@ public final class Wiring {
         return matter.cell(along) == cell ? along : fromMiddle[chain] && matter.cell(against) == cell ? against : NONE;
     }
 
-    private boolean bridge(int bead, int loose, int partner, int step) {
-        int stub = inner[partner];
-        Point toLoose = bondTo(loose);
-        Point toPartner = bondTo(partner);
-        Point back = matter.midpoints().bridge(matter.cell(bead), step, toLoose, matter.cell(stub), toPartner);
-        if (back == null) {
-            return false;
-        }
-        rebond(bead, toLoose, partner, Steps.vector(step));
-        rebond(stub, toPartner, loose, back);
-        return true;
-    }
+    
 
     private Point bondTo(int bead) {
-        return new Point(Surroundings.dx(bonds[bead]), Surroundings.dy(bonds[bead]), Surroundings.dz(bonds[bead]));
+        return Surroundings.vector(bonds[bead]);
     }
 
     private void rebond(int bead, Point broken, int next, Point made) {

@@ -1,4 +1,7 @@
 package org.dielmc.engine.mix;
+import org.dielmc.engine.move.ArmRegrowth;
+import org.dielmc.engine.move.Crankshaft;
+import org.dielmc.engine.move.SegmentShift;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -132,7 +135,8 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                         ? kept(reptation, Purpose.CHAIN_TRAVEL)
                         : optional(reptation, Purpose.CHAIN_TRAVEL),
                 optional(sliding.apply(new RepeatReptation(topology)), Purpose.CHAIN_TRAVEL),
-                optional(new DoubleBridge(topology), Purpose.REWIRING),
+                kept(new SegmentShift(topology), Purpose.CHAIN_TRAVEL), kept(new Crankshaft(topology), Purpose.CHAIN_TRAVEL), kept(new ArmRegrowth(topology), Purpose.CHAIN_TRAVEL),
+optional(new DoubleBridge(topology), Purpose.REWIRING),
                 optional(new Backbite(topology), Purpose.REWIRING),
                 jump.apply(Hop.ofParticles(topology, Reach.ANYWHERE), Purpose.PARTICLE_TRAVEL),
                 jump.apply(new ParticleSwap(topology), Purpose.PARTICLE_MIXING));

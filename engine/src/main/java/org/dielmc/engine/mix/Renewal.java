@@ -15,16 +15,18 @@ final class Renewal {
     private static final int SHORTEST_WITH_A_SHAPE = 4;
 
     private final Topology topology;
-    private final int groups;
+    private final int groups; private final int[] chainsInTable;
 
     Renewal(Topology topology) {
         this.topology = topology;
         groups = topology.titratableGroups().length;
+chainsInTable = new int[IntStream.of(topology.spec().tables()).max().orElse(-1) + 1];
+IntStream.range(0, topology.chains()).forEach(chain -> chainsInTable[topology.chainTable(chain)]++);
     }
 
     /** Returns how many parts a purpose has, such as one for each table of chains. Each part must be achieved by itself. */
     int parts(Purpose purpose) {
-        return purpose == Purpose.CHAIN_TRAVEL ? topology.spec().chains().size() : 1;
+        return purpose == Purpose.CHAIN_TRAVEL ? chainsInTable.length : 1;
     }
 
     /** Adds the progress on each part to {@code done}. */
@@ -75,9 +77,8 @@ final class Renewal {
             double squared = length < SHORTEST_WITH_A_SHAPE
                     ? travel * travel
                     : Math.min(travel * travel, TRAVEL_PER_RESHAPING * reshaped);
-            int group = topology.chainGroup(chain);
-            done[group] += Math.min(1, squared / (swelling(topology, chain) * length / 2))
-                    / topology.spec().chains().get(group).count();
+            int table = topology.chainTable(chain); done[table] += Math.min(1, squared / (swelling(topology, chain) * length / 2))
+                    / chainsInTable[table];
         }
     }
 

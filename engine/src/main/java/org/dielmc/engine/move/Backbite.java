@@ -9,7 +9,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
 /**
- * A chain's end bonds to a bead of its own that it touches, and the bond beyond that bead opens. The stretch between
+ * A linear chain's end bonds to a bead of its own that it touches, and the bond beyond that bead opens. The stretch between
  * them is thereby reversed, so it must read the same both ways. No site changes.
  */
 public final class Backbite implements Move {
@@ -19,7 +19,7 @@ public final class Backbite implements Move {
     public Backbite(Topology topology) {
         this.topology = topology;
         chains = IntStream.range(0, topology.chains())
-                .filter(c -> topology.chainLength(c) > 2)
+                .filter(c -> topology.isLinear(c) && topology.chainLength(c) > 2)
                 .toArray();
     }
 

@@ -9,7 +9,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
 /**
- * One bond of a charged chain changes, and all the beads beyond it take the same step along an axis. A taut chain needs this:
+ * One bond of a charged linear chain changes, and all the beads beyond it take the same step along an axis. A taut chain needs this:
  * pivots keep the lengths of its bonds, and bead steps must bring any slack from its ends.
  */
 public final class BondChange implements Move {
@@ -19,7 +19,7 @@ public final class BondChange implements Move {
     public BondChange(Topology topology) {
         this.topology = topology;
         chains = IntStream.range(0, topology.chains())
-                .filter(c -> topology.chainLength(c) > 1 && topology.ionisedChargeOfChain(c) != 0)
+                .filter(c -> topology.isLinear(c) && topology.chainLength(c) > 1 && topology.ionisedChargeOfChain(c) != 0)
                 .toArray();
     }
 

@@ -36,9 +36,9 @@ public final class DoubleBridge implements Move {
         }
     }
 
-    /** Returns whether a chain has a bond, and another like it. */
+    /** Returns whether a chain is linear, has a bond, and has another like it. */
     private boolean takes(int chain) {
-        return topology.chainLength(chain) > 1
+        return topology.isLinear(chain) && topology.chainLength(chain) > 1
                 && topology.spec().chains().get(topology.chainGroup(chain)).count() > 1;
     }
 

@@ -26,7 +26,7 @@ public final class RepeatReptation implements DirectedMove {
         this.topology = topology;
         repeats = new int[topology.spec().chains().size()];
         for (int c = 0; c < topology.chains(); c++) {
-            if (!topology.grafted(c) && (c == 0 || topology.chainGroup(c) != topology.chainGroup(c - 1))) {
+            if (topology.isLinear(c) && !topology.grafted(c) && (c == 0 || topology.chainGroup(c) != topology.chainGroup(c - 1))) {
                 repeats[topology.chainGroup(c)] = repeat(topology.chainStart(c), topology.chainLength(c));
             }
         }
@@ -110,7 +110,7 @@ public final class RepeatReptation implements DirectedMove {
                 return false;
             }
             int member = Surroundings.member(vacancies, rng.nextInt(Integer.bitCount(vacancies)));
-            Point bond = new Point(Surroundings.dx(member), Surroundings.dy(member), Surroundings.dz(member));
+            Point bond = Surroundings.vector(member);
             int bead = head - sense * (bonds - 1 - i);
             int kind = matter.kind(leaverLike(bead, tail, sense, bonds));
             int target = matter.grid().step(cell, bond.x(), bond.y(), bond.z());

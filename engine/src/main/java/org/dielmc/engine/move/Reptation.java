@@ -9,7 +9,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Topology;
 
 /**
- * A chain slides one bond along itself: one end takes a new bond, and every other bead takes its neighbour's site. Only
+ * A linear chain slides one bond along itself: one end takes a new bond, and every other bead takes its neighbour's site. Only
  * the two end sites change, and those where the sequence changes. In a run of titratable beads each site keeps its ionisation, and
  * that of the hindmost goes to the front.
  *
@@ -47,7 +47,7 @@ public final class Reptation implements DirectedMove {
                 stretches[group] = stretches(first, length);
             }
             int count = stretches[group].length > 0 ? 1 : (int) Math.ceil(length / beadsPerTurn);
-            for (int i = 0; i < count && length > 1 && !topology.grafted(c); i++) {
+            for (int i = 0; i < count && length > 1 && topology.isLinear(c) && !topology.grafted(c); i++) {
                 turns.add(c);
             }
         }

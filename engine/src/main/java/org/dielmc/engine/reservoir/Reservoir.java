@@ -78,7 +78,7 @@ public final class Reservoir {
         Reservoir reservoir = new Reservoir(cache, system, conditions);
         Salt salt = system.salt().orElseThrow();
         if (salt.supply() == Salt.Supply.RESERVOIR_MOLAR
-                && (!conditions.others().isEmpty() || topology.hasAddedConstraints())) {
+                && (conditions.hasAddedTerms() || topology.hasAddedConstraints())) {
             throw refusal(
                     "The chemical potential of a concentration is found without the added energy terms and constraints. Give the chemical potential instead.");
         }

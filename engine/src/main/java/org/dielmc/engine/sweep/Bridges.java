@@ -1,4 +1,5 @@
 package org.dielmc.engine.sweep;
+import org.dielmc.engine.energy.Bending;
 
 import java.util.function.IntConsumer;
 import org.dielmc.engine.lattice.Steps;
@@ -8,7 +9,7 @@ import org.dielmc.engine.move.Footprint;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.system.Topology;
 
-/** Makes a quota of double bridges tile by tile, on a {@link Wiring}. No site changes, so no energy does, and none is priced. */
+/** Makes a quota of double bridges tile by tile, on a {@link Wiring}. No site changes, so the {@link Bending} is the only energy that does. */
 final class Bridges {
     private static final int PARTS = 64;
 
@@ -36,7 +37,8 @@ final class Bridges {
                 bead -> footprint.takes().test(topology.chainOf(bead)) ? tiles.of(matter.cell(bead)) : tiles.count(),
                 sweep.team);
         double perBead = (double) quota.turns() / (topology.beads() - bins.size(tiles.count()));
-        long key = sweep.rng.nextLong();
+        double[] stiffnessKt = sweep.acceptors.terms().stream().filter(Bending.class::isInstance).map(term -> ((Bending) term).stiffnessKt()).findFirst().orElseGet(() -> new double[topology.spec().chains().size()]);
+boolean stiff = topology.hasBending(); long key = sweep.rng.nextLong();
         tiles.forEach(sweep.team, (tile, seat) -> {
             ThreadContext thread = sweep.thread(seat);
             thread.begin(key, tile, Bounds.NONE);
@@ -45,7 +47,9 @@ final class Bridges {
             int attempts = thread.rng.roundAtRandom(perBead * count);
             int successes = 0;
             for (int i = 0; i < attempts; i++) {
-                successes += wiring.bridge(beads[thread.rng.nextInt(count)], thread.rng.nextInt(Steps.ALL)) ? 1 : 0;
+                int bead = beads[thread.rng.nextInt(count)];
+double ownKt = stiff ? stiffnessKt[topology.chainGroup(topology.chainOf(bead))] : 0;
+successes += wiring.bridge(bead, thread.rng.nextInt(Steps.ALL), ownKt, thread.rng) ? 1 : 0;
             }
             thread.count(place, attempts, successes);
         });

@@ -1,4 +1,5 @@
 package org.dielmc.engine.sweep;
+import org.dielmc.engine.energy.Bending;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,12 +27,12 @@ public final class RegionSweep {
     }
 
     /**
-     * Returns false for a move that must have the whole box to itself. Tiles make double bridges without pricing them, so they
-     * take none if any term or constraint depends on the bonds.
+     * Returns false for a move that must have the whole box to itself. Tiles price only the bending of a double bridge, so they
+ * take none if any other term or a constraint depends on the bonds.
      */
     public static boolean takes(Move move, List<EnergyTerm> terms, List<Constraint> constraints) {
         return move.footprint() instanceof Footprint.Bridge
-                ? terms.stream().noneMatch(EnergyTerm::dependsOnBonds)
+                ? terms.stream().noneMatch(term -> term.dependsOnBonds() && !(term instanceof Bending))
                         && constraints.stream().noneMatch(Constraint::dependsOnBonds)
                 : !move.footprint().equals(Footprint.WHOLE_BOX);
     }

@@ -18,7 +18,7 @@ import org.dielmc.engine.lattice.Strides;
  * every site of a fixed region. Lengths are in lattice spacings.
  *
  * <p>Bonds are shorter than cores. So two beads of one chain are exempt if fewer bonds lie between them than the sum of their radii,
- * and a grafted bead is likewise exempt from the fixed regions. A straight chain is then always legal.
+ * and a grafted bead is likewise exempt from the fixed regions. A straight linear chain is then always legal.
  *
  * @param radii those of the mobile charges, each once, in ascending order
  * @param nearRegions for each radius, the sites that are too near a fixed region

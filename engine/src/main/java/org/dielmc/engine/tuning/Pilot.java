@@ -65,7 +65,7 @@ final class Pilot {
 
     static boolean mayDemix(Rung rung) {
         return rung.contacts().hasSpeciesContacts()
-                || !rung.conditionsAtZeroMu().others().isEmpty();
+                || rung.conditionsAtZeroMu().hasAddedTerms();
     }
 
     /** Runs something on a pilot from each start that has room, one at a time. */

@@ -52,7 +52,7 @@ final class SlabPilot {
         if (!system.fixed().isEmpty()
                 || !system.charges().isEmpty()
                 || !rung.topology().constraints().isEmpty()
-                || !rung.conditionsAtZeroMu().others().isEmpty()) {
+                || rung.conditionsAtZeroMu().hasAddedTerms()) {
             return 0;
         }
         return smaller(rung.topology(), system)

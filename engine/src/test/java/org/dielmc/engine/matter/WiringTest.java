@@ -32,7 +32,7 @@ class WiringTest {
                 .forEach(chain -> wiring.read(chain, footprint.reversible().test(chain)));
         int made = 0;
         for (int i = 0; i < attempts; i++) {
-            made += wiring.bridge(rng.nextInt(topology.beads()), rng.nextInt(Steps.ALL)) ? 1 : 0;
+            made += wiring.bridge(rng.nextInt(topology.beads()), rng.nextInt(Steps.ALL), 0, rng) ? 1 : 0;
         }
         IntStream.range(0, topology.chains()).forEach(wiring::write);
         return made;

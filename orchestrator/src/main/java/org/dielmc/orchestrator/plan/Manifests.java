@@ -50,7 +50,7 @@ public final class Manifests {
                 .addAllContacts(contacts(spec))
                 .addAllIonContacts(ionContacts(spec))
                 .addAllIonKinds(ionKinds(topology))
-                .setBodies(bodies(topology));
+                .addAllBendingKt(bendingKt(topology, spec)).setBodies(bodies(topology));
         spec.formulaUnit()
                 .ifPresent(unit ->
                         manifest.getSaltBuilder().setCation(unit.cation()).setAnion(unit.anion()));
@@ -84,8 +84,7 @@ public final class Manifests {
                     .addAllSpecies(species(spec))
                     .setAnchor(spec.speciesIndex(spec.anchor()))
                     .addAllContacts(contacts(spec))
-                    .addAllIonContacts(ionContacts(spec));
-            varied.forEach(
+                    .addAllIonContacts(ionContacts(spec)).addAllBendingKt(bendingKt(topology, spec)); varied.forEach(
                     (key, values) -> rung.addVaryBuilder().setKey(key).setValue(values.get(manifest.getRungsCount())));
             manifest.addRungs(rung);
         }
@@ -110,7 +109,11 @@ public final class Manifests {
         return manifest.setFormat(Envelopes.formatOf(manifest));
     }
 
-    private static List<IonKind> ionKinds(Topology topology) {
+    private static List<Double> bendingKt(Topology topology, SystemSpec spec) { return topology.hasBending() ? spec.bendingKt() : List.of(); }
+
+private static boolean hasOnlyLinearChains(Topology topology) { return IntStream.range(0, topology.chains()).allMatch(topology::isLinear); }
+
+private static List<IonKind> ionKinds(Topology topology) {
         SystemSpec spec = topology.spec();
         return IntStream.range(0, spec.ions().size())
                 .mapToObj(kind -> {
@@ -186,9 +189,8 @@ public final class Manifests {
             bodies.addChains(ChainInfo.newBuilder()
                     .setFirstBody(topology.chainStart(chain))
                     .setLength(topology.chainStart(chain + 1) - topology.chainStart(chain))
-                    .setGroup(topology.chainGroup(chain))
-                    .setGrafted(topology.grafted(chain)));
-        }
+                    .setGroup(topology.chainTable(chain)).setShape(topology.isLinear(chain) ? "" : topology.architecture(chain).kind().key()) .setGrafted(topology.grafted(chain))); }
+IntStream.range(0, hasOnlyLinearChains(topology) ? 0 : topology.beads()).forEach(bead -> topology.bondedTo(bead).filter(other -> other > bead).forEach(other -> bodies.addBonds(bead).addBonds(other)));
         return bodies.addAllBornRadiusAngstrom(
                         radii(topology, Chains::bornRadiusAngstrom, Particles::bornRadiusAngstrom))
                 .addAllHardRadiusAngstrom(radii(topology, Chains::hardRadiusAngstrom, Particles::hardRadiusAngstrom));
@@ -223,8 +225,10 @@ public final class Manifests {
             manifest.addFeatures(RunFeatures.BORN_RADII_OF_MATTER);
         }
         if (topology.spec().titrates()) {
-            manifest.addFeatures(RunFeatures.TITRATION);
-        }
+            manifest.addFeatures(RunFeatures.TITRATION); }
+if (topology.hasBending()) { manifest.addFeatures(RunFeatures.BENDING); }
+if (topology.spec().chains().stream().anyMatch(Chains::sharesTable)) { manifest.addFeatures(RunFeatures.POLYDISPERSITY); }
+if (!hasOnlyLinearChains(topology)) { manifest.addFeatures(RunFeatures.ARCHITECTURE); }
     }
 
     private static void addFixedSites(Manifest.Builder manifest, BitSet fixed, byte[] species) {

@@ -1,4 +1,5 @@
 package org.dielmc.report.text;
+import org.dielmc.engine.system.Architecture;
 
 import java.util.List;
 import java.util.Locale;
@@ -85,10 +86,20 @@ public final class CompositionText {
         return switch (part.kind()) {
             case SPECIES -> part.name() + " " + amount;
             case CHAINS ->
-                part.count() + " chain" + plural + " of length " + part.length() + ", volume fraction " + amount;
+                part.count() + " " + molecules(part) + ", volume fraction " + amount;
             case PARTICLES ->
                 part.count() + " particle" + plural + " of " + part.name() + ", volume fraction " + amount;
             case IONS -> part.count() + " of " + part.name() + ", " + amount + " mol/L";
         };
     }
+
+
+/** Returns such as "chains of length 20" or "stars of 41 beads". */
+public static String molecules(Part chains) {
+  String plural = chains.count() == 1 ? "" : "s";
+  if (!chains.shape().isEmpty()) {
+     return (chains.shape().equals(Architecture.Kind.GRAPH.key()) ? "molecule" : chains.shape()) + plural + " of " + chains.length() + " beads";
+  }
+  return "chain" + plural + (chains.dispersity() > 1 ? " of mean length " + chains.length() + " and dispersity " + Numbers.significant(chains.dispersity(), DIGITS) : " of length " + chains.length());
+}
 }

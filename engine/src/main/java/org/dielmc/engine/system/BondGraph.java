@@ -1,0 +1,95 @@
+package org.dielmc.engine.system;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The beads that each bead is bonded to. Immutable. */
+public final class BondGraph {
+    /** By bead, where its neighbours begin, and then where the last bead's end. */
+    private final int[] starts;
+
+    private final int[] neighbours;
+
+    /** @param bonds the two beads of each bond, one bond after another */
+    public BondGraph(int beads, int[] bonds) {
+        starts = new int[beads + 1];
+        IntStream.of(bonds).forEach(bead -> starts[bead + 1]++);
+        Arrays.parallelPrefix(starts, Integer::sum);
+        neighbours = new int[bonds.length];
+        int[] next = starts.clone();
+        for (int end = 0; end < bonds.length; end++) {
+            neighbours[next[bonds[end]]++] = bonds[end ^ 1];
+        }
+    }
+
+    public int beads() {
+        return starts.length - 1;
+    }
+
+    /** Returns how many bonds a bead has. */
+    public int degree(int bead) {
+        return starts[bead + 1] - starts[bead];
+    }
+
+    public int neighbour(int bead, int bond) {
+        return neighbours[starts[bead] + bond];
+    }
+
+    public IntStream neighbours(int bead) {
+        return Arrays.stream(neighbours, starts[bead], starts[bead + 1]);
+    }
+
+    /** Returns the other neighbour of a bead that has two. */
+    public int beyond(int bead, int from) {
+        return neighbour(bead, 0) + neighbour(bead, 1) - from;
+    }
+
+    /** Returns whether the bonds of one connected molecule form a ring anywhere. */
+    public boolean hasCycle() {
+        return neighbours.length >= 2 * beads();
+    }
+
+    /** Returns whether a path of at most so many bonds leads from one bead to another. */
+    public boolean areWithin(int bead, int other, int bonds) {
+        return areWithin(bead, bead, other, bonds);
+    }
+
+    private boolean areWithin(int bead, int from, int other, int bonds) {
+        boolean found = bead == other && bonds >= 0;
+        for (int at = starts[bead]; !found && bonds > 0 && at < starts[bead + 1]; at++) {
+            found = neighbours[at] != from && areWithin(neighbours[at], bead, other, bonds - 1);
+        }
+        return found;
+    }
+
+    /**
+     * Returns the beads of each strand of one connected molecule, in order. A strand runs between chain ends and branch points, and has
+     * those as its first and last beads. A plain ring is one strand, from bead 0 back to bead 0.
+     */
+    public List<int[]> strands() {
+        boolean ring = IntStream.range(0, beads()).allMatch(bead -> degree(bead) == 2);
+        List<int[]> strands = new ArrayList<>();
+        BitSet passed = new BitSet();
+        for (int first = 0; first < (ring ? 1 : beads()); first++) {
+            for (int bond = 0; (ring || degree(first) != 2) && bond < degree(first); bond++) {
+                int bead = neighbour(first, bond);
+                if (degree(bead) == 2 ? passed.get(bead) : bead < first) {
+                    continue;
+                }
+                IntStream.Builder strand = IntStream.builder().add(first).add(bead);
+                for (int before = first; degree(bead) == 2 && bead != first; ) {
+                    passed.set(bead);
+                    int next = beyond(bead, before);
+                    before = bead;
+                    bead = next;
+                    strand.add(bead);
+                }
+                strands.add(strand.build().toArray());
+            }
+        }
+        return strands;
+    }
+}
