@@ -52,6 +52,7 @@ class Frame:
     charges: Ints
     """For each body, its charge in this snapshot."""
     chains: tuple[slice, ...]
+    """The beads of each molecule, whatever its shape."""
     box: Ints
     field: Floats | None
     """nx x ny x nz x 3: the flux in e on the links that leave each site toward +x, +y and +z. Most frames have none."""
@@ -90,6 +91,23 @@ class Frame:
     """The reservoir's, if any species titrates."""
     pka: Mapping[str, float] = dataclasses.field(default_factory=lambda: ReadOnly({}))
     """By the name of each species that titrates."""
+    bonds: Ints = dataclasses.field(default_factory=lambda: np.zeros((0, 2), np.int64))
+    """Bonds x 2: the two beads of each."""
+    shapes: tuple[str, ...] = ()
+    """For each of the chains: "linear", "ring", "star", "comb", "network" or "graph"."""
+    bending_kt: tuple[float, ...] = ()
+    """For each [[chains]] table, if any is stiff."""
+    bending_energy_kt: float = 0.0
+
+    @property
+    def linear_chains(self) -> tuple[slice, ...]:
+        """Those of the chains in which each bead is bonded just to the next."""
+        return tuple(chain for chain, shape in zip(self.chains, self.shapes) if shape == "linear")
+
+    def bond_vectors(self) -> Ints:
+        """Returns the vector of each of the bonds, also where a network closes through the box's faces."""
+        apart = self.positions[self.bonds[:, 1]] - self.positions[self.bonds[:, 0]]
+        return np.where(np.abs(apart) > 1, (apart + 1) % self.box - 1, apart)
 
     def select(self, name: str) -> NDArray[np.bool_]:
         """Returns a mask of the bodies of a species, or of a kind of ion."""

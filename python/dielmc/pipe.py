@@ -12,7 +12,7 @@ from dielmc.frame import Frame, ReadOnly
 Means = dict[str, list[float]]
 """For each observable, its mean at each of several points."""
 
-PROTOCOLS = (1, 2)
+PROTOCOLS = (1, 2, 3)
 BODY_KEYS = ("species", "ion_kinds", "charges")
 RADII = {"born_radii_angstrom": "born_radius_angstrom", "hard_radii_angstrom": "hard_radius_angstrom"}
 
@@ -60,6 +60,7 @@ def _requests(
             replica=head["replica"],
             electrostatic_energy_kt=head["electrostatic_energy_kt"],
             contact_energy_kt=head["contact_energy_kt"],
+            bending_energy_kt=head.get("other_energies_kt", {}).get("bending", 0.0),
             **rungs[head["rung"]],
             **(_with_salt(run, own, salt_ions) if salt_ions else own),
         )
@@ -83,6 +84,8 @@ def _shared(run: dict[str, Any]) -> dict[str, Any]:
         **{key: _constant(run["bodies"][key], np.int64) for key in BODY_KEYS},
         **{key: _constant(run["bodies"].get(key, [0] * len(run["bodies"]["charges"])), np.float64) for key in RADII},
         "chains": tuple(slice(first, first + length) for first, length in run["chains"]),
+        "shapes": tuple(run.get("shapes", ["linear"] * len(run["chains"]))),
+        "bonds": _constant(_bonds(run), np.int64),
         "box": _constant(run["box"], np.int64),
         "species_names": tuple(run["species"]),
         "ion_names": tuple(kind["name"] for kind in run["ion_kinds"]),
@@ -92,6 +95,13 @@ def _shared(run: dict[str, Any]) -> dict[str, Any]:
         "options": ReadOnly(run["options"]),
         "pka": ReadOnly(run.get("pka", {})),
     }
+
+
+def _bonds(run: dict[str, Any]) -> NDArray[Any]:
+    if "bonds" in run:
+        return np.reshape(run["bonds"], (-1, 2))
+    beads = np.array([bead for first, length in run["chains"] for bead in range(first + 1, first + length)], np.int64)
+    return np.column_stack([beads - 1, beads])
 
 
 def _with_charges(run: dict[str, Any], shared: dict[str, Any], head: dict[str, Any]) -> dict[str, Any]:
@@ -121,5 +131,6 @@ def _conditions(rung: dict[str, Any]) -> dict[str, Any]:
         "permittivities": _constant(rung["permittivities"], np.float64),
         "contacts_kt": ReadOnly(contacts),
         "ph": rung.get("ph"),
+        "bending_kt": tuple(rung.get("bending_kt", ())),
         "vary": ReadOnly(rung["vary"]),
     }

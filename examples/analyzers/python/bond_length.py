@@ -54,6 +54,8 @@ def main(broker: str, run: str) -> None:
         }
     )
     manifest = next(each for each in envelopes(consumer, f"dielmc.{run}.manifest") if each).manifest
+    if "architecture" in manifest.features:
+        sys.exit("This script knows only linear chains.")
     bonds = [chain.first_body + i for chain in manifest.bodies.chains for i in range(chain.length - 1)]
     if not bonds:
         sys.exit("This run has no bonds.")

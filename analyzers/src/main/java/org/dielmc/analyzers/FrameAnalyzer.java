@@ -5,6 +5,7 @@ import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Snapshot;
+import org.dielmc.streaming.RunFeatures;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,9 +47,11 @@ public abstract class FrameAnalyzer implements Analyzer {
         return true;
     }
 
+    /** A frame cannot keep an analyzer from taking every chain for a linear one. So one of your own must override this to be given other molecules. */
     @Override
     public boolean followsFeature(String feature) {
-        return true;
+        return !feature.equals(RunFeatures.ARCHITECTURE)
+                || getClass().getProtectionDomain().equals(FrameAnalyzer.class.getProtectionDomain());
     }
 
     @Override

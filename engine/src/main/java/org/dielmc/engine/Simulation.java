@@ -20,6 +20,7 @@ import org.dielmc.engine.matter.Layering;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.reservoir.ReservoirPressure;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.Rung;
 import org.dielmc.engine.sampler.Sampler;
@@ -223,6 +224,16 @@ public final class Simulation {
     /** As {@link #counterTermResidual(Rung)}, on the rung of a contrast. */
     public Optional<Residual> counterTermResidual(double eta) {
         return counterTermResidual(rung(eta));
+    }
+
+    /**
+     * Returns the osmotic pressure of a rung's reservoir. The first call for a salt and a level takes some seconds.
+     *
+     * @throws InvalidSystemException if the reservoir is too dilute for that to be found
+     */
+    public ReservoirPressure reservoirPressure(Rung rung) {
+        return ReservoirPressure.of(
+                topology, rung.system(), rung.conditionsAtZeroMu(), rung.chemicalPotentialKt(), new Cache(store));
     }
 
     /** Returns a sentence for each kind of body that cannot leave its compartment. If there is any, the results depend on the start. */

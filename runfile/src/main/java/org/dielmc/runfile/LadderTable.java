@@ -1,5 +1,4 @@
 package org.dielmc.runfile;
-import java.util.function.ToIntFunction;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.system.Contact;
@@ -34,12 +34,17 @@ final class LadderTable {
      * @param tables gives how many tables there are of a name, such as {@code contacts}
      * @param salt whether the salt may be supplied so, which nothing rules out while the system has a mistake
      */
-    LadderTable(Document document, Section exchange, SpeciesTable species, ToIntFunction<String> tables, Predicate<Salt.Supply> salt) {
+    LadderTable(
+            Document document,
+            Section exchange,
+            SpeciesTable species,
+            ToIntFunction<String> tables,
+            Predicate<Salt.Supply> salt) {
         anchored = exchange.get("anchor").isPresent();
         Section vary = exchange.section("vary");
         Map<String, Value> varied = vary.flattened();
-        varied.forEach((key, value) -> VariedKey.of(key, value, species, tables, salt)
-                .ifPresent(known -> read(key, known, value, document)));
+        varied.forEach((key, value) ->
+                VariedKey.of(key, value, species, tables, salt).ifPresent(known -> read(key, known, value, document)));
         Optional<Value> eta = exchange.get("eta");
         List<Double> given =
                 eta.flatMap(value -> contrasts(value, varied.isEmpty())).orElse(List.of(1.0));
@@ -170,7 +175,12 @@ final class LadderTable {
                 : Collections.min(species, Comparator.comparingDouble(Species::permittivity))
                         .name();
         SystemSpec varied = system.withEnergies(
-                        value(VariedKey.TEMPERATURE, rung, system.temperatureKelvin()), species, anchor, contacts).withBending(table -> value(VariedKey.inTable("chains", table, MatterTables.BENDING), rung, system.bendingKt().get(table))) .withSaltLevel(value(
+                        value(VariedKey.TEMPERATURE, rung, system.temperatureKelvin()), species, anchor, contacts)
+                .withBending(table -> value(
+                        VariedKey.inTable("chains", table, MatterTables.BENDING),
+                        rung,
+                        system.bendingKt().get(table)))
+                .withSaltLevel(value(
                         VariedKey.RESERVOIR_MOLAR,
                         rung,
                         value(

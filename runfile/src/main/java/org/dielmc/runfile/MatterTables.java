@@ -1,26 +1,24 @@
 package org.dielmc.runfile;
-import org.dielmc.runfile.MoleculeKeys.Molecule;
-import org.dielmc.engine.system.Architecture;
-import java.util.Map;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.system.Architecture;
 import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.HardCores;
 import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.SystemSpec;
+import org.dielmc.runfile.MoleculeKeys.Molecule;
 import org.dielmc.runfile.toml.Nearest;
 import org.dielmc.runfile.toml.Section;
 import org.dielmc.runfile.toml.Value;
 
 /** Reads the {@code [[chains]]} and {@code [[particles]]} tables. */
 record MatterTables(BoxTable box, SpeciesTable species, Inventory inventory) {
-static final String BENDING = "bending_kt";
-
+    static final String BENDING = "bending_kt";
 
     Optional<Particles> particles(Section table) {
         String name = table.require("species")
@@ -51,36 +49,53 @@ static final String BENDING = "bending_kt";
         }
     }
 
-private Sequences sequences() { return new Sequences(box, species, inventory); }
+    private Sequences sequences() {
+        return new Sequences(box, species, inventory);
+    }
 
-/** Returns a table's chains, with one entry for each length if they are polydisperse. */
-List<Chains> chains(Section table, List<String> regionNames) {
-  Optional<Molecule> molecule = new MoleculeKeys(table, sequences()).read();
-  Optional<List<Block>> blocks = molecule.map(each -> each.beads().blocks());
-  Optional<Long> length = molecule.map(each -> each.beads().beads());
-  Optional<Integer> count = MoleculeKeys.isNetwork(table) ? table.get("count").map(value -> value.integer(0, 1)).orElse(Optional.of(1)) : count(table, length);
-  Optional<String> graftedTo = table.get("grafted_to").flatMap(value -> region(value, regionNames));
-  Optional<Long> charge = blocks.map(all -> all.stream().mapToLong(b -> (long) b.length() * b.charge()).sum());
-  double born = box.bornRadius(table, BoxTable.BORN_RADIUS);
-  double hard = box.hardRadius(table, BoxTable.HARD_RADIUS, HardCores.LARGEST_RADIUS);
-  double bendingKt = table.get(BENDING).flatMap(SystemTables::contactEnergy).orElse(0.0);
-  double dispersity = Polydispersity.read(table, molecule);
-  if (inventory.isChargeKnown() && blocks.filter(all -> all.stream().allMatch(block -> block.charge() == 0 && !species.titrates(block.species()))).isPresent()) {
-     rejectRadii(table, "chains", born, hard);
-  }
-  if (blocks.isEmpty() || count.isEmpty()) {
-     if (charge.orElse(0L) != 0) { inventory.loseTrackOfCharge(); }
-     return List.of();
-  }
-  inventory.add(table, length.orElseThrow() * count.get(), (double) charge.orElseThrow() * count.get());
-  Architecture architecture = molecule.orElseThrow().architecture();
-  boolean fits = length.orElseThrow() * count.get() <= box.box().map(Box::sites).orElse(0);
-  Map<List<Block>, Integer> lengths = dispersity == 1 || count.get() == 0 || !fits ? Map.of(blocks.get(), count.get()) : Polydispersity.spread(molecule.orElseThrow().beads(), count.get(), dispersity);
-  if (count.get() > 0) { inventory.rounded(table, Polydispersity.KEY, count.get(), count.get() / Polydispersity.of(lengths)); }
-  List<Chains> chains = new ArrayList<>();
-  lengths.forEach((own, alike) -> chains.add(new Chains(own, alike, graftedTo.orElse(null), born, hard, architecture, bendingKt, !chains.isEmpty())));
-  return chains;
-}
+    /** Returns a table's chains, with one entry for each length if they are polydisperse. */
+    List<Chains> chains(Section table, List<String> regionNames) {
+        Optional<Molecule> molecule = new MoleculeKeys(table, sequences()).read();
+        Optional<List<Block>> blocks = molecule.map(each -> each.beads().blocks());
+        Optional<Long> length = molecule.map(each -> each.beads().beads());
+        Optional<Integer> count = MoleculeKeys.isNetwork(table)
+                ? table.get("count").map(value -> value.integer(0, 1)).orElse(Optional.of(1))
+                : count(table, length);
+        Optional<String> graftedTo = table.get("grafted_to").flatMap(value -> region(value, regionNames));
+        Optional<Long> charge = blocks.map(all ->
+                all.stream().mapToLong(b -> (long) b.length() * b.charge()).sum());
+        double born = box.bornRadius(table, BoxTable.BORN_RADIUS);
+        double hard = box.hardRadius(table, BoxTable.HARD_RADIUS, HardCores.LARGEST_RADIUS);
+        double bendingKt =
+                table.get(BENDING).flatMap(SystemTables::contactEnergy).orElse(0.0);
+        double dispersity = Polydispersity.read(table, molecule);
+        if (inventory.isChargeKnown()
+                && blocks.filter(all -> all.stream()
+                                .allMatch(block -> block.charge() == 0 && !species.titrates(block.species())))
+                        .isPresent()) {
+            rejectRadii(table, "chains", born, hard);
+        }
+        if (blocks.isEmpty() || count.isEmpty()) {
+            if (charge.orElse(0L) != 0) {
+                inventory.loseTrackOfCharge();
+            }
+            return List.of();
+        }
+        inventory.add(table, length.orElseThrow() * count.get(), (double) charge.orElseThrow() * count.get());
+        Architecture architecture = molecule.orElseThrow().architecture();
+        boolean fits =
+                length.orElseThrow() * count.get() <= box.box().map(Box::sites).orElse(0);
+        Map<List<Block>, Integer> lengths = dispersity == 1 || count.get() == 0 || !fits
+                ? Map.of(blocks.get(), count.get())
+                : Polydispersity.spread(molecule.orElseThrow().beads(), count.get(), dispersity);
+        if (count.get() > 0) {
+            inventory.rounded(table, Polydispersity.KEY, count.get(), count.get() / Polydispersity.of(lengths));
+        }
+        List<Chains> chains = new ArrayList<>();
+        lengths.forEach((own, alike) -> chains.add(new Chains(
+                own, alike, graftedTo.orElse(null), born, hard, architecture, bendingKt, !chains.isEmpty())));
+        return chains;
+    }
 
     static Optional<Integer> valence(Value value) {
         return value.integer(-SystemSpec.MAX_VALENCE, SystemSpec.MAX_VALENCE);
@@ -112,5 +127,4 @@ List<Chains> chains(Section table, List<String> regionNames) {
                         : value.reject("no [[fixed]] table has the name \"" + name + "\". "
                                 + Nearest.hint(name, regionNames)));
     }
-
 }

@@ -28,9 +28,11 @@ final class Polydispersity {
     /** Returns the table's M_w / M_n. */
     static double read(Section table, Optional<Molecule> molecule) {
         return table.get(KEY)
-                .flatMap(value -> molecule.filter(each -> !each.architecture().isLinear()).isPresent()
-                        ? value.<Double>reject("only linear chains can be polydisperse. Give each size of any other molecule a table of its own.")
-                        : value.number(1, BROADEST))
+                .flatMap(value ->
+                        molecule.filter(each -> !each.architecture().isLinear()).isPresent()
+                                ? value.<Double>reject(
+                                        "only linear chains can be polydisperse. Give each size of any other molecule a table of its own.")
+                                : value.number(1, BROADEST))
                 .filter(dispersity -> dispersity > 1 + NARROWEST)
                 .orElse(1.0);
     }
@@ -40,13 +42,18 @@ final class Polydispersity {
         double[] shares = shares(chains, 1 / (dispersity - 1));
         boolean repeats = mean.repeat() > 1;
         int[] times = apportioned(mean.repeat(), shares);
-        List<int[]> lengths = mean.unit().stream().map(block -> apportioned(block.length(), shares)).toList();
+        List<int[]> lengths = mean.unit().stream()
+                .map(block -> apportioned(block.length(), shares))
+                .toList();
         Map<List<Block>, Integer> counts = new LinkedHashMap<>();
         IntStream.range(0, chains)
                 .mapToObj(chain -> repeats
                         ? new Sequence(mean.unit(), times[chain]).blocks()
                         : IntStream.range(0, lengths.size())
-                                .mapToObj(block -> new Block(mean.unit().get(block).species(), lengths.get(block)[chain], mean.unit().get(block).charge()))
+                                .mapToObj(block -> new Block(
+                                        mean.unit().get(block).species(),
+                                        lengths.get(block)[chain],
+                                        mean.unit().get(block).charge()))
                                 .toList())
                 .forEach(blocks -> counts.merge(blocks, 1, Integer::sum));
         return counts;
@@ -57,7 +64,10 @@ final class Polydispersity {
         GammaDistribution byNumber = new GammaDistribution(null, shape, 1);
         GammaDistribution byWeight = new GammaDistribution(null, shape + 1, 1);
         return IntStream.rangeClosed(1, chains)
-                .mapToDouble(chain -> chain == chains ? 1 : byWeight.cumulativeProbability(byNumber.inverseCumulativeProbability((double) chain / chains)))
+                .mapToDouble(chain -> chain == chains
+                        ? 1
+                        : byWeight.cumulativeProbability(
+                                byNumber.inverseCumulativeProbability((double) chain / chains)))
                 .toArray();
     }
 
@@ -78,6 +88,8 @@ final class Polydispersity {
     }
 
     private static double moment(Map<List<Block>, Integer> counts, int power) {
-        return counts.entrySet().stream().mapToDouble(each -> each.getValue() * Math.pow((double) Sequences.length(each.getKey()), power)).sum();
+        return counts.entrySet().stream()
+                .mapToDouble(each -> each.getValue() * Math.pow((double) Sequences.length(each.getKey()), power))
+                .sum();
     }
 }

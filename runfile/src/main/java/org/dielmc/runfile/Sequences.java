@@ -1,35 +1,43 @@
 package org.dielmc.runfile;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.system.Block;
-import org.dielmc.engine.system.Chains;
-import org.dielmc.engine.system.HardCores;
-import org.dielmc.engine.system.Particles;
-import org.dielmc.engine.system.SystemSpec;
-import org.dielmc.runfile.toml.Nearest;
 import org.dielmc.runfile.toml.Section;
 import org.dielmc.runfile.toml.Value;
 
 /** Reads the beads of a chain, an arm or a strand, from the keys {@code species}, {@code length}, {@code blocks}, {@code sequence}, {@code repeat} and {@code charge}. */
 record Sequences(BoxTable box, SpeciesTable species, Inventory inventory) {
-/** Some blocks, and how often they follow each other. */
-record Sequence(List<Block> unit, int repeat) {
-  List<Block> blocks() { return Collections.nCopies(repeat, unit).stream().flatMap(List::stream).toList(); }
-  long beads() { return repeat * length(unit); }
-}
+    /** Some blocks, and how often they follow each other. */
+    record Sequence(List<Block> unit, int repeat) {
+        List<Block> blocks() {
+            return Collections.nCopies(repeat, unit).stream()
+                    .flatMap(List::stream)
+                    .toList();
+        }
 
-/** @param oneBead whether the length may be left out, and is then 1 */
-Optional<Sequence> read(Section table, boolean oneBead) {
-  Optional<Sequence> sequence = blocks(table, oneBead);
-  if (sequence.map(Sequence::unit).orElse(List.of()).stream().anyMatch(block -> block.charge() != 0 && species.rejectsCharge(block.species(), table, table.get("charge").isPresent() ? "charge" : "blocks"))) {
-     inventory.loseTrackOfCharge();
-  }
-  if (sequence.isEmpty() && (table.get("charge").isPresent() || table.get("blocks").isPresent())) { inventory.loseTrackOfCharge(); }
-  return sequence;
-}
+        long beads() {
+            return repeat * length(unit);
+        }
+    }
+
+    /** @param oneBead whether the length may be left out, and is then 1 */
+    Optional<Sequence> read(Section table, boolean oneBead) {
+        Optional<Sequence> sequence = blocks(table, oneBead);
+        if (sequence.map(Sequence::unit).orElse(List.of()).stream()
+                .anyMatch(block -> block.charge() != 0
+                        && species.rejectsCharge(
+                                block.species(), table, table.get("charge").isPresent() ? "charge" : "blocks"))) {
+            inventory.loseTrackOfCharge();
+        }
+        if (sequence.isEmpty()
+                && (table.get("charge").isPresent() || table.get("blocks").isPresent())) {
+            inventory.loseTrackOfCharge();
+        }
+        return sequence;
+    }
 
     private Optional<Sequence> blocks(Section table, boolean oneBead) {
         Optional<Integer> given = table.get("charge").map(MatterTables::valence).orElse(Optional.of(0));
@@ -43,7 +51,9 @@ Optional<Sequence> read(Section table, boolean oneBead) {
             Value value = table.get(form).orElseThrow();
             if (form.equals("species")) {
                 String name = solute(species.mention(value), value);
-                return (oneBead && length.isEmpty() ? Optional.of(1) : table.require("length").flatMap(Sequences::beadCount))
+                return (oneBead && length.isEmpty()
+                                ? Optional.of(1)
+                                : table.require("length").flatMap(Sequences::beadCount))
                         .flatMap(n -> repeated(List.of(new Block(name, n, charge)), repeat, value));
             }
             Optional<List<Block>> unit =
@@ -96,9 +106,10 @@ Optional<Sequence> read(Section table, boolean oneBead) {
         if (beads < 1 || beads > Limits.CHAIN_LENGTH) {
             return place.reject("a chain must have 1 to " + Limits.CHAIN_LENGTH + " beads, not " + (long) beads + ".");
         }
-        return Optional.of(new Sequence(unit, repeat)); }
+        return Optional.of(new Sequence(unit, repeat));
+    }
 
-String solute(String name, Value place) {
+    String solute(String name, Value place) {
         if (species.has(name) && name.equals(box.solvent())) {
             place.reject("\"" + name
                     + "\" is the solvent. Give the matter a species of its own, even if its permittivity is the same.");

@@ -27,7 +27,9 @@ final class SystemTables {
 
         var regions = each(root, "fixed", table -> fixed.region(table, species));
         var charges = each(root, "charges", fixed::pointCharge);
-        var chains = root.sections("chains").stream().flatMap(table -> matter.chains(table, fixed.names()).stream()).toList();
+        var chains = root.sections("chains").stream()
+                .flatMap(table -> matter.chains(table, fixed.names()).stream())
+                .toList();
         var particles = each(root, "particles", matter::particles);
         IonTables ionTables = new IonTables(box, species, inventory);
         var ions = ionTables.read(root, new SegmentCounts(box, species, chains, particles, regions));

@@ -1,11 +1,11 @@
 package org.dielmc.runfile;
-import java.util.function.ToIntFunction;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -28,16 +28,20 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
     static final String PH = "salt." + SaltTable.PH;
 
     private static final Pattern PERMITTIVITY = Pattern.compile("species\\.([\"']?)(.+)\\1\\.permittivity");
-    private static final Pattern OF_TABLES = Pattern.compile("(contacts|chains)(?:\\.(\\d{1,9})|\\[(\\d{1,9})])?\\.(\\w+)");
+    private static final Pattern OF_TABLES =
+            Pattern.compile("(contacts|chains)(?:\\.(\\d{1,9})|\\[(\\d{1,9})])?\\.(\\w+)");
 
-/** The energies that each kind of table has. */
-private static final Map<String, List<String>> ENERGIES = Map.of("contacts", List.of(SystemTables.KT, SystemTables.KJ_PER_MOL), "chains", List.of(MatterTables.BENDING));
+    /** The energies that each kind of table has. */
+    private static final Map<String, List<String>> ENERGIES = Map.of(
+            "contacts", List.of(SystemTables.KT, SystemTables.KJ_PER_MOL), "chains", List.of(MatterTables.BENDING));
 
     static String permittivity(String species) {
         return Section.join(Section.join("species", species), "permittivity");
     }
 
-    static String inTable(String tables, int table, String energy) { return tables + "[" + table + "]." + energy; }
+    static String inTable(String tables, int table, String energy) {
+        return tables + "[" + table + "]." + energy;
+    }
 
     /** Rejects any other key at its value. */
     static Optional<VariedKey> of(
@@ -57,7 +61,16 @@ private static final Map<String, List<String>> ENERGIES = Map.of("contacts", Lis
         } else if (permittivity.matches()) {
             return Optional.of(new VariedKey(
                     List.of(permittivity(species.mention(permittivity.group(2), place))), SpeciesTable::scale));
-        } else if (energy.matches() && ENERGIES.getOrDefault(energy.group(1), List.of()).contains(energy.group(4))) { return ofTables(energy.group(1), Optional.ofNullable(energy.group(2)) .or(() -> Optional.ofNullable(energy.group(3))) .map(Integer::valueOf), energy.group(4), place, tables.applyAsInt(energy.group(1)));
+        } else if (energy.matches()
+                && ENERGIES.getOrDefault(energy.group(1), List.of()).contains(energy.group(4))) {
+            return ofTables(
+                    energy.group(1),
+                    Optional.ofNullable(energy.group(2))
+                            .or(() -> Optional.ofNullable(energy.group(3)))
+                            .map(Integer::valueOf),
+                    energy.group(4),
+                    place,
+                    tables.applyAsInt(energy.group(1)));
         }
         return place.reject("replica exchange swaps configurations between rungs, so a rung may change only energies: "
                 + TEMPERATURE
@@ -75,7 +88,15 @@ private static final Map<String, List<String>> ENERGIES = Map.of("contacts", Lis
         return Optional.of(new VariedKey(List.of(key), molar ? Value::positive : SaltTable::chemicalPotential));
     }
 
-    private static Optional<VariedKey> ofTables(String name, Optional<Integer> table, String energy, Value place, int count) { if (table.orElse(0) >= count) { return place.reject( count == 0 ? "there is no [[" + name + "]] table. Add one, with any " + energy + "." : "there is no such [[" + name + "]] table. Positions run from 0 to " + (count - 1) + "."); } List<String> targets = IntStream.range(0, count)
+    private static Optional<VariedKey> ofTables(
+            String name, Optional<Integer> table, String energy, Value place, int count) {
+        if (table.orElse(0) >= count) {
+            return place.reject(
+                    count == 0
+                            ? "there is no [[" + name + "]] table. Add one, with any " + energy + "."
+                            : "there is no such [[" + name + "]] table. Positions run from 0 to " + (count - 1) + ".");
+        }
+        List<String> targets = IntStream.range(0, count)
                 .filter(i -> table.orElse(i) == i)
                 .mapToObj(i -> inTable(name, i, energy))
                 .toList();

@@ -41,18 +41,32 @@ public record Composition(List<Part> parts) {
      * @param length the mean number of beads in a chain, and otherwise 1
      * @param amount for ions in mol/L, and otherwise a volume fraction
      * @param ratio for ions, their number for each segment of {@code Salt.ratio_to}, if the run names one
- * @param shape for chains, as in {@code ChainInfo}
- * @param dispersity for chains M_w / M_n, and otherwise 1
- */ public record Part(Kind kind, String name, long count, int length, double amount, OptionalDouble ratio, String shape, double dispersity) {
-public Part(Kind kind, String name, long count, int length, double amount, OptionalDouble ratio) { this(kind, name, count, length, amount, ratio, "", 1); }
-
+     * @param shape for chains, as in {@code ChainInfo}
+     * @param dispersity for chains M_w / M_n, and otherwise 1
+     */
+    public record Part(
+            Kind kind,
+            String name,
+            long count,
+            int length,
+            double amount,
+            OptionalDouble ratio,
+            String shape,
+            double dispersity) {
+        public Part(Kind kind, String name, long count, int length, double amount, OptionalDouble ratio) {
+            this(kind, name, count, length, amount, ratio, "", 1);
+        }
 
         /** Returns the numbers under the names that summary.json gives them. */
         public Map<String, Number> quantities() {
             Map<String, Number> quantities = new LinkedHashMap<>();
             quantities.put(kind == Kind.SPECIES ? "sites" : "count", count);
             if (kind == Kind.CHAINS) {
-                quantities.put("length", length); } if (dispersity > 1) { quantities.put("dispersity", dispersity); }
+                quantities.put("length", length);
+            }
+            if (dispersity > 1) {
+                quantities.put("dispersity", dispersity);
+            }
             quantities.put(kind == Kind.IONS ? "molar" : "volume_fraction", amount);
             ratio.ifPresent(value -> quantities.put("ratio", value));
             return quantities;
@@ -87,8 +101,7 @@ public Part(Kind kind, String name, long count, int length, double amount, Optio
                 .forEach((table, chains) -> parts.add(ofChains(table, chains, sites)));
         for (int species = 0; species < particles.length; species++) {
             if (particles[species] > 0) {
-                parts.add(
-                        filling(Kind.PARTICLES, manifest.getSpecies(species).getName(), particles[species], sites));
+                parts.add(filling(Kind.PARTICLES, manifest.getSpecies(species).getName(), particles[species], sites));
             }
         }
         double countPerMolar = countPerMolar(manifest);
@@ -116,14 +129,26 @@ public Part(Kind kind, String name, long count, int length, double amount, Optio
                 * ((double) manifest.getBox(0) * manifest.getBox(1) * manifest.getBox(2));
     }
 
-    private static Part filling(Kind kind, String name, long count, long sites) { return new Part(kind, name, count, 1, (double) count / sites, OptionalDouble.empty()); }
+    private static Part filling(Kind kind, String name, long count, long sites) {
+        return new Part(kind, name, count, 1, (double) count / sites, OptionalDouble.empty());
+    }
 
-private static Part ofChains(int table, List<ChainInfo> chains, long sites) {
-  long beads = chains.stream().mapToLong(ChainInfo::getLength).sum();
-  long squares = chains.stream().mapToLong(chain -> (long) chain.getLength() * chain.getLength()).sum();
-  int length = (int) (beads / chains.size());
-  return new Part(Kind.CHAINS, Integer.toString(table), chains.size(), length, (double) beads / sites, OptionalDouble.empty(), chains.get(0).getShape(), (double) squares / (beads * length));
-}
+    private static Part ofChains(int table, List<ChainInfo> chains, long sites) {
+        long beads = chains.stream().mapToLong(ChainInfo::getLength).sum();
+        long squares = chains.stream()
+                .mapToLong(chain -> (long) chain.getLength() * chain.getLength())
+                .sum();
+        int length = (int) (beads / chains.size());
+        return new Part(
+                Kind.CHAINS,
+                Integer.toString(table),
+                chains.size(),
+                length,
+                (double) beads / sites,
+                OptionalDouble.empty(),
+                chains.get(0).getShape(),
+                (double) squares / (beads * length));
+    }
 
     /** Returns a number of ions over that of the segments which the run reports its salt against, if it names any. */
     public static OptionalDouble ratio(long ions, Manifest manifest) {

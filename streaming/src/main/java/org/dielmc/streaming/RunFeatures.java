@@ -13,11 +13,12 @@ public final class RunFeatures {
     public static final String TITRATION = "titration";
 
     public static final String BENDING = "bending";
-public static final String POLYDISPERSITY = "polydispersity";
-public static final String ARCHITECTURE = "architecture";
+    public static final String POLYDISPERSITY = "polydispersity";
+    public static final String ARCHITECTURE = "architecture";
 
-/** Those that this version can read. */
-    public static final List<String> KNOWN = List.of(HARD_CORES, CHARGED_PARTICLES, BORN_RADII_OF_MATTER, TITRATION, BENDING, POLYDISPERSITY, ARCHITECTURE);
+    /** Those that this version can read. */
+    public static final List<String> KNOWN = List.of(
+            HARD_CORES, CHARGED_PARTICLES, BORN_RADII_OF_MATTER, TITRATION, BENDING, POLYDISPERSITY, ARCHITECTURE);
 
     private RunFeatures() {}
 }

@@ -41,7 +41,9 @@ public final class Rungs {
                 .clearContacts()
                 .addAllContacts(own.getContactsList())
                 .clearIonContacts()
-                .addAllIonContacts(own.getIonContactsList()).clearBendingKt().addAllBendingKt(own.getBendingKtList())
+                .addAllIonContacts(own.getIonContactsList())
+                .clearBendingKt()
+                .addAllBendingKt(own.getBendingKtList())
                 .build();
     }
 
@@ -67,8 +69,14 @@ public final class Rungs {
             }
             for (int i = 0; i < rung.getIonContactsCount(); i++) {
                 if (!rung.getIonContacts(i).equals(manifest.getIonContacts(i))) {
-                    blank.getIonContactsBuilder(i).setEnergyKt(Double.NaN); } }
-for (int i = 0; i < rung.getBendingKtCount(); i++) { if (rung.getBendingKt(i) != manifest.getBendingKt(i)) { blank.setBendingKt(i, Double.NaN); } }
+                    blank.getIonContactsBuilder(i).setEnergyKt(Double.NaN);
+                }
+            }
+            for (int i = 0; i < rung.getBendingKtCount(); i++) {
+                if (rung.getBendingKt(i) != manifest.getBendingKt(i)) {
+                    blank.setBendingKt(i, Double.NaN);
+                }
+            }
         }
         return blank.build();
     }

@@ -1,17 +1,16 @@
 package org.dielmc.analyzers.caveats;
 
-import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.Axes;
+import org.dielmc.analyzers.chains.PersistenceAnalyzer;
 import org.dielmc.analyzers.lattice.Lattice;
+import org.dielmc.analyzers.lattice.Molecules;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.proto.Caveat;
@@ -41,11 +40,11 @@ final class ChainsInBox {
     ChainsInBox(Manifest manifest) {
         this.manifest = manifest;
         long copolymers = 0;
-        for (List<ChainInfo> group : groups(manifest)) {
-            Set<String> species = speciesOf(manifest, group.get(0));
-            if (species.size() > 1) {
+        for (List<ChainInfo> group : Molecules.byTable(manifest).values()) {
+            List<String> species = Molecules.species(manifest, group.get(0));
+            if (species.size() > 1 && !Molecules.isNetwork(group.get(0))) {
                 blocks.addAll(species);
-                copolymers += (long) group.size() * group.get(0).getLength();
+                copolymers += group.stream().mapToLong(ChainInfo::getLength).sum();
             }
         }
         if (copolymers > 0 && copolymers < MELT_SHARE * Lattice.box(manifest).sites()) {
@@ -53,36 +52,24 @@ final class ChainsInBox {
         }
     }
 
-    private static Collection<List<ChainInfo>> groups(Manifest manifest) {
-        return manifest.getBodies().getChainsList().stream()
-                .collect(Collectors.groupingBy(ChainInfo::getGroup))
-                .values();
-    }
-
-    /** Returns the R_g that random walks as long as the chains have, unless an attraction may make the chains smaller than that. */
+    /** Returns the R_g that random walks as long as the linear chains have, unless an attraction may make the chains smaller than that. */
     static List<Observable> idealSizes(Manifest manifest) {
         if (manifest.getContactsList().stream().anyMatch(contact -> contact.getEnergyKt() < 0)) {
             return List.of();
         }
         Map<String, Integer> longest = new TreeMap<>();
-        for (List<ChainInfo> group : groups(manifest)) {
-            ChainInfo chain = group.get(0);
-            Set<String> species = speciesOf(manifest, chain);
-            longest.merge(
-                    (species.size() == 1 ? "rg." : "chain_rg.") + String.join("-", species),
-                    chain.getLength(),
-                    Math::max);
+        for (List<ChainInfo> group : Molecules.byTable(manifest).values()) {
+            List<String> species = Molecules.species(manifest, group.get(0));
+            if (Molecules.isLinear(group.get(0))) {
+                longest.merge(
+                        (species.size() == 1 ? "rg." : "chain_rg.") + String.join("-", species),
+                        group.stream().mapToInt(ChainInfo::getLength).sum() / group.size(),
+                        Math::max);
+            }
         }
         return longest.entrySet().stream()
                 .map(each -> Evidence.expected(each.getKey(), Math.sqrt(SQUARED_BOND * (each.getValue() - 1) / 6)))
                 .toList();
-    }
-
-    private static Set<String> speciesOf(Manifest manifest, ChainInfo chain) {
-        return IntStream.range(chain.getFirstBody(), chain.getFirstBody() + chain.getLength())
-                .mapToObj(bead -> manifest.getSpecies(manifest.getBodies().getSpecies(bead))
-                        .getName())
-                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** Returns the shortest edge along which a chain can meet its image. A brush's chains stretch away from their surface instead. */
@@ -121,7 +108,19 @@ final class ChainsInBox {
                                 + " lattice spacings, and the box's edge is " + edge
                                 + ". Each meets its own periodic image, which changes its size. Use an edge of at least 4 R_g.",
                         each.getName(),
-                        each.getName().replaceFirst("rg", "rg2")));
+                        each.getName().replaceFirst("rg", "rg2"),
+                        PersistenceAnalyzer.WHOLE));
+    }
+
+    Stream<Caveat> ofNetwork(Evidence evidence) {
+        boolean misleads = Molecules.hasNetwork(manifest)
+                && evidence.results().getObservablesList().stream()
+                        .anyMatch(each -> each.getName().startsWith("chi_apparent."));
+        return misleads
+                ? Stream.of(Caveats.of(
+                        "The random phase approximation takes molecules to move independently, and a network is one molecule that fills the box. So the apparent χ means nothing here. Measure it on free chains.",
+                        "chi_apparent."))
+                : Stream.empty();
     }
 
     Stream<Caveat> ofPeak(Evidence evidence) {

@@ -56,6 +56,7 @@ public final class Energies {
                                 && present.test(contact.getSpecies())
                                 && contact.getEnergyKt() != 0)
                         .toList(),
+                own.getBendingKtList(),
                 kinds.stream().map(manifest::getIonKinds).toList(),
                 IntStream.range(0, species.size())
                         .filter(present)

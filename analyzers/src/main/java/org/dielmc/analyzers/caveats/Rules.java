@@ -28,6 +28,7 @@ final class Rules {
                 TitrationLimits::ofSize,
                 chains::ofSize,
                 chains::ofPeak,
+                chains::ofNetwork,
                 OrderedMixture::ofChi,
                 evidence -> idle.stream());
     }

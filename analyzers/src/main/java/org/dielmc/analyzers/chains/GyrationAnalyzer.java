@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
 import org.dielmc.analyzers.lattice.FrameDecoder;
+import org.dielmc.analyzers.lattice.Molecules;
 import org.dielmc.proto.ChainInfo;
 import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
@@ -19,7 +20,7 @@ import org.dielmc.proto.Trace;
 
 /**
  * {@code rg2.S} is R_g² = ⟨|r − r_cm|²⟩ of a chain's S beads, averaged over the chains that have any, and {@code rg.S} is
- * √⟨R_g²⟩. Whole copolymers are {@code chain_rg2.A-B} and {@code chain_rg.A-B}, named by their species in order.
+ * √⟨R_g²⟩. Whole copolymers are {@code chain_rg2.A-B} and {@code chain_rg.A-B}, named by their species in order. A network has none.
  *
  * <p>Where one of these pools several {@code [[chains]]} tables, table N also has its own: {@code group_rg2.N.S} and
  * {@code group_rg.N.S}, or {@code group_chain_rg2.N} and {@code group_chain_rg.N}.
@@ -48,6 +49,7 @@ public final class GyrationAnalyzer extends AveragingAnalyzer {
     /** Returns, for each observable, its beads in each chain. */
     private static Map<String, List<int[]>> beadSets(Manifest manifest) {
         Map<String, List<Part>> pooled = manifest.getBodies().getChainsList().stream()
+                .filter(chain -> !Molecules.isNetwork(chain))
                 .flatMap(chain -> parts(manifest, chain).stream())
                 .collect(Collectors.groupingBy(Part::pooledName, LinkedHashMap::new, Collectors.toList()));
         Map<String, List<int[]>> sets = new LinkedHashMap<>();
@@ -63,8 +65,7 @@ public final class GyrationAnalyzer extends AveragingAnalyzer {
     }
 
     private static List<Part> parts(Manifest manifest, ChainInfo chain) {
-        int[] beads = IntStream.range(chain.getFirstBody(), chain.getFirstBody() + chain.getLength())
-                .toArray();
+        int[] beads = Molecules.beads(chain).toArray();
         Map<String, List<Integer>> bySpecies = IntStream.of(beads)
                 .boxed()
                 .collect(Collectors.groupingBy(

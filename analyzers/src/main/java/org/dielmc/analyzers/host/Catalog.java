@@ -16,6 +16,8 @@ import java.util.function.Supplier;
 import java.util.jar.JarFile;
 import org.dielmc.analyzers.AnalysisOptions;
 import org.dielmc.analyzers.Analyzer;
+import org.dielmc.analyzers.chains.PersistenceAnalyzer;
+import org.dielmc.analyzers.lattice.Molecules;
 import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.lattice.Pinning;
 import org.dielmc.analyzers.summary.ResultsFolder;
@@ -80,8 +82,11 @@ public final class Catalog {
     public List<String> chosenBy(Manifest manifest) {
         Set<String> names =
                 new LinkedHashSet<>(List.of("contacts", "structure-factor", "free-energy", "configuration"));
-        if (manifest.getBodies().getChainsCount() > 0) {
+        if (!manifest.getBodies().getChainsList().stream().allMatch(Molecules::isNetwork)) {
             names.add("gyration");
+        }
+        if (manifest.getBendingKtCount() > 0 && PersistenceAnalyzer.hasAngles(manifest)) {
+            names.add("persistence");
         }
         if (manifest.getFieldEvery() > 0) {
             names.add("field");

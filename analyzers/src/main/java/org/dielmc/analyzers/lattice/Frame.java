@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Grid;
+import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.system.BodyKind;
 import org.dielmc.engine.system.ContactTable;
 import org.dielmc.engine.system.Dielectric;
@@ -48,6 +50,12 @@ public final class Frame implements SiteContents {
 
     public Snapshot snapshot() {
         return snapshot;
+    }
+
+    /** Returns a new generator, whose numbers follow from the run's seed and this snapshot alone. */
+    public SplittableRandom random() {
+        return new SplittableRandom(
+                new SplittableRandom(manifest.getSeed() + snapshot.getReplica()).nextLong() + snapshot.getSequence());
     }
 
     public int rung() {
@@ -89,14 +97,20 @@ public final class Frame implements SiteContents {
 
     /** Returns the two beads of each bond, one bond after another. */
     public int[] bonds() {
-        if (bodies.getBondsCount() > 0) {
-            return bodies.getBondsList().stream().mapToInt(bead -> bead).toArray();
-        }
-        return bodies.getChainsList().stream()
-                .flatMapToInt(
-                        chain -> IntStream.range(chain.getFirstBody() + 1, chain.getFirstBody() + chain.getLength()))
-                .flatMap(bead -> IntStream.of(bead - 1, bead))
-                .toArray();
+        return Molecules.bonds(bodies);
+    }
+
+    /** Returns the vector from a bead to one that it is bonded to, also where a network closes through the box's faces. */
+    public Point bond(int from, int to) {
+        return grid().box().bond(position(to).minus(position(from)));
+    }
+
+    /** Returns a body's unwrapped position. */
+    public Point position(int body) {
+        return new Point(
+                snapshot.getPositions(3 * body),
+                snapshot.getPositions(3 * body + 1),
+                snapshot.getPositions(3 * body + 2));
     }
 
     /** Returns the ions of each of the {@link IonRoster#kinds}. A reservoir's kind may have none. */

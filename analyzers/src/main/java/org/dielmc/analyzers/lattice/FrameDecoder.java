@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.system.BodyKind;
+import org.dielmc.engine.system.BondGraph;
 import org.dielmc.proto.FixedSites;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Snapshot;
@@ -22,6 +23,7 @@ public final class FrameDecoder {
     private final List<Cloud> clouds;
     private final Map<Double, Cloud> cloudsOfMatter = new HashMap<>();
     private @Nullable Fourier fourier;
+    private @Nullable BondGraph graph;
 
     public FrameDecoder(Manifest manifest) {
         this.manifest = manifest;
@@ -61,6 +63,14 @@ public final class FrameDecoder {
 
     Cloud cloud(BodyKind kind) {
         return kind.isIon() ? cloud(kind.number()) : cloudsOfMatter.computeIfAbsent(kind.bornRadius(), Cloud::ofIon);
+    }
+
+    /** Returns the bonds of all the manifest's bodies. */
+    public BondGraph graph() {
+        if (graph == null) {
+            graph = new BondGraph(manifest.getBodies().getSpeciesCount(), Molecules.bonds(manifest.getBodies()));
+        }
+        return graph;
     }
 
     public Fourier fourier() {

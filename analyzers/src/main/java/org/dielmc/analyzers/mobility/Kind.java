@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.lattice.Lattice;
+import org.dielmc.analyzers.lattice.Molecules;
 import org.dielmc.proto.Bodies;
 import org.dielmc.proto.ChainInfo;
 import org.dielmc.proto.FixedSites;
@@ -31,7 +32,7 @@ record Kind(String name, int[] bodies) {
         for (ChainInfo chain : all.getChainsList()) {
             int end = chain.getFirstBody() + chain.getLength();
             beads.set(chain.getFirstBody(), end);
-            String name = "beads of the \"" + speciesOf(chain, manifest) + "\" chains"
+            String name = "beads of the \"" + String.join("-", Molecules.species(manifest, chain)) + "\" chains"
                     + (severalTables ? " in chains." + chain.getGroup() : "");
             IntStream.range(chain.getFirstBody() + (chain.getGrafted() ? 1 : 0), end)
                     .forEach(bead -> byName.computeIfAbsent(name, key -> IntStream.builder())
@@ -50,16 +51,6 @@ record Kind(String name, int[] bodies) {
 
     static String ofIons(int kind, Manifest manifest) {
         return "\"" + manifest.getIonKinds(kind).getName() + "\" ions";
-    }
-
-    private static String speciesOf(ChainInfo chain, Manifest manifest) {
-        return String.join(
-                "-",
-                IntStream.range(chain.getFirstBody(), chain.getFirstBody() + chain.getLength())
-                        .map(manifest.getBodies()::getSpecies)
-                        .distinct()
-                        .mapToObj(species -> manifest.getSpecies(species).getName())
-                        .toList());
     }
 
     /** Identical particles on every free site cannot move, and have no other configuration to reach. */

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.Axes;
+import org.dielmc.analyzers.statistics.Crossing;
+import org.dielmc.analyzers.statistics.Crossing.Sample;
 import org.dielmc.analyzers.statistics.Observables;
 import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.proto.Caveat;
@@ -32,19 +34,6 @@ public final class Transition {
     private static final String ONE_COPY =
             "One copy cannot show hysteresis, so the order–disorder transition may depend on the starting configuration. Set run.copies = 2.";
     private static final double HALF = 0.5;
-
-    /** A point is on one side of the transition if its share is this many errors from a half. */
-    private static final double ERRORS = 2;
-
-    /** @param verdict that of the order parameter there */
-    private record Sample(double position, double share, double error, Convergence verdict) {
-        /** Returns 1 if it is ordered, −1 if it is disordered, and 0 if that is not known. */
-        int side() {
-            boolean clear =
-                    verdict != Convergence.CONVERGENCE_COPIES_DISAGREE && Math.abs(share - HALF) > ERRORS * error;
-            return clear ? (int) Math.signum(share - HALF) : 0;
-        }
-    }
 
     private Transition() {}
 
@@ -98,7 +87,7 @@ public final class Transition {
                     Estimate share = estimate(results.get(i), ORDERED + pair);
                     return new Sample(
                             positions.get(i),
-                            share.getMean(),
+                            share.getMean() - HALF,
                             share.hasError() ? share.getError() : Double.NaN,
                             estimate(results.get(i), LAMELLAR + pair).getConvergence());
                 })
@@ -108,9 +97,9 @@ public final class Transition {
                 .filter(curve -> curve.getFamily().equals(Axes.REWEIGHTED)
                         && curve.getSeries().equals(ORDERED + pair))
                 .findFirst()
-                .map(curve -> crossing(along(curve, samples)))
+                .map(curve -> Crossing.among(along(curve, samples), Transition::interpolate))
                 .filter(found -> found.getConvergence() == Convergence.CONVERGENCE_CONVERGED)
-                .orElseGet(() -> crossing(samples));
+                .orElseGet(() -> Crossing.among(samples, Transition::interpolate));
     }
 
     private static Estimate estimate(RungResults results, String name) {
@@ -122,55 +111,24 @@ public final class Transition {
         List<Sample> samples = new ArrayList<>();
         int rung = 0;
         for (int i = 0; i < curve.getXCount(); i++) {
-            rung += rung + 2 < rungs.size() && curve.getX(i) > rungs.get(rung + 1).position ? 1 : 0;
+            rung += rung + 2 < rungs.size()
+                            && curve.getX(i) > rungs.get(rung + 1).position()
+                    ? 1
+                    : 0;
             Convergence verdict = Double.isNaN(curve.getError(i))
                     ? Convergence.CONVERGENCE_TOO_FEW_SAMPLES
-                    : judged(rungs.subList(rung, rung + 2)).getConvergence();
-            samples.add(new Sample(curve.getX(i), curve.getMean(i), curve.getError(i), verdict));
+                    : Crossing.judged(rungs.subList(rung, rung + 2)).getConvergence();
+            samples.add(new Sample(curve.getX(i), curve.getMean(i) - HALF, curve.getError(i), verdict));
         }
         return samples;
     }
 
-    private static Estimate.Builder judged(List<Sample> samples) {
-        Estimate.Builder estimate = Estimate.newBuilder();
-        samples.forEach(each -> Verdict.limit(estimate, each.verdict));
-        return estimate;
-    }
-
-    private static Estimate crossing(List<Sample> samples) {
-        int[] clear = IntStream.range(0, samples.size())
-                .filter(i -> samples.get(i).side() != 0)
-                .toArray();
-        int[] changes = IntStream.range(1, clear.length)
-                .filter(i -> samples.get(clear[i]).side()
-                        != samples.get(clear[i - 1]).side())
-                .toArray();
-        if (changes.length != 1) {
-            return Verdict.UNKNOWN;
-        }
-        List<Sample> bracket = samples.subList(clear[changes[0] - 1], clear[changes[0]] + 1);
-        int[] steps = IntStream.range(1, bracket.size())
-                .filter(i -> (bracket.get(i).share > HALF) != (bracket.get(i - 1).share > HALF))
-                .toArray();
-        Estimate.Builder estimate = judged(bracket);
-        if (estimate.getConvergence() == Convergence.CONVERGENCE_CONVERGED && steps.length == 1) {
-            interpolate(bracket.get(steps[0] - 1), bracket.get(steps[0]), estimate);
-        }
-        // With hysteresis, or with much noise, all that is known is that the transition lies in the bracket.
-        double from = bracket.get(0).position;
-        double half = (bracket.get(bracket.size() - 1).position - from) / 2;
-        return (estimate.hasError() && estimate.getError() < half
-                        ? estimate
-                        : estimate.setMean(from + half).setError(half))
-                .build();
-    }
-
     /** A step from 0 to 1 may lie anywhere between two points. The smaller the step, the better a line stands for the curve. */
     private static void interpolate(Sample from, Sample to, Estimate.Builder estimate) {
-        double gap = to.position - from.position;
-        double step = to.share - from.share;
-        double along = (HALF - from.share) / step;
-        double noise = ((1 - along) * from.error + along * to.error) / step;
-        estimate.setMean(from.position + along * gap).setError(gap * Math.hypot(noise, step * step / Math.sqrt(12)));
+        double gap = to.position() - from.position();
+        double step = to.value() - from.value();
+        double along = -from.value() / step;
+        double noise = ((1 - along) * from.error() + along * to.error()) / step;
+        estimate.setMean(from.position() + along * gap).setError(gap * Math.hypot(noise, step * step / Math.sqrt(12)));
     }
 }

@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.dielmc.analyzers.lattice.Molecules;
 import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.lattice.SolvedField;
+import org.dielmc.engine.system.Architecture;
 import org.dielmc.proto.Bodies;
 import org.dielmc.proto.IonKind;
 import org.dielmc.proto.Manifest;
@@ -28,6 +30,9 @@ public final class FrameWriter {
     /** That of a run whose charges change, which a reader of the first protocol would misread. */
     private static final int TITRATING_PROTOCOL = 2;
 
+    /** That of a run with molecules that are not linear, which readers of the earlier ones would take for linear chains. */
+    private static final int ARCHITECTURE_PROTOCOL = 3;
+
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final OutputStream out;
@@ -39,7 +44,11 @@ public final class FrameWriter {
     public void describe(Manifest manifest) throws IOException {
         Bodies bodies = manifest.getBodies();
         ObjectNode run = JSON.createObjectNode()
-                .put("protocol", Physics.titrates(manifest) ? TITRATING_PROTOCOL : PROTOCOL)
+                .put(
+                        "protocol",
+                        bodies.getBondsCount() > 0
+                                ? ARCHITECTURE_PROTOCOL
+                                : Physics.titrates(manifest) ? TITRATING_PROTOCOL : PROTOCOL)
                 .put("run", manifest.getRun())
                 .put("spacing_angstrom", manifest.getSpacingAngstrom())
                 .put("solvent", manifest.getSolvent())
@@ -72,6 +81,16 @@ public final class FrameWriter {
         ArrayNode chains = run.putArray("chains");
         bodies.getChainsList()
                 .forEach(chain -> chains.addArray().add(chain.getFirstBody()).add(chain.getLength()));
+        if (bodies.getBondsCount() > 0) {
+            run.putPOJO("bonds", bodies.getBondsList())
+                    .putPOJO(
+                            "shapes",
+                            bodies.getChainsList().stream()
+                                    .map(chain -> Molecules.isLinear(chain)
+                                            ? Architecture.Kind.LINEAR.key()
+                                            : chain.getShape())
+                                    .toList());
+        }
         ArrayNode regions = run.putArray("fixed_sites");
         manifest.getFixedSitesList()
                 .forEach(sites -> regions.addArray()
@@ -123,6 +142,9 @@ public final class FrameWriter {
         if (Physics.titrates(manifest)) {
             into.put("ph", manifest.getSalt().getPh(rung));
         }
+        if (own.getBendingKtCount() > 0) {
+            into.putPOJO("bending_kt", own.getBendingKtList());
+        }
         ArrayNode contacts = into.putArray("contacts");
         own.getContactsList()
                 .forEach(contact -> contacts.addArray()
@@ -153,6 +175,9 @@ public final class FrameWriter {
                 .putPOJO("salt_ions", snapshot.getSaltIonsList())
                 .put("field", !snapshot.getField().isEmpty())
                 .put("bytes", (long) positions.capacity() + snapshot.getField().size());
+        if (snapshot.getOtherEnergiesKtCount() > 0) {
+            head.putPOJO("other_energies_kt", new TreeMap<>(snapshot.getOtherEnergiesKtMap()));
+        }
         if (snapshot.getChargesCount() + snapshot.getSurfaceChargesCount() > 0) {
             head.putPOJO("charges", snapshot.getChargesList())
                     .putPOJO("surface_charges", snapshot.getSurfaceChargesList());

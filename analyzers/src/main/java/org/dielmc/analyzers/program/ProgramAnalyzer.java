@@ -18,6 +18,7 @@ import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
+import org.dielmc.streaming.RunFeatures;
 import org.dielmc.streaming.waiting.Awaited;
 import org.dielmc.streaming.waiting.Wait;
 import org.dielmc.streaming.waiting.Waits;
@@ -32,6 +33,7 @@ public final class ProgramAnalyzer extends AveragingAnalyzer implements AutoClos
     private @Nullable Program program;
     private String version = "";
     private boolean derives;
+    private boolean ignoresShapes;
 
     /** @param file a Python file, or a program that speaks the pipe protocol */
     public ProgramAnalyzer(String name, Path file, Waits waits) {
@@ -44,6 +46,7 @@ public final class ProgramAnalyzer extends AveragingAnalyzer implements AutoClos
     protected FrameMeasurer frameMeasurer(FrameDecoder run) {
         Manifest manifest = run.manifest();
         manifest.getEtaList().forEach(eta -> shapes.add(new ResultShapes()));
+        ignoresShapes = manifest.getFeaturesList().contains(RunFeatures.ARCHITECTURE) && Python.ignoresShapes(file);
         Program started = launch();
         program = started;
         try {
@@ -119,6 +122,12 @@ public final class ProgramAnalyzer extends AveragingAnalyzer implements AutoClos
     @Override
     protected void complete(int rung, Measurements measurements, RungResults.Builder results) {
         shapes.get(rung).qualify(results);
+        if (ignoresShapes) {
+            results.addCaveatsBuilder()
+                    .setSentence(
+                            "The analyzer " + name()
+                                    + " reads frame.chains without their shapes or bonds, and some molecules of this run are not linear. Their first and last beads are no chain ends, and a network has no size. Use frame.linear_chains, frame.shapes or frame.bonds.");
+        }
         List<String> names = derives ? measurements.alwaysObserved() : List.of();
         if (!names.isEmpty()) {
             try {

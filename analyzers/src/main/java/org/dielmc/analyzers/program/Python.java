@@ -1,9 +1,13 @@
 package org.dielmc.analyzers.program;
 
+import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Starts Python on the host of python/, which lies in this module's jar. */
 public final class Python {
@@ -13,6 +17,18 @@ public final class Python {
 
     public static boolean isSource(Path file) {
         return file.toString().toLowerCase(Locale.ROOT).endsWith(".py");
+    }
+
+    /** Returns whether a Python file reads a frame's chains, and nothing that tells which of them are linear. */
+    static boolean ignoresShapes(Path file) {
+        try {
+            String source = isSource(file) ? Files.readString(file, StandardCharsets.ISO_8859_1) : "";
+            return source.contains(".chains")
+                    && Stream.of(".linear_chains", ".shapes", ".bonds", ".bond_vectors")
+                            .noneMatch(source::contains);
+        } catch (IOException e) {
+            return false; // Python will say what is wrong with the file.
+        }
     }
 
     private static String interpreter() {

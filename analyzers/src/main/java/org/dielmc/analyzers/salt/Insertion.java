@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import org.apache.commons.math3.util.FastMath;
@@ -22,6 +23,7 @@ import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.poisson.UniformGreen;
 import org.dielmc.engine.system.BodyKind;
+import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Constraint;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.FormulaUnit;
@@ -80,10 +82,11 @@ final class Insertion {
     /** Makes so many insertions. Their random numbers follow from the snapshot alone. */
     List<Attempt> attempts(Frame frame, int insertions) {
         Snapshot snapshot = frame.snapshot();
-        if (snapshot.getOtherEnergiesKtCount() > 0) {
+        Set<String> unknown = new TreeSet<>(snapshot.getOtherEnergiesKtMap().keySet());
+        unknown.remove(Chains.BENDING);
+        if (!unknown.isEmpty()) {
             throw new AnalysisException("chemical-potential cannot evaluate the energy terms "
-                    + String.join(
-                            ", ", new TreeSet<>(snapshot.getOtherEnergiesKtMap().keySet())) + " for a test ion.");
+                    + String.join(", ", unknown) + " for a test ion.");
         }
         field.solve(frame.rung(), frame.species(), frame.charges());
         double[] potentialKt = field.potentialKt().clone();
@@ -99,8 +102,7 @@ final class Insertion {
                 logLabels += FastMath.log(count(frame, kind) + added);
             }
         }
-        SplittableRandom random = new SplittableRandom(
-                new SplittableRandom(manifest.getSeed() + snapshot.getReplica()).nextLong() + snapshot.getSequence());
+        SplittableRandom random = frame.random();
         List<Attempt> attempts = new ArrayList<>();
         for (int i = 0; i < insertions; i++) {
             int[] taken = new int[unit.ions()];

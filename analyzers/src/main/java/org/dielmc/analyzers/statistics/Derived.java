@@ -61,6 +61,11 @@ public final class Derived {
         return new Derived(copies.stream().map(copy -> copy.map(linear)).toList(), cutSweeps, energy);
     }
 
+    /** Returns how many vectors there are in all, equilibration included. */
+    public long samples() {
+        return copies.stream().mapToLong(copy -> copy.samplesFrom(0)).sum();
+    }
+
     /** Returns the means after equilibration. */
     public double[] means() {
         return meansAfter(copy -> cutSweeps[copy]);

@@ -10,9 +10,10 @@ import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.proto.Manifest;
 import org.dielmc.streaming.Rungs;
 
-/** Converts the lattice's units to nm, mol/L, mV and kJ/mol. A spacing or a temperature of NaN leaves the units that depend on it unconverted. */
+/** Converts the lattice's units to nm, mol/L, mV, bar and kJ/mol. A spacing or a temperature of NaN leaves the units that depend on it unconverted. */
 public record LaboratoryUnits(double spacingAngstrom, double temperatureKelvin) {
     private static final double FARADAY_KJ_PER_MOL_MILLIVOLT = 0.09648533212;
+    private static final double BAR_PER_KJ_PER_LITRE = 10;
     private static final Pattern POWER_OF_LENGTH = Pattern.compile("(1/)?u(?:\\^(\\d))?");
 
     /** A value in the lattice's unit, times the factor, is the value in this unit. */
@@ -53,6 +54,9 @@ public record LaboratoryUnits(double spacingAngstrom, double temperatureKelvin) 
             case "kT" -> Optional.of(new Conversion("kJ/mol", kjPerMol));
 
             case "kT/e" -> Optional.of(new Conversion("mV", kjPerMol / FARADAY_KJ_PER_MOL_MILLIVOLT));
+            case "kT/u^3" ->
+                Optional.of(new Conversion(
+                        "bar", BAR_PER_KJ_PER_LITRE * kjPerMol / SystemSpec.countPerMolar(1, spacingAngstrom)));
             case "1/u^3" -> Optional.of(new Conversion("mol/L", 1 / SystemSpec.countPerMolar(1, spacingAngstrom)));
             default -> powerOfLength(unit);
         };

@@ -2,8 +2,8 @@ package org.dielmc.analyzers.titration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Axes;
@@ -11,6 +11,7 @@ import org.dielmc.analyzers.Measurements;
 import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Lattice;
+import org.dielmc.analyzers.lattice.Molecules;
 import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.lattice.Pinning;
 import org.dielmc.analyzers.statistics.Derived;
@@ -51,9 +52,7 @@ public final class TitrationAnalyzer extends AveragingAnalyzer {
         all = Groups.of(manifest);
         pinned = Pinning.fieldAxes(manifest);
         List<FrameMeasurer> parts = new ArrayList<>(List.of(this::measureCharges));
-        manifest.getBodies().getChainsList().stream()
-                .collect(Collectors.groupingBy(ChainInfo::getGroup, TreeMap::new, Collectors.toList()))
-                .forEach((table, chains) -> parts.add(alongChains("chains." + table, chains)));
+        Molecules.byTable(manifest).forEach((table, chains) -> parts.add(alongChains("chains." + table, chains)));
         all.forEach(groups -> pinned.forEach(axis -> parts.add(acrossBox(groups, run.lattice(), axis))));
         return (frame, into) -> parts.forEach(part -> part.measure(frame, into));
     }
@@ -73,26 +72,28 @@ public final class TitrationAnalyzer extends AveragingAnalyzer {
         }
     }
 
+    /** Each place along the chains is averaged over those that have a titratable bead there. */
     private FrameMeasurer alongChains(String series, List<ChainInfo> chains) {
-        int first = chains.get(0).getFirstBody();
-        int[] places = IntStream.range(0, chains.get(0).getLength())
-                .filter(place -> manifest.getSpecies(manifest.getBodies().getSpecies(first + place))
+        Map<Integer, List<Integer>> byPlace = new TreeMap<>();
+        chains.forEach(chain -> Molecules.beads(chain)
+                .filter(bead -> manifest.getSpecies(manifest.getBodies().getSpecies(bead))
                                 .getIonisedCharge()
                         != 0)
-                .toArray();
+                .forEach(bead -> byPlace.computeIfAbsent(bead - chain.getFirstBody(), place -> new ArrayList<>())
+                        .add(bead)));
         Axes axes = new Axes(
                 "chain_ionisation",
                 "bead",
                 "",
                 DEGREE,
                 "",
-                IntStream.of(places).mapToDouble(place -> place + 1).toArray());
+                byPlace.keySet().stream().mapToDouble(place -> place + 1).toArray());
         return (frame, into) -> into.observe(
                 axes,
                 series,
-                IntStream.of(places)
-                        .mapToDouble(place -> chains.stream()
-                                .mapToInt(chain -> Math.abs(frame.bodies().getCharge(chain.getFirstBody() + place)))
+                byPlace.values().stream()
+                        .mapToDouble(beads -> beads.stream()
+                                .mapToInt(bead -> Math.abs(frame.bodies().getCharge(bead)))
                                 .average()
                                 .orElseThrow())
                         .toArray());

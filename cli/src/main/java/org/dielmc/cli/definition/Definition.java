@@ -11,8 +11,10 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.dielmc.analyzers.AnalysisOptions;
 import org.dielmc.analyzers.caveats.Caveats;
 import org.dielmc.analyzers.host.Catalog;
+import org.dielmc.analyzers.pressure.PressureAnalyzer;
 import org.dielmc.analyzers.summary.RungNames;
 import org.dielmc.cli.console.Version;
 import org.dielmc.cli.resources.Resources;
@@ -136,16 +138,21 @@ public record Definition(RunFile file, Simulation simulation) {
         return of(RunFileReader.parse(text, List.of()));
     }
 
-    /** Adds what an earlier version left out of a manifest about its ions, from the run file in it. */
+    /** Adds what an earlier version left out of a manifest about its ions and bonds, from the run file in it. */
     public static Manifest completed(Manifest published) {
         if (published.getRunFile().isEmpty()
-                || published.getIonKindsList().stream().allMatch(kind -> kind.getHostsCount() > 0)) {
+                || (published.getIonKindsList().stream().allMatch(kind -> kind.getHostsCount() > 0)
+                        && (published.getBondCrossing()
+                                || !published.getRunFile().contains("bond_crossing")))) {
             return published;
         }
         Manifest.Builder now = Manifests.describe(Topology.of(
                 RunFileReader.parse(published.getRunFile(), List.of()).system()));
-        Manifest.Builder manifest = published.toBuilder().clearIonKinds().addAllIonKinds(now.getIonKindsList());
-        return (now.hasSalt() ? manifest.setSalt(now.getSalt()) : manifest).build();
+        Manifest.Builder manifest = published.toBuilder()
+                .clearIonKinds()
+                .addAllIonKinds(now.getIonKindsList())
+                .setBondCrossing(now.getBondCrossing());
+        return (now.hasSalt() && !published.hasSalt() ? manifest.setSalt(now.getSalt()) : manifest).build();
     }
 
     /** As {@link #manifest()}, for a file that has been checked. */
@@ -161,7 +168,8 @@ public record Definition(RunFile file, Simulation simulation) {
     /** Returns what analyzers are told, having checked the keys that only they understand. */
     public Manifest manifest(String id, long totalSweeps) {
         Schedule schedule = file.schedule();
-        return Manifests.describe(simulation, file.etas(), file.vary().values())
+        Manifest.Builder manifest = Manifests.describe(
+                        simulation, file.etas(), file.vary().values())
                 .setRun(id)
                 .setName(file.name())
                 .setVersion(Version.number())
@@ -178,8 +186,16 @@ public record Definition(RunFile file, Simulation simulation) {
                 .setExchangeEvery(schedule.exchangeEvery())
                 .setRetentionBytes(schedule.retentionMb() << 20)
                 .putAllAnalysisOptions(file.analysis())
-                .putAllTargetError(schedule.targetErrors())
-                .build();
+                .putAllTargetError(schedule.targetErrors());
+        if (file.system().hasReservoir()
+                && AnalysisOptions.list(manifest.build(), AnalysisOptions.EXTRA).contains(PressureAnalyzer.NAME)) {
+            simulation.ladder(file.etas()).parallelStream()
+                    .map(simulation::reservoirPressure)
+                    .forEachOrdered(pressure -> manifest.getSaltBuilder()
+                            .addPressure(pressure.mean())
+                            .addPressureError(pressure.error()));
+        }
+        return manifest.build();
     }
 
     /** A file that leaves the method open goes on with whichever right one the run began with. */

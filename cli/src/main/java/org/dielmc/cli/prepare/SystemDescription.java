@@ -1,7 +1,4 @@
 package org.dielmc.cli.prepare;
-import org.dielmc.report.text.CompositionText;
-import org.dielmc.streaming.Composition;
-import java.util.stream.IntStream;
 
 import static org.dielmc.report.text.Numbers.plain;
 import static org.dielmc.report.text.Numbers.significant;
@@ -10,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dielmc.analyzers.titration.Groups;
 import org.dielmc.cli.resources.Resources;
 import org.dielmc.engine.lattice.Box;
@@ -25,9 +23,11 @@ import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
 import org.dielmc.proto.Manifest;
+import org.dielmc.report.text.CompositionText;
 import org.dielmc.report.text.Numbers;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.runfile.Schedule;
+import org.dielmc.streaming.Composition;
 
 /** What {@code check} prints: the run file in words, with the quantities that follow from it. */
 final class SystemDescription {
@@ -56,7 +56,11 @@ final class SystemDescription {
                 box.nx() + " × " + box.ny() + " × " + box.nz() + " = " + box.sites() + " sites of "
                         + plain(system.spacingAngstrom()) + " Å, at " + plain(system.temperatureKelvin()) + " K");
         add("Species", species());
-        add("Chains", Composition.of(manifest).parts(Composition.Kind.CHAINS).stream().map(this::chains).toList());
+        add(
+                "Chains",
+                Composition.of(manifest).parts(Composition.Kind.CHAINS).stream()
+                        .map(this::chains)
+                        .toList());
         add(
                 "Particles",
                 system.particles().stream()
@@ -123,16 +127,27 @@ final class SystemDescription {
     }
 
     /** Of a polydisperse table, the blocks are those of its last and longest chain. */
-private String chains(Composition.Part table) {
-int[] tables = system.tables();
-Chains chains = system.chains().get(IntStream.range(0, tables.length).filter(group -> table.name().equals(Integer.toString(tables[group]))).max().orElseThrow());
+    private String chains(Composition.Part table) {
+        int[] tables = system.tables();
+        Chains chains = system.chains()
+                .get(IntStream.range(0, tables.length)
+                        .filter(group -> table.name().equals(Integer.toString(tables[group])))
+                        .max()
+                        .orElseThrow());
         String blocks =
                 chains.blocks().stream().limit(6).map(SystemDescription::block).collect(Collectors.joining(" + "))
                         + (chains.blocks().size() > 6 ? " + ..." : "");
         boolean plain = table.shape().isEmpty() && table.dispersity() == 1;
-return table.count() + (plain ? " of " + table.length() + " beads" : " " + CompositionText.molecules(table)) + " (" + (table.dispersity() > 1 ? "the longest: " : "") + blocks + "), " + fraction(table.length() * table.count())
- + chains.architecture().network().map(diamond -> ", " + diamond.crosslinks() + " crosslinks and " + diamond.strands() + " strands, fully stretched in a box of " + diamond.longestEdge(0) + " × " + diamond.longestEdge(1) + " × " + diamond.longestEdge(2)).orElse("")
- + (chains.bendingKt() == 0 ? "" : ", bending energy " + plain(chains.bendingKt()) + " kT")
+        return table.count() + (plain ? " of " + table.length() + " beads" : " " + CompositionText.molecules(table))
+                + " (" + (table.dispersity() > 1 ? "the longest: " : "") + blocks + "), "
+                + fraction(table.length() * table.count())
+                + chains.architecture()
+                        .network()
+                        .map(diamond -> ", " + diamond.crosslinks() + " crosslinks and " + diamond.strands()
+                                + " strands, fully stretched in a box of " + diamond.longestEdge(0) + " × "
+                                + diamond.longestEdge(1) + " × " + diamond.longestEdge(2))
+                        .orElse("")
+                + (chains.bendingKt() == 0 ? "" : ", bending energy " + plain(chains.bendingKt()) + " kT")
                 + (chains.graftedTo() == null ? "" : ", grafted to " + chains.graftedTo());
     }
 

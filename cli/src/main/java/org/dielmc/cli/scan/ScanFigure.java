@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.dielmc.analyzers.pressure.PressureAnalyzer;
 import org.dielmc.analyzers.statistics.Observables;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.scan.ScanResults.Measured;
@@ -47,14 +49,15 @@ final class ScanFigure {
         return new Figure(COLUMNS, new ScanFigure(results, 0).leading(asked));
     }
 
-    /** Returns a plot for each name that has been measured, or else any tie lines and binodals, the main results and S(q). */
+    /** Returns a plot for each name that has been measured, or else any swelling, tie lines and binodals, the main results and S(q). */
     List<Plot> leading(List<String> asked) {
         List<String> named =
                 asked.stream().filter(name -> canPlot(results, name)).toList();
         if (!named.isEmpty()) {
             return named.stream().map(this::plot).toList();
         }
-        List<Plot> plots = new ArrayList<>();
+        List<Plot> plots =
+                new ArrayList<>(ScanSwelling.of(results).plot().stream().toList());
         Stream.of(
                         Stream.of(TieLines.NAME).filter(name -> canPlot(results, name)),
                         results.points().stream().flatMap(each -> binodals(each.first()).stream()),
@@ -110,6 +113,9 @@ final class ScanFigure {
                 .findFirst()
                 .map(this::plot)
                 .or(() -> Optional.ofNullable(curves().get(name)))
+                .or(() -> name.equals(ScanSwelling.NAME)
+                        ? ScanSwelling.of(results).plot().or(() -> Optional.of(plot(PressureAnalyzer.SWELLING)))
+                        : Optional.empty())
                 .orElseGet(() -> name.equals(TieLines.NAME) ? TieLines.of(results) : binodal(name));
     }
 
@@ -119,6 +125,7 @@ final class ScanFigure {
                         rung.getObservablesList().stream().map(Observable::getName),
                         rung.getCurvesList().stream().map(ScanFigure::name),
                         binodals(rung).stream(),
+                        Observables.named(rung, PressureAnalyzer.SWELLING).map(any -> ScanSwelling.NAME).stream(),
                         Stream.of(TieLines.NAME).filter(name -> TieLines.canPlot(rung)))
                 .flatMap(names -> names)
                 .toList();
@@ -218,8 +225,12 @@ final class ScanFigure {
         if (!across.isNumeric()) {
             return Axis.categories(across.key(), across.values());
         }
-        var range = results.points().stream().mapToDouble(this::position).summaryStatistics();
-        String label = across.key() + (across.key().endsWith("molar") ? " (mol/L)" : "");
+        return numericAxis(across.key(), results.points().stream().mapToDouble(this::position));
+    }
+
+    static Axis numericAxis(String key, DoubleStream positions) {
+        var range = positions.summaryStatistics();
+        String label = key + (key.endsWith("molar") ? " (mol/L)" : "");
         return range.getMin() > 0 && range.getMax() > LOG_FROM_RATIO * range.getMin()
                 ? Axis.log(label)
                 : Axis.linear(label);

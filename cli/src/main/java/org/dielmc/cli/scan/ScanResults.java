@@ -242,7 +242,8 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
                                         + each.state + ". The point's own report has the others.")),
                         combinations().variations().stream().flatMap(Variation::sentences),
                         sentences(each -> each.first().getFindingsList()),
-                        new ScanTransitions(this).sentences())
+                        new ScanTransitions(this).sentences(),
+                        ScanSwelling.of(this).sentences())
                 .flatMap(sentences -> sentences);
     }
 

@@ -13,7 +13,7 @@ import org.dielmc.cli.console.BadInputException;
  */
 record Variation(String key, List<String> values, List<Variation> companions) {
 
-    private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,6})?";
+    static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,6})?";
 
     static Variation parse(String argument) {
         List<String> parts = split(argument, ';');

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Bending(double[] stiffnessKt) implements EnergyTerm {
     static Bending of(SystemSpec system) {
-        return new Bending(system.chains().stream().mapToDouble(Chains::bendingKt).toArray());
+        return new Bending(
+                system.chains().stream().mapToDouble(Chains::bendingKt).toArray());
     }
 
     @Override
@@ -75,8 +76,10 @@ public record Bending(double[] stiffnessKt) implements EnergyTerm {
         }
         int before = first + graph.neighbour(bead - first, 0);
         int after = first + graph.neighbour(bead - first, 1);
-        return factorKt * (proposal == null
-                ? Steps.bend(matter.bond(before, bead), matter.bond(bead, after))
-                : Steps.bend(matter.bondAfter(proposal, before, bead), matter.bondAfter(proposal, bead, after)));
+        return factorKt
+                * (proposal == null
+                        ? Steps.bend(matter.bond(before, bead), matter.bond(bead, after))
+                        : Steps.bend(
+                                matter.bondAfter(proposal, before, bead), matter.bondAfter(proposal, bead, after)));
     }
 }

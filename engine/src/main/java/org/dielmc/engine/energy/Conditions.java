@@ -21,8 +21,10 @@ public record Conditions(
      * @throws InvalidSystemException if η makes a permittivity zero or negative
      */
     public static Conditions of(Topology topology, SystemSpec system, double eta, List<EnergyTerm> added) {
-List<EnergyTerm> others = Stream.concat(topology.hasBending() ? Stream.of(Bending.of(system)) : Stream.empty(), added.stream()).toList();
-return new Conditions(
+        List<EnergyTerm> others = Stream.concat(
+                        topology.hasBending() ? Stream.of(Bending.of(system)) : Stream.empty(), added.stream())
+                .toList();
+        return new Conditions(
                 eta,
                 Dielectric.of(system, eta),
                 new Contacts(ContactTable.of(system)),
@@ -44,7 +46,8 @@ return new Conditions(
         return Stream.concat(Stream.of(contacts), others.stream()).toList();
     }
 
-
-/** Returns whether a program has added terms. Nothing is known of how those act on ions, or of whether they can demix the matter. */
-public boolean hasAddedTerms() { return !others.stream().allMatch(Bending.class::isInstance); }
+    /** Returns whether a program has added terms. Nothing is known of how those act on ions, or of whether they can demix the matter. */
+    public boolean hasAddedTerms() {
+        return !others.stream().allMatch(Bending.class::isInstance);
+    }
 }

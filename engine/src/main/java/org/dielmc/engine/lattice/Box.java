@@ -93,12 +93,16 @@ public record Box(int nx, int ny, int nz) {
     }
 
     /** Returns the bond between two bonded beads, given the vector between their unwrapped positions. The two differ only where a network closes through the box's faces. */
-public Point bond(Point separation) {
-  return Steps.withinBondReach(separation.x(), separation.y(), separation.z()) ? separation
-     : new Point(Math.floorMod(separation.x() + 1, nx) - 1, Math.floorMod(separation.y() + 1, ny) - 1, Math.floorMod(separation.z() + 1, nz) - 1);
-}
+    public Point bond(Point separation) {
+        return Steps.withinBondReach(separation.x(), separation.y(), separation.z())
+                ? separation
+                : new Point(
+                        Math.floorMod(separation.x() + 1, nx) - 1,
+                        Math.floorMod(separation.y() + 1, ny) - 1,
+                        Math.floorMod(separation.z() + 1, nz) - 1);
+    }
 
-public boolean contains(Point p) {
+    public boolean contains(Point p) {
         return p.x() >= 0 && p.x() < nx && p.y() >= 0 && p.y() < ny && p.z() >= 0 && p.z() < nz;
     }
 }

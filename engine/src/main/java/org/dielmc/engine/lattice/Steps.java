@@ -46,10 +46,11 @@ public final class Steps {
         return ((dx + 1) | (1 - dx) | (dy + 1) | (1 - dy) | (dz + 1) | (1 - dz)) >= 0;
     }
 
-
-/** Returns 1 − cos θ between two bond vectors that follow each other, or 0 if either is zero. */
-public static double bend(Point first, Point second) {
-  int squares = first.squaredLength() * second.squaredLength();
-  return squares == 0 ? 0 : 1 - (first.x() * second.x() + first.y() * second.y() + first.z() * second.z()) / Math.sqrt(squares);
-}
+    /** Returns 1 − cos θ between two bond vectors that follow each other, or 0 if either is zero. */
+    public static double bend(Point first, Point second) {
+        int squares = first.squaredLength() * second.squaredLength();
+        return squares == 0
+                ? 0
+                : 1 - (first.x() * second.x() + first.y() * second.y() + first.z() * second.z()) / Math.sqrt(squares);
+    }
 }

@@ -86,6 +86,7 @@ public final class Surroundings {
         return member % 3 - 1;
     }
 
-
-public static Point vector(int member) { return new Point(dx(member), dy(member), dz(member)); }
+    public static Point vector(int member) {
+        return new Point(dx(member), dy(member), dz(member));
+    }
 }

@@ -32,11 +32,11 @@ public final class BondMidpoints {
     }
 
     /** Returns whether a vector from a cell is short enough for a bond, and {@linkplain #free free} for one. */
-public boolean allow(int cell, Point bond) {
-  return Steps.withinBondReach(bond.x(), bond.y(), bond.z()) && free(cell, bond.x(), bond.y(), bond.z());
-}
+    public boolean allow(int cell, Point bond) {
+        return Steps.withinBondReach(bond.x(), bond.y(), bond.z()) && free(cell, bond.x(), bond.y(), bond.z());
+    }
 
-/** Returns whether two bonds, each from a cell along a bond vector, may not both be laid. */
+    /** Returns whether two bonds, each from a cell along a bond vector, may not both be laid. */
     public boolean cross(int cell, Point bond, int otherCell, Point other) {
         return exclusive
                 && bit(bond.x(), bond.y(), bond.z()) == bit(other.x(), other.y(), other.z())
@@ -54,8 +54,8 @@ public boolean allow(int cell, Point bond) {
     public @Nullable Point bridge(int cell, int step, Point toLoose, int stubCell, Point toPartner) {
         Point bond = Steps.vector(step);
         Point back = toPartner.minus(bond).plus(toLoose);
-        boolean legal = allow(stubCell, back) && free(cell, bond.x(), bond.y(), bond.z())
-                && !cross(cell, bond, stubCell, back);
+        boolean legal =
+                allow(stubCell, back) && free(cell, bond.x(), bond.y(), bond.z()) && !cross(cell, bond, stubCell, back);
         return legal ? back : null;
     }
 

@@ -1,7 +1,7 @@
 package org.dielmc.engine.matter;
-import org.dielmc.engine.system.Topology;
 
 import org.dielmc.engine.system.SpanningTree;
+import org.dielmc.engine.system.Topology;
 
 /**
  * The beads of one branch of a chain's {@link SpanningTree}, from the inside outward.
@@ -11,9 +11,14 @@ import org.dielmc.engine.system.SpanningTree;
  */
 public record Branch(int chainStart, SpanningTree tree, int top) {
     /** Returns all of a chain's beads, from the root. */
-public static Branch whole(Topology topology, int chain) { return new Branch(topology.chainStart(chain), topology.tree(chain), topology.tree(chain).root()); }
+    public static Branch whole(Topology topology, int chain) {
+        return new Branch(
+                topology.chainStart(chain),
+                topology.tree(chain),
+                topology.tree(chain).root());
+    }
 
-public int size() {
+    public int size() {
         return tree.size(top);
     }
 

@@ -84,7 +84,9 @@ final class BrushGrowth {
 
     private int[] unfinished() {
         return IntStream.range(0, heads.length)
-                .filter(chain -> topology.grafted(chain) && topology.isLinear(chain) && heads[chain] + 1 < topology.chainStart(chain + 1))
+                .filter(chain -> topology.grafted(chain)
+                        && topology.isLinear(chain)
+                        && heads[chain] + 1 < topology.chainStart(chain + 1))
                 .toArray();
     }
 

@@ -77,10 +77,12 @@ final class ChainGrowth {
     }
 
     /** Leaves the next so many sites to a molecule that has just begun. Where the sites are sorted, that spreads the molecules evenly. */
-void skip(int sites) { nextStart = (nextStart + sites) % starts.length; }
+    void skip(int sites) {
+        nextStart = (nextStart + sites) % starts.length;
+    }
 
-/** Puts a free molecule's first bead on the next site that suits it, and returns whether there was one. */
-boolean start(int bead) {
+    /** Puts a free molecule's first bead on the next site that suits it, and returns whether there was one. */
+    boolean start(int bead) {
         int most = lamellae == null
                 ? starts.length
                 : starts.length + TRIES_PER_PLANE * grid.box().edge(grid.box().longestAxis());
@@ -96,9 +98,11 @@ boolean start(int bead) {
     }
 
     /** Returns how many planes a site lies outside the slab or the layer that a bead of a free chain is meant for. */
-int misplacement(int site, int bead) { return topology.grafted(topology.chainOf(bead)) ? 0 : slab.distance(site) + fromLayer(site, bead); }
+    int misplacement(int site, int bead) {
+        return topology.grafted(topology.chainOf(bead)) ? 0 : slab.distance(site) + fromLayer(site, bead);
+    }
 
-private int fromLayer(int site, int bead) {
+    private int fromLayer(int site, int bead) {
         return lamellae == null ? 0 : lamellae.distance(site, bead);
     }
 
@@ -144,13 +148,11 @@ private int fromLayer(int site, int bead) {
         int best = -1;
         double bestScore = Double.POSITIVE_INFINITY;
         int from = matter.cell(head);
-        
+
         for (int step = 0; step < Steps.ALL; step++) {
             if (canExtend(matter, head, step)) {
                 int to = grid.step(from, step);
-                double score = rng.nextDouble()
-                        + preference(to)
-                        + Steps.ALL * misplacement(grid.site(to), head + 1);
+                double score = rng.nextDouble() + preference(to) + Steps.ALL * misplacement(grid.site(to), head + 1);
                 if (score < bestScore) {
                     bestScore = score;
                     best = step;

@@ -3,7 +3,6 @@ package org.dielmc.engine.matter;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.dielmc.engine.system.SpanningTree;
 import org.dielmc.engine.system.Topology;
 
 /** Which beads still share a site during {@link Inflation}. Each cluster is a connected piece of its molecule's spanning tree, and is known by its top bead. */
@@ -93,7 +92,9 @@ final class Clusters {
     private void survey(int top) {
         Branch branch = branch(top);
         IntStream.Builder found = IntStream.builder();
-        for (int i = 0; i < branch.size(); i += topOf[branch.bead(i)] == top ? 1 : branch(branch.bead(i)).size()) {
+        for (int i = 0;
+                i < branch.size();
+                i += topOf[branch.bead(i)] == top ? 1 : branch(branch.bead(i)).size()) {
             if (topOf[branch.bead(i)] == top) {
                 found.add(branch.bead(i));
                 sizes[branch.bead(i)] = 1;
@@ -103,7 +104,9 @@ final class Clusters {
         int best = 0;
         for (int i = members.length - 1; i > 0; i--) {
             sizes[branch(members[i]).parent(0)] += sizes[members[i]];
-            if (best == 0 || Math.abs(2 * sizes[members[i]] - members.length) <= Math.abs(2 * sizes[members[best]] - members.length)) {
+            if (best == 0
+                    || Math.abs(2 * sizes[members[i]] - members.length)
+                            <= Math.abs(2 * sizes[members[best]] - members.length)) {
                 best = i;
             }
         }
@@ -112,6 +115,9 @@ final class Clusters {
     }
 
     private int[] outside(int[] members, int top) {
-        return IntStream.of(members).flatMap(topology::bondedTo).filter(other -> topOf[other] != top).toArray();
+        return IntStream.of(members)
+                .flatMap(topology::bondedTo)
+                .filter(other -> topOf[other] != top)
+                .toArray();
     }
 }

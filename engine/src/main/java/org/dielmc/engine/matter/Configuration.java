@@ -1,5 +1,4 @@
 package org.dielmc.engine.matter;
-import org.dielmc.engine.lattice.Steps;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -7,6 +6,7 @@ import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Prefetcher;
+import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.lattice.Surroundings;
 import org.dielmc.engine.system.BodyKind;
 import org.dielmc.engine.system.Constraint;
@@ -190,16 +190,22 @@ public final class Configuration implements SiteContents {
     }
 
     /** As {@link #bond}, after a proposal that has not been applied. */
-public Point bondAfter(Proposal proposal, int from, int to) {
-  return grid.box().bond(Transactions.positionAfter(this, proposal, to).minus(Transactions.positionAfter(this, proposal, from)));
-}
+    public Point bondAfter(Proposal proposal, int from, int to) {
+        return grid.box()
+                .bond(Transactions.positionAfter(this, proposal, to)
+                        .minus(Transactions.positionAfter(this, proposal, from)));
+    }
 
-/** Returns the vector from a bead to one that it is bonded to. */
-public Point bond(int from, int to) { return grid.box().bond(separation(from, to)); }
+    /** Returns the vector from a bead to one that it is bonded to. */
+    public Point bond(int from, int to) {
+        return grid.box().bond(separation(from, to));
+    }
 
-Point position(int body) { return new Point(position(body, 0), position(body, 1), position(body, 2)); }
+    Point position(int body) {
+        return new Point(position(body, 0), position(body, 1), position(body, 2));
+    }
 
-/** Returns an unwrapped coordinate. */
+    /** Returns an unwrapped coordinate. */
     public int position(int body, int axis) {
         return bodies.positions[3 * body + axis];
     }
@@ -427,13 +433,13 @@ Point position(int body) { return new Point(position(body, 0), position(body, 1)
     }
 
     /** Puts a lifted bead one of the {@link Steps} from a bead, which may be itself. */
-void dropBeside(int bead, int other, int step) {
-  copyCoordinates(other, bead, 1);
-  shift(bead, grid.step(cell(other), step), Steps.dx(step), Steps.dy(step), Steps.dz(step));
-  drop(bead);
-}
+    void dropBeside(int bead, int other, int step) {
+        copyCoordinates(other, bead, 1);
+        shift(bead, grid.step(cell(other), step), Steps.dx(step), Steps.dy(step), Steps.dz(step));
+        drop(bead);
+    }
 
-/** Sets a lifted body's unwrapped coordinates. */
+    /** Sets a lifted body's unwrapped coordinates. */
     void locate(int body, int x, int y, int z) {
         shift(body, grid.cell(x, y, z), x - position(body, 0), y - position(body, 1), z - position(body, 2));
     }
@@ -475,17 +481,21 @@ void dropBeside(int bead, int other, int step) {
 
     /** Returns whether the midpoint between two beads is free for a bond. */
     boolean bondFree(int from, int to) {
-        Point bond = bond(from, to); return midpoints.free(cell(from), bond.x(), bond.y(), bond.z());
+        Point bond = bond(from, to);
+        return midpoints.free(cell(from), bond.x(), bond.y(), bond.z());
     }
 
     /** Marks the midpoint between two beads if it is free, and frees it if it is marked. */
     void toggleBond(int from, int to) {
-        int dx = separation(from, to, 0); int dy = separation(from, to, 1); int dz = separation(from, to, 2);
-if (Steps.withinBondReach(dx, dy, dz)) { // nearly every bond, and faster without an object
-  midpoints.toggle(cell(from), dx, dy, dz);
-} else {
-  Point bond = bond(from, to); midpoints.toggle(cell(from), bond.x(), bond.y(), bond.z());
-}
+        int dx = separation(from, to, 0);
+        int dy = separation(from, to, 1);
+        int dz = separation(from, to, 2);
+        if (Steps.withinBondReach(dx, dy, dz)) { // nearly every bond, and faster without an object
+            midpoints.toggle(cell(from), dx, dy, dz);
+        } else {
+            Point bond = bond(from, to);
+            midpoints.toggle(cell(from), bond.x(), bond.y(), bond.z());
+        }
     }
 
     void addIon(int kind, int cell) {

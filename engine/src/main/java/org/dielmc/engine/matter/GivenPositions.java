@@ -40,7 +40,9 @@ public final class GivenPositions {
                     "The configuration has " + positions.length / 3 + " positions for " + kinds.length + " bodies.");
         }
         Configuration matter = new Configuration(topology, kinds);
-IntStream.range(0, topology.beads()).forEach(bead -> matter.locate(bead, positions[3 * bead], positions[3 * bead + 1], positions[3 * bead + 2]));
+        IntStream.range(0, topology.beads())
+                .forEach(bead ->
+                        matter.locate(bead, positions[3 * bead], positions[3 * bead + 1], positions[3 * bead + 2]));
         for (int body = 0; body < matter.bodies(); body++) {
             if (body >= topology.firstSurfaceGroup() && body < topology.firstIon()) {
                 if (topology.box().index(positions[3 * body], positions[3 * body + 1], positions[3 * body + 2])
@@ -66,21 +68,28 @@ IntStream.range(0, topology.beads()).forEach(bead -> matter.locate(bead, positio
                 throw refusal(matter, first, "is not beside the region that its chain is grafted to");
             }
             for (int bead = first + 1; bead < topology.chainStart(chain + 1); bead++) {
- for (int other : topology.bondedTo(bead).toArray()) { if (other < bead) { bond(matter, other, bead); } } }
+                for (int other : topology.bondedTo(bead).toArray()) {
+                    if (other < bead) {
+                        bond(matter, other, bead);
+                    }
+                }
+            }
         }
         return matter;
     }
 
-private static void bond(Configuration matter, int earlier, int bead) {
-  Topology topology = matter.topology();
-  boolean mayClose = topology.spansBox(topology.chainOf(bead)) && earlier != bead - 1;
-  Point bond = mayClose ? matter.bond(earlier, bead) : matter.separation(earlier, bead);
-  if (!Steps.withinBondReach(bond.x(), bond.y(), bond.z())) {
-     throw refusal(matter, bead, "is too far from body " + (earlier + 1) + ", which it is bonded to");
-  }
-  if (!matter.bondFree(earlier, bead)) { throw refusal(matter, bead, "has a bond that crosses another"); }
-  matter.toggleBond(earlier, bead);
-}
+    private static void bond(Configuration matter, int earlier, int bead) {
+        Topology topology = matter.topology();
+        boolean mayClose = topology.spansBox(topology.chainOf(bead)) && earlier != bead - 1;
+        Point bond = mayClose ? matter.bond(earlier, bead) : matter.separation(earlier, bead);
+        if (!Steps.withinBondReach(bond.x(), bond.y(), bond.z())) {
+            throw refusal(matter, bead, "is too far from body " + (earlier + 1) + ", which it is bonded to");
+        }
+        if (!matter.bondFree(earlier, bead)) {
+            throw refusal(matter, bead, "has a bond that crosses another");
+        }
+        matter.toggleBond(earlier, bead);
+    }
 
     private static InvalidSystemException refusal(Configuration matter, int body, String what) {
         Topology topology = matter.topology();

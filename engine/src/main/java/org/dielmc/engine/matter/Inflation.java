@@ -1,8 +1,7 @@
 package org.dielmc.engine.matter;
-import java.util.function.IntPredicate;
 
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Steps;
@@ -44,12 +43,16 @@ final class Inflation {
         this.growth = growth;
         this.rng = rng;
         topology = matter.topology();
-        beads = IntStream.of(chains).flatMap(chain -> IntStream.range(topology.chainStart(chain), topology.chainStart(chain + 1))).toArray();
+        beads = IntStream.of(chains)
+                .flatMap(chain -> IntStream.range(topology.chainStart(chain), topology.chainStart(chain + 1)))
+                .toArray();
         clusters = new Clusters(topology, chains, seed(chains));
         for (int bead : beads) {
             if (clusters.isTop(bead)) {
                 hide(bead);
-                IntStream.of(clusters.neighbours(bead)).filter(other -> other > bead).forEach(other -> matter.toggleBond(bead, other));
+                IntStream.of(clusters.neighbours(bead))
+                        .filter(other -> other > bead)
+                        .forEach(other -> matter.toggleBond(bead, other));
             }
         }
     }
@@ -62,7 +65,9 @@ final class Inflation {
      */
     static void layOut(Configuration matter, ChainGrowth growth, Rng rng) {
         Topology topology = matter.topology();
-        int[] chains = IntStream.range(0, topology.chains()).filter(chain -> !topology.isLinear(chain)).toArray();
+        int[] chains = IntStream.range(0, topology.chains())
+                .filter(chain -> !topology.isLinear(chain))
+                .toArray();
         if (chains.length > 0) {
             rng.shuffle(chains);
             new Inflation(matter, growth, rng, chains).run();
@@ -71,13 +76,16 @@ final class Inflation {
 
     static InvalidSystemException refusal(Topology topology, int bead, String what) {
         int chain = topology.chainOf(bead);
-        return new InvalidSystemException("The molecules of chains." + topology.chainTable(chain) + " do not fit: bead " + (bead - topology.chainStart(chain)) + " " + what);
+        return new InvalidSystemException("The molecules of chains." + topology.chainTable(chain) + " do not fit: bead "
+                + (bead - topology.chainStart(chain)) + " " + what);
     }
 
     /** Places the beads that the molecules begin with, and returns them. */
     private BitSet seed(int[] chains) {
         BitSet placed = new BitSet();
-        IntStream.of(chains).filter(topology::spansBox).forEach(chain -> placed.or(NetworkStart.place(matter, chain, rng)));
+        IntStream.of(chains)
+                .filter(topology::spansBox)
+                .forEach(chain -> placed.or(NetworkStart.place(matter, chain, rng)));
         for (int chain : chains) {
             int root = topology.chainStart(chain) + topology.tree(chain).root();
             if (!topology.spansBox(chain) && !topology.grafted(chain)) {
@@ -92,10 +100,15 @@ final class Inflation {
     }
 
     private void run() {
-        repeatUntilDone(this::split, bead -> clusters.isTop(bead) && clusters.isSingle(bead),
+        repeatUntilDone(
+                this::split,
+                bead -> clusters.isTop(bead) && clusters.isSingle(bead),
                 "found no free site next to all the beads that it is bonded to. Use a larger box or fewer molecules. If the box is not crowded, its bonds are too tightly knit for the lattice: put more beads into its rings.");
         IntStream.range(0, SETTLING_ROUNDS).forEach(round -> IntStream.of(beads).forEach(this::stir));
-        repeatUntilDone(this::reveal, obeying::get, "found no site that is clear of the hard cores. Use smaller hard radii, or a larger box.");
+        repeatUntilDone(
+                this::reveal,
+                obeying::get,
+                "found no site that is clear of the hard cores. Use smaller hard radii, or a larger box.");
         IntStream.range(0, topology.chains()).filter(topology::spansBox).forEach(this::unwrap);
     }
 
@@ -141,7 +154,8 @@ final class Inflation {
         int target = matter.grid().step(matter.cell(top), step);
         boolean allowed = matter.admits(matter.grid().site(target), bead);
         for (int i = 0; allowed && i < bonded.length; i++) {
-            allowed = matter.midpoints().allow(target, matter.bond(top, bonded[i]).minus(Steps.vector(step)));
+            allowed =
+                    matter.midpoints().allow(target, matter.bond(top, bonded[i]).minus(Steps.vector(step)));
         }
         return allowed;
     }
@@ -154,7 +168,8 @@ final class Inflation {
             return;
         }
         int[] bonded = clusters.neighbours(top);
-        if (mayStep(top, top, step, bonded) && rng.passes(MISPLACEMENT_KT * (growth.misplacement(to, top) - growth.misplacement(from, top)))) {
+        if (mayStep(top, top, step, bonded)
+                && rng.passes(MISPLACEMENT_KT * (growth.misplacement(to, top) - growth.misplacement(from, top)))) {
             toggleBonds(top, bonded);
             matter.lift(top);
             matter.dropBeside(top, top, step);

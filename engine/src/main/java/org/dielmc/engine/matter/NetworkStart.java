@@ -10,7 +10,6 @@ import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Diamond;
-import org.dielmc.engine.system.InvalidSystemException;
 import org.dielmc.engine.system.Topology;
 
 /** Spreads a network's crosslinks evenly over the box, and joins them by straight strands of as few beads as reach. {@link Inflation} adds the others. */
@@ -29,7 +28,11 @@ final class NetworkStart {
         for (int tried = 0; tried < SHIFTS_TRIED; tried++) {
             Point shift = box.point(rng.nextInt(box.sites()));
             Set<Integer> taken = new HashSet<>();
-            blocked = sites.entrySet().stream() .filter(bead -> !taken.add(box.index(bead.getValue())) || !matter.admits(box.index(bead.getValue().plus(shift)), first + bead.getKey())).map(Map.Entry::getKey) .findFirst()
+            blocked = sites.entrySet().stream()
+                    .filter(bead -> !taken.add(box.index(bead.getValue()))
+                            || !matter.admits(box.index(bead.getValue().plus(shift)), first + bead.getKey()))
+                    .map(Map.Entry::getKey)
+                    .findFirst()
                     .orElse(-1);
             if (blocked < 0) {
                 BitSet placed = new BitSet();
@@ -40,7 +43,10 @@ final class NetworkStart {
                 return placed;
             }
         }
-        throw Inflation.refusal(topology, first + blocked, "lies on a strand that something fixed or another strand blocks. A network needs a straight path between its crosslinks.");
+        throw Inflation.refusal(
+                topology,
+                first + blocked,
+                "lies on a strand that something fixed or another strand blocks. A network needs a straight path between its crosslinks.");
     }
 
     private static Map<Integer, Point> sites(Topology topology, int chain) {
@@ -52,11 +58,17 @@ final class NetworkStart {
             requireReach(topology, chain, diamond, strand, span);
             sites.put(diamond.from(strand), from);
             sites.put(diamond.to(strand), from.plus(span));
-            int steps = IntStream.range(0, 3).map(axis -> Math.abs(span.along(axis))).max().orElseThrow();
+            int steps = IntStream.range(0, 3)
+                    .map(axis -> Math.abs(span.along(axis)))
+                    .max()
+                    .orElseThrow();
             for (int step = 1; step < steps; step++) {
                 sites.put(
                         diamond.firstBead(strand) - 1 + (int) ((long) step * (diamond.strandBeads() + 1) / steps),
-                        from.plus(new Point(along(span.x(), step, steps), along(span.y(), step, steps), along(span.z(), step, steps))));
+                        from.plus(new Point(
+                                along(span.x(), step, steps),
+                                along(span.y(), step, steps),
+                                along(span.z(), step, steps))));
             }
         }
         return sites;
@@ -65,9 +77,13 @@ final class NetworkStart {
     private static void requireReach(Topology topology, int chain, Diamond diamond, int strand, Point span) {
         for (int axis = 0; axis < 3; axis++) {
             if (span.along(axis) == 0 || Math.abs(span.along(axis)) > diamond.strandBeads() + 1) {
-                throw Inflation.refusal(topology, topology.chainStart(chain) + diamond.from(strand),
-                        "is a crosslink, and its strand of " + diamond.strandBeads() + " beads cannot join it to bead " + diamond.to(strand) + ". This network needs a box edge along "
-                        + "xyz".charAt(axis) + " of " + Diamond.QUARTERS * diamond.cells().along(axis) + " to " + diamond.longestEdge(axis) + " sites.");
+                throw Inflation.refusal(
+                        topology,
+                        topology.chainStart(chain) + diamond.from(strand),
+                        "is a crosslink, and its strand of " + diamond.strandBeads() + " beads cannot join it to bead "
+                                + diamond.to(strand) + ". This network needs a box edge along " + "xyz".charAt(axis)
+                                + " of " + Diamond.QUARTERS * diamond.cells().along(axis) + " to "
+                                + diamond.longestEdge(axis) + " sites.");
             }
         }
     }

@@ -28,8 +28,8 @@ public final class Proposal {
     private static final int BOND_WORDS = 4;
     private static final int KIND_WORDS = 4;
 
-/** Among more landings than this, a body's is looked up and not searched for. */
-private static final int MOST_SEARCHED = 8;
+    /** Among more landings than this, a body's is looked up and not searched for. */
+    private static final int MOST_SEARCHED = 8;
 
     private int[] sites = new int[4 * SITE_WORDS];
     private int[] shifts = new int[2 * SHIFT_WORDS];
@@ -43,10 +43,10 @@ private static final int MOST_SEARCHED = 8;
     private int kindCount;
     private double logRatio;
 
-/** By body, its landing if that is among the first {@link #indexed}. Other entries are stale. */
-private int[] landingOfBody = {};
+    /** By body, its landing if that is among the first {@link #indexed}. Other entries are stale. */
+    private int[] landingOfBody = {};
 
-private int indexed;
+    private int indexed;
 
     private IntPredicate fence = cell -> true;
 
@@ -67,7 +67,8 @@ private int indexed;
         shiftCount = 0;
         landingCount = 0;
         bondCount = 0;
-        kindCount = 0; indexed = 0;
+        kindCount = 0;
+        indexed = 0;
         logRatio = 0;
         slidBonds = 0;
         trade = null;
@@ -192,18 +193,24 @@ private int indexed;
     }
 
     /** Says that the bond from a bead to the next is laid anew. */
-    public void changeBond(int bead) { changeBond(bead, bead + 1); }
+    public void changeBond(int bead) {
+        changeBond(bead, bead + 1);
+    }
 
-/** Says that the bond between two beads is laid anew. */
-public void changeBond(int bead, int other) { replaceBond(bead, other, bead, other); }
+    /** Says that the bond between two beads is laid anew. */
+    public void changeBond(int bead, int other) {
+        replaceBond(bead, other, bead, other);
+    }
 
-private void replaceBond(int broken, int brokenOther, int made, int madeOther) {
+    private void replaceBond(int broken, int brokenOther, int made, int madeOther) {
         int at = BOND_WORDS * bondCount++;
         if (at == bonds.length) {
             bonds = Arrays.copyOf(bonds, 2 * at);
         }
         bonds[at] = broken;
-        bonds[at + 1] = brokenOther; bonds[at + 2] = made; bonds[at + 3] = madeOther;
+        bonds[at + 1] = brokenOther;
+        bonds[at + 2] = made;
+        bonds[at + 3] = madeOther;
     }
 
     /** Brings an ion into the box. The charges that a proposal adds and removes must add up to zero. */
@@ -355,21 +362,25 @@ private void replaceBond(int broken, int brokenOther, int made, int madeOther) {
     }
 
     /** Returns the landing of a body, or −1 if it has none. */
-public int landingOf(int body) {
-  if (landingCount <= MOST_SEARCHED) {
-     int landing = landingCount - 1;
-     while (landing >= 0 && body(landing) != body) { landing--; }
-     return landing;
-  }
-  for (; indexed < landingCount; indexed++) {
-     if (body(indexed) >= landingOfBody.length) { landingOfBody = Arrays.copyOf(landingOfBody, 2 * body(indexed) + 1); }
-     landingOfBody[body(indexed)] = indexed;
-  }
-  int landing = body < landingOfBody.length ? landingOfBody[body] : 0;
-  return landing < landingCount && body(landing) == body ? landing : -1;
-}
+    public int landingOf(int body) {
+        if (landingCount <= MOST_SEARCHED) {
+            int landing = landingCount - 1;
+            while (landing >= 0 && body(landing) != body) {
+                landing--;
+            }
+            return landing;
+        }
+        for (; indexed < landingCount; indexed++) {
+            if (body(indexed) >= landingOfBody.length) {
+                landingOfBody = Arrays.copyOf(landingOfBody, 2 * body(indexed) + 1);
+            }
+            landingOfBody[body(indexed)] = indexed;
+        }
+        int landing = body < landingOfBody.length ? landingOfBody[body] : 0;
+        return landing < landingCount && body(landing) == body ? landing : -1;
+    }
 
-public int target(int landing) {
+    public int target(int landing) {
         return landings[LANDING_WORDS * landing + 5];
     }
 
@@ -383,10 +394,14 @@ public int target(int landing) {
     }
 
     /** Returns how many bonds are laid anew. */
-public int bonds() { return bondCount; }
+    public int bonds() {
+        return bondCount;
+    }
 
     /** Returns the bead at end 0 or 1 of a bond that is made if {@code made} is true, and otherwise of the bond which it replaces. */
-public int bondEnd(int change, boolean made, int end) { return bonds[BOND_WORDS * change + (made ? 2 : 0) + end]; }
+    public int bondEnd(int change, boolean made, int end) {
+        return bonds[BOND_WORDS * change + (made ? 2 : 0) + end];
+    }
 
     /** Returns how many bodies appear, go or take another kind. */
     public int kindChanges() {

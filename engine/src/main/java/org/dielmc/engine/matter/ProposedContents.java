@@ -1,10 +1,10 @@
 package org.dielmc.engine.matter;
-import org.dielmc.engine.system.BondGraph;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.system.BodyKind;
+import org.dielmc.engine.system.BondGraph;
 import org.dielmc.engine.system.Constraint;
 import org.dielmc.engine.system.SiteContents;
 import org.dielmc.engine.system.Topology;
@@ -139,29 +139,36 @@ final class ProposedContents implements SiteContents {
 
     @Override
     public boolean isBondedWithin(int site, int bonds) {
-        return isBead() && leadsTo(site, body, body, bonds); }
+        return isBead() && leadsTo(site, body, body, bonds);
+    }
 
-/** Returns whether a path of at most so many bonds goes on from a bead to one on a site. */
-private boolean leadsTo(int site, int bead, int from, int bonds) {
-  int chain = topology.chainOf(bead);
-  int first = topology.chainStart(chain);
-  BondGraph graph = topology.graph(chain);
-  for (int bond = 0; bonds > 0 && bond < graph.degree(bead - first); bond++) {
-     int next = first + graph.neighbour(bead - first, bond);
-     boolean placed = proposal != null || next < body || !topology.isLinear(chain);
-     if (next != from && next != body && placed
-         && (grid().site(proposal == null ? matter.cell(next) : matter.cellAfter(proposal, next)) == site || leadsTo(site, next, bead, bonds - 1))) {
-        return true;
-     }
-  }
-  return false;
-}
+    /** Returns whether a path of at most so many bonds goes on from a bead to one on a site. */
+    private boolean leadsTo(int site, int bead, int from, int bonds) {
+        int chain = topology.chainOf(bead);
+        int first = topology.chainStart(chain);
+        BondGraph graph = topology.graph(chain);
+        for (int bond = 0; bonds > 0 && bond < graph.degree(bead - first); bond++) {
+            int next = first + graph.neighbour(bead - first, bond);
+            boolean placed = proposal != null || next < body || !topology.isLinear(chain);
+            if (next != from
+                    && next != body
+                    && placed
+                    && (grid().site(proposal == null ? matter.cell(next) : matter.cellAfter(proposal, next)) == site
+                            || leadsTo(site, next, bead, bonds - 1))) {
+                return true;
+            }
+        }
+        return false;
+    }
 
     @Override
     public boolean isGraftedWithin(int bonds) {
-        if (!isBead()) { return false; }
-int chain = topology.chainOf(body);
-return topology.grafted(chain) && topology.graph(chain).areWithin(body - topology.chainStart(chain), 0, bonds - 1);
+        if (!isBead()) {
+            return false;
+        }
+        int chain = topology.chainOf(body);
+        return topology.grafted(chain)
+                && topology.graph(chain).areWithin(body - topology.chainStart(chain), 0, bonds - 1);
     }
 
     private boolean isBead() {

@@ -53,8 +53,9 @@ public final class RandomStart {
                 slab.sort(sites);
                 int[] chains = IntStream.range(0, topology.chains()).toArray();
                 ChainGrowth growth = new ChainGrowth(matter, rng, style, sites, slab, lamellae);
-Inflation.layOut(matter, growth, rng);
-BitSet placed = new BitSet(); if (gathered && charged) {
+                Inflation.layOut(matter, growth, rng);
+                BitSet placed = new BitSet();
+                if (gathered && charged) {
                     rng.shuffle(chains); // Or else chains of one sign would form a core, and the others a shell.
                     placed = placeCounterions(matter, sites, rng);
                 }
@@ -111,7 +112,9 @@ BitSet placed = new BitSet(); if (gathered && charged) {
     private static BitSet placeCounterions(Configuration matter, int[] outward, Rng rng) {
         Topology topology = matter.topology();
         int[] free = IntStream.range(0, topology.firstSurfaceGroup())
-                .filter(body -> body < topology.beads() ? !topology.grafted(topology.chainOf(body)) && !topology.spansBox(topology.chainOf(body)) : topology.charge(body) != 0)
+                .filter(body -> body < topology.beads()
+                        ? !topology.grafted(topology.chainOf(body)) && !topology.spansBox(topology.chainOf(body))
+                        : topology.charge(body) != 0)
                 .toArray();
         int net = IntStream.of(free).map(topology::charge).sum();
         BitSet counterions = new BitSet();

@@ -24,7 +24,8 @@ public final class RosenbluthGrowth {
                 break;
             }
             logRatio += Surroundings.lnSize(open);
-            Point at = matter.position(branch.parent(grown)).plus(Surroundings.vector(Surroundings.member(open, rng.nextInt(Integer.bitCount(open)))));
+            Point at = matter.position(branch.parent(grown))
+                    .plus(Surroundings.vector(Surroundings.member(open, rng.nextInt(Integer.bitCount(open)))));
             extend(branch, grown, at, matter);
             Point by = at.minus(before[grown]);
             proposal.displace(branch.bead(grown), matter.cell(branch.bead(grown)), by.x(), by.y(), by.z());
@@ -46,8 +47,11 @@ public final class RosenbluthGrowth {
         int open = matter.vacanciesAround(cell);
         for (int left = open; left != 0; left &= left - 1) {
             int bond = Integer.numberOfTrailingZeros(left);
-            int dx = Surroundings.dx(bond); int dy = Surroundings.dy(bond); int dz = Surroundings.dz(bond);
-if (!matter.midpoints().free(cell, dx, dy, dz) || !matter.admits(matter.grid().site(cell, dx, dy, dz), branch.bead(place))) {
+            int dx = Surroundings.dx(bond);
+            int dy = Surroundings.dy(bond);
+            int dz = Surroundings.dz(bond);
+            if (!matter.midpoints().free(cell, dx, dy, dz)
+                    || !matter.admits(matter.grid().site(cell, dx, dy, dz), branch.bead(place))) {
                 open ^= 1 << bond;
             }
         }

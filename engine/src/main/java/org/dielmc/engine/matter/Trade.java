@@ -19,9 +19,10 @@ public record Trade(int ours, int theirs, int sense, int count, Point image) {
                 : alongTheirs >= 0 && alongTheirs < count ? ours + alongTheirs : bead;
     }
 
-
-/** Takes the position of a bead's {@linkplain #partnerOf partner} into the periodic image of the bead's own chain. */
-Point inImageOf(int bead, Point position) {
-  return partnerOf(bead) == bead ? position : bead >= ours && bead < ours + count ? position.plus(image) : position.minus(image);
-}
+    /** Takes the position of a bead's {@linkplain #partnerOf partner} into the periodic image of the bead's own chain. */
+    Point inImageOf(int bead, Point position) {
+        return partnerOf(bead) == bead
+                ? position
+                : bead >= ours && bead < ours + count ? position.plus(image) : position.minus(image);
+    }
 }

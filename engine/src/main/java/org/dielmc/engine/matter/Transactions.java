@@ -1,4 +1,5 @@
 package org.dielmc.engine.matter;
+
 import org.dielmc.engine.lattice.Point;
 
 /** The order in which a {@link Configuration} carries out a {@link Proposal}: all leave before any lands. */
@@ -25,22 +26,27 @@ final class Transactions {
     /** Returns the cell that {@link #apply} would give a body. */
     static int cellAfter(Configuration matter, Proposal proposal, int body) {
         int landing = proposal.landingOf(body);
-return landing >= 0 ? proposal.target(landing) : matter.cell(predecessor(proposal, body));
-}
+        return landing >= 0 ? proposal.target(landing) : matter.cell(predecessor(proposal, body));
+    }
 
-/** Returns the unwrapped position that {@link #apply} would give a body. */
-static Point positionAfter(Configuration matter, Proposal proposal, int body) {
-  int landing = proposal.landingOf(body);
-  if (landing >= 0 && (proposal.slidBonds == 0 || landing < proposal.slidBonds)) {
-     return matter.position(body).plus(new Point(proposal.step(landing, 0), proposal.step(landing, 1), proposal.step(landing, 2)));
-  }
-  Point taken = matter.position(predecessor(proposal, body));
-  return proposal.trade == null ? taken : proposal.trade.inImageOf(body, taken);
-}
+    /** Returns the unwrapped position that {@link #apply} would give a body. */
+    static Point positionAfter(Configuration matter, Proposal proposal, int body) {
+        int landing = proposal.landingOf(body);
+        if (landing >= 0 && (proposal.slidBonds == 0 || landing < proposal.slidBonds)) {
+            return matter.position(body)
+                    .plus(new Point(proposal.step(landing, 0), proposal.step(landing, 1), proposal.step(landing, 2)));
+        }
+        Point taken = matter.position(predecessor(proposal, body));
+        return proposal.trade == null ? taken : proposal.trade.inImageOf(body, taken);
+    }
 
-/** Returns the bead whose place a bead takes in a slide or a trade, and otherwise the body itself. */
-private static int predecessor(Proposal proposal, int body) {
-  Trade trade = proposal.trade; if (trade != null) { return trade.partnerOf(body); } boolean slides = proposal.slidBonds > 0
+    /** Returns the bead whose place a bead takes in a slide or a trade, and otherwise the body itself. */
+    private static int predecessor(Proposal proposal, int body) {
+        Trade trade = proposal.trade;
+        if (trade != null) {
+            return trade.partnerOf(body);
+        }
+        boolean slides = proposal.slidBonds > 0
                 && body >= Math.min(proposal.slidingTail, proposal.slidingHead)
                 && body <= Math.max(proposal.slidingTail, proposal.slidingHead);
         return slides ? body + proposal.slideSense() * proposal.slidBonds : body;
@@ -126,7 +132,10 @@ private static int predecessor(Proposal proposal, int body) {
         displace(matter, proposal, 1);
         boolean free = true;
         for (int i = 0; i < proposal.bonds(); i++) {
-            int bead = proposal.bondEnd(i, true, 0); int other = proposal.bondEnd(i, true, 1); free &= matter.bondFree(bead, other); matter.toggleBond(bead, other);
+            int bead = proposal.bondEnd(i, true, 0);
+            int other = proposal.bondEnd(i, true, 1);
+            free &= matter.bondFree(bead, other);
+            matter.toggleBond(bead, other);
         }
         toggleBonds(matter, proposal, true);
         displace(matter, proposal, -1);

@@ -1,10 +1,10 @@
 package org.dielmc.engine.matter;
-import org.dielmc.engine.random.Metropolis;
 
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.lattice.Surroundings;
+import org.dielmc.engine.random.Metropolis;
 import org.dielmc.engine.system.Topology;
 
 /**
@@ -16,7 +16,8 @@ import org.dielmc.engine.system.Topology;
  * are equally far out trade all that lies beyond them.
  */
 public final class Wiring {
-    private static final int NONE = -1; private static final Point NO_BOND = new Point(0, 0, 0);
+    private static final int NONE = -1;
+    private static final Point NO_BOND = new Point(0, 0, 0);
 
     /** A chain that is linked from its middle never breaks the bonds there, and a shorter chain than this has no others. */
     private static final int SHORTEST_FROM_MIDDLE = 4;
@@ -74,8 +75,8 @@ public final class Wiring {
     }
 
     private void link(int root, int end, int sense) {
-Point inward = fromMiddle[topology.chainOf(root)] ? matter.separation(root - sense, root) : NO_BOND;
-bonds[root] = (byte) Surroundings.memberAt(inward.x(), inward.y(), inward.z());
+        Point inward = fromMiddle[topology.chainOf(root)] ? matter.separation(root - sense, root) : NO_BOND;
+        bonds[root] = (byte) Surroundings.memberAt(inward.x(), inward.y(), inward.z());
         depths[grid.site(matter.cell(root))] = 0;
         for (int bead = root; bead != end; bead += sense) {
             int next = bead + sense;
@@ -100,26 +101,42 @@ bonds[root] = (byte) Surroundings.memberAt(inward.x(), inward.y(), inward.z());
     /**
      * Tries to bond a bead to the one a step away, in place of its outer neighbour. The reverse is the same call with the step to that
      * former neighbour.
- *
- * @param stiffnessKt the factor of the bending energy of the bead's group of chains. The test decides on that energy's change.
- */ public boolean bridge(int bead, int step, double stiffnessKt, Metropolis test) {
+     *
+     * @param stiffnessKt the factor of the bending energy of the bead's group of chains. The test decides on that energy's change.
+     */
+    public boolean bridge(int bead, int step, double stiffnessKt, Metropolis test) {
         int cell = grid.step(matter.cell(bead), step);
         if (depths[grid.site(cell)] != (byte) (depths[grid.site(matter.cell(bead))] + 1)) {
             return false;
         }
         int loose = outer[bead];
         int partner = loose == NONE ? NONE : likeOn(cell, loose);
-        if (partner == NONE || partner == loose) { return false; }
-int stub = inner[partner]; Point toLoose = bondTo(loose); Point toPartner = bondTo(partner);
-Point bond = Steps.vector(step);
-Point back = matter.midpoints().bridge(matter.cell(bead), step, toLoose, matter.cell(stub), toPartner);
-if (back == null || (stiffnessKt != 0 && !test.passes(stiffnessKt * (bends(bead, bond, partner) + bends(stub, back, loose) - bends(bead, toLoose, loose) - bends(stub, toPartner, partner))))) { return false; }
-rebond(bead, toLoose, partner, bond); rebond(stub, toPartner, loose, back); return true; }
+        if (partner == NONE || partner == loose) {
+            return false;
+        }
+        int stub = inner[partner];
+        Point toLoose = bondTo(loose);
+        Point toPartner = bondTo(partner);
+        Point bond = Steps.vector(step);
+        Point back = matter.midpoints().bridge(matter.cell(bead), step, toLoose, matter.cell(stub), toPartner);
+        if (back == null
+                || (stiffnessKt != 0
+                        && !test.passes(stiffnessKt
+                                * (bends(bead, bond, partner)
+                                        + bends(stub, back, loose)
+                                        - bends(bead, toLoose, loose)
+                                        - bends(stub, toPartner, partner))))) {
+            return false;
+        }
+        rebond(bead, toLoose, partner, bond);
+        rebond(stub, toPartner, loose, back);
+        return true;
+    }
 
-/** Returns the sum of 1 − cos θ at both ends of a bond that leads outward from one bead to another. */
-private double bends(int from, Point bond, int to) {
-  return Steps.bend(bondTo(from), bond) + Steps.bend(bond, outer[to] == NONE ? NO_BOND : bondTo(outer[to]));
-}
+    /** Returns the sum of 1 − cos θ at both ends of a bond that leads outward from one bead to another. */
+    private double bends(int from, Point bond, int to) {
+        return Steps.bend(bondTo(from), bond) + Steps.bend(bond, outer[to] == NONE ? NO_BOND : bondTo(outer[to]));
+    }
 
     /** Returns the bead on a cell if it is in the same group of chains as another bead, and as far from its root. Otherwise it is −1. */
     private int likeOn(int cell, int other) {
@@ -133,8 +150,6 @@ private double bends(int from, Point bond, int to) {
         int against = topology.chainStart(chain + 1) - 1 - place;
         return matter.cell(along) == cell ? along : fromMiddle[chain] && matter.cell(against) == cell ? against : NONE;
     }
-
-    
 
     private Point bondTo(int bead) {
         return Surroundings.vector(bonds[bead]);

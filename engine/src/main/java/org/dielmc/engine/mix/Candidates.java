@@ -1,7 +1,4 @@
 package org.dielmc.engine.mix;
-import org.dielmc.engine.move.ArmRegrowth;
-import org.dielmc.engine.move.Crankshaft;
-import org.dielmc.engine.move.SegmentShift;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -14,9 +11,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Steps;
+import org.dielmc.engine.move.ArmRegrowth;
 import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BeadStep;
 import org.dielmc.engine.move.BondChange;
+import org.dielmc.engine.move.Crankshaft;
 import org.dielmc.engine.move.DirectedMove;
 import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.Flux;
@@ -33,6 +32,7 @@ import org.dielmc.engine.move.Reach;
 import org.dielmc.engine.move.Reaction;
 import org.dielmc.engine.move.RepeatReptation;
 import org.dielmc.engine.move.Reptation;
+import org.dielmc.engine.move.SegmentShift;
 import org.dielmc.engine.move.WithCounterion;
 import org.dielmc.engine.system.Compartments;
 import org.dielmc.engine.system.Dielectric;
@@ -135,8 +135,10 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                         ? kept(reptation, Purpose.CHAIN_TRAVEL)
                         : optional(reptation, Purpose.CHAIN_TRAVEL),
                 optional(sliding.apply(new RepeatReptation(topology)), Purpose.CHAIN_TRAVEL),
-                kept(new SegmentShift(topology), Purpose.CHAIN_TRAVEL), kept(new Crankshaft(topology), Purpose.CHAIN_TRAVEL), kept(new ArmRegrowth(topology), Purpose.CHAIN_TRAVEL),
-optional(new DoubleBridge(topology), Purpose.REWIRING),
+                kept(new SegmentShift(topology), Purpose.CHAIN_TRAVEL),
+                kept(new Crankshaft(topology), Purpose.CHAIN_TRAVEL),
+                kept(new ArmRegrowth(topology), Purpose.CHAIN_TRAVEL),
+                optional(new DoubleBridge(topology), Purpose.REWIRING),
                 optional(new Backbite(topology), Purpose.REWIRING),
                 jump.apply(Hop.ofParticles(topology, Reach.ANYWHERE), Purpose.PARTICLE_TRAVEL),
                 jump.apply(new ParticleSwap(topology), Purpose.PARTICLE_MIXING));

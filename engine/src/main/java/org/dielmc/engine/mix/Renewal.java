@@ -15,13 +15,14 @@ final class Renewal {
     private static final int SHORTEST_WITH_A_SHAPE = 4;
 
     private final Topology topology;
-    private final int groups; private final int[] chainsInTable;
+    private final int groups;
+    private final int[] chainsInTable;
 
     Renewal(Topology topology) {
         this.topology = topology;
         groups = topology.titratableGroups().length;
-chainsInTable = new int[IntStream.of(topology.spec().tables()).max().orElse(-1) + 1];
-IntStream.range(0, topology.chains()).forEach(chain -> chainsInTable[topology.chainTable(chain)]++);
+        chainsInTable = new int[IntStream.of(topology.spec().tables()).max().orElse(-1) + 1];
+        IntStream.range(0, topology.chains()).forEach(chain -> chainsInTable[topology.chainTable(chain)]++);
     }
 
     /** Returns how many parts a purpose has, such as one for each table of chains. Each part must be achieved by itself. */
@@ -77,8 +78,8 @@ IntStream.range(0, topology.chains()).forEach(chain -> chainsInTable[topology.ch
             double squared = length < SHORTEST_WITH_A_SHAPE
                     ? travel * travel
                     : Math.min(travel * travel, TRAVEL_PER_RESHAPING * reshaped);
-            int table = topology.chainTable(chain); done[table] += Math.min(1, squared / (swelling(topology, chain) * length / 2))
-                    / chainsInTable[table];
+            int table = topology.chainTable(chain);
+            done[table] += Math.min(1, squared / (swelling(topology, chain) * length / 2)) / chainsInTable[table];
         }
     }
 

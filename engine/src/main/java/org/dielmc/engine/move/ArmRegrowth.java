@@ -36,6 +36,7 @@ public final class ArmRegrowth implements Move {
 
     @Override
     public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
-        return RosenbluthGrowth.regrow(branches.draw(chains[turn], rng), matter, rng, proposal) && Displacement.complete(proposal, matter);
+        return RosenbluthGrowth.regrow(branches.draw(chains[turn], rng), matter, rng, proposal)
+                && Displacement.complete(proposal, matter);
     }
 }

@@ -19,7 +19,8 @@ public final class BondChange implements Move {
     public BondChange(Topology topology) {
         this.topology = topology;
         chains = IntStream.range(0, topology.chains())
-                .filter(c -> topology.isLinear(c) && topology.chainLength(c) > 1 && topology.ionisedChargeOfChain(c) != 0)
+                .filter(c ->
+                        topology.isLinear(c) && topology.chainLength(c) > 1 && topology.ionisedChargeOfChain(c) != 0)
                 .toArray();
     }
 

@@ -17,7 +17,9 @@ final class Branches {
         tops = new int[topology.spec().chains().size()][];
         for (int chain = 0; chain < topology.chains(); chain++) {
             if (tops[topology.chainGroup(chain)] == null) {
-                tops[topology.chainGroup(chain)] = topology.isLinear(chain) ? new int[0] : topology.tree(chain).dangling(longest);
+                tops[topology.chainGroup(chain)] = topology.isLinear(chain)
+                        ? new int[0]
+                        : topology.tree(chain).dangling(longest);
             }
         }
     }

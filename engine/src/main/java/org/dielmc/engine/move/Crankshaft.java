@@ -28,7 +28,8 @@ public final class Crankshaft implements Move {
         this.topology = topology;
         chains = IntStream.range(0, topology.chains())
                 .filter(chain -> !topology.isLinear(chain)
-                        && IntStream.range(0, topology.chainLength(chain)).anyMatch(bead -> topology.graph(chain).degree(bead) == 2))
+                        && IntStream.range(0, topology.chainLength(chain))
+                                .anyMatch(bead -> topology.graph(chain).degree(bead) == 2))
                 .toArray();
     }
 

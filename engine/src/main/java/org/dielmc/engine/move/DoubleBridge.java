@@ -38,7 +38,8 @@ public final class DoubleBridge implements Move {
 
     /** Returns whether a chain is linear, has a bond, and has another like it. */
     private boolean takes(int chain) {
-        return topology.isLinear(chain) && topology.chainLength(chain) > 1
+        return topology.isLinear(chain)
+                && topology.chainLength(chain) > 1
                 && topology.spec().chains().get(topology.chainGroup(chain)).count() > 1;
     }
 

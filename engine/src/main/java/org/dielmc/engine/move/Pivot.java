@@ -1,7 +1,7 @@
 package org.dielmc.engine.move;
-import org.dielmc.engine.matter.Branch;
 
 import java.util.stream.IntStream;
+import org.dielmc.engine.matter.Branch;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
@@ -12,11 +12,14 @@ public final class Pivot implements Move {
     private static final int[][] AXES = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
 
     private final Topology topology;
-    private final Branches branches; private final int[] chains;
+    private final Branches branches;
+    private final int[] chains;
 
     public Pivot(Topology topology) {
         this.topology = topology;
-        branches = new Branches(topology, Integer.MAX_VALUE); chains = IntStream.range(0, topology.chains()) .filter(c -> topology.isLinear(c) ? topology.chainLength(c) > 2 : branches.existOn(c))
+        branches = new Branches(topology, Integer.MAX_VALUE);
+        chains = IntStream.range(0, topology.chains())
+                .filter(c -> topology.isLinear(c) ? topology.chainLength(c) > 2 : branches.existOn(c))
                 .toArray();
     }
 
@@ -38,23 +41,31 @@ public final class Pivot implements Move {
     @Override
     public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
         int chain = chains[turn];
-if (topology.isLinear(chain)) { swingSide(chain, matter, rng, proposal); } else { swingBranch(branches.draw(chain, rng), matter, rng, proposal); }
-return Displacement.complete(proposal, matter);
-}
+        if (topology.isLinear(chain)) {
+            swingSide(chain, matter, rng, proposal);
+        } else {
+            swingBranch(branches.draw(chain, rng), matter, rng, proposal);
+        }
+        return Displacement.complete(proposal, matter);
+    }
 
-private static void swingBranch(Branch branch, Configuration matter, Rng rng, Proposal proposal) {
-  int symmetry = 1 + rng.nextInt(47);
-  for (int i = 0; i < branch.size(); i++) { swing(branch.bead(i), branch.parent(i), branch.parent(0), symmetry, matter, proposal); }
-}
+    private static void swingBranch(Branch branch, Configuration matter, Rng rng, Proposal proposal) {
+        int symmetry = 1 + rng.nextInt(47);
+        for (int i = 0; i < branch.size(); i++) {
+            swing(branch.bead(i), branch.parent(i), branch.parent(0), symmetry, matter, proposal);
+        }
+    }
 
-private void swingSide(int chain, Configuration matter, Rng rng, Proposal proposal) {
-int place = rng.nextInt(topology.chainLength(chain) - 1);
+    private void swingSide(int chain, Configuration matter, Rng rng, Proposal proposal) {
+        int place = rng.nextInt(topology.chainLength(chain) - 1);
         int pivot = topology.chainStart(chain) + place;
         int direction = topology.grafted(chain) || place == 0 || 2 * place >= topology.chainLength(chain) ? 1 : -1;
         int count = direction > 0 ? topology.chainLength(chain) - 1 - place : place;
         int symmetry = 1 + rng.nextInt(47);
         for (int outward = 1; outward <= count; outward++) {
-            swing(pivot + direction * outward, pivot + direction * (outward - 1), pivot, symmetry, matter, proposal); } }
+            swing(pivot + direction * outward, pivot + direction * (outward - 1), pivot, symmetry, matter, proposal);
+        }
+    }
 
     private static void swing(int bead, int inner, int pivot, int symmetry, Configuration matter, Proposal proposal) {
         int dx = displacement(bead, pivot, symmetry, 0, matter);

@@ -26,7 +26,9 @@ public final class RepeatReptation implements DirectedMove {
         this.topology = topology;
         repeats = new int[topology.spec().chains().size()];
         for (int c = 0; c < topology.chains(); c++) {
-            if (topology.isLinear(c) && !topology.grafted(c) && (c == 0 || topology.chainGroup(c) != topology.chainGroup(c - 1))) {
+            if (topology.isLinear(c)
+                    && !topology.grafted(c)
+                    && (c == 0 || topology.chainGroup(c) != topology.chainGroup(c - 1))) {
                 repeats[topology.chainGroup(c)] = repeat(topology.chainStart(c), topology.chainLength(c));
             }
         }

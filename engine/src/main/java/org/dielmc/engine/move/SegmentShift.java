@@ -24,7 +24,9 @@ public final class SegmentShift implements Move {
 
     public SegmentShift(Topology topology) {
         this.topology = topology;
-        chains = IntStream.range(0, topology.chains()).filter(chain -> !topology.isLinear(chain)).toArray();
+        chains = IntStream.range(0, topology.chains())
+                .filter(chain -> !topology.isLinear(chain))
+                .toArray();
     }
 
     @Override
@@ -68,7 +70,9 @@ public final class SegmentShift implements Move {
                 int landing = proposal.landingOf(other);
                 if (landing < 0 || landing > next) {
                     Point bond = matter.bond(bead, other);
-                    if (landing < 0 ? !isBond(bond.minus(by)) : graph.hasCycle() && !isFreeHalfWay(bead, bond.plus(by), matter)) {
+                    if (landing < 0
+                            ? !isBond(bond.minus(by))
+                            : graph.hasCycle() && !isFreeHalfWay(bead, bond.plus(by), matter)) {
                         return false;
                     }
                     proposal.changeBond(bead, other);
@@ -80,7 +84,8 @@ public final class SegmentShift implements Move {
 
     private void add(int bead, Point by, Configuration matter, Proposal proposal) {
         if (!topology.isPinned(bead)) {
-            proposal.displace(bead, matter.grid().step(matter.cell(bead), by.x(), by.y(), by.z()), by.x(), by.y(), by.z());
+            proposal.displace(
+                    bead, matter.grid().step(matter.cell(bead), by.x(), by.y(), by.z()), by.x(), by.y(), by.z());
         }
     }
 

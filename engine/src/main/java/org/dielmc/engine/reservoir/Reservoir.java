@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.dielmc.engine.cache.Cache;
@@ -106,22 +107,31 @@ public final class Reservoir {
         Reservoir reservoir = new Reservoir(cache, system, conditions);
         Recipe recipe = reservoir.recipe(topology.solvent());
         double pureKt = levelKt - reservoir.contactsKt(topology.solvent());
-        return reservoir.stored("density", recipe, pureKt, () -> densityAt(recipe, pureKt));
+        return reservoir.stored(
+                "density",
+                recipe,
+                pureKt,
+                () -> densityAt(recipe, pureKt)
+                        .orElseThrow(
+                                () -> refusal(
+                                        "Titration with this salt needs the reservoir's concentration, and at this chemical potential it is too dilute for that to be found. Raise the chemical potential, or use a salt whose ions have equal valences."))
+                        .mean());
     }
 
-    /** Enlarges a cube until it holds enough of the salt to stand for the bulk. */
-    private static double densityAt(Recipe recipe, double levelKt) {
+    /** Enlarges a cube until it holds enough of the salt to stand for the bulk, and returns the amount for each site. It is empty if no cube does. */
+    static Optional<Amount> densityAt(Recipe recipe, double levelKt) {
         for (int edge = SMALLEST_EDGE;
                 edge <= LARGEST_EDGE;
                 edge += Math.max(1, Math.min(edge / 4, LARGEST_EDGE - edge))) {
             PureSolution solution = new PureSolution(recipe, edge);
             solution.sample(levelKt, FIRST_TURNS);
             if (solution.sample(levelKt, FIRST_TURNS).mean() >= FEWEST_UNITS) {
-                return solution.sample(levelKt, LAST_TURNS).mean() / cube(edge);
+                Amount amount = solution.sample(levelKt, LAST_TURNS);
+                return Optional.of(new Amount(
+                        amount.mean() / cube(edge), amount.error() / cube(edge), amount.variance() / cube(edge)));
             }
         }
-        throw refusal(
-                "Titration with this salt needs the reservoir's concentration, and at this chemical potential it is too dilute for that to be found. Raise the chemical potential, or use a salt whose ions have equal valences.");
+        return Optional.empty();
     }
 
     private Recipe recipe(int host) {

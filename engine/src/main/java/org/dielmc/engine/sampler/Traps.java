@@ -25,7 +25,11 @@ public final class Traps {
         long chainCompartments = 0;
         for (Chains chains : topology.spec().chains()) {
             if (chains.count() > 0 && chains.graftedTo() == null) {
-                int steps = spec.singleSiteMoves() || chains.length() == 1 || !chains.architecture().isLinear() ? Steps.AXIAL : Steps.ALL;
+                int steps = spec.singleSiteMoves()
+                                || chains.length() == 1
+                                || !chains.architecture().isLinear()
+                        ? Steps.AXIAL
+                        : Steps.ALL;
                 chainCompartments = Math.max(
                         chainCompartments,
                         Compartments.holding(

@@ -1,7 +1,7 @@
 package org.dielmc.engine.sweep;
-import org.dielmc.engine.energy.Bending;
 
 import java.util.function.IntConsumer;
+import org.dielmc.engine.energy.Bending;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Wiring;
@@ -37,8 +37,13 @@ final class Bridges {
                 bead -> footprint.takes().test(topology.chainOf(bead)) ? tiles.of(matter.cell(bead)) : tiles.count(),
                 sweep.team);
         double perBead = (double) quota.turns() / (topology.beads() - bins.size(tiles.count()));
-        double[] stiffnessKt = sweep.acceptors.terms().stream().filter(Bending.class::isInstance).map(term -> ((Bending) term).stiffnessKt()).findFirst().orElseGet(() -> new double[topology.spec().chains().size()]);
-boolean stiff = topology.hasBending(); long key = sweep.rng.nextLong();
+        double[] stiffnessKt = sweep.acceptors.terms().stream()
+                .filter(Bending.class::isInstance)
+                .map(term -> ((Bending) term).stiffnessKt())
+                .findFirst()
+                .orElseGet(() -> new double[topology.spec().chains().size()]);
+        boolean stiff = topology.hasBending();
+        long key = sweep.rng.nextLong();
         tiles.forEach(sweep.team, (tile, seat) -> {
             ThreadContext thread = sweep.thread(seat);
             thread.begin(key, tile, Bounds.NONE);
@@ -48,8 +53,8 @@ boolean stiff = topology.hasBending(); long key = sweep.rng.nextLong();
             int successes = 0;
             for (int i = 0; i < attempts; i++) {
                 int bead = beads[thread.rng.nextInt(count)];
-double ownKt = stiff ? stiffnessKt[topology.chainGroup(topology.chainOf(bead))] : 0;
-successes += wiring.bridge(bead, thread.rng.nextInt(Steps.ALL), ownKt, thread.rng) ? 1 : 0;
+                double ownKt = stiff ? stiffnessKt[topology.chainGroup(topology.chainOf(bead))] : 0;
+                successes += wiring.bridge(bead, thread.rng.nextInt(Steps.ALL), ownKt, thread.rng) ? 1 : 0;
             }
             thread.count(place, attempts, successes);
         });

@@ -1,8 +1,8 @@
 package org.dielmc.engine.sweep;
-import org.dielmc.engine.energy.Bending;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dielmc.engine.energy.Bending;
 import org.dielmc.engine.energy.EnergyTerm;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.move.Footprint;
@@ -28,7 +28,7 @@ public final class RegionSweep {
 
     /**
      * Returns false for a move that must have the whole box to itself. Tiles price only the bending of a double bridge, so they
- * take none if any other term or a constraint depends on the bonds.
+     * take none if any other term or a constraint depends on the bonds.
      */
     public static boolean takes(Move move, List<EnergyTerm> terms, List<Constraint> constraints) {
         return move.footprint() instanceof Footprint.Bridge

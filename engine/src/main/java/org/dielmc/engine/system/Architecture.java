@@ -20,7 +20,12 @@ public record Architecture(Kind kind, List<Integer> bonds, Optional<Diamond> net
 
     /** The short form that gave the bonds. A {@code GRAPH} was given bond by bond. */
     public enum Kind {
-        LINEAR, RING, STAR, COMB, NETWORK, GRAPH;
+        LINEAR,
+        RING,
+        STAR,
+        COMB,
+        NETWORK,
+        GRAPH;
 
         public String key() {
             return name().toLowerCase(Locale.ROOT);
@@ -39,7 +44,8 @@ public record Architecture(Kind kind, List<Integer> bonds, Optional<Diamond> net
     public static Architecture ofBonds(int beads, int... bonds) {
         Architecture graph = of(Kind.GRAPH, IntStream.of(bonds));
         return graph.fault(beads).isEmpty()
-                        && IntStream.range(0, bonds.length / 2).allMatch(i -> Math.abs(bonds[2 * i] - bonds[2 * i + 1]) == 1)
+                        && IntStream.range(0, bonds.length / 2)
+                                .allMatch(i -> Math.abs(bonds[2 * i] - bonds[2 * i + 1]) == 1)
                 ? LINEAR
                 : graph;
     }
@@ -63,7 +69,8 @@ public record Architecture(Kind kind, List<Integer> bonds, Optional<Diamond> net
         IntStream bonds = IntStream.range(0, diamond.strands()).flatMap(strand -> {
             int first = diamond.firstBead(strand);
             return IntStream.concat(
-                    IntStream.of(diamond.from(strand), first, first + strandBeads - 1, diamond.to(strand)), path(first, strandBeads));
+                    IntStream.of(diamond.from(strand), first, first + strandBeads - 1, diamond.to(strand)),
+                    path(first, strandBeads));
         });
         return new Architecture(Kind.NETWORK, bonds.boxed().toList(), Optional.of(diamond));
     }
@@ -78,7 +85,8 @@ public record Architecture(Kind kind, List<Integer> bonds, Optional<Diamond> net
 
     /** Returns the bonds of a molecule of so many beads, which must have no {@link #fault}. */
     public BondGraph graph(int beads) {
-        return new BondGraph(beads, (isLinear() ? path(0, beads) : bonds.stream().mapToInt(bead -> bead)).toArray());
+        return new BondGraph(
+                beads, (isLinear() ? path(0, beads) : bonds.stream().mapToInt(bead -> bead)).toArray());
     }
 
     /** Returns why no molecule of so many beads can have these bonds, as a sentence without its capital. */
@@ -91,7 +99,8 @@ public record Architecture(Kind kind, List<Integer> bonds, Optional<Diamond> net
             int lower = Math.min(bonds.get(i), bonds.get(i + 1));
             int upper = Math.max(bonds.get(i), bonds.get(i + 1));
             if (lower < 0 || upper >= beads) {
-                return Optional.of("there is no bead " + (lower < 0 ? lower : upper) + ". The molecule's " + beads + " beads count from 0 to " + (beads - 1) + ".");
+                return Optional.of("there is no bead " + (lower < 0 ? lower : upper) + ". The molecule's " + beads
+                        + " beads count from 0 to " + (beads - 1) + ".");
             } else if (lower == upper) {
                 return Optional.of("bead " + lower + " is bonded to itself.");
             } else if (!seen.add(List.of(lower, upper))) {
@@ -102,9 +111,12 @@ public record Architecture(Kind kind, List<Integer> bonds, Optional<Diamond> net
         SpanningTree tree = new SpanningTree(graph, true);
         for (int bead = 0; bead < beads; bead++) {
             if (graph.degree(bead) > Steps.ALL) {
-                return Optional.of("bead " + bead + " has " + graph.degree(bead) + " bonds, and a site has only " + Steps.ALL + " neighbours. Share the bonds among several beads.");
+                return Optional.of("bead " + bead + " has " + graph.degree(bead) + " bonds, and a site has only "
+                        + Steps.ALL + " neighbours. Share the bonds among several beads.");
             } else if (tree.size(bead) == 0) {
-                return Optional.of("no path of bonds joins bead " + bead + " to bead 0. A molecule must be connected, so add a bond, or give each part a table of its own.");
+                return Optional.of(
+                        "no path of bonds joins bead " + bead
+                                + " to bead 0. A molecule must be connected, so add a bond, or give each part a table of its own.");
             }
         }
         return Optional.empty();

@@ -47,6 +47,17 @@ public final class BondGraph {
         return neighbour(bead, 0) + neighbour(bead, 1) - from;
     }
 
+    /** Returns the bonds of one molecule, with its beads counted from its first. */
+    public BondGraph part(int first, int beads) {
+        return new BondGraph(
+                beads,
+                IntStream.range(first, first + beads)
+                        .flatMap(bead -> neighbours(bead)
+                                .filter(other -> other > bead)
+                                .flatMap(other -> IntStream.of(bead - first, other - first)))
+                        .toArray());
+    }
+
     /** Returns whether the bonds of one connected molecule form a ring anywhere. */
     public boolean hasCycle() {
         return neighbours.length >= 2 * beads();

@@ -13,17 +13,28 @@ import org.jspecify.annotations.Nullable;
  * @param sharesTable whether these and the chains that are listed before them are lengths of one polydisperse table
  */
 public record Chains(
-        List<Block> blocks, int count, @Nullable String graftedTo, double bornRadiusAngstrom, double hardRadiusAngstrom,
-        Architecture architecture, double bendingKt, boolean sharesTable) {
+        List<Block> blocks,
+        int count,
+        @Nullable String graftedTo,
+        double bornRadiusAngstrom,
+        double hardRadiusAngstrom,
+        Architecture architecture,
+        double bendingKt,
+        boolean sharesTable) {
     /** The name under which the bending energy is reported. */
-public static final String BENDING = "bending";
+    public static final String BENDING = "bending";
 
-public Chains {
+    public Chains {
         blocks = List.copyOf(blocks);
     }
 
     /** Creates flexible linear chains. */
-    public Chains(List<Block> blocks, int count, @Nullable String graftedTo, double bornRadiusAngstrom, double hardRadiusAngstrom) {
+    public Chains(
+            List<Block> blocks,
+            int count,
+            @Nullable String graftedTo,
+            double bornRadiusAngstrom,
+            double hardRadiusAngstrom) {
         this(blocks, count, graftedTo, bornRadiusAngstrom, hardRadiusAngstrom, Architecture.LINEAR, 0, false);
     }
 
@@ -42,14 +53,17 @@ public Chains {
     }
 
     public Chains with(Architecture other) {
-        return new Chains(blocks, count, graftedTo, bornRadiusAngstrom, hardRadiusAngstrom, other, bendingKt, sharesTable);
+        return new Chains(
+                blocks, count, graftedTo, bornRadiusAngstrom, hardRadiusAngstrom, other, bendingKt, sharesTable);
     }
 
     public Chains withBending(double kt) {
-        return new Chains(blocks, count, graftedTo, bornRadiusAngstrom, hardRadiusAngstrom, architecture, kt, sharesTable);
+        return new Chains(
+                blocks, count, graftedTo, bornRadiusAngstrom, hardRadiusAngstrom, architecture, kt, sharesTable);
     }
 
     public Chains withCount(int other) {
-        return new Chains(blocks, other, graftedTo, bornRadiusAngstrom, hardRadiusAngstrom, architecture, bendingKt, sharesTable);
+        return new Chains(
+                blocks, other, graftedTo, bornRadiusAngstrom, hardRadiusAngstrom, architecture, bendingKt, sharesTable);
     }
 }

@@ -17,7 +17,9 @@ public record Diamond(Point cells, int strandBeads) {
     public static final int QUARTERS = 4;
 
     /** The directions of the four strands that start at each crosslink of the first, face-centred sublattice. */
-    private static final Point[] DIRECTIONS = {new Point(1, 1, 1), new Point(1, -1, -1), new Point(-1, 1, -1), new Point(-1, -1, 1)};
+    private static final Point[] DIRECTIONS = {
+        new Point(1, 1, 1), new Point(1, -1, -1), new Point(-1, 1, -1), new Point(-1, -1, 1)
+    };
 
     public int crosslinks() {
         return CROSSLINKS_PER_CELL * cells.x() * cells.y() * cells.z();
@@ -50,7 +52,9 @@ public record Diamond(Point cells, int strandBeads) {
         int cell = from(strand) / DIRECTIONS.length;
         Point inCell = DIRECTIONS[0].minus(DIRECTIONS[from(strand) % DIRECTIONS.length]);
         return inCell.plus(new Point(
-                QUARTERS * (cell / cells.z() / cells.y()), QUARTERS * (cell / cells.z() % cells.y()), QUARTERS * (cell % cells.z())));
+                QUARTERS * (cell / cells.z() / cells.y()),
+                QUARTERS * (cell / cells.z() % cells.y()),
+                QUARTERS * (cell % cells.z())));
     }
 
     private Point end(int strand) {
@@ -69,5 +73,10 @@ public record Diamond(Point cells, int strandBeads) {
     /** Returns the edge along an axis at which the strands are stretched to their full length. */
     public int longestEdge(int axis) {
         return QUARTERS * cells.along(axis) * (strandBeads + 1);
+    }
+
+    /** Returns whether the cells are cubes in a box. */
+    public boolean fillsEvenly(Box box) {
+        return box.nx() * cells.y() == box.ny() * cells.x() && box.ny() * cells.z() == box.nz() * cells.y();
     }
 }

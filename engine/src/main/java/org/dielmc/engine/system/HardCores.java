@@ -83,7 +83,13 @@ public record HardCores(double[] radii, List<BitSet> nearRegions, List<BitSet> n
         }
     }
 
-    private static boolean isCloser(int squaredLength, double distance) {
+    /** Returns how many bonds may lie between two beads whose radii have this sum, for them to be exempt. */
+    public static int exemptBonds(double sumOfRadii) {
+        return (int) (sumOfRadii - ROUNDING);
+    }
+
+    /** Returns whether a lattice vector is shorter than a distance, by more than rounding. */
+    public static boolean isCloser(int squaredLength, double distance) {
         return Math.sqrt(squaredLength) < distance - ROUNDING;
     }
 
@@ -135,8 +141,7 @@ public record HardCores(double[] radii, List<BitSet> nearRegions, List<BitSet> n
         }
         int size = Arrays.binarySearch(radii, kind.hardRadius());
         return !nearCharges.get(size).get(site)
-                && (!nearRegions.get(size).get(site)
-                        || others.isGraftedWithin((int) (kind.hardRadius() + 0.5 - ROUNDING)))
+                && (!nearRegions.get(size).get(site) || others.isGraftedWithin(exemptBonds(kind.hardRadius() + 0.5)))
                 && isClear(others, others.grid().cellOfSite(site), kind.hardRadius());
     }
 
@@ -155,7 +160,7 @@ public record HardCores(double[] radii, List<BitSet> nearRegions, List<BitSet> n
                     double other = others.hardRadius(site);
                     if (other >= 0
                             && isCloser(dx * dx + dy * dy + dz * dz, radius + other)
-                            && !others.isBondedWithin(site, (int) (radius + other - ROUNDING))) {
+                            && !others.isBondedWithin(site, exemptBonds(radius + other))) {
                         return false;
                     }
                 }

@@ -64,7 +64,8 @@ public final class IdealSalt {
                         .sum();
     }
 
-    private static double units(SystemSpec system, FormulaUnit unit) {
+    /** Returns how many formula units the box would hold. */
+    public static double units(SystemSpec system, FormulaUnit unit) {
         Salt salt = system.salt().orElseThrow();
         if (salt.supply() == Salt.Supply.RESERVOIR_MOLAR) {
             return salt.level() * SystemSpec.countPerMolar(system.box().sites(), system.spacingAngstrom());

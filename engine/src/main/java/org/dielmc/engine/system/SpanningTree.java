@@ -29,13 +29,17 @@ public final class SpanningTree {
             bondEnds[parents[bead]] += bondEnds[bead];
             sizes[parents[bead]] += sizes[bead];
         }
-        dangling = Arrays.stream(order, 1, reached).filter(bead -> bondEnds[bead] == 2 * sizes[bead] - 1).toArray();
+        dangling = Arrays.stream(order, 1, reached)
+                .filter(bead -> bondEnds[bead] == 2 * sizes[bead] - 1)
+                .toArray();
     }
 
     /** Takes off one chain end after another, and returns the first bead that is left, or else the last that went. */
     private static int middle(BondGraph graph) {
         int[] bondsLeft = IntStream.range(0, graph.beads()).map(graph::degree).toArray();
-        int[] ends = IntStream.range(0, graph.beads()).filter(bead -> bondsLeft[bead] <= 1).toArray();
+        int[] ends = IntStream.range(0, graph.beads())
+                .filter(bead -> bondsLeft[bead] <= 1)
+                .toArray();
         int[] queue = Arrays.copyOf(ends, graph.beads());
         for (int next = 0, queued = ends.length; next < queued; next++) {
             for (int bond = 0; bond < graph.degree(queue[next]); bond++) {
@@ -45,7 +49,10 @@ public final class SpanningTree {
                 }
             }
         }
-        return IntStream.range(0, graph.beads()).filter(bead -> bondsLeft[bead] > 1).findFirst().orElse(queue[queue.length - 1]);
+        return IntStream.range(0, graph.beads())
+                .filter(bead -> bondsLeft[bead] > 1)
+                .findFirst()
+                .orElse(queue[queue.length - 1]);
     }
 
     /** Lists the beads that can be reached from the root, and returns their number. */

@@ -94,9 +94,15 @@ final class SystemChecks {
     }
 
     private static void checkBodies(SystemSpec spec, int fixedSites) {
-        require(spec.chains().stream().filter(chains -> chains.architecture().network().isPresent()).mapToLong(Chains::count).sum() <= 1,
- "A box can hold only one network, since two would be linked.");
-double matter = fixedSites;
+        require(
+                spec.chains().stream()
+                                .filter(chains ->
+                                        chains.architecture().network().isPresent())
+                                .mapToLong(Chains::count)
+                                .sum()
+                        <= 1,
+                "A box can hold only one network, since two would be linked.");
+        double matter = fixedSites;
         for (Chains chains : spec.chains()) {
             require(chains.count() >= 0 && !chains.blocks().isEmpty(), "Chains need a block and a count of 0 or more.");
             for (Block block : chains.blocks()) {
@@ -105,10 +111,14 @@ double matter = fixedSites;
                 checkValence(block.charge());
             }
             require(chains.length() <= Box.MAX_SITES, "A chain may have at most " + Box.MAX_SITES + " beads.");
-chains.architecture().fault((int) chains.length()).ifPresent(fault -> require(false, "In a molecule, " + fault));
-require(Double.isFinite(chains.bendingKt()), "A bending energy must be finite.");
-require(chains.architecture().network().isEmpty() || chains.graftedTo() == null, "A network cannot be grafted.");
-String surface = chains.graftedTo();
+            chains.architecture()
+                    .fault((int) chains.length())
+                    .ifPresent(fault -> require(false, "In a molecule, " + fault));
+            require(Double.isFinite(chains.bendingKt()), "A bending energy must be finite.");
+            require(
+                    chains.architecture().network().isEmpty() || chains.graftedTo() == null,
+                    "A network cannot be grafted.");
+            String surface = chains.graftedTo();
             require(
                     surface == null
                             || spec.fixed().stream().anyMatch(r -> r.name().equals(surface)),

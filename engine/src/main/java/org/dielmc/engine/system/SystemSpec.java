@@ -1,6 +1,4 @@
 package org.dielmc.engine.system;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,9 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Cloud;
 import org.jspecify.annotations.Nullable;
@@ -246,28 +246,45 @@ public record SystemSpec(
     }
 
     /** Returns this system with another {@link Chains#bendingKt} for each of its {@linkplain #tables tables} of chains. */
-public SystemSpec withBending(IntToDoubleFunction ofTable) {
-  int[] tables = tables();
-  return new SystemSpec(box, spacingAngstrom, temperatureKelvin, species, solvent, anchor,
-     IntStream.range(0, tables.length).mapToObj(group -> chains.get(group).withBending(ofTable.applyAsDouble(tables[group]))).toList(),
-     particles, fixed, ions, charges, contacts, bondCrossing, salt);
-}
+    public SystemSpec withBending(IntToDoubleFunction ofTable) {
+        int[] tables = tables();
+        return new SystemSpec(
+                box,
+                spacingAngstrom,
+                temperatureKelvin,
+                species,
+                solvent,
+                anchor,
+                IntStream.range(0, tables.length)
+                        .mapToObj(group -> chains.get(group).withBending(ofTable.applyAsDouble(tables[group])))
+                        .toList(),
+                particles,
+                fixed,
+                ions,
+                charges,
+                contacts,
+                bondCrossing,
+                salt);
+    }
 
-/** Returns for each of the {@link #chains} the number of its table. The lengths of a polydisperse sample share one. */
-public int[] tables() {
-  int[] tables = new int[chains.size()];
-  for (int group = 1; group < tables.length; group++) {
-     tables[group] = tables[group - 1] + (chains.get(group).sharesTable() ? 0 : 1);
-  }
-  return tables;
-}
+    /** Returns for each of the {@link #chains} the number of its table. The lengths of a polydisperse sample share one. */
+    public int[] tables() {
+        int[] tables = new int[chains.size()];
+        for (int group = 1; group < tables.length; group++) {
+            tables[group] = tables[group - 1] + (chains.get(group).sharesTable() ? 0 : 1);
+        }
+        return tables;
+    }
 
-/** Returns the {@link Chains#bendingKt} of each table. */
-public List<Double> bendingKt() {
-  return chains.stream().filter(group -> !group.sharesTable()).map(Chains::bendingKt).toList();
-}
+    /** Returns the {@link Chains#bendingKt} of each table. */
+    public List<Double> bendingKt() {
+        return chains.stream()
+                .filter(group -> !group.sharesTable())
+                .map(Chains::bendingKt)
+                .toList();
+    }
 
-/** Returns this system in another box, with each number of chains, particles and ions mapped to another. */
+    /** Returns this system in another box, with each number of chains, particles and ions mapped to another. */
     public SystemSpec withMatter(Box other, IntUnaryOperator count) {
         return new SystemSpec(
                 other,
@@ -336,7 +353,8 @@ public List<Double> bendingKt() {
                         species.stream().map(each -> each.withPermittivity(0)).toList(),
                         "",
                         List.of())
-                .withBending(table -> 0).withSaltLevel(0)
+                .withBending(table -> 0)
+                .withSaltLevel(0)
                 .withPh(0);
     }
 

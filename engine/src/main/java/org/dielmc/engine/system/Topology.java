@@ -34,9 +34,9 @@ public final class Topology {
     private final int[] chainStart;
     private final int[] chainGroup;
     private final int[] chainOfBead;
-private final int[] tables;
-private final BondGraph[] graphs;
-private final SpanningTree[] trees;
+    private final int[] tables;
+    private final BondGraph[] graphs;
+    private final SpanningTree[] trees;
     private final int particles;
     private final int ions;
     private final int[] surfaceSites;
@@ -96,10 +96,17 @@ private final SpanningTree[] trees;
         chainStart = new int[chains + 1];
         chainGroup = new int[chains];
         chainOfBead = new int[beads];
-tables = spec.tables();
-graphs = spec.chains().stream().map(each -> each.architecture().graph((int) each.length())).toArray(BondGraph[]::new);
-trees = new SpanningTree[graphs.length];
-Arrays.setAll(trees, group -> new SpanningTree(graphs[group], spec.chains().get(group).architecture().isLinear() || spec.chains().get(group).graftedTo() != null));
+        tables = spec.tables();
+        graphs = spec.chains().stream()
+                .map(each -> each.architecture().graph((int) each.length()))
+                .toArray(BondGraph[]::new);
+        trees = new SpanningTree[graphs.length];
+        Arrays.setAll(
+                trees,
+                group -> new SpanningTree(
+                        graphs[group],
+                        spec.chains().get(group).architecture().isLinear()
+                                || spec.chains().get(group).graftedTo() != null));
         ions = spec.ions().stream().mapToInt(Ions::count).sum();
         surfaceSites = spec.fixed().stream()
                 .flatMapToInt(region -> spec.titratableSites(region).stream())
@@ -351,37 +358,51 @@ Arrays.setAll(trees, group -> new SpanningTree(graphs[group], spec.chains().get(
     }
 
     /** Returns the number of the chain's {@linkplain SystemSpec#tables table}. */
-public int chainTable(int chain) { return tables[chainGroup[chain]]; }
+    public int chainTable(int chain) {
+        return tables[chainGroup[chain]];
+    }
 
-public Architecture architecture(int chain) { return spec.chains().get(chainGroup[chain]).architecture(); }
+    public Architecture architecture(int chain) {
+        return spec.chains().get(chainGroup[chain]).architecture();
+    }
 
-/** Returns whether each of a chain's beads is bonded just to the next. */
-public boolean isLinear(int chain) { return architecture(chain).isLinear(); }
+    /** Returns whether each of a chain's beads is bonded just to the next. */
+    public boolean isLinear(int chain) {
+        return architecture(chain).isLinear();
+    }
 
-/** Returns whether a chain is a network, which is bonded to its own periodic images. */
-public boolean spansBox(int chain) { return architecture(chain).network().isPresent(); }
+    /** Returns whether a chain is a network, which is bonded to its own periodic images. */
+    public boolean spansBox(int chain) {
+        return architecture(chain).network().isPresent();
+    }
 
-/** Returns a chain's bonds, with its beads counted from {@link #chainStart}. */
-public BondGraph graph(int chain) { return graphs[chainGroup[chain]]; }
+    /** Returns a chain's bonds, with its beads counted from {@link #chainStart}. */
+    public BondGraph graph(int chain) {
+        return graphs[chainGroup[chain]];
+    }
 
-/** As {@link #graph}. A linear or a grafted chain has its first bead as the root. */
-public SpanningTree tree(int chain) { return trees[chainGroup[chain]]; }
+    /** As {@link #graph}. A linear or a grafted chain has its first bead as the root. */
+    public SpanningTree tree(int chain) {
+        return trees[chainGroup[chain]];
+    }
 
-/** Returns the beads that a bead is bonded to. */
-public IntStream bondedTo(int bead) {
-  int first = chainStart[chainOfBead[bead]];
-  return graph(chainOfBead[bead]).neighbours(bead - first).map(other -> first + other);
-}
+    /** Returns the beads that a bead is bonded to. */
+    public IntStream bondedTo(int bead) {
+        int first = chainStart[chainOfBead[bead]];
+        return graph(chainOfBead[bead]).neighbours(bead - first).map(other -> first + other);
+    }
 
-/** Returns whether the chain's first bead is pinned. */
+    /** Returns whether the chain's first bead is pinned. */
     public boolean grafted(int chain) {
         return spec.chains().get(chainGroup[chain]).graftedTo() != null;
     }
 
     /** Returns whether a bead is the first of a grafted chain. */
-public boolean isPinned(int bead) { return bead == chainStart[chainOfBead[bead]] && grafted(chainOfBead[bead]); }
+    public boolean isPinned(int bead) {
+        return bead == chainStart[chainOfBead[bead]] && grafted(chainOfBead[bead]);
+    }
 
-/** Returns the kinds of ion, and then each combination of species, charge and radii that a bead or particle has. */
+    /** Returns the kinds of ion, and then each combination of species, charge and radii that a bead or particle has. */
     public List<BodyKind> kinds() {
         return Collections.unmodifiableList(kinds);
     }
@@ -453,9 +474,11 @@ public boolean isPinned(int bead) { return bead == chainStart[chainOfBead[bead]]
     }
 
     /** Returns whether a chain is stiff in any of the {@link #variants}. */
-public boolean hasBending() { return variants.stream().flatMap(each -> each.chains().stream()).anyMatch(chains -> chains.bendingKt() != 0); }
+    public boolean hasBending() {
+        return variants.stream().flatMap(each -> each.chains().stream()).anyMatch(chains -> chains.bendingKt() != 0);
+    }
 
-public boolean hasAddedConstraints() {
+    public boolean hasAddedConstraints() {
         return !added.isEmpty();
     }
 

@@ -64,8 +64,7 @@ final class Pilot {
     }
 
     static boolean mayDemix(Rung rung) {
-        return rung.contacts().hasSpeciesContacts()
-                || rung.conditionsAtZeroMu().hasAddedTerms();
+        return rung.contacts().hasSpeciesContacts() || rung.conditionsAtZeroMu().hasAddedTerms();
     }
 
     /** Runs something on a pilot from each start that has room, one at a time. */

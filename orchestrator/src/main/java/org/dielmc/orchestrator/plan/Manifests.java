@@ -50,7 +50,9 @@ public final class Manifests {
                 .addAllContacts(contacts(spec))
                 .addAllIonContacts(ionContacts(spec))
                 .addAllIonKinds(ionKinds(topology))
-                .addAllBendingKt(bendingKt(topology, spec)).setBodies(bodies(topology));
+                .addAllBendingKt(bendingKt(topology, spec))
+                .setBondCrossing(spec.bondCrossing())
+                .setBodies(bodies(topology));
         spec.formulaUnit()
                 .ifPresent(unit ->
                         manifest.getSaltBuilder().setCation(unit.cation()).setAnion(unit.anion()));
@@ -84,7 +86,9 @@ public final class Manifests {
                     .addAllSpecies(species(spec))
                     .setAnchor(spec.speciesIndex(spec.anchor()))
                     .addAllContacts(contacts(spec))
-                    .addAllIonContacts(ionContacts(spec)).addAllBendingKt(bendingKt(topology, spec)); varied.forEach(
+                    .addAllIonContacts(ionContacts(spec))
+                    .addAllBendingKt(bendingKt(topology, spec));
+            varied.forEach(
                     (key, values) -> rung.addVaryBuilder().setKey(key).setValue(values.get(manifest.getRungsCount())));
             manifest.addRungs(rung);
         }
@@ -109,11 +113,15 @@ public final class Manifests {
         return manifest.setFormat(Envelopes.formatOf(manifest));
     }
 
-    private static List<Double> bendingKt(Topology topology, SystemSpec spec) { return topology.hasBending() ? spec.bendingKt() : List.of(); }
+    private static List<Double> bendingKt(Topology topology, SystemSpec spec) {
+        return topology.hasBending() ? spec.bendingKt() : List.of();
+    }
 
-private static boolean hasOnlyLinearChains(Topology topology) { return IntStream.range(0, topology.chains()).allMatch(topology::isLinear); }
+    private static boolean hasOnlyLinearChains(Topology topology) {
+        return IntStream.range(0, topology.chains()).allMatch(topology::isLinear);
+    }
 
-private static List<IonKind> ionKinds(Topology topology) {
+    private static List<IonKind> ionKinds(Topology topology) {
         SystemSpec spec = topology.spec();
         return IntStream.range(0, spec.ions().size())
                 .mapToObj(kind -> {
@@ -189,8 +197,17 @@ private static List<IonKind> ionKinds(Topology topology) {
             bodies.addChains(ChainInfo.newBuilder()
                     .setFirstBody(topology.chainStart(chain))
                     .setLength(topology.chainStart(chain + 1) - topology.chainStart(chain))
-                    .setGroup(topology.chainTable(chain)).setShape(topology.isLinear(chain) ? "" : topology.architecture(chain).kind().key()) .setGrafted(topology.grafted(chain))); }
-IntStream.range(0, hasOnlyLinearChains(topology) ? 0 : topology.beads()).forEach(bead -> topology.bondedTo(bead).filter(other -> other > bead).forEach(other -> bodies.addBonds(bead).addBonds(other)));
+                    .setGroup(topology.chainTable(chain))
+                    .setShape(
+                            topology.isLinear(chain)
+                                    ? ""
+                                    : topology.architecture(chain).kind().key())
+                    .setGrafted(topology.grafted(chain)));
+        }
+        IntStream.range(0, hasOnlyLinearChains(topology) ? 0 : topology.beads())
+                .forEach(bead -> topology.bondedTo(bead)
+                        .filter(other -> other > bead)
+                        .forEach(other -> bodies.addBonds(bead).addBonds(other)));
         return bodies.addAllBornRadiusAngstrom(
                         radii(topology, Chains::bornRadiusAngstrom, Particles::bornRadiusAngstrom))
                 .addAllHardRadiusAngstrom(radii(topology, Chains::hardRadiusAngstrom, Particles::hardRadiusAngstrom));
@@ -225,10 +242,17 @@ IntStream.range(0, hasOnlyLinearChains(topology) ? 0 : topology.beads()).forEach
             manifest.addFeatures(RunFeatures.BORN_RADII_OF_MATTER);
         }
         if (topology.spec().titrates()) {
-            manifest.addFeatures(RunFeatures.TITRATION); }
-if (topology.hasBending()) { manifest.addFeatures(RunFeatures.BENDING); }
-if (topology.spec().chains().stream().anyMatch(Chains::sharesTable)) { manifest.addFeatures(RunFeatures.POLYDISPERSITY); }
-if (!hasOnlyLinearChains(topology)) { manifest.addFeatures(RunFeatures.ARCHITECTURE); }
+            manifest.addFeatures(RunFeatures.TITRATION);
+        }
+        if (topology.hasBending()) {
+            manifest.addFeatures(RunFeatures.BENDING);
+        }
+        if (topology.spec().chains().stream().anyMatch(Chains::sharesTable)) {
+            manifest.addFeatures(RunFeatures.POLYDISPERSITY);
+        }
+        if (!hasOnlyLinearChains(topology)) {
+            manifest.addFeatures(RunFeatures.ARCHITECTURE);
+        }
     }
 
     private static void addFixedSites(Manifest.Builder manifest, BitSet fixed, byte[] species) {

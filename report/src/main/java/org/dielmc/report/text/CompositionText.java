@@ -1,11 +1,11 @@
 package org.dielmc.report.text;
-import org.dielmc.engine.system.Architecture;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dielmc.engine.system.Architecture;
 import org.dielmc.proto.Manifest;
 import org.dielmc.streaming.Composition;
 import org.dielmc.streaming.Composition.Kind;
@@ -85,21 +85,24 @@ public final class CompositionText {
         String plural = part.count() == 1 ? "" : "s";
         return switch (part.kind()) {
             case SPECIES -> part.name() + " " + amount;
-            case CHAINS ->
-                part.count() + " " + molecules(part) + ", volume fraction " + amount;
+            case CHAINS -> part.count() + " " + molecules(part) + ", volume fraction " + amount;
             case PARTICLES ->
                 part.count() + " particle" + plural + " of " + part.name() + ", volume fraction " + amount;
             case IONS -> part.count() + " of " + part.name() + ", " + amount + " mol/L";
         };
     }
 
-
-/** Returns such as "chains of length 20" or "stars of 41 beads". */
-public static String molecules(Part chains) {
-  String plural = chains.count() == 1 ? "" : "s";
-  if (!chains.shape().isEmpty()) {
-     return (chains.shape().equals(Architecture.Kind.GRAPH.key()) ? "molecule" : chains.shape()) + plural + " of " + chains.length() + " beads";
-  }
-  return "chain" + plural + (chains.dispersity() > 1 ? " of mean length " + chains.length() + " and dispersity " + Numbers.significant(chains.dispersity(), DIGITS) : " of length " + chains.length());
-}
+    /** Returns such as "chains of length 20" or "stars of 41 beads". */
+    public static String molecules(Part chains) {
+        String plural = chains.count() == 1 ? "" : "s";
+        if (!chains.shape().isEmpty()) {
+            return (chains.shape().equals(Architecture.Kind.GRAPH.key()) ? "molecule" : chains.shape()) + plural
+                    + " of " + chains.length() + " beads";
+        }
+        return "chain" + plural
+                + (chains.dispersity() > 1
+                        ? " of mean length " + chains.length() + " and dispersity "
+                                + Numbers.significant(chains.dispersity(), DIGITS)
+                        : " of length " + chains.length());
+    }
 }

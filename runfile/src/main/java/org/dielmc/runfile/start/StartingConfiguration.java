@@ -1,5 +1,4 @@
 package org.dielmc.runfile.start;
-import org.dielmc.engine.matter.Branch;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.matter.Branch;
 import org.dielmc.engine.matter.GivenPositions;
 import org.dielmc.engine.system.BodyKind;
 import org.dielmc.engine.system.InvalidSystemException;
@@ -50,7 +50,8 @@ public final class StartingConfiguration {
         checkBox();
         kinds = findKinds();
         positions = new int[3 * kinds.length];
-        IntStream.range(0, kinds.length).forEach(this::readBody); IntStream.range(0, topology.chains()).forEach(this::unwrap);
+        IntStream.range(0, kinds.length).forEach(this::readBody);
+        IntStream.range(0, topology.chains()).forEach(this::unwrap);
         try {
             GivenPositions.place(topology, positions, kinds);
         } catch (InvalidSystemException e) {
@@ -132,17 +133,21 @@ public final class StartingConfiguration {
                         : topology.spec().species().get(kind.species()).name(),
                 kind.charge(),
                 chain + 1);
-        for (int axis = 0; axis < 3; axis++) { positions[3 * body + axis] = coordinate(row, axis); } }
+        for (int axis = 0; axis < 3; axis++) {
+            positions[3 * body + axis] = coordinate(row, axis);
+        }
+    }
 
-/** Joins up a molecule that another program has wrapped into the box. */
-private void unwrap(int chain) {
-  Branch all = Branch.whole(topology, chain);
-  for (int i = 1; i < all.size(); i++) {
-     for (int axis = 0; axis < 3; axis++) {
-        positions[3 * all.bead(i) + axis] = nearestImage(positions[3 * all.bead(i) + axis], positions[3 * all.parent(i) + axis], axis);
-     }
-  }
-}
+    /** Joins up a molecule that another program has wrapped into the box. */
+    private void unwrap(int chain) {
+        Branch all = Branch.whole(topology, chain);
+        for (int i = 1; i < all.size(); i++) {
+            for (int axis = 0; axis < 3; axis++) {
+                positions[3 * all.bead(i) + axis] =
+                        nearestImage(positions[3 * all.bead(i) + axis], positions[3 * all.parent(i) + axis], axis);
+            }
+        }
+    }
 
     private void checkBox() {
         String lattice = frame.info(LATTICE_KEY).orElseThrow(() -> frame.refusal("it gives no box (Lattice=\"...\")."));
@@ -178,7 +183,6 @@ private void unwrap(int chain) {
         return (int) Math.rint(at);
     }
 
-    
     private int nearestImage(int at, int previous, int axis) {
         int edge = topology.box().edge(axis);
         return Math.abs(at - previous) <= 1 ? at : previous + Math.floorMod(at - previous + edge / 2, edge) - edge / 2;
