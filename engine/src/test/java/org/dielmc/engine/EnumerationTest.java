@@ -15,6 +15,7 @@ import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.SamplerSpec;
+import org.dielmc.engine.system.Architecture;
 import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Contact;
@@ -125,6 +126,42 @@ class EnumerationTest {
                                 .add(new Chains(List.of(new Block("a", 1, 1), new Block("b", 1, -1)), 2, null))
                                 .build()),
                 Named.of(
+                        "two stiff palindromes that bridge",
+                        mixed(new Box(2, 3, 2))
+                                .add(new Chains(
+                                                List.of(new Block("b", 1), new Block("a", 1), new Block("b", 1)),
+                                                2,
+                                                null)
+                                        .withBending(1.2))
+                                .build()),
+                Named.of(
+                        "a stiff ring with a tail",
+                        mixed(Box.cube(3))
+                                .add(new Chains(
+                                                List.of(new Block("b", 1, 1), new Block("b", 3), new Block("b", 1, -1)),
+                                                1,
+                                                null)
+                                        .with(Architecture.ofBonds(5, 0, 1, 1, 2, 2, 3, 3, 0, 2, 4))
+                                        .withBending(0.8))
+                                .build()),
+                Named.of(
+                        "a star whose cores reach past its centre",
+                        Systems.water(new Box(3, 4, 4))
+                                .add(new Species("polar", 80))
+                                .add(new Chains(
+                                                List.of(
+                                                        new Block("polar", 1, 1),
+                                                        new Block("polar", 2, -1),
+                                                        new Block("polar", 1),
+                                                        new Block("polar", 1, 1)),
+                                                1,
+                                                null,
+                                                0,
+                                                3.1)
+                                        .with(Architecture.ofBonds(5, 0, 1, 0, 2, 0, 3, 3, 4))
+                                        .withBending(1))
+                                .build()),
+                Named.of(
                         "ions that cluster",
                         Systems.salted(
                                         mixed(new Box(4, 3, 2))
@@ -230,8 +267,16 @@ class EnumerationTest {
         Point first = new Point(p[0], p[1], p[2]);
         Enumeration right = SUMS.computeIfAbsent(
                 List.of(topology.spec(), biased), key -> new Enumeration(topology.spec(), 1, first, biased));
-        Map<Observable, Estimate> found =
-                Sampling.run(replica, topology, samples, every, ENERGY, CONTACT_ENERGY, ION_CONTACTS, GYRATION_SQUARED);
+        Map<Observable, Estimate> found = Sampling.run(
+                replica,
+                topology,
+                samples,
+                every,
+                ENERGY,
+                CONTACT_ENERGY,
+                ION_CONTACTS,
+                GYRATION_SQUARED,
+                Observable.BENDING_ENERGY);
         found.forEach((observable, estimate) -> estimate.agreesWith(right.mean(observable), 0));
     }
 }

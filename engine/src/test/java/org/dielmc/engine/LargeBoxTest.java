@@ -7,16 +7,19 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dielmc.engine.energy.EnergyTerm;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.Flux;
+import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.MoveTally;
 import org.dielmc.engine.parallel.Cores;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.Rung;
 import org.dielmc.engine.sweep.RegionSweep;
+import org.dielmc.engine.system.Architecture;
 import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Contact;
@@ -86,7 +89,19 @@ class LargeBoxTest {
                                 ),
                         Method.MAGGS,
                         Flux.FIXED),
-                Arguments.of(Named.of("uncharged", crowded(Box.cube(47))), Method.EXACT, Flux.FIXED));
+                Arguments.of(Named.of("uncharged", crowded(Box.cube(47))), Method.EXACT, Flux.FIXED),
+                Arguments.of(
+                        Named.of(
+                                "stiff, with rings and a network",
+                                crowded(Box.cube(47))
+                                        .add(Chains.of("oil", 10, 2000).withBending(1))
+                                        .add(Chains.of("oil", 20, 100)
+                                                .with(Architecture.ring(20))
+                                                .withBending(1))
+                                        .add(Chains.of("polar", 8 * (8 + 16 * 10), 1)
+                                                .with(Architecture.network(new Point(2, 2, 2), 10)))),
+                        Method.EXACT,
+                        Flux.FIXED));
     }
 
     @ParameterizedTest
@@ -157,6 +172,27 @@ class LargeBoxTest {
             assertThat(MoveTally.find(replica.tallies(), "double-bridge").accepted() == 0)
                     .isEqualTo(dependsOnBonds);
         }
+    }
+
+    @Test
+    void tilesChargeTheirBridgesForBending() {
+        Simulation simulation = Sampling.simulation(
+                Systems.oilInWater(47)
+                        .add(Chains.of("oil", 20, 2000).withBending(50))
+                        .build(),
+                Method.EXACT);
+        Move bridge = new DoubleBridge(simulation.topology());
+        assertThat(RegionSweep.takes(bridge, simulation.rung(1).conditions().terms(), List.of()))
+                .isTrue();
+        Replica replica = simulation.start(
+                0, simulation.rung(1).withMix(List.of(MoveQuota.of(bridge).withTurns(1_000_000))));
+        double beforeKt = replica.otherEnergiesKt().get("bending");
+        replica.sweep(1);
+        long made = MoveTally.find(replica.tallies(), "double-bridge").accepted();
+        assertThat(made).isGreaterThan(500);
+        assertThat(replica.otherEnergiesKt().get("bending"))
+                .as("At this stiffness only bridges that straighten are made")
+                .isLessThan(beforeKt - 25 * made);
     }
 
     private static double[] energies(Replica replica, Consumer<Runnable> team) {

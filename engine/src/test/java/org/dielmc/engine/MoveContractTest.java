@@ -13,8 +13,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.cache.Cache;
+import org.dielmc.engine.energy.Bending;
 import org.dielmc.engine.energy.Conditions;
 import org.dielmc.engine.energy.Contacts;
 import org.dielmc.engine.field.Field;
@@ -63,6 +65,9 @@ class MoveContractTest {
     /** Begins the name of a move that is tried among titratable groups. */
     private static final String TITRATING = "titrating ";
 
+    /** Begins the name of a move that is tried on rings, branched molecules and networks. */
+    private static final String BRANCHED = "branched ";
+
     /** The moves that pass the ionisation on from bead to bead. */
     private static final Set<String> RELABELLING = Set.of("reptation", "repeat-reptation", "backbite", "double-bridge");
 
@@ -72,6 +77,8 @@ class MoveContractTest {
     private static SystemSpec systemFor(String move, int shortest, Rng rng) {
         if (move.startsWith(TITRATING)) {
             return Systems.titrating(shortest, rng);
+        } else if (move.startsWith(BRANCHED)) {
+            return Systems.architectures(shortest, rng);
         } else if (move.endsWith("with-counterion")) {
             return Systems.polyelectrolyte(move.startsWith("repeat") ? 2 : 1);
         } else if (isExchange(move)) {
@@ -99,10 +106,16 @@ class MoveContractTest {
                 .map(Move::name);
     }
 
-    static Stream<String> movesWithTitration() {
+    private static Stream<String> movesOfBranched() {
+        return Moves.every(Topology.of(Systems.architectures(4, new Rng(Sampling.SEED)))).stream()
+                .filter(move -> move.turns() > 0 && !move.name().startsWith("ion-"))
+                .map(move -> BRANCHED + move.name());
+    }
+
+    static Stream<String> allMoves() {
         List<String> others = moves().toList();
         return Stream.concat(
-                others.stream(),
+                Stream.concat(others.stream(), movesOfBranched()),
                 Moves.every(Topology.of(Systems.titrating(4, new Rng(Sampling.SEED)))).stream()
                         .map(Move::name)
                         .filter(name -> RELABELLING.contains(name) || !others.contains(name))
@@ -111,13 +124,13 @@ class MoveContractTest {
 
     /** Ionisation plays no part in how a slide is drawn, and every slide draws its counterion alike. */
     static Stream<String> movesWithRatiosOfTheirOwn() {
-        return movesWithTitration()
+        return allMoves()
                 .filter(name -> !name.equals("repeat-reptation-with-counterion")
                         && !(name.startsWith(TITRATING) && RELABELLING.contains(name.substring(TITRATING.length()))));
     }
 
     static Stream<Arguments> movesAndSamplers() {
-        return movesWithTitration()
+        return allMoves()
                 .flatMap(move -> Stream.concat(
                         Stream.of(Method.values())
                                 .filter(method ->
@@ -127,7 +140,7 @@ class MoveContractTest {
     }
 
     @ParameterizedTest
-    @MethodSource("movesWithTitration")
+    @MethodSource("allMoves")
     void aProposalDescribesTheLegalChangeThatApplyingItMakes(String name) {
         Rng rng = new Rng(Sampling.SEED);
         for (int system = 0; system < 30; system++) {
@@ -267,7 +280,11 @@ class MoveContractTest {
                 1,
                 own.dielectric(),
                 own.contacts(),
-                List.of(new OwnTermTest.Force(1, 0.3)),
+                List.of(
+                        new OwnTermTest.Force(1, 0.3),
+                        new Bending(DoubleStream.iterate(0.6, kt -> kt + 0.1)
+                                .limit(bench.matter.topology().spec().chains().size())
+                                .toArray())),
                 bench.rung.conditions().activities()));
         DoubleSupplier totalKt = () -> full.conditions().activities().totalKt(bench.matter)
                 + full.conditions().terms().stream()
@@ -431,7 +448,8 @@ class MoveContractTest {
 
         Move move(String name) {
             return moves.stream()
-                    .filter(move -> move.name().equals(name.replace(TITRATING, "")))
+                    .filter(move ->
+                            move.name().equals(name.replace(TITRATING, "").replace(BRANCHED, "")))
                     .findFirst()
                     .orElseThrow();
         }

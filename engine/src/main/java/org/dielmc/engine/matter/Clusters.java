@@ -3,6 +3,7 @@ package org.dielmc.engine.matter;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.system.Topology;
 
 /** Which beads still share a site during {@link Inflation}. Each cluster is a connected piece of its molecule's spanning tree, and is known by its top bead. */
@@ -12,7 +13,7 @@ final class Clusters {
      * @param leavers the beads that will split off next, with their top first. They are as near to half of the cluster as can be.
      * @param outsideOfLeavers as {@code outside}, for those alone
      */
-    private record Cluster(int[] outside, int[] leavers, int[] outsideOfLeavers) {}
+    private record Cluster(int[] members, int[] outside, int[] leavers, int[] outsideOfLeavers) {}
 
     private final Topology topology;
     private final int[] topOf;
@@ -84,6 +85,19 @@ final class Clusters {
         survey(leavers[0]);
     }
 
+    /** Returns the top of the cluster that one hangs from in the spanning tree, or −1 if it holds the root. */
+    int parentOf(int top) {
+        Branch branch = branch(top);
+        return branch.top() == branch.tree().root() ? -1 : topOf[branch.parent(0)];
+    }
+
+    /** Joins a cluster to its {@linkplain #parentOf parent}. */
+    void merge(int top) {
+        int parent = parentOf(top);
+        IntStream.of(byTop[top].members).forEach(bead -> topOf[bead] = parent);
+        survey(parent);
+    }
+
     private Branch branch(int bead) {
         int chain = topology.chainOf(bead);
         return new Branch(topology.chainStart(chain), topology.tree(chain), bead - topology.chainStart(chain));
@@ -101,17 +115,20 @@ final class Clusters {
             }
         }
         int[] members = found.build().toArray();
+        // A crowded branch point sheds whole arms, which can leave in any direction.
+        boolean crowded = topology.bondedTo(top).count() > Steps.AXIAL;
         int best = 0;
         for (int i = members.length - 1; i > 0; i--) {
             sizes[branch(members[i]).parent(0)] += sizes[members[i]];
-            if (best == 0
-                    || Math.abs(2 * sizes[members[i]] - members.length)
-                            <= Math.abs(2 * sizes[members[best]] - members.length)) {
+            if ((!crowded || branch(members[i]).parent(0) == top)
+                    && (best == 0
+                            || Math.abs(2 * sizes[members[i]] - members.length)
+                                    <= Math.abs(2 * sizes[members[best]] - members.length))) {
                 best = i;
             }
         }
         int[] leavers = best == 0 ? new int[0] : Arrays.copyOfRange(members, best, best + sizes[members[best]]);
-        byTop[top] = new Cluster(outside(members, top), leavers, outside(leavers, top));
+        byTop[top] = new Cluster(members, outside(members, top), leavers, outside(leavers, top));
     }
 
     private int[] outside(int[] members, int top) {

@@ -1,6 +1,8 @@
 package org.dielmc.engine.matter;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Point;
@@ -11,17 +13,30 @@ import org.dielmc.engine.system.Topology;
 
 /**
  * Lays out the molecules that are not linear. Each begins with all its beads on one site. A cluster of beads that share a site then
- * splits in two, again and again, by a bead step of one half, and steps of whole clusters make room in between. No bond ever passes through
+ * splits in two, again and again, by a bead step of one half, and steps of whole clusters make room in between. No strand of a ring ever passes through
  * another, so no knot or link arises, and all molecules grow at once, so a melt fills evenly.
  *
  * <p>Only the top bead of a cluster, the one nearest to the root of the spanning tree, is on the lattice. Constraints are met last, bead by bead.
  */
 final class Inflation {
-    /** The layout fails after so many rounds without progress. */
-    private static final int MOST_IDLE_ROUNDS = 3000;
+    /** The layout fails after so many steps without progress, and at least so many rounds. */
+    private static final int IDLE_STEPS = 5_000_000;
 
-    /** The rounds after the last bead is placed, which bring the beads to their slab or layers. */
-    private static final int SETTLING_ROUNDS = 20;
+    private static final int FEWEST_IDLE_ROUNDS = 2000;
+
+    /** A layout that takes long loosens jams for so many rounds, and then leaves them alone for as many. */
+    private static final int PHASE_ROUNDS = 50;
+
+    /** Molecules begin no closer together than if they filled this share of the sites, unless the box is fuller. */
+    private static final double DENSITY = 0.5;
+
+    /** The share of the failed splits after which a merge is tried, and within how many steps. */
+    private static final double LOOSENING = 0.5;
+
+    private static final int LOOSENING_REACH = 3;
+
+    /** Once all beads are placed, they are stirred toward their slab or layers until so many rounds bring them no nearer. */
+    private static final int SETTLING_ROUNDS = 50;
 
     /** The cost of each plane that a bead lies outside its slab or layer. */
     private static final double MISPLACEMENT_KT = 2;
@@ -35,8 +50,14 @@ final class Inflation {
     /** All the beads that are laid out here. */
     private final int[] beads;
 
+    /** By site, the last top to have been there, or −1. */
+    private final int[] topAt;
+
     /** The beads that obey the constraints, and that the constraints see. */
     private final BitSet obeying = new BitSet();
+
+    /** Whether jams are being loosened, by merges and by letting beads leave their slab or layer. */
+    private boolean loosening;
 
     private Inflation(Configuration matter, ChainGrowth growth, Rng rng, int[] chains) {
         this.matter = matter;
@@ -46,6 +67,8 @@ final class Inflation {
         beads = IntStream.of(chains)
                 .flatMap(chain -> IntStream.range(topology.chainStart(chain), topology.chainStart(chain + 1)))
                 .toArray();
+        topAt = new int[topology.box().sites()];
+        Arrays.fill(topAt, -1);
         clusters = new Clusters(topology, chains, seed(chains));
         for (int bead : beads) {
             if (clusters.isTop(bead)) {
@@ -92,7 +115,9 @@ final class Inflation {
                 if (!growth.start(root)) {
                     throw refusal(topology, root, "found no free site. Use fewer molecules or a larger box.");
                 }
-                growth.skip((int) (topology.chainLength(chain) / Slab.DENSITY));
+                growth.skip((int) (topology.chainLength(chain)
+                        / Math.max(
+                                DENSITY, (double) beads.length / topology.box().sites())));
             }
             placed.set(root);
         }
@@ -101,10 +126,15 @@ final class Inflation {
 
     private void run() {
         repeatUntilDone(
-                this::split,
+                this::splitOrLoosen,
                 bead -> clusters.isTop(bead) && clusters.isSingle(bead),
-                "found no free site next to all the beads that it is bonded to. Use a larger box or fewer molecules. If the box is not crowded, its bonds are too tightly knit for the lattice: put more beads into its rings.");
-        IntStream.range(0, SETTLING_ROUNDS).forEach(round -> IntStream.of(beads).forEach(this::stir));
+                "found no free site next to all the beads that it is bonded to. Use a larger box or fewer molecules. If the box is not crowded, its bonds are too tightly knit for the lattice: put more beads into its rings, or give a configuration by run.start_from.");
+        for (long before = Long.MAX_VALUE, now = misplacement();
+                now > 0 && now < before;
+                before = now, now = misplacement()) {
+            IntStream.range(0, SETTLING_ROUNDS)
+                    .forEach(round -> IntStream.of(beads).forEach(this::stir));
+        }
         repeatUntilDone(
                 this::reveal,
                 obeying::get,
@@ -112,18 +142,68 @@ final class Inflation {
         IntStream.range(0, topology.chains()).filter(topology::spansBox).forEach(this::unwrap);
     }
 
-    /** Makes an attempt on each bead that is not done, and stirs all, round after round. */
-    private void repeatUntilDone(IntPredicate attempt, IntPredicate done, String failure) {
-        int[] waiting = beads;
-        for (int idle = 0; waiting.length > 0; idle++) {
-            if (idle == MOST_IDLE_ROUNDS) {
+    private long misplacement() {
+        return IntStream.of(beads)
+                .mapToLong(bead -> growth.misplacement(matter.grid().site(matter.cell(bead)), bead))
+                .sum();
+    }
+
+    /** Makes an attempt on each cluster that is not done, and stirs all, round after round. */
+    private void repeatUntilDone(IntConsumer attempt, IntPredicate done, String failure) {
+        long fewest = Long.MAX_VALUE;
+        for (int idle = 0, round = 0; ; idle++, round++) {
+            loosening = round / PHASE_ROUNDS % 2 == 0 && round >= PHASE_ROUNDS;
+            int[] waiting = IntStream.of(beads).filter(done.negate()).toArray();
+            if (waiting.length == 0) {
+                loosening = false;
+                return;
+            } else if (waiting.length < fewest) {
+                fewest = waiting.length;
+                idle = 0;
+            } else if (idle >= Math.max(FEWEST_IDLE_ROUNDS, IDLE_STEPS / beads.length)) {
                 throw refusal(topology, clusters.nextToLeave(clusters.topOf(waiting[0])), failure);
             }
-            for (int bead : waiting) {
-                idle = clusters.isTop(bead) && attempt.test(bead) ? 0 : idle;
-            }
+            IntStream.of(waiting).filter(clusters::isTop).forEach(attempt);
             IntStream.of(beads).filter(clusters::isTop).forEach(this::stir);
-            waiting = IntStream.of(waiting).filter(done.negate()).toArray();
+        }
+    }
+
+    /** Tightly knit beads can jam. So where a cluster cannot split, one nearby is now and then merged with its parent, and gets another chance. */
+    private void splitOrLoosen(int top) {
+        if (!split(top) && loosening && rng.nextDouble() < LOOSENING) {
+            int cell = matter.cell(top);
+            for (int hops = rng.nextInt(LOOSENING_REACH + 1); hops > 0; hops--) {
+                cell = matter.grid().step(cell, rng.nextInt(Steps.ALL));
+            }
+            int near = topAt[matter.grid().site(cell)];
+            if (near >= 0 && clusters.isTop(near) && matter.cell(near) == cell) {
+                merge(near);
+            }
+        }
+    }
+
+    /** Undoes a split, if a bead step can. */
+    private void merge(int top) {
+        int parent = clusters.parentOf(top);
+        if (parent < 0) {
+            return;
+        }
+        Point by = matter.bond(top, parent);
+        int[] own = clusters.neighbours(top);
+        int[] shared = clusters.neighbours(parent);
+        boolean allowed = (by.squaredLength() == 1 || steps(top, own.length - 1) == Steps.ALL)
+                && IntStream.of(own)
+                        .filter(other -> other != parent && IntStream.of(shared).noneMatch(each -> each == other))
+                        .allMatch(other -> matter.midpoints()
+                                .allow(
+                                        matter.cell(parent),
+                                        matter.bond(top, other).minus(by)));
+        if (allowed) {
+            toggleBonds(parent, shared);
+            toggleBonds(top, IntStream.of(own).filter(other -> other != parent).toArray());
+            matter.lift(top);
+            clusters.merge(top);
+            toggleBonds(parent, clusters.neighbours(parent));
         }
     }
 
@@ -133,10 +213,11 @@ final class Inflation {
         }
         int leaver = clusters.nextToLeave(top);
         int[] taken = clusters.neighboursOfLeavers(top);
-        int firstTried = rng.nextInt(Steps.AXIAL);
-        for (int i = 0; i < Steps.AXIAL; i++) {
-            int step = (firstTried + i) % Steps.AXIAL;
-            if (mayStep(top, leaver, step, taken)) {
+        int steps = steps(top, taken.length);
+        int firstTried = rng.nextInt(steps);
+        for (int i = 0; i < steps; i++) {
+            int step = (firstTried + i) % steps;
+            if (mayStep(top, leaver, step, taken) && matter.midpoints().allow(matter.cell(top), Steps.vector(step))) {
                 toggleBonds(top, clusters.neighbours(top));
                 clusters.split(top);
                 matter.dropBeside(leaver, top, step);
@@ -147,6 +228,11 @@ final class Inflation {
             }
         }
         return false;
+    }
+
+    /** Returns how many of the {@link Steps} beads may take that carry so many bonds along. Only those along an axis are sure to pass through no strand. */
+    private int steps(int top, int bonds) {
+        return bonds > 0 && topology.keepsKnots(topology.chainOf(top)) ? Steps.AXIAL : Steps.ALL;
     }
 
     /** Returns whether a bead may go a step from a cluster's site, and take along the bonds to some other clusters. */
@@ -161,7 +247,7 @@ final class Inflation {
     }
 
     private void stir(int top) {
-        int step = rng.nextInt(Steps.AXIAL);
+        int step = rng.nextInt(steps(top, 1));
         int from = matter.grid().site(matter.cell(top));
         int to = matter.grid().site(matter.grid().step(matter.cell(top), step));
         if (matter.filled(to) || topology.isPinned(top)) {
@@ -169,7 +255,9 @@ final class Inflation {
         }
         int[] bonded = clusters.neighbours(top);
         if (mayStep(top, top, step, bonded)
-                && rng.passes(MISPLACEMENT_KT * (growth.misplacement(to, top) - growth.misplacement(from, top)))) {
+                && (loosening
+                        || rng.passes(
+                                MISPLACEMENT_KT * (growth.misplacement(to, top) - growth.misplacement(from, top))))) {
             toggleBonds(top, bonded);
             matter.lift(top);
             matter.dropBeside(top, top, step);
@@ -189,20 +277,20 @@ final class Inflation {
         }
     }
 
-    /** Keeps a bead's charge from the constraints. */
+    /** Notes where a bead is, and keeps its charge from the constraints. */
     private void hide(int bead) {
+        topAt[matter.grid().site(matter.cell(bead))] = bead;
         if (matter.constraints().length > 0) {
             matter.showCharge(matter.grid().site(matter.cell(bead)), matter.kind(bead), false);
         }
     }
 
     /** Lets the constraints see a bead, if it obeys them. */
-    private boolean reveal(int bead) {
+    private void reveal(int bead) {
         obeying.set(bead, obeys(bead));
         if (!obeying.get(bead)) {
             hide(bead);
         }
-        return obeying.get(bead);
     }
 
     private boolean obeys(int bead) {

@@ -1,5 +1,6 @@
 package org.dielmc.engine.matter;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
@@ -48,6 +49,22 @@ public final class Lamellae {
                     ? length(topology.box())
                     : isInFirstLayer(bead) == isInFirstLayer(bead + 1) ? toJunction[bead + 1] + 1 : 1;
         }
+        IntStream.range(0, topology.chains())
+                .filter(chain -> !topology.isLinear(chain))
+                .forEach(this::measureBranched);
+    }
+
+    /** A molecule that is not linear has no direction, so the nearest junction counts. It is found along the spanning tree, inward and then outward. */
+    private void measureBranched(int chain) {
+        Arrays.fill(toJunction, topology.chainStart(chain), topology.chainStart(chain + 1), length(topology.box()));
+        Branch all = Branch.whole(topology, chain);
+        IntStream.iterate(all.size() - 1, i -> i > 0, i -> i - 1).forEach(i -> reach(all.parent(i), all.bead(i)));
+        IntStream.range(1, all.size()).forEach(i -> reach(all.bead(i), all.parent(i)));
+    }
+
+    private void reach(int bead, int neighbour) {
+        toJunction[bead] = Math.min(
+                toJunction[bead], isInFirstLayer(bead) == isInFirstLayer(neighbour) ? toJunction[neighbour] + 1 : 1);
     }
 
     private static int length(Box box) {

@@ -2,9 +2,7 @@ package org.dielmc.engine.matter;
 
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
@@ -27,10 +25,9 @@ final class NetworkStart {
         int blocked = 0;
         for (int tried = 0; tried < SHIFTS_TRIED; tried++) {
             Point shift = box.point(rng.nextInt(box.sites()));
-            Set<Integer> taken = new HashSet<>();
+
             blocked = sites.entrySet().stream()
-                    .filter(bead -> !taken.add(box.index(bead.getValue()))
-                            || !matter.admits(box.index(bead.getValue().plus(shift)), first + bead.getKey()))
+                    .filter(bead -> !matter.admits(box.index(bead.getValue().plus(shift)), first + bead.getKey()))
                     .map(Map.Entry::getKey)
                     .findFirst()
                     .orElse(-1);
@@ -46,7 +43,7 @@ final class NetworkStart {
         throw Inflation.refusal(
                 topology,
                 first + blocked,
-                "lies on a strand that something fixed or another strand blocks. A network needs a straight path between its crosslinks.");
+                "lies on a strand that something fixed or grafted blocks. A network needs a straight path between its crosslinks.");
     }
 
     private static Map<Integer, Point> sites(Topology topology, int chain) {
@@ -66,9 +63,9 @@ final class NetworkStart {
                 sites.put(
                         diamond.firstBead(strand) - 1 + (int) ((long) step * (diamond.strandBeads() + 1) / steps),
                         from.plus(new Point(
-                                along(span.x(), step, steps),
-                                along(span.y(), step, steps),
-                                along(span.z(), step, steps))));
+                                along(span, 0, step, steps),
+                                along(span, 1, step, steps),
+                                along(span, 2, step, steps))));
             }
         }
         return sites;
@@ -88,9 +85,13 @@ final class NetworkStart {
         }
     }
 
-    /** Returns a strand's advance along one axis. It leaves both crosslinks' planes at once, which keeps it apart from the other strands there. */
-    private static int along(int span, int step, int steps) {
-        int even = (2 * Math.abs(span) * step + steps) / (2 * steps);
-        return Integer.signum(span) * Math.max(1, Math.min(Math.abs(span) - 1, even));
+    /** Returns a strand's advance along one axis. It leaves both crosslinks' planes at once, which keeps it apart from the other strands there. Where there is no plane between those, it
+     * takes one crosslink's plane along one axis and the other's along the next. */
+    private static int along(Point span, int axis, int step, int steps) {
+        int length = Math.abs(span.along(axis));
+        int even = (2 * length * step + steps) / (2 * steps);
+        int advance =
+                length > 1 ? Math.max(1, Math.min(length - 1, even)) : Math.abs(span.along((axis + 2) % 3)) > 1 ? 1 : 0;
+        return Integer.signum(span.along(axis)) * advance;
     }
 }

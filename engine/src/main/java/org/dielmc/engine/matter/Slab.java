@@ -9,7 +9,7 @@ import org.dielmc.engine.system.Topology;
 /** The planes in the middle of the box's longest axis that a start is to fill. */
 record Slab(Box box, int first, int planes) {
     /** Chains can still be grown at random at this share of the sites. */
-    static final double DENSITY = 0.75;
+    private static final double DENSITY = 0.75;
 
     /** A loose slab also takes this share of the planes that a dense one leaves empty, but is at most 1.5 times as thick. */
     private static final double LOOSENING = 0.25;

@@ -53,7 +53,7 @@ public final class Crankshaft implements Move {
         int chain = chains[turn];
         int first = topology.chainStart(chain);
         BondGraph graph = topology.graph(chain);
-        boolean keepsKnots = graph.hasCycle() && matter.midpoints().areExclusive();
+        boolean keepsKnots = topology.keepsKnots(chain);
         int count = SegmentShift.drawLength(Math.min(graph.beads() - 2, keepsKnots ? LONGEST_UNKNOTTED : LONGEST), rng);
         int[] beads = new int[count + 2];
         beads[1] = first + rng.nextInt(graph.beads());
@@ -93,7 +93,7 @@ public final class Crankshaft implements Move {
             for (int y = low[1]; y <= end.y() - low[1]; y++) {
                 for (int z = low[2]; z <= end.z() - low[2]; z++) {
                     int there = matter.chainAt(matter.grid().site(cell, x, y, z));
-                    if (there >= 0 && topology.graph(there).hasCycle() && !path.contains(new Point(x, y, z))) {
+                    if (there >= 0 && topology.keepsKnots(there) && !path.contains(new Point(x, y, z))) {
                         return false;
                     }
                 }

@@ -72,7 +72,7 @@ public final class SegmentShift implements Move {
                     Point bond = matter.bond(bead, other);
                     if (landing < 0
                             ? !isBond(bond.minus(by))
-                            : graph.hasCycle() && !isFreeHalfWay(bead, bond.plus(by), matter)) {
+                            : topology.keepsKnots(chain) && !isFreeHalfWay(bead, bond.plus(by), matter)) {
                         return false;
                     }
                     proposal.changeBond(bead, other);

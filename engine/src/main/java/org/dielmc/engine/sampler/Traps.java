@@ -3,6 +3,7 @@ package org.dielmc.engine.sampler;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.system.Chains;
@@ -11,7 +12,7 @@ import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.Topology;
 
-/** Finds the bodies that a sampler's moves cannot take from one compartment of the box to another. */
+/** Finds the bodies that a sampler's moves cannot take from one compartment of the box to another, or through all their shapes. */
 public final class Traps {
     private static final String JUMPING =
             "They cross under the corrected and exact samplers, unless sampler.moves is \"single-site\".";
@@ -42,10 +43,25 @@ public final class Traps {
             }
         }
         add(traps, "free chains", chainCompartments, "Leave an opening, or simulate one compartment at a time.");
+        traps.addAll(ofCages(topology));
         if (!spec.canJump()) {
             traps.addAll(withoutJumps(topology));
         }
         return traps;
+    }
+
+    /** The shapes of a cage fall into classes that no move connects, since its bonds would have to cross. */
+    private static List<String> ofCages(Topology topology) {
+        return IntStream.range(0, topology.spec().bondCrossing() ? 0 : topology.chains())
+                .filter(chain -> !topology.isLinear(chain)
+                        && (chain == 0 || topology.chainGroup(chain) != topology.chainGroup(chain - 1)))
+                .boxed()
+                .flatMap(
+                        chain -> topology.graph(chain).beadInCage().stream()
+                                .mapToObj(
+                                        bead -> "Bead " + bead + " of chains." + topology.chainTable(chain)
+                                                + " is part of a cage, in which every bead is bonded to three or more of the others. A cage cannot reach all its shapes, so it keeps to those of its start. Put a bead into each of its bonds, or set sampler.bond_crossing = true."))
+                .toList();
     }
 
     /** Returns a sentence for each kind of particle or ion that only a jump can take everywhere. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** The beads that each bead is bonded to. Immutable. */
@@ -61,6 +62,34 @@ public final class BondGraph {
     /** Returns whether the bonds of one connected molecule form a ring anywhere. */
     public boolean hasCycle() {
         return neighbours.length >= 2 * beads();
+    }
+
+    /** Takes off one bead after another that has at most so many bonds left, and returns those in order. */
+    int[] peeled(int bonds) {
+        int[] left = IntStream.range(0, beads()).map(this::degree).toArray();
+        int[] loose =
+                IntStream.range(0, beads()).filter(bead -> left[bead] <= bonds).toArray();
+        int[] queue = Arrays.copyOf(loose, beads());
+        int queued = loose.length;
+        for (int next = 0; next < queued; next++) {
+            for (int at = starts[queue[next]]; at < starts[queue[next] + 1]; at++) {
+                if (--left[neighbours[at]] == bonds) {
+                    queue[queued++] = neighbours[at];
+                }
+            }
+        }
+        return Arrays.copyOf(queue, queued);
+    }
+
+    OptionalInt firstBesides(int[] some) {
+        BitSet listed = new BitSet();
+        IntStream.of(some).forEach(listed::set);
+        return IntStream.range(0, beads()).filter(bead -> !listed.get(bead)).findFirst();
+    }
+
+    /** Returns a bead of a cage, if there is one: a set of beads, such as a tetrahedron or a cube, each of which is bonded to three or more of the others. */
+    public OptionalInt beadInCage() {
+        return firstBesides(peeled(2));
     }
 
     /** Returns whether a path of at most so many bonds leads from one bead to another. */

@@ -34,25 +34,10 @@ public final class SpanningTree {
                 .toArray();
     }
 
-    /** Takes off one chain end after another, and returns the first bead that is left, or else the last that went. */
+    /** Returns the first bead that is left once all chain ends are peeled off, or else the last that went. */
     private static int middle(BondGraph graph) {
-        int[] bondsLeft = IntStream.range(0, graph.beads()).map(graph::degree).toArray();
-        int[] ends = IntStream.range(0, graph.beads())
-                .filter(bead -> bondsLeft[bead] <= 1)
-                .toArray();
-        int[] queue = Arrays.copyOf(ends, graph.beads());
-        for (int next = 0, queued = ends.length; next < queued; next++) {
-            for (int bond = 0; bond < graph.degree(queue[next]); bond++) {
-                int neighbour = graph.neighbour(queue[next], bond);
-                if (--bondsLeft[neighbour] == 1) {
-                    queue[queued++] = neighbour;
-                }
-            }
-        }
-        return IntStream.range(0, graph.beads())
-                .filter(bead -> bondsLeft[bead] > 1)
-                .findFirst()
-                .orElse(queue[queue.length - 1]);
+        int[] peeled = graph.peeled(1);
+        return graph.firstBesides(peeled).orElseGet(() -> peeled[peeled.length - 1]);
     }
 
     /** Lists the beads that can be reached from the root, and returns their number. */

@@ -376,6 +376,11 @@ public final class Topology {
         return architecture(chain).network().isPresent();
     }
 
+    /** Returns whether a chain has a ring that no strand of a ring may pass through. */
+    public boolean keepsKnots(int chain) {
+        return !spec.bondCrossing() && graph(chain).hasCycle();
+    }
+
     /** Returns a chain's bonds, with its beads counted from {@link #chainStart}. */
     public BondGraph graph(int chain) {
         return graphs[chainGroup[chain]];

@@ -1,6 +1,7 @@
 package org.dielmc.engine.matter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.HashMap;
 import java.util.List;
@@ -10,11 +11,13 @@ import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.Footprint;
+import org.dielmc.engine.random.Metropolis;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.testing.Observable;
 import org.dielmc.engine.testing.Picture;
 import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
@@ -25,6 +28,10 @@ class WiringTest {
 
     /** Tries so many bridges between one reading and one writing, and returns how many were made. */
     private int rewire(Configuration matter, int attempts) {
+        return rewire(matter, attempts, rng);
+    }
+
+    private int rewire(Configuration matter, int attempts, Metropolis test) {
         Topology topology = matter.topology();
         Footprint.Bridge footprint = (Footprint.Bridge) new DoubleBridge(topology).footprint();
         Wiring wiring = new Wiring(matter);
@@ -32,7 +39,13 @@ class WiringTest {
                 .forEach(chain -> wiring.read(chain, footprint.reversible().test(chain)));
         int made = 0;
         for (int i = 0; i < attempts; i++) {
-            made += wiring.bridge(rng.nextInt(topology.beads()), rng.nextInt(Steps.ALL), 0, rng) ? 1 : 0;
+            made += wiring.bridge(
+                            rng.nextInt(topology.beads()),
+                            rng.nextInt(Steps.ALL),
+                            topology.spec().chains().get(0).bendingKt(),
+                            test)
+                    ? 1
+                    : 0;
         }
         IntStream.range(0, topology.chains()).forEach(wiring::write);
         return made;
@@ -88,5 +101,24 @@ class WiringTest {
         assertThat(visits.values())
                 .hasSize(9)
                 .allSatisfy(count -> assertThat(count).isBetween(870, 1130));
+    }
+
+    /** A chain that is linked from its middle has angles at its roots too. */
+    @Test
+    void aBridgeIsPricedAtTheChangeInTheBendingEnergy() {
+        for (int length = 3; length <= 7; length++) {
+            Topology topology = Topology.of(Systems.oilInWater(6)
+                    .add(Chains.of("oil", length, 140 / length).withBending(0.7))
+                    .build());
+            Configuration matter = RandomStart.draw(topology, 0, rng);
+            double[] expectedKt = {Observable.BENDING_ENERGY.of(matter.positions(), topology)};
+            assertThat(rewire(matter, 20_000, costKt -> {
+                        expectedKt[0] += costKt;
+                        return true;
+                    }))
+                    .isGreaterThan(20);
+            assertThat(Observable.BENDING_ENERGY.of(matter.positions(), topology))
+                    .isCloseTo(expectedKt[0], within(1e-9));
+        }
     }
 }

@@ -30,10 +30,15 @@ public final class Enumeration {
     private final BitSet closed;
     private final double[] spreads;
     private final int[] kinds;
+
+    /** By bead, the beads before it that it is bonded to. Each but a chain's first must have one. */
+    private final int[][] earlier;
+
     private final Map<Observable, Double> sums = new EnumMap<>(Observable.class);
     private final Map<String, DenseMedium> media = new HashMap<>();
     private DenseMedium medium;
     private double contactKt;
+    private double bendingKt;
     private double weights;
     private double reference = Double.NaN;
 
@@ -61,6 +66,10 @@ public final class Enumeration {
         kinds = IntStream.range(0, topology.bodies())
                 .map(body -> topology.kind(body).number())
                 .toArray();
+        earlier = IntStream.range(0, topology.beads())
+                .mapToObj(bead ->
+                        Bonds.of(topology, bead).filter(other -> other < bead).toArray())
+                .toArray(int[][]::new);
         if (topology.firstIon() == 0) {
             weighMatter();
         }
@@ -74,7 +83,7 @@ public final class Enumeration {
         if (body == topology.bodies()) {
             record();
         } else if (body < topology.beads() && isBonded(body)) {
-            int[] p = Arrays.copyOfRange(positions, 3 * body - 3, 3 * body);
+            int[] p = Arrays.copyOfRange(positions, 3 * earlier[body][0], 3 * earlier[body][0] + 3);
             for (int i = 0; i < 27; i++) {
                 tryAt(body, new Point(p[0] + i / 9 - 1, p[1] + i / 3 % 3 - 1, p[2] + i % 3 - 1));
             }
@@ -98,7 +107,7 @@ public final class Enumeration {
             return;
         }
         Arrays.setAll(positions, i -> i / 3 == body ? at.along(i % 3) : positions[i]);
-        if ((body < topology.beads() && isBonded(body) && crosses(body))
+        if ((body < topology.beads() && breaksBond(body))
                 || (topology.cores().isPresent() && Overlaps.withEarlier(topology, positions, kinds, body))) {
             return;
         }
@@ -136,17 +145,28 @@ public final class Enumeration {
         return bead > topology.chainStart(topology.chainOf(bead));
     }
 
-    /** Returns whether the bond up to a bead shares its midpoint with an earlier one. */
-    private boolean crosses(int bead) {
-        return !spec.bondCrossing()
-                && IntStream.range(0, bead).anyMatch(other -> isBonded(other) && midpoint(other) == midpoint(bead));
+    /** Returns whether a bond up to a bead is too long, or shares its midpoint with an earlier one. */
+    private boolean breaksBond(int bead) {
+        for (int other : earlier[bead]) {
+            if (at(bead).minus(at(other)).squaredLength() > 3) {
+                return true;
+            }
+            for (int end = 0; !spec.bondCrossing() && end < bead; end++) {
+                for (int start : earlier[end]) {
+                    if (midpoint(start, end) == midpoint(other, bead)) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
     }
 
-    private int midpoint(int bead) {
+    private int midpoint(int from, int to) {
         int index = 0;
         for (int axis = 0; axis < 3; axis++) {
             index = index * 2 * box.edge(axis)
-                    + Math.floorMod(positions[3 * bead + axis] + positions[3 * bead - 3 + axis], 2 * box.edge(axis));
+                    + Math.floorMod(positions[3 * from + axis] + positions[3 * to + axis], 2 * box.edge(axis));
         }
         return index;
     }
@@ -160,8 +180,11 @@ public final class Enumeration {
     private void weighMatter() {
         double[] permittivity = new double[box.sites()];
         Arrays.setAll(permittivity, site -> permittivityOfSpecies[species[site]]);
+        boolean uniform = Arrays.stream(permittivity).allMatch(each -> each == permittivity[0]);
         medium = media.computeIfAbsent(
-                new String(species, StandardCharsets.ISO_8859_1), key -> new DenseMedium(box, permittivity));
+                uniform ? "" : new String(species, StandardCharsets.ISO_8859_1),
+                key -> new DenseMedium(box, permittivity));
+        bendingKt = Observable.BENDING_ENERGY.of(positions, topology);
         contactKt = 0;
         for (Contact contact : spec.contacts()) {
             if (spec.ionIndex(contact.first()) >= 0) {
@@ -195,11 +218,12 @@ public final class Enumeration {
     private void record() {
         double allContactsKt = contactKt + ionContactKt();
         double energyKt = medium.energyKt(spec.kappa(), charge);
-        double exponent = -energyKt - allContactsKt + (withArtefact ? medium.lnZFluc() : 0);
+        double exponent = -energyKt - allContactsKt - bendingKt + (withArtefact ? medium.lnZFluc() : 0);
         reference = Double.isNaN(reference) ? exponent : reference;
         double weight = Math.exp(exponent - reference);
         weights += weight;
         sums.merge(Observable.ENERGY, weight * energyKt, Double::sum);
+        sums.merge(Observable.BENDING_ENERGY, weight * bendingKt, Double::sum);
         sums.merge(Observable.CONTACT_ENERGY, weight * allContactsKt, Double::sum);
         sums.merge(Observable.ION_CONTACTS, weight * Observable.ION_CONTACTS.of(positions, topology), Double::sum);
         sums.merge(

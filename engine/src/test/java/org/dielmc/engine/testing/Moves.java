@@ -2,9 +2,12 @@ package org.dielmc.engine.testing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.dielmc.engine.move.ArmRegrowth;
 import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BeadStep;
 import org.dielmc.engine.move.BondChange;
+import org.dielmc.engine.move.Crankshaft;
 import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Hop;
@@ -18,6 +21,7 @@ import org.dielmc.engine.move.Reach;
 import org.dielmc.engine.move.Reaction;
 import org.dielmc.engine.move.RepeatReptation;
 import org.dielmc.engine.move.Reptation;
+import org.dielmc.engine.move.SegmentShift;
 import org.dielmc.engine.move.WithCounterion;
 import org.dielmc.engine.system.Topology;
 
@@ -48,6 +52,9 @@ public final class Moves {
                 new IonGroupHop(topology, IonGroupHop.Group.CLUSTER, Reach.ANYWHERE),
                 IonTransfer.ofOne(topology),
                 IonTransfer.ofPair(topology)));
+        if (!IntStream.range(0, topology.chains()).allMatch(topology::isLinear)) {
+            moves.addAll(List.of(new SegmentShift(topology), new Crankshaft(topology), new ArmRegrowth(topology)));
+        }
         topology.exchanged()
                 .ifPresent(unit ->
                         moves.addAll(List.of(Reaction.ofSalt(topology, true, 1), Reaction.ofSalt(topology, false, 1))));

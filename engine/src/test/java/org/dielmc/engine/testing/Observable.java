@@ -14,6 +14,7 @@ public enum Observable {
     /** Matter sites among the 6 around an ion. */
     ION_CONTACTS,
     GYRATION_SQUARED,
+    BENDING_ENERGY,
     /** S(2π/L) of the matter, in a cube. */
     LONGEST_WAVE;
 
@@ -31,6 +32,7 @@ public enum Observable {
             case NEIGHBOURS -> matterAround(positions, topology, 0, topology.firstIon(), 3);
             case ION_CONTACTS -> matterAround(positions, topology, topology.firstIon(), topology.bodies(), 1);
             case GYRATION_SQUARED -> gyrationSquared(positions, topology);
+            case BENDING_ENERGY -> topology.hasBending() ? bendingKt(positions, topology) : 0;
             case LONGEST_WAVE -> longestWave(positions, topology);
             default -> throw new IllegalArgumentException(this + " needs more than positions");
         };
@@ -108,5 +110,29 @@ public enum Observable {
             total += real * real + imaginary * imaginary;
         }
         return total / 3 / topology.box().sites();
+    }
+
+    private static double bendingKt(int[] p, Topology topology) {
+        double totalKt = 0;
+        for (int bead = 0; bead < topology.beads(); bead++) {
+            int[] ends = Bonds.of(topology, bead).toArray();
+            double product = 0;
+            double[] squares = new double[2];
+            for (int axis = 0; ends.length == 2 && axis < 3; axis++) {
+                double before = p[3 * bead + axis] - p[3 * ends[0] + axis];
+                double after = p[3 * ends[1] + axis] - p[3 * bead + axis];
+                product += before * after;
+                squares[0] += before * before;
+                squares[1] += after * after;
+            }
+            totalKt += ends.length != 2
+                    ? 0
+                    : topology.spec()
+                                    .chains()
+                                    .get(topology.chainGroup(topology.chainOf(bead)))
+                                    .bendingKt()
+                            * (1 - product / Math.sqrt(squares[0] * squares[1]));
+        }
+        return totalKt;
     }
 }

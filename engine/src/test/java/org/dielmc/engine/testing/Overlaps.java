@@ -23,7 +23,8 @@ public final class Overlaps {
             double least = own.hardRadius() + theirs.hardRadius();
             boolean exempt = body < topology.beads()
                     && topology.chainOf(body) == topology.chainOf(other)
-                    && body - other < least;
+                    && (topology.isLinear(topology.chainOf(body)) ? body - other : Bonds.between(topology, body, other))
+                            < least;
             if (theirs.charge() != 0 && !exempt && distance(box, at, at(positions, other)) < least) {
                 return true;
             }

@@ -8,6 +8,7 @@ import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.AcidBase;
+import org.dielmc.engine.system.Architecture;
 import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Contact;
@@ -191,6 +192,32 @@ public final class Systems {
         return system.add(new Chains(Stream.of(pair, pair).flatMap(List::stream).toList(), each, null))
                 .add(new Chains(List.of(new Block("a", 2), new Block("b", 1), new Block("a", 2)), each, null))
                 .add(new Chains(List.of(new Block("b", 4)), each, grafted ? "wall at 0" : null))
+                .add(new Contact("a", "b", 0.3))
+                .bondCrossing(rng.nextInt(4) == 0)
+                .build();
+    }
+
+    /** A stiff ring, a charged star, a grafted ring with a tail and a small comb. In half of the systems a network takes the place of the graft. */
+    public static SystemSpec architectures(int edge, Rng rng) {
+        Box box = new Box(edge + 1, edge + 1, edge + 1 + rng.nextInt(2));
+        SystemSpec.Builder system = water(box).add(new Species("a", 10.5)).add(new Species("b", 30));
+        if (rng.nextInt(2) == 0) {
+            system.add(Chains.of("a", 8 + 16 * 2, 1)
+                    .with(Architecture.network(new Point(1, 1, 1), 2))
+                    .withBending(0.3));
+        } else {
+            system.add(wall("a", box, 0, 0))
+                    .add(new Chains(List.of(new Block("b", 5)), 1, "wall at 0")
+                            .with(Architecture.ofBonds(5, 0, 1, 1, 2, 2, 3, 3, 0, 2, 4)));
+        }
+        return system.add(new Chains(List.of(new Block("a", 2), new Block("b", 3)), 1, null)
+                        .with(Architecture.ring(5))
+                        .withBending(0.7))
+                .add(new Chains(List.of(new Block("a", 4), new Block("b", 3, -1)), 1, null)
+                        .with(Architecture.comb(1, 3, 2))
+                        .withBending(0.4))
+                .add(Chains.of("b", 5, 1).with(Architecture.comb(3, 2, 1)))
+                .add(new Ions("cation", 1, 3, List.of("a")))
                 .add(new Contact("a", "b", 0.3))
                 .bondCrossing(rng.nextInt(4) == 0)
                 .build();
