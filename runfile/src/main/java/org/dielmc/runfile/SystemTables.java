@@ -41,7 +41,7 @@ final class SystemTables {
         species.checkTitration(box.solvent(), ionTables.salt());
         inventory.checkNeutral();
         box.box().ifPresent(inventory::checkFits);
-        return box.box()
+        return box.stretched(!regions.isEmpty() || !charges.isEmpty())
                 .map(lattice -> new SystemSpec(
                         lattice,
                         box.spacingAngstrom(),

@@ -1,36 +1,33 @@
 package org.dielmc.analyzers.pressure;
 
-import java.util.List;
-import java.util.Optional;
 import org.apache.commons.math3.util.FastMath;
 import org.dielmc.analyzers.AnalysisOptions;
 import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
 import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Lattice;
-import org.dielmc.analyzers.lattice.Molecules;
 import org.dielmc.analyzers.statistics.Derived;
 import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.proto.Convergence;
-import org.dielmc.proto.Estimate;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Salt;
-import org.dielmc.streaming.Salts;
 
 /**
- * The osmotic pressure, by {@link VolumeTrials}: P = ln(⟨split⟩ / ⟨merge⟩) / A, with A the sites of a plane. The swelling pressure is what
- * it exceeds the reservoir's by.
+ * The two halves of the osmotic pressure, by {@link VolumeTrials}. A {@link Pressure} joins the one from this box to the other from a box that
+ * is one plane longer or shorter.
  */
 public final class PressureAnalyzer extends AveragingAnalyzer {
     public static final String NAME = "pressure";
-    public static final String SWELLING = "swelling_pressure";
+    public static final String SPLIT = "log_split_weight";
+    public static final String NEEDS_TWO_BOXES =
+            "The pressure follows from the weights of two boxes that differ by one plane. dielmc scan with --vary box.added_planes=0,1 runs both, and writes it to pressure.csv.";
+    static final String MERGE = "log_merge_weight";
+    static final String RESERVOIR = "reservoir_pressure";
 
-    private static final String OSMOTIC = "osmotic_pressure";
-    private static final String UNIT = "kT/u^3";
-    private static final int DEFAULT_TRIALS = 2;
+    private static final int DEFAULT_TRIALS = 1;
 
     /** The shorter box must have four planes, or a bond could not be told from one the other way round the box. */
     private static final int SHORTEST_EDGE = 5;
@@ -39,9 +36,10 @@ public final class PressureAnalyzer extends AveragingAnalyzer {
     private static final double FEWEST_CARRYING = 100;
 
     /** With this many snapshots, a lack of those is no longer for want of snapshots alone. */
-    private static final int MANY_SNAPSHOTS = 1000;
+    private static final int MANY_SNAPSHOTS = 2000;
 
     private Manifest manifest = Manifest.getDefaultInstance();
+    private boolean merges;
 
     public PressureAnalyzer() {
         super(NAME);
@@ -62,8 +60,9 @@ public final class PressureAnalyzer extends AveragingAnalyzer {
                     + ", and a box that could be one site longer.");
         }
         VolumeTrials trials =
-                new VolumeTrials(manifest, (int) AnalysisOptions.number(manifest, AnalysisOptions.INSERTIONS, 1, 10_000)
+                new VolumeTrials(run, (int) AnalysisOptions.number(manifest, AnalysisOptions.INSERTIONS, 1, 10_000)
                         .orElse(DEFAULT_TRIALS));
+        merges = trials.merges();
         return (frame, into) -> {
             double[] weights = trials.weights(frame);
             into.gather(NAME, new double[] {weights[0], weights[1], weights[0] * weights[0], weights[1] * weights[1]});
@@ -73,56 +72,38 @@ public final class PressureAnalyzer extends AveragingAnalyzer {
     @Override
     protected void complete(int rung, Measurements measurements, RungResults.Builder results) {
         measurements.derived(NAME).ifPresent(weights -> {
-            results.addObservables(exceeding(OSMOTIC, 0, weights, results));
-            outside(rung).ifPresent(outside -> {
-                Observable.Builder swelling = exceeding(SWELLING, outside.getMean(), weights, RungResults.newBuilder());
-                if (swelling.getEstimate().hasError()) {
-                    swelling.getEstimateBuilder()
-                            .setError(Math.hypot(swelling.getEstimate().getError(), outside.getError()));
-                }
-                results.addObservables(swelling);
-            });
+            addLogarithm(SPLIT, 0, weights, results);
+            if (merges) {
+                addLogarithm(MERGE, 1, weights, results);
+            }
         });
-    }
-
-    /** Returns the pressure of what the box is in contact with: its reservoir or, for a network with at most its counterions, the pure solvent. */
-    private Optional<Estimate> outside(int rung) {
+        if (rung == 0) {
+            results.addFindings(NEEDS_TWO_BOXES);
+        }
         Salt salt = manifest.getSalt();
         if (salt.getPressureCount() > 0) {
-            return Optional.of(Estimate.newBuilder()
-                    .setMean(salt.getPressure(rung))
-                    .setError(salt.getPressureError(rung))
-                    .build());
+            results.addObservablesBuilder()
+                    .setName(RESERVOIR)
+                    .setUnit(Pressure.UNIT)
+                    .setFixed(true)
+                    .setEstimate(
+                            Verdict.exact(salt.getPressure(rung)).toBuilder().setError(salt.getPressureError(rung)));
         }
-        List<Integer> charges = manifest.getBodies().getChargeList();
-        boolean saltFree = !Salts.hasReservoir(manifest)
-                && charges.stream()
-                                .skip(manifest.getBodies().getBeads())
-                                .map(Integer::signum)
-                                .filter(sign -> sign != 0)
-                                .distinct()
-                                .count()
-                        < 2;
-        return saltFree && Molecules.hasNetwork(manifest)
-                ? Optional.of(Estimate.getDefaultInstance())
-                : Optional.empty();
     }
 
-    private Observable.Builder exceeding(String name, double outside, Derived weights, RungResults.Builder warned) {
-        Box box = Lattice.box(manifest);
-        double area = (double) box.sites() / box.edge(box.longestAxis());
-        Observable.Builder pressure =
-                weights.observable(name, UNIT, means -> FastMath.log(means[0] / means[1]) / area - outside);
+    /** @param place that of the weight among what is gathered. Its square lies two further on. */
+    private static void addLogarithm(String name, int place, Derived weights, RungResults.Builder results) {
+        Observable.Builder logarithm = weights.observable(name, "", means -> FastMath.log(means[place]));
         double[] means = weights.means();
-        double carrying = pressure.getEstimate().getSamples()
-                * Math.min(means[0] * means[0] / means[2], means[1] * means[1] / means[3]);
-        if (!(carrying >= FEWEST_CARRYING)) {
-            Verdict.limit(pressure.getEstimateBuilder(), Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
+        if (!(logarithm.getEstimate().getSamples() * means[place] * means[place] / means[place + 2]
+                >= FEWEST_CARRYING)) {
+            Verdict.limit(logarithm.getEstimateBuilder(), Convergence.CONVERGENCE_TOO_FEW_SAMPLES);
             if (weights.samples() >= MANY_SNAPSHOTS) {
-                warned.addWarnings(
-                        "A few rare trials dominate the pressure, because each plane of the box holds too many bodies, or is crossed by too many taut strands. Use a box with a smaller cross-section, which may be longer instead. A network should be one cell wide.");
+                results.addWarnings(
+                        "A few rare trials dominate " + name
+                                + ". Take more snapshots, by lowering run.measure_every. If that does not help, each plane holds too many bodies : use a box with a smaller cross-section, which may be longer instead. A network should be one cell wide.");
             }
         }
-        return pressure;
+        results.addObservables(logarithm);
     }
 }

@@ -2,7 +2,6 @@ package org.dielmc.analyzers.pressure;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeForm;
@@ -18,27 +17,26 @@ import org.dielmc.proto.Estimate;
  * parabola in the edge, since the counterions give a constant and the strands a square. So that product is interpolated.
  */
 public final class Swelling {
-    /** The length that a run's pressure belongs to is uncertain by this much, in lattice spacings. See {@link VolumeTrials}. */
-    private static final double RESOLUTION = 0.25;
+    /**
+     * A pressure is measured in a box that is stretched by half a site along one axis. A gel has that same pressure in a cube which is 1/6
+     * of a site wider if it has no shear modulus, and 1/2 of a site wider if it is an ideal Donnan gel. The middle is taken, with this error.
+     */
+    private static final double STRETCH_ERROR = 0.1;
 
     private static final int MOST_STEPS = 1000;
 
     private Swelling() {}
 
-    /**
-     * Returns the edge of a cube of the equilibrium volume. It has no mean unless the pressure falls through zero just once.
-     *
-     * @param pressures the swelling pressure, by the sites of the box
-     */
-    public static Estimate edge(Map<Integer, Estimate> pressures) {
-        List<Sample> samples = pressures.entrySet().stream()
+    /** Returns the edge of a cube of the equilibrium volume. It has no mean unless the swelling pressure falls through zero just once. */
+    public static Estimate edge(List<Pressure> pressures) {
+        List<Sample> samples = pressures.stream()
                 .map(each -> new Sample(
-                        Math.cbrt(each.getKey()),
-                        each.getKey() * each.getValue().getMean(),
-                        each.getValue().hasError()
-                                ? each.getKey() * each.getValue().getError()
+                        Math.cbrt(each.sites() + each.plane()),
+                        each.volume() * each.swelling().getMean(),
+                        each.swelling().hasError()
+                                ? each.volume() * each.swelling().getError()
                                 : Double.NaN,
-                        each.getValue().getConvergence()))
+                        each.swelling().getConvergence()))
                 .sorted(Comparator.comparingDouble(Sample::position))
                 .toList();
         boolean falls = samples.stream()
@@ -79,7 +77,7 @@ public final class Swelling {
                 .mapToDouble(fewer -> Math.abs(zero(fewer, from, to) - edge))
                 .max()
                 .orElseThrow();
-        estimate.setMean(edge).setError(Math.hypot(Math.hypot(noise, interpolation), RESOLUTION));
+        estimate.setMean(edge).setError(Math.hypot(Math.hypot(noise, interpolation), STRETCH_ERROR));
     }
 
     private static boolean isConverged(List<Sample> samples, int place) {

@@ -6,15 +6,11 @@ import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.lattice.SolvedField;
-import org.dielmc.engine.lattice.Box;
-import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.system.BondGraph;
 import org.dielmc.engine.system.ContactTable;
-import org.dielmc.engine.system.HardCores;
 import org.dielmc.proto.ChainInfo;
 import org.dielmc.proto.Manifest;
-import org.dielmc.streaming.RunFeatures;
 import org.dielmc.streaming.Rungs;
 import org.jspecify.annotations.Nullable;
 
@@ -84,45 +80,5 @@ final class TrialBox {
             }
         }
         return sumKt;
-    }
-
-    /** Returns whether any hard cores overlap near a plane across an axis. */
-    boolean overlaps(Frame frame, int axis, int plane) {
-        if (!manifest.getFeaturesList().contains(RunFeatures.HARD_CORES)) {
-            return false;
-        }
-        Box box = frame.grid().box();
-        int[] charged = IntStream.range(0, frame.sites().length)
-                .filter(body -> frame.bodies().getCharge(body) != 0)
-                .toArray();
-        double reach = 2
-                * IntStream.of(charged)
-                        .mapToDouble(body -> frame.kind(body).hardRadius())
-                        .max()
-                        .orElse(0);
-        int[] near = IntStream.of(charged)
-                .filter(body -> apart(frame.position(body).along(axis) - plane, box.edge(axis)) < reach)
-                .toArray();
-        double[] radii = IntStream.of(near)
-                .mapToDouble(body -> frame.kind(body).hardRadius())
-                .toArray();
-        for (int i = 0; i < near.length; i++) {
-            for (int j = 0; j < i; j++) {
-                Point by = frame.position(near[i]).minus(frame.position(near[j]));
-                int squared = new Point(apart(by.x(), box.nx()), apart(by.y(), box.ny()), apart(by.z(), box.nz()))
-                        .squaredLength();
-                if (HardCores.isCloser(squared, radii[i] + radii[j])
-                        && !(near[i] < run.graph().beads()
-                                && run.graph()
-                                        .areWithin(near[i], near[j], HardCores.exemptBonds(radii[i] + radii[j])))) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    private static int apart(int difference, int edge) {
-        return Math.min(Math.floorMod(difference, edge), Math.floorMod(-difference, edge));
     }
 }

@@ -49,15 +49,15 @@ final class ScanFigure {
         return new Figure(COLUMNS, new ScanFigure(results, 0).leading(asked));
     }
 
-    /** Returns a plot for each name that has been measured, or else any swelling, tie lines and binodals, the main results and S(q). */
+    /** Returns a plot for each name that has been measured, or else any swelling and pressure, tie lines and binodals, the main results and S(q). */
     List<Plot> leading(List<String> asked) {
         List<String> named =
                 asked.stream().filter(name -> canPlot(results, name)).toList();
         if (!named.isEmpty()) {
             return named.stream().map(this::plot).toList();
         }
-        List<Plot> plots =
-                new ArrayList<>(ScanSwelling.of(results).plot().stream().toList());
+        List<Plot> plots = new ArrayList<>();
+        new ScanPressures(results).tables().forEach(table -> table.plot().ifPresent(plots::add));
         Stream.of(
                         Stream.of(TieLines.NAME).filter(name -> canPlot(results, name)),
                         results.points().stream().flatMap(each -> binodals(each.first()).stream()),
@@ -113,9 +113,10 @@ final class ScanFigure {
                 .findFirst()
                 .map(this::plot)
                 .or(() -> Optional.ofNullable(curves().get(name)))
-                .or(() -> name.equals(ScanSwelling.NAME)
-                        ? ScanSwelling.of(results).plot().or(() -> Optional.of(plot(PressureAnalyzer.SWELLING)))
-                        : Optional.empty())
+                .or(() -> Stream.of(new ScanPressures(results).pressures(), new ScanPressures(results).swellings())
+                        .filter(table -> table.name().equals(name))
+                        .findFirst()
+                        .map(table -> table.plot().orElseGet(() -> plot(PressureAnalyzer.SPLIT))))
                 .orElseGet(() -> name.equals(TieLines.NAME) ? TieLines.of(results) : binodal(name));
     }
 
@@ -125,7 +126,8 @@ final class ScanFigure {
                         rung.getObservablesList().stream().map(Observable::getName),
                         rung.getCurvesList().stream().map(ScanFigure::name),
                         binodals(rung).stream(),
-                        Observables.named(rung, PressureAnalyzer.SWELLING).map(any -> ScanSwelling.NAME).stream(),
+                        Observables.named(rung, PressureAnalyzer.SPLIT).stream()
+                                .flatMap(any -> Stream.of(ScanPressures.PRESSURE, ScanPressures.SWELLING)),
                         Stream.of(TieLines.NAME).filter(name -> TieLines.canPlot(rung)))
                 .flatMap(names -> names)
                 .toList();

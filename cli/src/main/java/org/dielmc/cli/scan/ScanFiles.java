@@ -86,8 +86,9 @@ final class ScanFiles implements AutoCloseable {
             if (new ScanTransitions(results).write(draft)) {
                 Files.move(draft, folder.resolve(ScanTransitions.FILE), StandardCopyOption.ATOMIC_MOVE);
             }
-            if (ScanSwelling.of(results).write(draft)) {
-                Files.move(draft, folder.resolve(ScanSwelling.FILE), StandardCopyOption.ATOMIC_MOVE);
+            for (DerivedTable table : new ScanPressures(results).tables()) {
+                table.write(draft);
+                Files.move(draft, folder.resolve(table.name() + ".csv"), StandardCopyOption.ATOMIC_MOVE);
             }
             byte[] plot = ScanFigure.of(results, plots).svg().getBytes(StandardCharsets.UTF_8);
             ResultsFolder.replace(folder.resolve(PLOT), out -> out.write(plot));

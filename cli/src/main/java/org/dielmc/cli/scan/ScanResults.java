@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.Axes;
+import org.dielmc.analyzers.pressure.PressureAnalyzer;
 import org.dielmc.analyzers.statistics.Observables;
 import org.dielmc.analyzers.summary.LaboratoryUnits;
 import org.dielmc.analyzers.summary.Summary;
@@ -241,9 +242,12 @@ record ScanResults(ScanPlan plan, List<Measured> points) {
                                 : List.of("The results are those of one state of the replica-exchange ladder, "
                                         + each.state + ". The point's own report has the others.")),
                         combinations().variations().stream().flatMap(Variation::sentences),
-                        sentences(each -> each.first().getFindingsList()),
+                        sentences(each -> each.first().getFindingsList().stream()
+                                .filter(finding -> !(finding.equals(PressureAnalyzer.NEEDS_TWO_BOXES)
+                                        && combinations().keys().contains(ScanPressures.PLANES)))
+                                .toList()),
                         new ScanTransitions(this).sentences(),
-                        ScanSwelling.of(this).sentences())
+                        new ScanPressures(this).sentences())
                 .flatMap(sentences -> sentences);
     }
 

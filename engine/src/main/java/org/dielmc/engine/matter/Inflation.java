@@ -24,7 +24,7 @@ final class Inflation {
 
     private static final int FEWEST_IDLE_ROUNDS = 2000;
 
-    /** A layout that takes long loosens jams for so many rounds, and then leaves them alone for as many. */
+    /** After so many rounds a stage lets beads leave their slab or layer. It then loosens jams for as many rounds, and leaves them alone for as many, in turn. */
     private static final int PHASE_ROUNDS = 50;
 
     /** Molecules begin no closer together than if they filled this share of the sites, unless the box is fuller. */
@@ -56,8 +56,8 @@ final class Inflation {
     /** The beads that obey the constraints, and that the constraints see. */
     private final BitSet obeying = new BitSet();
 
-    /** Whether jams are being loosened, by merges and by letting beads leave their slab or layer. */
-    private boolean loosening;
+    /** The round of the present stage. */
+    private int round;
 
     private Inflation(Configuration matter, ChainGrowth growth, Rng rng, int[] chains) {
         this.matter = matter;
@@ -133,7 +133,7 @@ final class Inflation {
                 now > 0 && now < before;
                 before = now, now = misplacement()) {
             IntStream.range(0, SETTLING_ROUNDS)
-                    .forEach(round -> IntStream.of(beads).forEach(this::stir));
+                    .forEach(any -> IntStream.of(beads).forEach(this::stir));
         }
         repeatUntilDone(
                 this::reveal,
@@ -151,11 +151,10 @@ final class Inflation {
     /** Makes an attempt on each cluster that is not done, and stirs all, round after round. */
     private void repeatUntilDone(IntConsumer attempt, IntPredicate done, String failure) {
         long fewest = Long.MAX_VALUE;
-        for (int idle = 0, round = 0; ; idle++, round++) {
-            loosening = round / PHASE_ROUNDS % 2 == 0 && round >= PHASE_ROUNDS;
+        for (int idle = 0; ; idle++, round++) {
             int[] waiting = IntStream.of(beads).filter(done.negate()).toArray();
             if (waiting.length == 0) {
-                loosening = false;
+                round = 0;
                 return;
             } else if (waiting.length < fewest) {
                 fewest = waiting.length;
@@ -170,6 +169,7 @@ final class Inflation {
 
     /** Tightly knit beads can jam. So where a cluster cannot split, one nearby is now and then merged with its parent, and gets another chance. */
     private void splitOrLoosen(int top) {
+        boolean loosening = round > PHASE_ROUNDS && round / PHASE_ROUNDS % 2 == 0;
         if (!split(top) && loosening && rng.nextDouble() < LOOSENING) {
             int cell = matter.cell(top);
             for (int hops = rng.nextInt(LOOSENING_REACH + 1); hops > 0; hops--) {
@@ -255,7 +255,7 @@ final class Inflation {
         }
         int[] bonded = clusters.neighbours(top);
         if (mayStep(top, top, step, bonded)
-                && (loosening
+                && (round > PHASE_ROUNDS
                         || rng.passes(
                                 MISPLACEMENT_KT * (growth.misplacement(to, top) - growth.misplacement(from, top))))) {
             toggleBonds(top, bonded);

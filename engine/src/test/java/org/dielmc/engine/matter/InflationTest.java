@@ -82,7 +82,7 @@ class InflationTest {
                 Arguments.of(Named.of("ladders", grid(20, 2, 1)), 0.5),
                 Arguments.of(Named.of("cubes", grid(2, 2, 2)), 0.3),
                 Arguments.of(Named.of("tetrahedra", clique(4)), 0.5),
-                Arguments.of(Named.of("sheets", grid(4, 4, 1)), 0.2));
+                Arguments.of(Named.of("sheets", grid(4, 4, 1)), 0.1));
     }
 
     @ParameterizedTest
