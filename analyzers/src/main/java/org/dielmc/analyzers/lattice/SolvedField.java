@@ -57,6 +57,11 @@ public final class SolvedField {
         Arrays.setAll(potentialKt, site -> medium.kappa() * (solver.potential(site) - mean));
     }
 
+    /** Returns the energy of some charges on a rung to six digits, in half the time of a solve. The other methods then have no field. */
+    public double estimateEnergyKt(int rung, byte[] siteSpecies, double[] charges) {
+        return solver.estimateEnergyKt(media.get(rung), siteSpecies, charges);
+    }
+
     public double energyKt() {
         return solver.energyKt();
     }

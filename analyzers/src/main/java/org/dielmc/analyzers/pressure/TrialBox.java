@@ -37,12 +37,9 @@ final class TrialBox {
 
     /** Returns the energy of a frame in this box, less that of the box full of solvent. The activities are left out, since no body comes or goes. */
     double energyKt(Frame frame) {
-        double energyKt = contactsKt(frame) + bendingKt(frame);
-        if (field != null) {
-            field.solve(frame.rung(), frame.species(), frame.charges());
-            energyKt += field.energyKt();
-        }
-        return energyKt;
+        return contactsKt(frame)
+                + bendingKt(frame)
+                + (field == null ? 0 : field.estimateEnergyKt(frame.rung(), frame.species(), frame.charges()));
     }
 
     private double contactsKt(Frame frame) {

@@ -10,10 +10,12 @@ import org.dielmc.engine.system.Topology;
 final class Clusters {
     /**
      * @param outside the beads of other clusters that this one is bonded to
-     * @param leavers the beads that will split off next, with their top first. They are as near to half of the cluster as can be.
+     * @param leavers the beads that will split off next, with their top first. They are usually about half of the cluster.
      * @param outsideOfLeavers as {@code outside}, for those alone
      */
     private record Cluster(int[] members, int[] outside, int[] leavers, int[] outsideOfLeavers) {}
+
+    private static final int LARGEST_GROWN_OUTWARD = 32;
 
     private final Topology topology;
     private final int[] topOf;
@@ -115,12 +117,15 @@ final class Clusters {
             }
         }
         int[] members = found.build().toArray();
-        // A crowded branch point sheds whole arms, which can leave in any direction.
-        boolean crowded = topology.bondedTo(top).count() > Steps.AXIAL;
+        // A crowded branch point, or a small piece of a tree, sheds whole branches. Those can leave in any direction,
+        // and need no room between two beads.
+        boolean whole = topology.bondedTo(top).count() > Steps.AXIAL
+                || (members.length <= LARGEST_GROWN_OUTWARD
+                        && !topology.graph(topology.chainOf(top)).hasCycle());
         int best = 0;
         for (int i = members.length - 1; i > 0; i--) {
             sizes[branch(members[i]).parent(0)] += sizes[members[i]];
-            if ((!crowded || branch(members[i]).parent(0) == top)
+            if ((!whole || branch(members[i]).parent(0) == top)
                     && (best == 0
                             || Math.abs(2 * sizes[members[i]] - members.length)
                                     <= Math.abs(2 * sizes[members[best]] - members.length))) {

@@ -41,6 +41,8 @@ final class Inflation {
     /** The cost of each plane that a bead lies outside its slab or layer. */
     private static final double MISPLACEMENT_KT = 2;
 
+    private static final int FEWEST_VACANCIES = 8;
+
     private final Configuration matter;
     private final Topology topology;
     private final ChainGrowth growth;
@@ -254,10 +256,7 @@ final class Inflation {
             return;
         }
         int[] bonded = clusters.neighbours(top);
-        if (mayStep(top, top, step, bonded)
-                && (round > PHASE_ROUNDS
-                        || rng.passes(
-                                MISPLACEMENT_KT * (growth.misplacement(to, top) - growth.misplacement(from, top))))) {
+        if (mayStep(top, top, step, bonded) && (round > PHASE_ROUNDS || suitsLayers(top, from, to))) {
             toggleBonds(top, bonded);
             matter.lift(top);
             matter.dropBeside(top, top, step);
@@ -269,6 +268,14 @@ final class Inflation {
             }
             toggleBonds(top, bonded);
         }
+    }
+
+    /** A bead is drawn toward its slab or layer, but not into a crowd, where it could freeze. */
+    private boolean suitsLayers(int bead, int from, int to) {
+        int further = growth.misplacement(to, bead) - growth.misplacement(from, bead);
+        return further < 0
+                ? Integer.bitCount(matter.vacanciesAround(matter.grid().cellOfSite(to))) >= FEWEST_VACANCIES
+                : rng.passes(MISPLACEMENT_KT * further);
     }
 
     private void toggleBonds(int top, int[] others) {

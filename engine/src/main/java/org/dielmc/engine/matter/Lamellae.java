@@ -25,6 +25,9 @@ public final class Lamellae {
 
     private static final int SHORTEST_PERIOD = 4;
 
+    /** What a bead beside a junction counts as, unless its molecule is linear. One plane would be too crowded for branch points. */
+    private static final int BESIDE_JUNCTION = 3;
+
     private final Topology topology;
     private final int species;
     private final double period;
@@ -64,7 +67,8 @@ public final class Lamellae {
 
     private void reach(int bead, int neighbour) {
         toJunction[bead] = Math.min(
-                toJunction[bead], isInFirstLayer(bead) == isInFirstLayer(neighbour) ? toJunction[neighbour] + 1 : 1);
+                toJunction[bead],
+                isInFirstLayer(bead) == isInFirstLayer(neighbour) ? toJunction[neighbour] + 1 : BESIDE_JUNCTION);
     }
 
     private static int length(Box box) {
