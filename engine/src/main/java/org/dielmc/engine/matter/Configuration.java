@@ -35,6 +35,7 @@ public final class Configuration implements SiteContents {
     private final int firstIon;
     private final byte solvent;
     private final boolean titrates;
+    private final boolean hasNetwork;
     private final byte[] species;
     private final byte[] flags;
     private final int[] ionAt;
@@ -65,6 +66,8 @@ public final class Configuration implements SiteContents {
         firstIon = topology.firstIon();
         solvent = (byte) topology.solvent();
         titrates = topology.spec().titrates();
+        hasNetwork = topology.spec().chains().stream()
+                .anyMatch(chains -> chains.architecture().network().isPresent());
         species = topology.backgroundSpecies();
         flags = new byte[species.length];
         ionAt = new int[topology.spec().ions().isEmpty() ? 0 : species.length];
@@ -481,20 +484,18 @@ public final class Configuration implements SiteContents {
 
     /** Returns whether the midpoint between two beads is free for a bond. */
     boolean bondFree(int from, int to) {
-        Point bond = bond(from, to);
-        return midpoints.free(cell(from), bond.x(), bond.y(), bond.z());
+        return hasNetwork
+                ? midpoints.allow(cell(from), bond(from, to))
+                : midpoints.free(cell(from), separation(from, to, 0), separation(from, to, 1), separation(from, to, 2));
     }
 
     /** Marks the midpoint between two beads if it is free, and frees it if it is marked. */
     void toggleBond(int from, int to) {
-        int dx = separation(from, to, 0);
-        int dy = separation(from, to, 1);
-        int dz = separation(from, to, 2);
-        if (Steps.withinBondReach(dx, dy, dz)) { // nearly every bond, and faster without an object
-            midpoints.toggle(cell(from), dx, dy, dz);
-        } else {
+        if (hasNetwork) { // Other bonds are faster without an object.
             Point bond = bond(from, to);
             midpoints.toggle(cell(from), bond.x(), bond.y(), bond.z());
+        } else {
+            midpoints.toggle(cell(from), separation(from, to, 0), separation(from, to, 1), separation(from, to, 2));
         }
     }
 
