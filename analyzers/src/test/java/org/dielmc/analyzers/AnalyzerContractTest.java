@@ -19,13 +19,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 class AnalyzerContractTest {
     private static final Set<String> NEED_NO_WALL = Set.of("order", "chi", "coexistence");
     private static final Set<String> NEED_MATTER =
-            Set.of("order", "chi", "coexistence", "potential", "osmotic", "titration");
+            Set.of("order", "chi", "coexistence", "potential", "osmotic", "titration", "persistence", "pressure");
 
     private static TestRun runFor(String name) {
         if (name.equals("osmotic")) {
             return TestRun.reservoirs(-3, -2, -1);
         } else if (name.equals("titration")) {
             return TestRun.titrating();
+        } else if (name.equals("pressure")) {
+            return new TestRun(5, 5, 6)
+                    .particles(TestRun.A, 9)
+                    .ions(TestRun.PLUS, 1)
+                    .ions(TestRun.MINUS, 2);
         }
         return NEED_NO_WALL.contains(name) ? TestRun.unpinned() : TestRun.mixed();
     }

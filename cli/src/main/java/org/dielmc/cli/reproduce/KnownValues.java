@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.proto.Estimate;
@@ -72,6 +73,15 @@ final class KnownValues implements Experiment {
             add(acid, 0, "ionisation.acid", 0.768, 0.002);
             add(acid, 0, "count.anion", 1.067, 0.003);
             add(acid, 0, "rg2.acid", 4.81, 0.07);
+        }
+        for (String method : List.of("exact", "corrected")) {
+            Function<String, Trial> lone =
+                    system -> new Trial(system + "-" + method, system, 4000, 10, "sampler.method=" + method);
+            Trial stiff = lone.apply("stiff-chain");
+            add(stiff, 0, "rg2.polymer", 2.538230, 0);
+            add(stiff, 0, "energy.bending", 2.470407, 0);
+            add(lone.apply("ring"), 0, "rg2.polymer", 1.304276, 0);
+            add(lone.apply("star"), 0, "rg2.polymer", 2.217975, 0);
         }
         Trial donnan = trial("donnan", 40_000, CHOSEN, "analysis.extra=['chemical-potential']");
         add(donnan, 0, "count.anion", 4.887, 0.007);

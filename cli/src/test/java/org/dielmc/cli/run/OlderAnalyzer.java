@@ -27,10 +27,15 @@ final class OlderAnalyzer {
 
     /** @param followsIons whether it knows of reservoirs, as one from the second release may */
     static Path jarIn(Path folder, boolean followsIons) throws IOException {
+        return packed(folder, "Older", SOURCE.formatted(followsIons));
+    }
+
+    /** Compiles the source of any analyzer, whose class has this name. */
+    static Path packed(Path folder, String name, String source) throws IOException {
         Path classes = folder.resolve("classes");
         Files.writeString(
                 Files.createDirectories(classes.resolve("META-INF/services")).resolve("org.dielmc.analyzers.Analyzer"),
-                "Older");
+                name);
         Path jar = folder.resolve("older.jar");
         Tools.jdk(
                 "javac",
@@ -39,7 +44,7 @@ final class OlderAnalyzer {
                 Project.LAUNCHER.resolve("../../lib/dielmc.jar").normalize(),
                 "-d",
                 classes,
-                Files.writeString(folder.resolve("Older.java"), SOURCE.formatted(followsIons)));
+                Files.writeString(folder.resolve(name + ".java"), source));
         Tools.jdk("jar", "cf", jar, "-C", classes, ".");
         return jar;
     }

@@ -33,7 +33,7 @@ public final class Reservoir {
 
     private static final int SMALLEST_EDGE = 8;
     private static final int LARGEST_EDGE = 128;
-    private static final double FEWEST_UNITS = 24;
+    static final double FEWEST_UNITS = 24;
 
     private static final int FIRST_TURNS = 1 << 13;
     private static final int FILLING_TURNS = 1 << 15;

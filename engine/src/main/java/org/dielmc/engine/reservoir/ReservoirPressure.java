@@ -21,7 +21,7 @@ import org.dielmc.engine.system.Topology;
  *
  * <p>With t² the mean activity over the reservoir's, and ν ions in a formula unit, P = 2ν ∫ (ρ / t²) t dt from 0 to 1. By Debye and
  * Hückel's law ρ / t² is smooth in t. It is ideal at t = 0, and is measured in a {@link PureSolution} at three more points. The error
- * covers that of the polynomial through them.
+ * covers that of the polynomial through them, and the finite size of that solution.
  */
 public record ReservoirPressure(double mean, double error) {
     private static final double[] MEASURED_AT = {0.5, 0.75, 1};
@@ -72,7 +72,24 @@ public record ReservoirPressure(double mean, double error) {
                 .map(each -> each * each)
                 .sum());
         double interpolation = integral(nodes) - integral(nodes.subList(1, nodes.size()));
-        return new ReservoirPressure(2 * ions * integral(nodes), 2 * ions * StrictMath.hypot(noise, interpolation));
+        return new ReservoirPressure(
+                2 * ions * integral(nodes),
+                2
+                        * ions
+                        * StrictMath.hypot(
+                                noise,
+                                Math.abs(interpolation)
+                                        + unscreened(recipe, nodes.get(nodes.size() - 1).value) * integral(nodes)));
+    }
+
+    /** Returns about the share by which a neutral cube holds too little salt. It lacks a quarter of a formula unit, unless it is many Debye lengths wide. */
+    private static double unscreened(Recipe recipe, double density) {
+        double squares = -recipe.cation().charge()
+                * recipe.anion().charge()
+                * recipe.unit().ions();
+        double screening = Math.sqrt(recipe.inCube(Box.MIN_EDGE).kappa() / recipe.permittivity() * squares * density);
+        return StrictMath.exp(-screening * StrictMath.cbrt(Reservoir.FEWEST_UNITS / density) / 2)
+                / (4 * Reservoir.FEWEST_UNITS);
     }
 
     private static double integral(List<Node> nodes) {
