@@ -10,7 +10,7 @@ public final class Crossing {
     /** A sample is on one side of zero if it is this many errors from it. */
     private static final double ERRORS = 2;
 
-    /** @param error NaN if it is not known */
+    /** A value at one position. Its error is NaN if that is not known. */
     public record Sample(double position, double value, double error, Convergence verdict) {
         /** Returns the sign of the value, or 0 if that is not known. */
         public int side() {

@@ -14,7 +14,9 @@ import org.junit.jupiter.api.Test;
 
 class SwellingTest {
     /** The pressure times the volume of an ideal gel with 100 counterions, whose edge is 20. */
-    private static final DoubleUnaryOperator IDEAL = edge -> 100 - edge * edge / 4;
+    private static double ideal(double edge) {
+        return 100 - edge * edge / 4;
+    }
 
     private final Random random = new Random(1);
 
@@ -38,8 +40,8 @@ class SwellingTest {
     @Test
     void theErrorCoversTheScatterOfTheEdge() {
         List<Estimate> edges = IntStream.range(0, 400)
-                .mapToObj(trial ->
-                        Swelling.edge(measured(IDEAL, 5, Convergence.CONVERGENCE_CONVERGED, 26, 10, 14, 18, 22)))
+                .mapToObj(trial -> Swelling.edge(
+                        measured(SwellingTest::ideal, 5, Convergence.CONVERGENCE_CONVERGED, 26, 10, 14, 18, 22)))
                 .toList();
         assertThat(edges).allMatch(edge -> edge.getConvergence() == Convergence.CONVERGENCE_CONVERGED);
         assertThat(edges.stream().mapToDouble(Estimate::getMean).average().orElseThrow())
@@ -53,10 +55,11 @@ class SwellingTest {
 
     @Test
     void twoBoxesOrUnconvergedOnesOnlyBracketIt() {
-        assertThat(Swelling.edge(measured(IDEAL, 0.1, Convergence.CONVERGENCE_CONVERGED, 16, 24))
+        assertThat(Swelling.edge(measured(SwellingTest::ideal, 0.1, Convergence.CONVERGENCE_CONVERGED, 16, 24))
                         .getError())
                 .isCloseTo(4, within(0.01));
-        Estimate unconverged = Swelling.edge(measured(IDEAL, 0.1, Convergence.CONVERGENCE_DRIFTING, 14, 18, 22, 26));
+        Estimate unconverged =
+                Swelling.edge(measured(SwellingTest::ideal, 0.1, Convergence.CONVERGENCE_DRIFTING, 14, 18, 22, 26));
         assertThat(unconverged.getConvergence()).isEqualTo(Convergence.CONVERGENCE_DRIFTING);
         assertThat(unconverged.getError()).isCloseTo(2, within(0.01));
     }
