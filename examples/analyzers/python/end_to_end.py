@@ -4,4 +4,4 @@ from dielmc import Frame
 
 def measure(frame: Frame) -> dict[str, object]:
     spans = [frame.positions[chain][-1] - frame.positions[chain][0] for chain in frame.linear_chains]
-    return {"end_to_end2": (sum(span @ span for span in spans) / len(spans), "u^2")}
+    return {"end_to_end2": (sum(span @ span for span in spans) / len(spans), "u^2")} if spans else {}

@@ -47,10 +47,10 @@ public abstract class FrameAnalyzer implements Analyzer {
         return true;
     }
 
-    /** A frame cannot keep an analyzer from taking every chain for a linear one. So one of your own must override this to be given other molecules. */
+    /** A frame cannot keep an analyzer from taking every chain for a linear one, or for as long as the others of its table. So one of your own must override this to be given other molecules. */
     @Override
     public boolean followsFeature(String feature) {
-        return !feature.equals(RunFeatures.ARCHITECTURE)
+        return !(feature.equals(RunFeatures.ARCHITECTURE) || feature.equals(RunFeatures.POLYDISPERSITY))
                 || getClass().getProtectionDomain().equals(FrameAnalyzer.class.getProtectionDomain());
     }
 

@@ -4,15 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Surroundings;
+import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.move.BeadStep;
 import org.dielmc.engine.move.Crankshaft;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.MoveTally;
 import org.dielmc.engine.move.SegmentShift;
+import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.system.Architecture;
 import org.dielmc.engine.system.Chains;
@@ -100,7 +103,7 @@ class LinkingTest {
                 at[axis] = positions[3 * (BEADS * ring + bead % BEADS) + axis]
                         + EDGE * (image.along(axis) - Math.floorDiv(positions[3 * BEADS * ring + axis], EDGE));
             }
-            seen[bead] = new double[] {at[0] + at[2] / Math.PI, at[1] + at[2] / Math.E, at[2]};
+            seen[bead] = projected(at[0], at[1], at[2]);
         }
         return seen;
     }
@@ -108,8 +111,8 @@ class LinkingTest {
     /** Adds up the signs of the crossings at which one ring passes over the other. */
     private static int linkingNumber(double[][] a, double[][] b) {
         int sum = 0;
-        for (int i = 0; i < BEADS; i++) {
-            for (int j = 0; j < BEADS; j++) {
+        for (int i = 0; i + 1 < a.length; i++) {
+            for (int j = 0; j + 1 < b.length; j++) {
                 double turn = cross(a[i], a[i + 1], b[j], b[j + 1]);
                 double alongA = cross(a[i], b[j], b[j], b[j + 1]) / turn;
                 double alongB = cross(a[i], b[j], a[i], a[i + 1]) / turn;
@@ -124,5 +127,41 @@ class LinkingTest {
 
     private static double cross(double[] from, double[] to, double[] otherFrom, double[] otherTo) {
         return (to[0] - from[0]) * (otherTo[1] - otherFrom[1]) - (to[1] - from[1]) * (otherTo[0] - otherFrom[0]);
+    }
+
+    @Test
+    void theRingsOfOneMoleculeStartUnlinked() {
+        int large = 28;
+        for (int linkers = 1; linkers <= 2; linkers++) {
+            int[] bonds = IntStream.concat(
+                            IntStream.range(0, BEADS)
+                                    .flatMap(bead -> IntStream.of(
+                                            bead, bead == large - 1 ? 0 : bead == BEADS - 1 ? large : bead + 1)),
+                            IntStream.of(0, large, 2, large + 2).limit(2L * linkers))
+                    .toArray();
+            Topology topology = Sampling.simulation(
+                            Systems.oilInWater(32)
+                                    .add(Chains.of("oil", BEADS, 200).with(Architecture.ofBonds(BEADS, bonds)))
+                                    .build(),
+                            Method.EXACT)
+                    .topology();
+            int[] positions = RandomStart.draw(topology, 1, new Rng(1)).positions();
+            for (int first = 0; first < topology.beads(); first += BEADS) {
+                assertThat(linkingNumber(
+                                projected(positions, first, large), projected(positions, first + large, BEADS - large)))
+                        .isZero();
+            }
+        }
+    }
+
+    private static double[][] projected(int[] positions, int first, int beads) {
+        return IntStream.rangeClosed(0, beads)
+                .map(bead -> 3 * (first + bead % beads))
+                .mapToObj(at -> projected(positions[at], positions[at + 1], positions[at + 2]))
+                .toArray(double[][]::new);
+    }
+
+    private static double[] projected(double x, double y, double z) {
+        return new double[] {x + z / Math.E, y + z / Math.PI, z};
     }
 }

@@ -86,22 +86,16 @@ record BoxTable(Section section, Optional<Box> box, String solvent, double spaci
     /** Returns the box with {@code added_planes} across its longest edge. Amounts are worked out without those, so that the two boxes of a pressure hold the same matter. */
     Optional<Box> stretched(boolean holdsFixed) {
         return section.get("added_planes")
-                .flatMap(value -> value.integer(0, 1)
-                        .filter(planes -> planes > 0)
-                        .flatMap(one -> box)
-                        .flatMap(plain -> {
-                            int axis = plain.longestAxis();
-                            if (holdsFixed
-                                    || plain.edge(axis) == Box.MAX_EDGE
-                                    || plain.sites() + plain.sites() / plain.edge(axis) > Box.MAX_SITES) {
-                                return value.<Box>reject(
-                                        "a plane can be added only to a box that holds nothing fixed, and is not yet as large as a box can be.");
-                            }
-                            return Optional.of(new Box(
-                                    plain.nx() + (axis == 0 ? 1 : 0),
-                                    plain.ny() + (axis == 1 ? 1 : 0),
-                                    plain.nz() + (axis == 2 ? 1 : 0)));
-                        }))
+                .flatMap(
+                        value -> value.integer(0, 1)
+                                .filter(planes -> planes > 0)
+                                .flatMap(one -> box)
+                                .flatMap(
+                                        plain -> plain.stretched()
+                                                .filter(any -> !holdsFixed)
+                                                .or(
+                                                        () -> value.reject(
+                                                                "a plane can be added only to a box that holds nothing fixed, and is not yet as large as a box can be."))))
                 .or(() -> box);
     }
 

@@ -1,5 +1,6 @@
 package org.dielmc.runfile;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,22 +42,39 @@ final class Polydispersity {
     static Map<List<Block>, Integer> spread(Sequence mean, int chains, double dispersity) {
         double[] shares = shares(chains, 1 / (dispersity - 1));
         boolean repeats = mean.repeat() > 1;
+        List<Block> unit = joined(mean.unit());
         int[] times = apportioned(mean.repeat(), shares);
-        List<int[]> lengths = mean.unit().stream()
-                .map(block -> apportioned(block.length(), shares))
-                .toList();
+        List<int[]> lengths =
+                unit.stream().map(block -> apportioned(block.length(), shares)).toList();
         Map<List<Block>, Integer> counts = new LinkedHashMap<>();
         IntStream.range(0, chains)
                 .mapToObj(chain -> repeats
                         ? new Sequence(mean.unit(), times[chain]).blocks()
                         : IntStream.range(0, lengths.size())
                                 .mapToObj(block -> new Block(
-                                        mean.unit().get(block).species(),
+                                        unit.get(block).species(),
                                         lengths.get(block)[chain],
-                                        mean.unit().get(block).charge()))
+                                        unit.get(block).charge()))
                                 .toList())
                 .forEach(blocks -> counts.merge(blocks, 1, Integer::sum));
         return counts;
+    }
+
+    /** Makes one block of neighbours that are alike, as the beads of a sequence may be. */
+    private static List<Block> joined(List<Block> blocks) {
+        List<Block> joined = new ArrayList<>();
+        for (Block block : blocks) {
+            int last = joined.size() - 1;
+            if (last >= 0
+                    && joined.get(last).species().equals(block.species())
+                    && joined.get(last).charge() == block.charge()) {
+                joined.set(
+                        last, new Block(block.species(), joined.get(last).length() + block.length(), block.charge()));
+            } else {
+                joined.add(block);
+            }
+        }
+        return joined;
     }
 
     /** Returns for each chain the share of all the beads that lies in it and in the shorter ones. */

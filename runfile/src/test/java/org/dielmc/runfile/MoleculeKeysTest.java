@@ -74,6 +74,7 @@ class MoleculeKeysTest {
             value = {
                 "species='PS', length=40, charge=-1 | 40",
                 "blocks=[['PS', 20], ['PEO', 20, -1]] | 20",
+                "blocks=[['PS', 1], ['PS', 19], ['PEO', 1, -1], ['PEO', 19, -1]] | 20",
                 "blocks=[['PS', 1], ['PEO', 1, -1]], repeat=20 | 20"
             })
     void aDistributionKeepsTheBeadsAndTheCharge(String beads, int chargeEach) {

@@ -19,7 +19,7 @@ import org.dielmc.proto.FixedSites;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 
-/** The caveats of a box that is too small for its chains, or for the domains that they form. */
+/** The caveats of a box that is too small for its chains or their domains, and of chains that the lattice or a theory does not suit. */
 final class ChainsInBox {
     /** A random coil's ends lie √6 R_g apart. */
     private static final double SPAN_PER_RG = Math.sqrt(6);
@@ -31,6 +31,9 @@ final class ChainsInBox {
     private static final double MELT_SHARE = 0.5;
 
     private static final int FEWEST_IN_BRUSH = 4;
+
+    /** The persistence length is then a quarter above that of a worm-like chain of the same stiffness. */
+    private static final int STIFFEST_WORM_LIKE_KT = 8;
 
     private final Manifest manifest;
 
@@ -120,6 +123,21 @@ final class ChainsInBox {
                 ? Stream.of(Caveats.of(
                         "The random phase approximation takes molecules to move independently, and a network is one molecule that fills the box. So the apparent χ means nothing here. Measure it on free chains.",
                         "chi_apparent."))
+                : Stream.empty();
+    }
+
+    Stream<Caveat> ofStiffness(Evidence evidence) {
+        return Rungs.seenFrom(manifest, evidence.rung()).getBendingKtList().stream()
+                        .anyMatch(stiffness -> stiffness > STIFFEST_WORM_LIKE_KT)
+                ? Stream.of(Caveats.of(
+                        "A chain with a bending_kt above " + STIFFEST_WORM_LIKE_KT
+                                + " is not worm-like: it is straight along the lattice's directions, between rare kinks of 35° or more. To model a stiff polymer, lower bending_kt and raise box.spacing_angstrom.",
+                        PersistenceAnalyzer.WHOLE,
+                        "local_" + PersistenceAnalyzer.WHOLE,
+                        "rg.",
+                        "rg2.",
+                        "chain_rg.",
+                        "chain_rg2."))
                 : Stream.empty();
     }
 

@@ -29,6 +29,7 @@ final class Rules {
                 chains::ofSize,
                 chains::ofPeak,
                 chains::ofNetwork,
+                chains::ofStiffness,
                 OrderedMixture::ofChi,
                 evidence -> idle.stream());
     }

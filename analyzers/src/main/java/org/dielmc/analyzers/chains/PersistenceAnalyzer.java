@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Axes;
 import org.dielmc.analyzers.Measurements;
+import org.dielmc.analyzers.caveats.Caveats;
 import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Molecules;
@@ -19,7 +20,7 @@ import org.dielmc.proto.RungResults;
 /**
  * The persistence length of each table of chains, from the directions of the bonds along their {@link Strands}.
  *
- * <p>It is half the Kuhn length of a freely rotating chain: b (1 + c) / 2 (1 − c), with b the mean bond length. For {@code
+ * <p>It is half the Kuhn length of a freely rotating chain: b (1 + c) / (2 (1 − c)), with b the mean bond length. For {@code
  * local_persistence_length}, c is the mean cos θ of neighbouring bonds. For {@code persistence_length}, c is such that the correlations c^s between bonds that lie
  * s apart add up to the measured ones, over whole strands. A ring's add up to about zero, so a molecule with a ring has only the local one.
  */
@@ -111,6 +112,13 @@ public final class PersistenceAnalyzer extends AveragingAnalyzer {
     protected void complete(int rung, Measurements measurements, RungResults.Builder results) {
         for (Strands strands : tables) {
             measurements.derived(strands.name()).ifPresent(sums -> {
+                if (strands.haveSideChains()) {
+                    results.addCaveats(Caveats.of(
+                            "The persistence length of " + strands.name()
+                                    + " is that of the strands between its branch points and ends, side chains included. It is not the backbone's, which a Python analyzer can take from frame.positions.",
+                            WHOLE + strands.name(),
+                            "local_" + WHOLE + strands.name()));
+                }
                 if (!strands.haveRings()) {
                     results.addObservables(sums.observable(
                             WHOLE + strands.name(),

@@ -16,8 +16,10 @@ import org.dielmc.proto.ChainInfo;
  *
  * @param all the beads of each
  * @param byBonds how many have each number of bonds
+ * @param haveSideChains whether some are arms on a backbone, as in a comb
  */
-record Strands(String name, List<int[]> all, SortedMap<Integer, Integer> byBonds, boolean haveRings) {
+record Strands(
+        String name, List<int[]> all, SortedMap<Integer, Integer> byBonds, boolean haveRings, boolean haveSideChains) {
     /** Nearer to 1 than this, rounding spoils the sum of the correlations. */
     private static final double LARGEST_COSINE = 1 - 1e-5;
 
@@ -38,12 +40,17 @@ record Strands(String name, List<int[]> all, SortedMap<Integer, Integer> byBonds
                 }
             }
         }
+        BondGraph first = graph.part(chains.get(0).getFirstBody(), chains.get(0).getLength());
         return new Strands(
                 name,
                 all,
                 byBonds,
-                graph.part(chains.get(0).getFirstBody(), chains.get(0).getLength())
-                        .hasCycle());
+                first.hasCycle(),
+                IntStream.range(0, first.beads()).anyMatch(bead -> first.degree(bead) == 1)
+                        && IntStream.range(0, first.beads())
+                                        .filter(bead -> first.degree(bead) > 2)
+                                        .count()
+                                > (first.hasCycle() ? 0 : 1));
     }
 
     /** Returns the most bonds that one has. */

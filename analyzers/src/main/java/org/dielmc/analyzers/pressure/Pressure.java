@@ -20,8 +20,14 @@ import org.dielmc.proto.RungResults;
 public record Pressure(int sites, int plane, Estimate osmotic, Estimate swelling, List<String> caveats) {
     public static final String UNIT = "kT/u^3";
 
+    private static final String NO_RESERVOIR =
+            "There is no swelling pressure, because the reservoir's pressure is measured only when a run begins with pressure in analysis.extra.";
+
     /** Takes the results of {@link PressureAnalyzer} in two such boxes, which must hold the same matter under the same conditions. */
-    public static Optional<Pressure> between(RungResults shorter, RungResults longer, int sites, int plane) {
+    public static Optional<Pressure> between(
+            RungResults shorter, RungResults longer, int sites, int plane, boolean hasReservoir) {
+        Optional<Observable> reservoir = Observables.named(shorter, PressureAnalyzer.RESERVOIR);
+        boolean lacking = hasReservoir && reservoir.isEmpty();
         return Observables.named(shorter, PressureAnalyzer.SPLIT)
                 .flatMap(split -> Observables.named(longer, PressureAnalyzer.MERGE)
                         .map(merge -> {
@@ -30,11 +36,13 @@ public record Pressure(int sites, int plane, Estimate osmotic, Estimate swelling
                                     sites,
                                     plane,
                                     osmotic,
-                                    Observables.named(shorter, PressureAnalyzer.RESERVOIR)
+                                    reservoir
                                             .map(outside -> difference(osmotic, outside.getEstimate(), 1))
-                                            .orElse(osmotic),
-                                    Stream.of(split, merge)
-                                            .map(Observable::getCaveatsList)
+                                            .orElse(lacking ? Verdict.UNKNOWN : osmotic),
+                                    Stream.of(
+                                                    split.getCaveatsList(),
+                                                    merge.getCaveatsList(),
+                                                    lacking ? List.of(NO_RESERVOIR) : List.<String>of())
                                             .flatMap(List::stream)
                                             .distinct()
                                             .toList());
@@ -57,5 +65,10 @@ public record Pressure(int sites, int plane, Estimate osmotic, Estimate swelling
     /** Returns the volume that the pressure belongs to, in sites. */
     public double volume() {
         return sites + plane / 2.0;
+    }
+
+    /** Returns the part of the swelling pressure's error that is the reservoir's, and so is the same in every box. */
+    double sharedError() {
+        return Math.sqrt(Math.max(0, Math.pow(swelling.getError(), 2) - Math.pow(osmotic.getError(), 2)));
     }
 }

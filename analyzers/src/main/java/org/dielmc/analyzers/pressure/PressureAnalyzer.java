@@ -49,13 +49,11 @@ public final class PressureAnalyzer extends AveragingAnalyzer {
     protected FrameMeasurer frameMeasurer(FrameDecoder run) {
         manifest = run.manifest();
         Box box = Lattice.box(manifest);
-        int longest = box.edge(box.longestAxis());
+
         if (manifest.getFixedSitesCount() + manifest.getFixedChargesCount() > 0) {
             throw new IllegalArgumentException(
                     "pressure needs a box with no fixed region and no fixed charge, because it stretches the box.");
-        } else if (box.shortestEdge() < SHORTEST_EDGE
-                || longest == Box.MAX_EDGE
-                || box.sites() + box.sites() / longest > Box.MAX_SITES) {
+        } else if (box.shortestEdge() < SHORTEST_EDGE || box.stretched().isEmpty()) {
             throw new IllegalArgumentException("pressure needs box edges of at least " + SHORTEST_EDGE
                     + ", and a box that could be one site longer.");
         }
@@ -101,7 +99,7 @@ public final class PressureAnalyzer extends AveragingAnalyzer {
             if (weights.samples() >= MANY_SNAPSHOTS) {
                 results.addWarnings(
                         "A few rare trials dominate " + name
-                                + ". Take more snapshots, by lowering run.measure_every. If that does not help, each plane holds too many bodies : use a box with a smaller cross-section, which may be longer instead. A network should be one cell wide.");
+                                + ". Take more snapshots, by lowering run.measure_every. If that does not help, each plane holds too many bodies: use a box with a smaller cross-section, which may be longer instead. A network should be one cell wide.");
             }
         }
         results.addObservables(logarithm);

@@ -46,12 +46,15 @@ public final class Swelling {
                         .orElse(0)
                 > 0;
         return falls
-                ? Crossing.among(samples, (from, to, estimate) -> interpolate(samples, samples.indexOf(from), estimate))
+                ? Crossing.among(
+                        samples,
+                        (from, to, estimate) -> interpolate(
+                                samples, samples.indexOf(from), pressures.get(0).sharedError(), estimate))
                 : Verdict.UNKNOWN;
     }
 
     /** Takes the polynomial through two samples and their converged neighbours. Its distance from those of one degree less tells how uncertain it is. */
-    private static void interpolate(List<Sample> samples, int lower, Estimate.Builder estimate) {
+    private static void interpolate(List<Sample> samples, int lower, double sharedError, Estimate.Builder estimate) {
         List<Sample> nodes = samples.subList(
                 isConverged(samples, lower - 1) ? lower - 1 : lower,
                 isConverged(samples, lower + 2) ? lower + 3 : lower + 2);
@@ -64,14 +67,17 @@ public final class Swelling {
         double edge = zero(nodes, from, to);
         double step = 1e-3 * (to.position() - from.position());
         double slope = (curve.value(edge + step) - curve.value(edge - step)) / (2 * step);
-        double noise = Math.sqrt(nodes.stream()
-                .mapToDouble(node -> Math.pow(
-                        node.error()
-                                * through(nodes, other -> other.equals(node) ? 1 : 0)
-                                        .value(edge)
-                                / slope,
-                        2))
-                .sum());
+        ToDoubleFunction<Sample> shared = node -> sharedError * Math.pow(node.position(), 3);
+        double noise = Math.sqrt(Math.pow(through(nodes, shared).value(edge), 2)
+                        + nodes.stream()
+                                .mapToDouble(node ->
+                                        Math.max(0, Math.pow(node.error(), 2) - Math.pow(shared.applyAsDouble(node), 2))
+                                                * Math.pow(
+                                                        through(nodes, other -> other.equals(node) ? 1 : 0)
+                                                                .value(edge),
+                                                        2))
+                                .sum())
+                / Math.abs(slope);
         double interpolation = Stream.of(nodes.subList(1, nodes.size()), nodes.subList(0, nodes.size() - 1))
                 .filter(fewer -> fewer.contains(from) && fewer.contains(to))
                 .mapToDouble(fewer -> Math.abs(zero(fewer, from, to) - edge))

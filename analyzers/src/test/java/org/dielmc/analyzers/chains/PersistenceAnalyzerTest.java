@@ -59,4 +59,14 @@ class PersistenceAnalyzerTest {
         assertThat(TestRun.estimate(square, "local_persistence_length.A").getMean())
                 .isCloseTo(Math.sqrt(2) / 2, within(1e-9));
     }
+
+    @Test
+    void thatOfACombHasACaveat() {
+        TestRun run = new TestRun(8, 8, 8)
+                .chain(IntStream.range(0, 7).map(bead -> TestRun.A).toArray());
+        run.manifest.getBodiesBuilder().addAllBonds(List.of(0, 1, 1, 2, 2, 3, 3, 4, 1, 5, 3, 6));
+        RungResults comb = run.analyze(
+                "persistence", List.of(run.at(0, 0, 0, 1, 0, 0, 2, 1, 0, 3, 0, 0, 4, 0, 0, 1, 0, 1, 3, 0, 1)));
+        assertThat(comb.getCaveatsList()).singleElement().asString().contains("side chains included");
+    }
 }

@@ -4,6 +4,7 @@ import static org.dielmc.report.text.Numbers.plain;
 import static org.dielmc.report.text.Numbers.significant;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -137,9 +138,22 @@ final class SystemDescription {
         String blocks =
                 chains.blocks().stream().limit(6).map(SystemDescription::block).collect(Collectors.joining(" + "))
                         + (chains.blocks().size() > 6 ? " + ..." : "");
+        String beads = chains.blocks().stream()
+                .collect(Collectors.groupingBy(
+                        each -> List.of(each.species(), each.charge()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(alike -> block(new Block(
+                        alike.get(0).species(),
+                        alike.stream().mapToInt(Block::length).sum(),
+                        alike.get(0).charge())))
+                .collect(Collectors.joining(" and "));
         boolean plain = table.shape().isEmpty() && table.dispersity() == 1;
-        return table.count() + (plain ? " of " + table.length() + " beads" : " " + CompositionText.molecules(table))
-                + " (" + (table.dispersity() > 1 ? "the longest: " : "") + blocks + "), "
+        return table.count()
+                + (plain ? " of " + table.length() + " beads" : " " + CompositionText.molecules(table))
+                + (table.shape().isEmpty()
+                        ? " (" + (table.dispersity() > 1 ? "the longest: " : "") + blocks + "), "
+                        : " (" + beads + "), ")
                 + fraction(table.length() * table.count())
                 + chains.architecture()
                         .network()

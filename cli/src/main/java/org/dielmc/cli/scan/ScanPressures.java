@@ -32,8 +32,8 @@ final class ScanPressures {
     static final String PLANES = "box.added_planes";
     private static final String SIZE = "box.size";
     private static final String NOT_FOUND = "No equilibrium swelling is bracketed: the swelling pressure in " + PRESSURE
-            + ".csv must be positive in the smaller boxes, and negative in the larger ones. Add values of " + SIZE
-            + ".";
+            + ".csv must be clearly positive in the smaller boxes, and negative in the larger ones. Add values of "
+            + SIZE + ", or run longer if the pressures have large errors or none.";
     private static final String SKEWED =
             "A network's pressure is given only for a box whose edges are in proportion to its cells.";
     private static final String CLOSED =
@@ -88,7 +88,8 @@ final class ScanPressures {
                             shorter.rungs().get(rung),
                             longer.rungs().get(rung),
                             box.sites(),
-                            box.sites() / box.edge(box.longestAxis()))
+                            box.sites() / box.edge(box.longestAxis()),
+                            file.system().hasReservoir())
                     .ifPresent(pressure -> all.add(new Found(values, file.system(), pressure)));
         }
     }

@@ -59,7 +59,11 @@ class MoleculesIT {
     @Test
     void aNetworkHasNoSizeAndIsNotStuck() {
         assertThat(observable(run, 0, "rg2.gel").isMissingNode()).isTrue();
-        for (String name : List.of("rg2.ring", "rg2.free", "local_persistence_length.gel", "persistence_length.free")) {
+        assertThat(observable(run, 0, "local_persistence_length.gel")
+                        .path("error")
+                        .asDouble())
+                .isPositive();
+        for (String name : List.of("rg2.ring", "rg2.free", "s_qmin.gel", "persistence_length.free")) {
             assertThat(observable(run, 0, name).path("converged").asBoolean())
                     .as(name)
                     .isTrue();

@@ -80,7 +80,9 @@ class PressureIT {
                     return analyzer.results().get(0);
                 })
                 .toList();
-        return Pressure.between(boxes.get(0), boxes.get(1), 0, 1).orElseThrow().osmotic();
+        return Pressure.between(boxes.get(0), boxes.get(1), 0, 1, false)
+                .orElseThrow()
+                .osmotic();
     }
 
     private static void assertAgrees(double mean, double error, double right, double largestError) {
@@ -189,7 +191,7 @@ class PressureIT {
     @Test
     void anIdealDonnanGelHasItsPressureAndSwells() throws IOException {
         double activity = 0.004;
-        String gel = IDEAL.replace("sweeps = 8000", "sweeps = 3000").replace("measure_every = 2", "measure_every = 1")
+        String gel = IDEAL.replace("sweeps = 8000", "sweeps = 5000").replace("measure_every = 2", "measure_every = 1")
                 + """
                 chains = [{shape = "network", species = "a", strand = {species = "b", length = 3, charge = -1}}]
                 salt = {neutralize = true, chemical_potential_kt = %s}

@@ -1,5 +1,6 @@
 package org.dielmc.engine.lattice;
 
+import java.util.Optional;
 import org.dielmc.engine.parallel.Team;
 
 /** A periodic simple cubic lattice. It orders sites and links as {@link org.dielmc.engine} defines. */
@@ -104,5 +105,13 @@ public record Box(int nx, int ny, int nz) {
 
     public boolean contains(Point p) {
         return p.x() >= 0 && p.x() < nx && p.y() >= 0 && p.y() < ny && p.z() >= 0 && p.z() < nz;
+    }
+
+    /** Returns the box with one more plane along its longest axis, unless that is too large. */
+    public Optional<Box> stretched() {
+        int axis = longestAxis();
+        return edge(axis) == MAX_EDGE || sites() + sites() / edge(axis) > MAX_SITES
+                ? Optional.empty()
+                : Optional.of(new Box(nx + (axis == 0 ? 1 : 0), ny + (axis == 1 ? 1 : 0), nz + (axis == 2 ? 1 : 0)));
     }
 }

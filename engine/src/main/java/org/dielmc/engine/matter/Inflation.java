@@ -48,6 +48,7 @@ final class Inflation {
     private final ChainGrowth growth;
     private final Rng rng;
     private final Clusters clusters;
+    private final RingLinks links;
 
     /** All the beads that are laid out here. */
     private final int[] beads;
@@ -72,6 +73,7 @@ final class Inflation {
         topAt = new int[topology.box().sites()];
         Arrays.fill(topAt, -1);
         clusters = new Clusters(topology, chains, seed(chains));
+        links = new RingLinks(matter, clusters);
         for (int bead : beads) {
             if (clusters.isTop(bead)) {
                 hide(bead);
@@ -201,12 +203,21 @@ final class Inflation {
                                         matter.cell(parent),
                                         matter.bond(top, other).minus(by)));
         if (allowed) {
-            toggleBonds(parent, shared);
-            toggleBonds(top, IntStream.of(own).filter(other -> other != parent).toArray());
-            matter.lift(top);
-            clusters.merge(top);
-            toggleBonds(parent, clusters.neighbours(parent));
+            join(top);
         }
+    }
+
+    private void join(int top) {
+        int parent = clusters.parentOf(top);
+        toggleBonds(parent, clusters.neighbours(parent));
+        toggleBonds(
+                top,
+                IntStream.of(clusters.neighbours(top))
+                        .filter(other -> other != parent)
+                        .toArray());
+        matter.lift(top);
+        clusters.merge(top);
+        toggleBonds(parent, clusters.neighbours(parent));
     }
 
     private boolean split(int top) {
@@ -226,7 +237,10 @@ final class Inflation {
                 hide(leaver);
                 toggleBonds(top, clusters.neighbours(top));
                 toggleBonds(leaver, taken);
-                return true;
+                if (!links.areLinked(top, leaver)) {
+                    return true;
+                }
+                join(leaver);
             }
         }
         return false;

@@ -53,7 +53,14 @@ public final class RandomStart {
                 slab.sort(sites);
                 int[] chains = IntStream.range(0, topology.chains()).toArray();
                 ChainGrowth growth = new ChainGrowth(matter, rng, style, sites, slab, lamellae);
-                Inflation.layOut(matter, growth, rng);
+                try {
+                    Inflation.layOut(matter, growth, rng);
+                } catch (InvalidSystemException jammed) {
+                    if (start != Start.GATHERED) {
+                        throw jammed;
+                    }
+                    return draw(topology, graftSeed, rng, Start.RANDOM, layering); // Hard cores can jam in a drop.
+                }
                 BitSet placed = new BitSet();
                 if (gathered && charged) {
                     rng.shuffle(chains); // Or else chains of one sign would form a core, and the others a shell.

@@ -17,6 +17,9 @@ public final class Traps {
     private static final String JUMPING =
             "They cross under the corrected and exact samplers, unless sampler.moves is \"single-site\".";
 
+    /** The least kink costs 0.18 of the stiffness, which is then over 7 kT. */
+    private static final int STIFFEST_KT = 40;
+
     private Traps() {}
 
     /** Returns a sentence for each kind of body that stays where it started. */
@@ -44,6 +47,11 @@ public final class Traps {
         }
         add(traps, "free chains", chainCompartments, "Leave an opening, or simulate one compartment at a time.");
         traps.addAll(ofCages(topology));
+        if (topology.spec().bendingKt().stream().anyMatch(stiffness -> stiffness > STIFFEST_KT)) {
+            traps.add(
+                    "Chains with a bending_kt above " + STIFFEST_KT
+                            + " are rigid rods, which hardly ever turn or change the length of their bonds. Lower it, and reach the persistence length with a larger box.spacing_angstrom.");
+        }
         if (!spec.canJump()) {
             traps.addAll(withoutJumps(topology));
         }

@@ -1,9 +1,13 @@
 package org.dielmc.engine.system;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -131,5 +135,27 @@ public final class BondGraph {
             }
         }
         return strands;
+    }
+
+    /** Returns, for each bond that a spanning tree leaves out, the beads of the shortest ring that it is in. */
+    public List<int[]> rings(SpanningTree tree) {
+        List<int[]> rings = new ArrayList<>();
+        IntStream.range(0, beads())
+                .forEach(bead -> neighbours(bead)
+                        .filter(other -> other > bead && tree.parent(bead) != other && tree.parent(other) != bead)
+                        .forEach(other -> rings.add(shortestDetour(bead, other))));
+        return rings;
+    }
+
+    private int[] shortestDetour(int from, int to) {
+        Map<Integer, Integer> before = new HashMap<>(Map.of(from, -1));
+        for (Deque<Integer> queue = new ArrayDeque<>(List.of(from)); !before.containsKey(to); ) {
+            int bead = queue.remove();
+            neighbours(bead)
+                    .filter(next -> (bead != from || next != to) && before.putIfAbsent(next, bead) == null)
+                    .forEach(queue::add);
+        }
+        return IntStream.iterate(to, bead -> bead >= 0, bead -> before.getOrDefault(bead, -1))
+                .toArray();
     }
 }
