@@ -98,6 +98,11 @@ class Frame:
     bending_kt: tuple[float, ...] = ()
     """For each [[chains]] table, if any is stiff."""
     bending_energy_kt: float = 0.0
+    electrodes: Mapping[str, NDArray[np.bool_]] = dataclasses.field(default_factory=lambda: ReadOnly({}))
+    """By name, whether each site of the box belongs to it."""
+    potentials_volts: Mapping[str, float] = dataclasses.field(default_factory=lambda: ReadOnly({}))
+    """By the name of each electrode."""
+    applied_field_volts_per_nm: tuple[float, ...] = (0.0, 0.0, 0.0)
 
     @property
     def linear_chains(self) -> tuple[slice, ...]:

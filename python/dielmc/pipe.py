@@ -12,7 +12,7 @@ from dielmc.frame import Frame, ReadOnly
 Means = dict[str, list[float]]
 """For each observable, its mean at each of several points."""
 
-PROTOCOLS = (1, 2, 3)
+PROTOCOLS = (1, 2, 3, 4)
 BODY_KEYS = ("species", "ion_kinds", "charges")
 RADII = {"born_radii_angstrom": "born_radius_angstrom", "hard_radii_angstrom": "hard_radius_angstrom"}
 
@@ -86,6 +86,7 @@ def _shared(run: dict[str, Any]) -> dict[str, Any]:
         "chains": tuple(slice(first, first + length) for first, length in run["chains"]),
         "shapes": tuple(run.get("shapes", ["linear"] * len(run["chains"]))),
         "bonds": _constant(_bonds(run), np.int64),
+        "electrodes": ReadOnly({name: _mask(runs, run["box"]) for name, runs in run.get("electrodes", {}).items()}),
         "box": _constant(run["box"], np.int64),
         "species_names": tuple(run["species"]),
         "ion_names": tuple(kind["name"] for kind in run["ion_kinds"]),
@@ -95,6 +96,13 @@ def _shared(run: dict[str, Any]) -> dict[str, Any]:
         "options": ReadOnly(run["options"]),
         "pka": ReadOnly(run.get("pka", {})),
     }
+
+
+def _mask(runs: list[list[int]], box: list[int]) -> NDArray[Any]:
+    inside = np.zeros(box, bool)
+    for first, count in runs:
+        inside.flat[first:first + count] = True
+    return _constant(inside, bool)
 
 
 def _bonds(run: dict[str, Any]) -> NDArray[Any]:
@@ -132,5 +140,7 @@ def _conditions(rung: dict[str, Any]) -> dict[str, Any]:
         "contacts_kt": ReadOnly(contacts),
         "ph": rung.get("ph"),
         "bending_kt": tuple(rung.get("bending_kt", ())),
+        "potentials_volts": ReadOnly(rung.get("potentials_volts", {})),
+        "applied_field_volts_per_nm": tuple(rung.get("applied_field_volts_per_nm", (0.0, 0.0, 0.0))),
         "vary": ReadOnly(rung["vary"]),
     }

@@ -1,6 +1,7 @@
 package org.dielmc.analyzers;
 
 import java.util.Objects;
+import java.util.Set;
 import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.proto.Manifest;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * from the manifest. It is then right on ladders, with reservoirs and with charges of any size, and is refused none of those.
  */
 public abstract class FrameAnalyzer implements Analyzer {
+    private static final Set<String> EASILY_MISREAD = Set.of(
+            RunFeatures.ARCHITECTURE, RunFeatures.POLYDISPERSITY, RunFeatures.ELECTRODES, RunFeatures.APPLIED_FIELD);
+
     private final String name;
     private @Nullable FrameDecoder run;
 
@@ -47,10 +51,10 @@ public abstract class FrameAnalyzer implements Analyzer {
         return true;
     }
 
-    /** A frame cannot keep an analyzer from taking every chain for a linear one, or for as long as the others of its table. So one of your own must override this to be given other molecules. */
+    /** A frame cannot keep an analyzer from taking every chain for a linear one, or for as long as the others of its table, or from taking the charges for the only source of the field. So one of your own must override this to be given such runs. */
     @Override
     public boolean followsFeature(String feature) {
-        return !(feature.equals(RunFeatures.ARCHITECTURE) || feature.equals(RunFeatures.POLYDISPERSITY))
+        return !EASILY_MISREAD.contains(feature)
                 || getClass().getProtectionDomain().equals(FrameAnalyzer.class.getProtectionDomain());
     }
 

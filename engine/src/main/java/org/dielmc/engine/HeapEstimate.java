@@ -10,6 +10,7 @@ import org.dielmc.engine.system.SystemSpec;
 final class HeapEstimate {
     private static final int PER_SITE = 124;
     private static final int PER_SITE_FOR_RADII = 10;
+    private static final int PER_SITE_FOR_BOUNDARY = 24;
     private static final int PER_SITE_FOR_DUAN = 14;
     private static final int PER_SITE_FOR_EXACT = 79;
     private static final int PER_SITE_FOR_JUMPS = 116;
@@ -28,6 +29,7 @@ final class HeapEstimate {
         boolean radii = Charges.mobile(system).stream()
                 .anyMatch(each -> each.bornRadiusAngstrom() + each.hardRadiusAngstrom() > 0);
         long perSite = PER_SITE
+                + (system.electrodes().isEmpty() && !system.hasAppliedField() ? 0 : PER_SITE_FOR_BOUNDARY)
                 + (radii ? PER_SITE_FOR_RADII : 0)
                 + switch (method) {
                     case DUAN -> PER_SITE_FOR_DUAN;

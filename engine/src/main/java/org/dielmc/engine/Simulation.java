@@ -130,6 +130,10 @@ public final class Simulation {
             throw new InvalidSystemException(
                     "A reservoir needs the corrected or the exact sampler, with all of its moves.");
         }
+        if (samplerSpec.method().bias().isPresent()
+                && (topology.hasAppliedField() || !topology.spec().electrodes().isEmpty())) {
+            throw new InvalidSystemException("Electrodes and applied fields need the corrected or the exact sampler.");
+        }
         if (samplerSpec.method() != Method.CORRECTED) {
             return;
         }

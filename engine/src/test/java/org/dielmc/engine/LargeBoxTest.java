@@ -25,6 +25,7 @@ import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Contact;
 import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Particles;
+import org.dielmc.engine.system.Shape;
 import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.testing.Moves;
@@ -89,6 +90,16 @@ class LargeBoxTest {
                                 ),
                         Method.MAGGS,
                         Flux.FIXED),
+                Arguments.of(
+                        Named.of(
+                                "with electrodes, in a field",
+                                Systems.salted(Systems.withMetal(crowded(new Box(64, 41, 40))), 500)
+                                        .add(Systems.wall("metal", new Box(64, 41, 40), 3, 0)
+                                                .at(0.2))
+                                        .add(Systems.electrode("ball", new Shape.Sphere(0, 0, 20, 8), 0))
+                                        .fieldVoltsPerNm(0, 0, 0.1)),
+                        Method.CORRECTED,
+                        Flux.RESCALED),
                 Arguments.of(Named.of("uncharged", crowded(Box.cube(47))), Method.EXACT, Flux.FIXED),
                 Arguments.of(
                         Named.of(

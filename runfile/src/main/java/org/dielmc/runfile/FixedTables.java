@@ -17,6 +17,8 @@ import org.dielmc.runfile.toml.Value;
 
 /** Reads the {@code [[fixed]]} and {@code [[charges]]} tables. */
 final class FixedTables {
+    static final String POTENTIAL = "potential_volts";
+
     /** Naming the other region of an overlap draws all earlier regions again, so only the first few are named. */
     private static final int OVERLAPS_NAMED = 10;
 
@@ -27,6 +29,7 @@ final class FixedTables {
     private final BitSet taken = new BitSet();
     private final Map<Point, Section> charged = new HashMap<>();
     private int overlaps;
+    private int tables;
 
     FixedTables(BoxTable box, Inventory inventory) {
         this.box = box;
@@ -39,8 +42,16 @@ final class FixedTables {
     }
 
     Optional<FixedRegion> region(Section table, SpeciesTable species) {
-        String name = table.get("name").flatMap(this::newName).orElse("");
-        String material = species.required(table, "species");
+        Optional<Value> potential = table.get(POTENTIAL);
+        String name =
+                table.get("name").flatMap(this::newName).orElse(potential.isPresent() ? "electrode-" + tables : "");
+        tables++;
+        String material = potential.isPresent() && table.get("species").isEmpty()
+                ? SpeciesTable.ELECTRODE
+                : species.required(table, "species");
+        if (potential.isPresent() && table.get("surface_charge").isPresent()) {
+            table.reject("surface_charge", "an electrode's potential sets its charge. Give only one of the two.");
+        }
         double charge = table.get("surface_charge").map(this::charge).orElse(0.0);
         if (charge != 0 && species.rejectsCharge(material, table, "surface_charge")) {
             inventory.loseTrackOfCharge();
@@ -48,7 +59,15 @@ final class FixedTables {
         Optional<Shape> shape = new Shapes(table, box).read();
         int sites = shape.flatMap(s -> box.box().map(b -> place(table, s, b))).orElse(0);
         inventory.add(table, sites, charge);
-        return shape.map(s -> new FixedRegion(name, material, s, charge));
+        return shape.map(s -> new FixedRegion(name, material, s, charge))
+                .map(region -> potential
+                        .map(value -> region.at(voltage(value).orElse(0.0)))
+                        .orElse(region));
+    }
+
+    /** Reads a potential in V, or a field in V/nm. */
+    static Optional<Double> voltage(Value value) {
+        return value.number(-Limits.VOLTS, Limits.VOLTS).map(volts -> volts + 0.0);
     }
 
     Optional<FixedCharge> pointCharge(Section table) {

@@ -144,6 +144,18 @@ final class LadderTable {
                 .toList();
     }
 
+    /** Rejects a potential that is varied on a region which is no electrode. */
+    void checkElectrodes(List<Section> regions) {
+        for (int region = 0; region < regions.size(); region++) {
+            if (byTarget.containsKey(VariedKey.inTable("fixed", region, FixedTables.POTENTIAL))
+                    && regions.get(region).get(FixedTables.POTENTIAL).isEmpty()) {
+                regions.get(region)
+                        .reject("[exchange.vary] varies this region's potential, so make it an electrode, with any "
+                                + FixedTables.POTENTIAL + ".");
+            }
+        }
+    }
+
     /** Is sound only if nothing was rejected. */
     Vary applyTo(SystemSpec system) {
         Map<String, List<Double>> energies = new LinkedHashMap<>(byKey);
@@ -180,6 +192,17 @@ final class LadderTable {
                         VariedKey.inTable("chains", table, MatterTables.BENDING),
                         rung,
                         system.bendingKt().get(table)))
+                .withVoltages(
+                        region -> value(
+                                VariedKey.inTable("fixed", region, FixedTables.POTENTIAL),
+                                rung,
+                                system.fixed().get(region).potentialVolts().orElseThrow()),
+                        IntStream.range(0, 3)
+                                .mapToObj(axis -> value(
+                                        VariedKey.field(axis),
+                                        rung,
+                                        system.fieldVoltsPerNm().get(axis)))
+                                .toList())
                 .withSaltLevel(value(
                         VariedKey.RESERVOIR_MOLAR,
                         rung,

@@ -16,6 +16,9 @@ final class Limits {
     static final double FIXED_CHARGE = 1e6;
     static final double MOLAR = 1000;
 
+    /** Of a potential in V, or a field in V/nm. */
+    static final double VOLTS = 1000;
+
     /** Permittivity, spacing and temperature lie between this and its inverse, which keeps the field in range. */
     static final double SCALE = 1e6;
 

@@ -94,14 +94,15 @@ public final class RunFileReader {
         }
         Optional<String> name = root.get("name").flatMap(value -> Names.read(value, Limits.RUN_NAME_LENGTH));
         Optional<Long> seed = root.get("seed").flatMap(value -> value.whole(Long.MIN_VALUE, Long.MAX_VALUE));
-        SpeciesTable species = new SpeciesTable(root);
+        List<Section> fixed = root.sections("fixed");
+        SpeciesTable species = new SpeciesTable(root, fixed);
         BoxTable box = BoxTable.read(root.section("box"), species);
         Section samplerTable = root.section("sampler");
         Section exchange = root.section("exchange");
         Section run = root.section("run");
 
         Inventory inventory = new Inventory();
-        Optional<SystemSpec> system = SystemTables.read(root, box, species, samplerTable, exchange, inventory);
+        Optional<SystemSpec> system = SystemTables.read(root, fixed, box, species, samplerTable, exchange, inventory);
         Optional<Method> method = SamplerTables.method(samplerTable, unnamed);
         SamplerSpec sampler = SamplerTables.sampler(samplerTable, method.orElse(Method.EXACT));
         LadderTable ladder = new LadderTable(
@@ -119,6 +120,7 @@ public final class RunFileReader {
         if (sampler.method() == Method.CORRECTED) {
             SamplerTables.checkCorrected(box, species, ladder);
         }
+        ladder.checkElectrodes(fixed);
         List<Double> etas = ladder.etas();
         int copies = SamplerTables.copies(run, etas.size());
         Schedule schedule = ScheduleTable.read(run, exchange, box.box());

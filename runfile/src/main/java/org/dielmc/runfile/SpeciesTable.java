@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dielmc.engine.system.AcidBase;
 import org.dielmc.engine.system.Species;
@@ -16,6 +18,9 @@ import org.dielmc.runfile.toml.Value;
 
 /** The {@code [species.NAME]} tables, which every other mention of a species is checked against. */
 final class SpeciesTable {
+    /** The species of an electrode that names none. */
+    static final String ELECTRODE = "electrode";
+
     private static final String PKA = "pka";
     private static final String ACIDITY = "acidity";
 
@@ -27,22 +32,36 @@ final class SpeciesTable {
 
     private final Section tables;
 
-    SpeciesTable(Section root) {
+    /** @param fixed the tables of fixed regions, which tell the species that are electrodes */
+    SpeciesTable(Section root, List<Section> fixed) {
         tables = root.section("species");
         if (tables.names().size() > SystemSpec.MAX_SPECIES) {
             tables.reject("there are " + tables.names().size() + " species, and the limit is " + SystemSpec.MAX_SPECIES
                     + ".");
         }
+        Set<String> metals = fixed.stream()
+                .filter(table -> table.get(FixedTables.POTENTIAL).isPresent())
+                .map(table -> table.get("species")
+                        .map(value -> String.valueOf(value.raw()))
+                        .orElse(ELECTRODE))
+                .collect(Collectors.toSet());
         for (String name : tables.names()) {
             Names.check(name, tables.get(name).orElseThrow(), Limits.NAME_LENGTH);
             Section table = tables.section(name);
             table.get("segment_volume_angstrom3")
                     .flatMap(SpeciesTable::scale)
                     .ifPresent(volume -> segmentVolumes.put(name, volume));
-            double permittivity =
-                    table.require("permittivity").flatMap(SpeciesTable::scale).orElse(Double.NaN);
+            double permittivity = (metals.contains(name) ? table.get("permittivity") : table.require("permittivity"))
+                    .flatMap(SpeciesTable::scale)
+                    .orElse(Double.NaN);
             table.get(PKA).ifPresent(pka -> pkas.put(name, pka));
-            byName.put(name, new Species(name, permittivity, acidBase(table)));
+            byName.put(
+                    name,
+                    new Species(
+                            name, metals.contains(name) ? Double.POSITIVE_INFINITY : permittivity, acidBase(table)));
+        }
+        if (metals.contains(ELECTRODE)) {
+            byName.putIfAbsent(ELECTRODE, new Species(ELECTRODE, Double.POSITIVE_INFINITY));
         }
     }
 
@@ -105,6 +124,10 @@ final class SpeciesTable {
     /** Returns the volume of one segment in Å³, unless that is one site. */
     Optional<Double> segmentVolume(String name) {
         return Optional.ofNullable(segmentVolumes.get(name));
+    }
+
+    boolean conducts(String name) {
+        return Optional.ofNullable(byName.get(name)).filter(Species::conducts).isPresent();
     }
 
     boolean has(String name) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.dielmc.engine.system.Boundary;
 import org.dielmc.engine.system.Contact;
 import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.SystemSpec;
@@ -13,6 +14,7 @@ import org.dielmc.runfile.toml.Value;
 
 /** Reads the tables that describe the physical system, and checks them against each other. */
 final class SystemTables {
+    static final String FIELD = "volts_per_nm";
     static final String KT = "energy_kt";
     static final String KJ_PER_MOL = "energy_kj_per_mol";
 
@@ -20,12 +22,20 @@ final class SystemTables {
 
     /** The result is sound only if nothing was rejected. */
     static Optional<SystemSpec> read(
-            Section root, BoxTable box, SpeciesTable species, Section sampler, Section exchange, Inventory inventory) {
+            Section root,
+            List<Section> regionTables,
+            BoxTable box,
+            SpeciesTable species,
+            Section sampler,
+            Section exchange,
+            Inventory inventory) {
         FixedTables fixed = new FixedTables(box, inventory);
         MatterTables matter = new MatterTables(box, species, inventory);
         Map<List<String>, Section> pairs = new HashMap<>();
 
-        var regions = each(root, "fixed", table -> fixed.region(table, species));
+        var regions = regionTables.stream()
+                .flatMap(table -> fixed.region(table, species).stream())
+                .toList();
         var charges = each(root, "charges", fixed::pointCharge);
         var chains = root.sections("chains").stream()
                 .flatMap(table -> matter.chains(table, fixed.names()).stream())
@@ -38,6 +48,10 @@ final class SystemTables {
         String anchor = exchange.get("anchor").map(species::mention).orElseGet(species::lowestPermittivity);
         boolean bondCrossing = sampler.get("bond_crossing").flatMap(Value::flag).orElse(false);
 
+        Section applied = root.section("field");
+        List<Double> field = (root.get("field").isPresent() ? applied.require(FIELD) : Optional.<Value>empty())
+                .flatMap(value -> value.tuple(3, "[0, 0, 0.1]", FixedTables::voltage))
+                .orElse(Boundary.NO_FIELD);
         species.checkTitration(box.solvent(), ionTables.salt());
         inventory.checkNeutral();
         box.box().ifPresent(inventory::checkFits);
@@ -56,7 +70,8 @@ final class SystemTables {
                         charges,
                         contacts,
                         bondCrossing,
-                        ionTables.salt().map(SaltTable::salt)));
+                        ionTables.salt().map(SaltTable::salt),
+                        field));
     }
 
     private static Optional<Contact> contact(

@@ -28,15 +28,25 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
     static final String PH = "salt." + SaltTable.PH;
 
     private static final Pattern PERMITTIVITY = Pattern.compile("species\\.([\"']?)(.+)\\1\\.permittivity");
+    private static final Pattern FIELD = Pattern.compile("field\\." + SystemTables.FIELD + "(?:\\.|\\[)([012])]?");
     private static final Pattern OF_TABLES =
-            Pattern.compile("(contacts|chains)(?:\\.(\\d{1,9})|\\[(\\d{1,9})])?\\.(\\w+)");
+            Pattern.compile("(contacts|chains|fixed)(?:\\.(\\d{1,9})|\\[(\\d{1,9})])?\\.(\\w+)");
 
     /** The energies that each kind of table has. */
     private static final Map<String, List<String>> ENERGIES = Map.of(
-            "contacts", List.of(SystemTables.KT, SystemTables.KJ_PER_MOL), "chains", List.of(MatterTables.BENDING));
+            "contacts",
+            List.of(SystemTables.KT, SystemTables.KJ_PER_MOL),
+            "chains",
+            List.of(MatterTables.BENDING),
+            "fixed",
+            List.of(FixedTables.POTENTIAL));
 
     static String permittivity(String species) {
         return Section.join(Section.join("species", species), "permittivity");
+    }
+
+    static String field(int axis) {
+        return "field." + SystemTables.FIELD + "[" + axis + "]";
     }
 
     static String inTable(String tables, int table, String energy) {
@@ -47,6 +57,7 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
     static Optional<VariedKey> of(
             String key, Value place, SpeciesTable species, ToIntFunction<String> tables, Predicate<Salt.Supply> salt) {
         Matcher permittivity = PERMITTIVITY.matcher(key);
+        Matcher field = FIELD.matcher(key);
         Matcher energy = OF_TABLES.matcher(key);
         if (key.equals(TEMPERATURE)) {
             return Optional.of(new VariedKey(List.of(key), SpeciesTable::scale));
@@ -58,6 +69,10 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
             return species.all().stream().anyMatch(each -> species.titrates(each.name()))
                     ? Optional.of(new VariedKey(List.of(key), SaltTable::ph))
                     : place.reject("the pH acts only on a species that has a pka, and there is none.");
+        } else if (field.matches()) {
+            return Optional.of(new VariedKey(List.of(field(Integer.parseInt(field.group(1)))), FixedTables::voltage));
+        } else if (permittivity.matches() && species.conducts(permittivity.group(2))) {
+            return place.reject("this is the species of an electrode, whose permittivity is infinite.");
         } else if (permittivity.matches()) {
             return Optional.of(new VariedKey(
                     List.of(permittivity(species.mention(permittivity.group(2), place))), SpeciesTable::scale));
@@ -74,7 +89,7 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
         }
         return place.reject("replica exchange swaps configurations between rungs, so a rung may change only energies: "
                 + TEMPERATURE
-                + ", species.NAME.permittivity, contacts.N.energy_kt, contacts.N.energy_kj_per_mol, chains.N.bending_kt, "
+                + ", species.NAME.permittivity, contacts.N.energy_kt, contacts.N.energy_kj_per_mol, chains.N.bending_kt, fixed.N.potential_volts, field.volts_per_nm.AXIS, "
                 + CHEMICAL_POTENTIAL + ", " + RESERVOIR_MOLAR + ", " + PH + " or " + ETA
                 + ". For any other key, use dielmc scan.");
     }
@@ -96,10 +111,16 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
                             ? "there is no [[" + name + "]] table. Add one, with any " + energy + "."
                             : "there is no such [[" + name + "]] table. Positions run from 0 to " + (count - 1) + ".");
         }
+        if (name.equals("fixed") && table.isEmpty()) {
+            return place.reject(
+                    "only differences of potential matter, so name one electrode by its position, as in fixed.0."
+                            + energy + ".");
+        }
         List<String> targets = IntStream.range(0, count)
                 .filter(i -> table.orElse(i) == i)
                 .mapToObj(i -> inTable(name, i, energy))
                 .toList();
-        return Optional.of(new VariedKey(targets, SystemTables::contactEnergy));
+        return Optional.of(
+                new VariedKey(targets, name.equals("fixed") ? FixedTables::voltage : SystemTables::contactEnergy));
     }
 }

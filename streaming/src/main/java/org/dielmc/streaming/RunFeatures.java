@@ -15,10 +15,20 @@ public final class RunFeatures {
     public static final String BENDING = "bending";
     public static final String POLYDISPERSITY = "polydispersity";
     public static final String ARCHITECTURE = "architecture";
+    public static final String ELECTRODES = "electrodes";
+    public static final String APPLIED_FIELD = "applied-field";
 
     /** Those that this version can read. */
     public static final List<String> KNOWN = List.of(
-            HARD_CORES, CHARGED_PARTICLES, BORN_RADII_OF_MATTER, TITRATION, BENDING, POLYDISPERSITY, ARCHITECTURE);
+            HARD_CORES,
+            CHARGED_PARTICLES,
+            BORN_RADII_OF_MATTER,
+            TITRATION,
+            BENDING,
+            POLYDISPERSITY,
+            ARCHITECTURE,
+            ELECTRODES,
+            APPLIED_FIELD);
 
     private RunFeatures() {}
 }

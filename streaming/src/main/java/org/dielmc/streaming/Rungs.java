@@ -1,7 +1,9 @@
 package org.dielmc.streaming;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungConditions;
 
@@ -26,7 +28,7 @@ public final class Rungs {
         return values;
     }
 
-    /** Returns the manifest with one rung's temperature, κ, permittivities, anchor, contacts and bending energies in place of the first's. */
+    /** Returns the manifest with one rung's temperature, κ, permittivities, anchor, contacts, bending energies and voltages in place of the first's. */
     public static Manifest seenFrom(Manifest manifest, int rung) {
         if (!areVaried(manifest)) {
             return manifest;
@@ -44,6 +46,10 @@ public final class Rungs {
                 .addAllIonContacts(own.getIonContactsList())
                 .clearBendingKt()
                 .addAllBendingKt(own.getBendingKtList())
+                .clearPotentialVolts()
+                .addAllPotentialVolts(own.getPotentialVoltsList())
+                .clearFieldVoltsPerNm()
+                .addAllFieldVoltsPerNm(own.getFieldVoltsPerNmList())
                 .build();
     }
 
@@ -57,27 +63,23 @@ public final class Rungs {
             if (rung.getTemperatureKelvin() != manifest.getTemperatureKelvin()) {
                 blank.setTemperatureKelvin(Double.NaN).setKappa(Double.NaN);
             }
-            for (int i = 0; i < rung.getSpeciesCount(); i++) {
-                if (!rung.getSpecies(i).equals(manifest.getSpecies(i))) {
-                    blank.getSpeciesBuilder(i).setPermittivity(Double.NaN);
-                }
-            }
-            for (int i = 0; i < rung.getContactsCount(); i++) {
-                if (!rung.getContacts(i).equals(manifest.getContacts(i))) {
-                    blank.getContactsBuilder(i).setEnergyKt(Double.NaN);
-                }
-            }
-            for (int i = 0; i < rung.getIonContactsCount(); i++) {
-                if (!rung.getIonContacts(i).equals(manifest.getIonContacts(i))) {
-                    blank.getIonContactsBuilder(i).setEnergyKt(Double.NaN);
-                }
-            }
-            for (int i = 0; i < rung.getBendingKtCount(); i++) {
-                if (rung.getBendingKt(i) != manifest.getBendingKt(i)) {
-                    blank.setBendingKt(i, Double.NaN);
-                }
-            }
+            differing(rung.getSpeciesList(), manifest.getSpeciesList())
+                    .forEach(i -> blank.getSpeciesBuilder(i).setPermittivity(Double.NaN));
+            differing(rung.getContactsList(), manifest.getContactsList())
+                    .forEach(i -> blank.getContactsBuilder(i).setEnergyKt(Double.NaN));
+            differing(rung.getIonContactsList(), manifest.getIonContactsList())
+                    .forEach(i -> blank.getIonContactsBuilder(i).setEnergyKt(Double.NaN));
+            differing(rung.getBendingKtList(), manifest.getBendingKtList())
+                    .forEach(i -> blank.setBendingKt(i, Double.NaN));
+            differing(rung.getPotentialVoltsList(), manifest.getPotentialVoltsList())
+                    .forEach(i -> blank.setPotentialVolts(i, Double.NaN));
+            differing(rung.getFieldVoltsPerNmList(), manifest.getFieldVoltsPerNmList())
+                    .forEach(i -> blank.setFieldVoltsPerNm(i, Double.NaN));
         }
         return blank.build();
+    }
+
+    private static IntStream differing(List<?> own, List<?> first) {
+        return IntStream.range(0, own.size()).filter(i -> !own.get(i).equals(first.get(i)));
     }
 }

@@ -18,6 +18,7 @@ import org.dielmc.proto.ChainInfo;
 import org.dielmc.proto.FixedSites;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
+import org.dielmc.streaming.Rungs;
 
 /** The caveats of a box that is too small for its chains or their domains, and of chains that the lattice or a theory does not suit. */
 final class ChainsInBox {

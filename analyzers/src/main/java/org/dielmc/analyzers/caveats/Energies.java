@@ -57,6 +57,10 @@ public final class Energies {
                                 && contact.getEnergyKt() != 0)
                         .toList(),
                 own.getBendingKtList(),
+                own.getPotentialVoltsList().stream()
+                        .map(volts -> volts - own.getPotentialVolts(0))
+                        .toList(),
+                medium.boundary().field(),
                 kinds.stream().map(manifest::getIonKinds).toList(),
                 IntStream.range(0, species.size())
                         .filter(present)

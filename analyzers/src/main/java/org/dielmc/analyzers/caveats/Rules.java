@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.dielmc.analyzers.field.ElectrodeAnalyzer;
 import org.dielmc.proto.Caveat;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
@@ -31,6 +32,7 @@ final class Rules {
                 chains::ofNetwork,
                 chains::ofStiffness,
                 OrderedMixture::ofChi,
+                DoubleLayers::ofGap,
                 evidence -> idle.stream());
     }
 
@@ -49,6 +51,10 @@ final class Rules {
         }
         if (analyzers.contains("chemical-potential")) {
             expected.addObservables(Evidence.expected(SmallSolution.ACTIVITY, 1));
+        }
+        if (analyzers.contains(ElectrodeAnalyzer.NAME)) {
+            expected.addAllObservables(
+                    DoubleLayers.expected(manifest, reservoirMolar.isEmpty() ? 0 : reservoirMolar.get(rung)));
         }
         if (analyzers.contains("gyration")) {
             expected.addAllObservables(ChainsInBox.idealSizes(Rungs.seenFrom(manifest, rung)));

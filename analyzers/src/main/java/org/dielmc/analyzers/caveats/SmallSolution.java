@@ -216,7 +216,7 @@ final class SmallSolution {
         return Evidence.expected(countOf(manifest, manifest.getSalt().getCation()), cations);
     }
 
-    private static FormulaUnit reservoirUnit(Manifest manifest) {
+    static FormulaUnit reservoirUnit(Manifest manifest) {
         return SaltChoice.unitOf(
                 manifest, manifest.getSalt().getCation(), manifest.getSalt().getAnion());
     }

@@ -97,6 +97,9 @@ public final class Catalog {
         if (!Pinning.fieldAxes(manifest).isEmpty()) {
             names.add("potential");
         }
+        if (manifest.getElectrodesCount() > 0) {
+            names.add("electrodes");
+        }
         if (Physics.titrates(manifest)) {
             names.add("titration");
         }

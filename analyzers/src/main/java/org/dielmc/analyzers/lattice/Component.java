@@ -83,9 +83,7 @@ public record Component(String name, int[] bodies, int[] fixedSites) {
 
     /** Returns the sites of all fixed regions. */
     public static BitSet allFixedSites(Manifest manifest) {
-        BitSet sites = new BitSet();
-        manifest.getFixedSitesList().forEach(run -> sites.set(run.getFirstSite(), run.getFirstSite() + run.getCount()));
-        return sites;
+        return Physics.sitesOf(manifest.getFixedSitesList());
     }
 
     /** Returns the bodies of all these components. */

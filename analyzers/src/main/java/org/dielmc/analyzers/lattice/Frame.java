@@ -64,7 +64,7 @@ public final class Frame implements SiteContents {
 
     /** Returns κ and the permittivities on this frame's rung. */
     public Dielectric medium() {
-        return SolvedField.medium(manifest, rung());
+        return run.medium(rung());
     }
 
     public ContactTable contacts() {

@@ -9,6 +9,7 @@ import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.system.BodyKind;
 import org.dielmc.engine.system.BondGraph;
+import org.dielmc.engine.system.Dielectric;
 import org.dielmc.proto.FixedSites;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Snapshot;
@@ -22,6 +23,7 @@ public final class FrameDecoder {
     private final IonRoster roster;
     private final List<Cloud> clouds;
     private final Map<Double, Cloud> cloudsOfMatter = new HashMap<>();
+    private final Map<Integer, Dielectric> media = new HashMap<>();
     private @Nullable Fourier fourier;
     private @Nullable BondGraph graph;
 
@@ -63,6 +65,11 @@ public final class FrameDecoder {
 
     Cloud cloud(BodyKind kind) {
         return kind.isIon() ? cloud(kind.number()) : cloudsOfMatter.computeIfAbsent(kind.bornRadius(), Cloud::ofIon);
+    }
+
+    /** Returns κ, the permittivities and the voltages on a rung. */
+    public Dielectric medium(int rung) {
+        return media.computeIfAbsent(rung, any -> SolvedField.medium(manifest, rung));
     }
 
     /** Returns the bonds of all the manifest's bodies. */

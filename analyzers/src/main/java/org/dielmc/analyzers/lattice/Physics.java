@@ -1,5 +1,6 @@
 package org.dielmc.analyzers.lattice;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,12 +10,15 @@ import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.system.AcidBase;
 import org.dielmc.engine.system.BodyKind;
+import org.dielmc.engine.system.Boundary;
+import org.dielmc.engine.system.Conductors;
 import org.dielmc.engine.system.Constraint;
 import org.dielmc.engine.system.ContactPair;
 import org.dielmc.engine.system.ContactTable;
 import org.dielmc.engine.system.HardCores;
 import org.dielmc.engine.system.IonExclusion;
 import org.dielmc.proto.Bodies;
+import org.dielmc.proto.FixedSites;
 import org.dielmc.proto.IonKind;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.SiteCharge;
@@ -30,8 +34,46 @@ public final class Physics {
     /** Returns whether anything in a run gives rise to an electric field. */
     public static boolean hasFieldSources(Manifest manifest) {
         return manifest.getFixedChargesCount() > 0
+                || hasVoltages(manifest)
                 || Salts.hasReservoir(manifest)
                 || manifest.getBodies().getChargeList().stream().anyMatch(charge -> charge != 0);
+    }
+
+    /** Returns whether a field is applied on any rung. */
+    public static boolean hasAppliedField(Manifest manifest) {
+        return manifest.getFieldVoltsPerNmCount() > 0;
+    }
+
+    /** Returns whether there are electrodes or an applied field. */
+    public static boolean hasVoltages(Manifest manifest) {
+        return manifest.getElectrodesCount() > 0 || hasAppliedField(manifest);
+    }
+
+    public static Conductors conductors(Manifest manifest) {
+        return new Conductors(
+                Lattice.box(manifest),
+                manifest.getElectrodesList().stream()
+                        .map(each -> sitesOf(each.getSitesList()))
+                        .toList());
+    }
+
+    static BitSet sitesOf(List<FixedSites> runs) {
+        BitSet sites = new BitSet();
+        runs.forEach(run -> sites.set(run.getFirstSite(), run.getFirstSite() + run.getCount()));
+        return sites;
+    }
+
+    /** Returns the electrodes' potentials and the applied field of a manifest that is {@linkplain Rungs#seenFrom seen from a rung}. */
+    static Boundary boundary(Manifest own) {
+        boolean applied = hasAppliedField(own);
+        return !hasVoltages(own)
+                ? Boundary.NONE
+                : Boundary.of(
+                        conductors(own),
+                        own.getSpacingAngstrom(),
+                        own.getPotentialVoltsList(),
+                        applied ? own.getFieldVoltsPerNmList() : Boundary.NO_FIELD,
+                        applied ? own.getFieldWallsList() : Boundary.NONE.walls());
     }
 
     public static boolean titrates(Manifest manifest) {

@@ -22,6 +22,7 @@ import org.dielmc.engine.lattice.Box;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.proto.RungResults;
+import org.dielmc.streaming.Rungs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,6 +136,9 @@ public final class OrderAnalyzer extends AveragingAnalyzer {
         private final int[] species;
         private final @Nullable SolvedField field;
 
+        /** By rung, the applied field. */
+        private final List<List<Double>> applied;
+
         Domains(FrameDecoder run, SpeciesPair pair) {
             this.run = run;
             this.pair = pair;
@@ -150,6 +154,9 @@ public final class OrderAnalyzer extends AveragingAnalyzer {
                     .sorted()
                     .toArray();
             field = Physics.hasFieldSources(manifest) ? new SolvedField(manifest) : null;
+            applied = IntStream.range(0, manifest.getEtaCount())
+                    .mapToObj(rung -> Rungs.seenFrom(manifest, rung).getFieldVoltsPerNmList())
+                    .toList();
         }
 
         @Override
@@ -157,6 +164,12 @@ public final class OrderAnalyzer extends AveragingAnalyzer {
             PlaneWaves.Pattern pattern = waves.new Pattern(pair.spectrum(frame, run.fourier()));
             Morphology morphology = Morphology.of(pattern);
             into.observe(PERIOD + pair.name(), "u", pattern.strongest().period());
+            // A rung with no field takes the direction of another's.
+            Stream.concat(Stream.of(applied.get(frame.rung())), applied.stream())
+                    .filter(each -> each.stream().anyMatch(component -> component != 0))
+                    .findFirst()
+                    .ifPresent(direction -> into.observe(
+                            "alignment." + pair.name(), "", pattern.strongest().alignmentWith(direction)));
             into.observe(Transition.LAMELLAR + pair.name(), "", pattern.lamellarOrder());
             into.observe(Transition.ORDERED + pair.name(), "", morphology.isOrdered() ? 1 : 0);
             into.gather(

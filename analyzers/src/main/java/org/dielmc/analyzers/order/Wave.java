@@ -52,4 +52,18 @@ record Wave(Box box, int x, int y, int z) {
         double alongZ = (double) z / box.nz();
         return 1 / Math.sqrt(alongX * alongX + alongY * alongY + alongZ * alongZ);
     }
+
+    /** Returns (3 cos²θ − 1) / 2 for the angle θ between q and a direction. */
+    double alignmentWith(List<Double> direction) {
+        double along = period()
+                * (direction.get(0) * x / box.nx() + direction.get(1) * y / box.ny() + direction.get(2) * z / box.nz());
+        return (3
+                                * along
+                                * along
+                                / direction.stream()
+                                        .mapToDouble(each -> each * each)
+                                        .sum()
+                        - 1)
+                / 2;
+    }
 }

@@ -6,6 +6,7 @@ import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
 import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Lattice;
+import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.statistics.Derived;
 import org.dielmc.analyzers.statistics.Verdict;
 import org.dielmc.engine.lattice.Box;
@@ -50,9 +51,9 @@ public final class PressureAnalyzer extends AveragingAnalyzer {
         manifest = run.manifest();
         Box box = Lattice.box(manifest);
 
-        if (manifest.getFixedSitesCount() + manifest.getFixedChargesCount() > 0) {
+        if (manifest.getFixedSitesCount() + manifest.getFixedChargesCount() > 0 || Physics.hasAppliedField(manifest)) {
             throw new IllegalArgumentException(
-                    "pressure needs a box with no fixed region and no fixed charge, because it stretches the box.");
+                    "pressure needs a box with no fixed region, fixed charge or applied field, because it stretches the box.");
         } else if (box.shortestEdge() < SHORTEST_EDGE || box.stretched().isEmpty()) {
             throw new IllegalArgumentException("pressure needs box edges of at least " + SHORTEST_EDGE
                     + ", and a box that could be one site longer.");

@@ -33,6 +33,9 @@ public final class FrameWriter {
     /** That of a run with molecules that are not linear, which readers of the earlier ones would take for linear chains. */
     private static final int ARCHITECTURE_PROTOCOL = 3;
 
+    /** That of a run with electrodes or an applied field, whose charges are not the only source of its field. */
+    private static final int VOLTAGE_PROTOCOL = 4;
+
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final OutputStream out;
@@ -44,11 +47,7 @@ public final class FrameWriter {
     public void describe(Manifest manifest) throws IOException {
         Bodies bodies = manifest.getBodies();
         ObjectNode run = JSON.createObjectNode()
-                .put(
-                        "protocol",
-                        bodies.getBondsCount() > 0
-                                ? ARCHITECTURE_PROTOCOL
-                                : Physics.titrates(manifest) ? TITRATING_PROTOCOL : PROTOCOL)
+                .put("protocol", protocol(manifest))
                 .put("run", manifest.getRun())
                 .put("spacing_angstrom", manifest.getSpacingAngstrom())
                 .put("solvent", manifest.getSolvent())
@@ -97,6 +96,12 @@ public final class FrameWriter {
                         .add(sites.getFirstSite())
                         .add(sites.getCount())
                         .add(sites.getSpecies()));
+        manifest.getElectrodesList().forEach(electrode -> {
+            ArrayNode own = run.withObjectProperty("electrodes").putArray(electrode.getName());
+            electrode
+                    .getSitesList()
+                    .forEach(sites -> own.addArray().add(sites.getFirstSite()).add(sites.getCount()));
+        });
         ArrayNode charges = run.putArray("fixed_charges");
         manifest.getFixedChargesList()
                 .forEach(fixed -> charges.addArray().add(fixed.getSite()).add(fixed.getCharge()));
@@ -117,6 +122,15 @@ public final class FrameWriter {
         }
         line(run);
         out.flush();
+    }
+
+    private static int protocol(Manifest manifest) {
+        if (Physics.hasVoltages(manifest)) {
+            return VOLTAGE_PROTOCOL;
+        } else if (manifest.getBodies().getBondsCount() > 0) {
+            return ARCHITECTURE_PROTOCOL;
+        }
+        return Physics.titrates(manifest) ? TITRATING_PROTOCOL : PROTOCOL;
     }
 
     /** Returns a radius of each of the manifest's bodies. */
@@ -144,6 +158,13 @@ public final class FrameWriter {
         }
         if (own.getBendingKtCount() > 0) {
             into.putPOJO("bending_kt", own.getBendingKtList());
+        }
+        for (int electrode = 0; electrode < own.getElectrodesCount(); electrode++) {
+            into.withObjectProperty("potentials_volts")
+                    .put(own.getElectrodes(electrode).getName(), own.getPotentialVolts(electrode));
+        }
+        if (Physics.hasAppliedField(own)) {
+            into.putPOJO("applied_field_volts_per_nm", own.getFieldVoltsPerNmList());
         }
         ArrayNode contacts = into.putArray("contacts");
         own.getContactsList()

@@ -15,6 +15,7 @@ import org.dielmc.analyzers.AnalysisException;
 import org.dielmc.analyzers.AveragingAnalyzer;
 import org.dielmc.analyzers.Measurements;
 import org.dielmc.analyzers.lattice.FrameDecoder;
+import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.proto.Manifest;
 import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
@@ -33,7 +34,9 @@ public final class ProgramAnalyzer extends AveragingAnalyzer implements AutoClos
     private @Nullable Program program;
     private String version = "";
     private boolean derives;
-    private boolean ignoresShapes;
+
+    /** A sentence on each thing in this run that the file seems to overlook. */
+    private final List<String> oversights = new ArrayList<>();
 
     /** @param file a Python file, or a program that speaks the pipe protocol */
     public ProgramAnalyzer(String name, Path file, Waits waits) {
@@ -46,7 +49,16 @@ public final class ProgramAnalyzer extends AveragingAnalyzer implements AutoClos
     protected FrameMeasurer frameMeasurer(FrameDecoder run) {
         Manifest manifest = run.manifest();
         manifest.getEtaList().forEach(eta -> shapes.add(new ResultShapes()));
-        ignoresShapes = manifest.getFeaturesList().contains(RunFeatures.ARCHITECTURE) && Python.ignoresShapes(file);
+        if (manifest.getFeaturesList().contains(RunFeatures.ARCHITECTURE)
+                && Python.readsWithout(file, ".chains", ".linear_chains", ".shapes", ".bonds", ".bond_vectors")) {
+            oversights.add(
+                    "reads frame.chains without their shapes or bonds, and some molecules of this run are not linear. Their first and last beads are no chain ends, and a network has no size. Use frame.linear_chains, frame.shapes or frame.bonds.");
+        }
+        if (Physics.hasVoltages(manifest)
+                && Python.readsWithout(file, ".kappa", ".potentials_volts", ".applied_field_volts_per_nm")) {
+            oversights.add(
+                    "reads frame.kappa without the voltages of this run, so any potential or energy that it computes leaves those out. Use frame.potentials_volts and frame.applied_field_volts_per_nm.");
+        }
         Program started = launch();
         program = started;
         try {
@@ -122,12 +134,7 @@ public final class ProgramAnalyzer extends AveragingAnalyzer implements AutoClos
     @Override
     protected void complete(int rung, Measurements measurements, RungResults.Builder results) {
         shapes.get(rung).qualify(results);
-        if (ignoresShapes) {
-            results.addCaveatsBuilder()
-                    .setSentence(
-                            "The analyzer " + name()
-                                    + " reads frame.chains without their shapes or bonds, and some molecules of this run are not linear. Their first and last beads are no chain ends, and a network has no size. Use frame.linear_chains, frame.shapes or frame.bonds.");
-        }
+        oversights.forEach(each -> results.addCaveatsBuilder().setSentence("The analyzer " + name() + " " + each));
         List<String> names = derives ? measurements.alwaysObserved() : List.of();
         if (!names.isEmpty()) {
             try {

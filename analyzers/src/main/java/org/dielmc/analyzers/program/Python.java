@@ -19,13 +19,11 @@ public final class Python {
         return file.toString().toLowerCase(Locale.ROOT).endsWith(".py");
     }
 
-    /** Returns whether a Python file reads a frame's chains, and nothing that tells which of them are linear. */
-    static boolean ignoresShapes(Path file) {
+    /** Returns whether a Python file mentions one attribute of a frame, and none of some others that it would need to read that rightly. */
+    static boolean readsWithout(Path file, String read, String... needed) {
         try {
             String source = isSource(file) ? Files.readString(file, StandardCharsets.ISO_8859_1) : "";
-            return source.contains(".chains")
-                    && Stream.of(".linear_chains", ".shapes", ".bonds", ".bond_vectors")
-                            .noneMatch(source::contains);
+            return source.contains(read) && Stream.of(needed).noneMatch(source::contains);
         } catch (IOException e) {
             return false; // Python will say what is wrong with the file.
         }

@@ -13,6 +13,7 @@ import org.dielmc.analyzers.Measurements;
 import org.dielmc.analyzers.lattice.Frame;
 import org.dielmc.analyzers.lattice.FrameDecoder;
 import org.dielmc.analyzers.lattice.Lattice;
+import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.statistics.Derived;
 import org.dielmc.analyzers.statistics.Pool;
 import org.dielmc.engine.system.FormulaUnit;
@@ -75,6 +76,10 @@ public final class ChemicalPotentialAnalyzer extends AveragingAnalyzer {
         if (run.getIonKinds(unit.cation()).getHostsCount() == 0) {
             throw new IllegalArgumentException(
                     "chemical-potential needs to know where ions may go, and this run's manifest does not say.");
+        }
+        if (Physics.hasAppliedField(run)) {
+            throw new IllegalArgumentException(
+                    "chemical-potential cannot insert ions into an applied field. Apply the voltage with electrodes instead.");
         }
         isReservoirs = Salts.exchangedKinds(run).equals(List.of(unit.cation(), unit.anion()));
         int insertions = (int) AnalysisOptions.number(run, AnalysisOptions.INSERTIONS, 1, 10_000)

@@ -192,7 +192,7 @@ final class Insertion {
     private double addKt(Frame frame, int kind, int site, double[] potentialKt) {
         Arrays.fill(source, 0);
         run.cloud(kind).deposit(manifest.getIonKinds(kind).getCharge(), grid, grid.cellOfSite(site), source);
-        field.solve(frame.rung(), frame.species(), source);
+        field.solveGrounded(frame.rung(), frame.species(), source);
         Arrays.setAll(potentialKt, other -> potentialKt[other] + field.potentialKt()[other]);
         return field.energyKt();
     }

@@ -47,8 +47,9 @@ public final class Solvation {
             nearby = links;
             return;
         }
-        double[] logs =
-                medium.permittivities().stream().mapToDouble(FastMath::log).toArray();
+        double[] logs = medium.permittivities().stream()
+                .mapToDouble(each -> FastMath.log(Math.min(each, 2 * medium.largest())))
+                .toArray();
         Arrays.setAll(links, site -> logs[species[site]]);
         nearby = SURROUNDINGS.smooth(frame.grid(), links);
         Arrays.setAll(nearby, site -> FastMath.exp(nearby[site]));

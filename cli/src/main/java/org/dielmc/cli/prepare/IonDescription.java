@@ -62,6 +62,7 @@ record IonDescription(SystemSpec system) {
                             : ", a charge spread over neighbouring sites with w = " + significant(cloud.spread(), 5))
                     + core(ions.hardRadiusAngstrom()));
             lines.add(system.species().stream()
+                    .filter(species -> !species.conducts())
                     .map(species -> {
                         double selfKt = scaleKt / species.permittivity();
                         return String.format(

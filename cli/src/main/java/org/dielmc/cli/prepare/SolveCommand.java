@@ -14,6 +14,7 @@ import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.poisson.Electrostatics;
 import org.dielmc.engine.system.FixedCharge;
+import org.dielmc.engine.system.FixedRegion;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
 import org.dielmc.report.export.VtkImage;
@@ -24,7 +25,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "solve",
-        description = "Solves the electrostatics of the fixed regions and charges, and prints the energy as JSON.",
+        description =
+                "Solves the electrostatics of the fixed regions, charges, electrodes and applied field, and prints the energy as JSON.",
         footer = "  dielmc solve examples/cases/slab.toml --vtk slab.vtk")
 public final class SolveCommand implements Callable<Integer> {
     private static final int FORMAT = 1;
@@ -64,6 +66,15 @@ public final class SolveCommand implements Callable<Integer> {
                 .put("iterations", solved.iterations());
         ArrayNode charges = json.putArray("charges");
         system.charges().forEach(charge -> describe(charge, system.box(), solved, charges.addObject()));
+        List<FixedRegion> electrodes = system.electrodes();
+        for (int i = 0; i < electrodes.size(); i++) {
+            json.withArrayProperty("electrodes")
+                    .addObject()
+                    .put("name", electrodes.get(i).name())
+                    .put("potential_volts", system.potentialsVolts().get(i))
+                    .put("charge", solved.electrodeCharges()[i])
+                    .put("capacitance_e_per_volt", solved.capacitances()[i]);
+        }
         System.out.println(json.toPrettyString());
         return ExitStatus.DONE;
     }
@@ -85,7 +96,9 @@ public final class SolveCommand implements Callable<Integer> {
         try (VtkImage image = new VtkImage(file, topology.box(), topology.spec().spacingAngstrom())) {
             image.links("flux", link -> solved.flux()[link]);
             image.sites("potential_kt_per_e", site -> solved.potentialKt()[site]);
-            image.sites("permittivity", site -> permittivities[species[site]]);
+            image.sites(
+                    "permittivity",
+                    site -> Double.isInfinite(permittivities[species[site]]) ? 0 : permittivities[species[site]]);
         }
     }
 }

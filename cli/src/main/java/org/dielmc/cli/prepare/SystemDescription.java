@@ -70,6 +70,11 @@ final class SystemDescription {
                                 + fraction(p.count()))
                         .toList());
         add("Fixed", system.fixed().stream().map(this::region).toList());
+        add(
+                "Field",
+                topology.hasAppliedField()
+                        ? List.of("[" + listed(system.fieldVoltsPerNm()) + "] V/nm")
+                        : List.<String>of());
         IonDescription ions = new IonDescription(system);
         add("Ions", ions.amounts(manifest));
         add("Solvation", ions.solvation());
@@ -102,10 +107,13 @@ final class SystemDescription {
         List<String> lines = new ArrayList<>();
         for (int i = 0; i < sites.length; i++) {
             Species species = system.species().get(i);
-            lines.add(species.name() + (i == topology.solvent() ? " (solvent)" : "") + ": ε = "
-                    + plain(species.permittivity()) + ", "
-                    + sites[i] + " sites, " + fraction(sites[i]) + ", Bjerrum length "
-                    + significant(system.bjerrumLengthAngstrom(species.permittivity()), 4) + " Å");
+            lines.add(species.name() + (i == topology.solvent() ? " (solvent)" : "")
+                    + (species.conducts() ? ": a conductor" : ": ε = " + plain(species.permittivity())) + ", "
+                    + sites[i] + " sites, " + fraction(sites[i])
+                    + (species.conducts()
+                            ? ""
+                            : ", Bjerrum length " + significant(system.bjerrumLengthAngstrom(species.permittivity()), 4)
+                                    + " Å"));
         }
         return lines;
     }
@@ -173,6 +181,9 @@ final class SystemDescription {
     private String region(FixedRegion region) {
         return (region.name().isEmpty() ? "" : region.name() + ": ")
                 + region.shape().sites(system.box()).cardinality() + " sites of " + region.species()
+                + (region.isElectrode()
+                        ? ", held at " + plain(region.potentialVolts().orElseThrow()) + " V"
+                        : "")
                 + (region.surfaceCharge() == 0 ? "" : ", surface charge " + signed(region.surfaceCharge()) + " e");
     }
 

@@ -83,6 +83,21 @@ final class KnownValues implements Experiment {
             add(lone.apply("ring"), 0, "rg2.polymer", 1.304276, 0);
             add(lone.apply("star"), 0, "rg2.polymer", 2.217975, 0);
         }
+        Trial cell = trial("tiny-electrodes", 20_000, CHOSEN);
+        add(cell, 0, "energy.electrostatic", 2.138493, 0);
+        add(cell, 0, "electrode_charge.anode", 1.187458, 0);
+        add(cell, 0, "capacitance.anode", 10.08226, 0);
+        for (String method : List.of("exact", "corrected")) {
+            add(
+                    new Trial("electrodes-" + method, "electrodes", 4000, 10, "sampler.method=" + method),
+                    0,
+                    "energy.electrostatic",
+                    23.264,
+                    0.012);
+        }
+        Trial field = trial("tiny-field", 20_000, CHOSEN);
+        add(field, 0, "permittivity.z", 72.90587, 0);
+        add(field, 0, "neighbours.oil", 1.019390, 0);
         Trial donnan = trial("donnan", 40_000, CHOSEN, "analysis.extra=['chemical-potential']");
         add(donnan, 0, "count.anion", 4.887, 0.007);
         add(donnan, 0, "count.cation", 12.887, 0.007);

@@ -83,18 +83,22 @@ final class CoefficientFit {
 
     /** Adds the rows of random mixtures, which range from dilute to dense, and from uncorrelated to smooth. */
     private void learnMixtures() {
-        int[] allKinds = IntStream.range(0, features.kinds).toArray();
+        int[] allKinds = IntStream.range(0, features.kinds - (features.hasConductor() ? 1 : 0))
+                .toArray();
         for (int mixture = 0; mixture < MIXTURES; mixture++) {
             double rank = (mixture + 0.5) / MIXTURES;
             double filled = 0.02 + 0.45 * rank * (1 + rank);
-            byte[] kinds = Mixtures.draw(MIXTURE_BOX, shareOut(filled), SMOOTHING[mixture % SMOOTHING.length], rng);
-            learn(MIXTURE_BOX, kinds, new BitSet(), allKinds, 1);
+            byte[] kinds = Mixtures.draw(
+                    MIXTURE_BOX, shareOut(filled, allKinds.length), SMOOTHING[mixture % SMOOTHING.length], rng);
+            BitSet conducting = features.hasConductor() ? Mixtures.electrode(MIXTURE_BOX, rng) : new BitSet();
+            conducting.stream().forEach(site -> kinds[site] = (byte) allKinds.length);
+            learn(MIXTURE_BOX, kinds, conducting, allKinds, 1);
         }
     }
 
     /** Shares {@code filled} at random among all kinds but the highest, so that any of them may be rare or dominant. */
-    private double[] shareOut(double filled) {
-        double[] fractions = new double[features.kinds - 1];
+    private double[] shareOut(double filled, int kinds) {
+        double[] fractions = new double[kinds - 1];
         Arrays.setAll(fractions, kind -> 0.01 - StrictMath.log(1 - rng.nextDouble()));
         double total = Arrays.stream(fractions).sum();
         return Arrays.stream(fractions).map(share -> filled * share / total).toArray();

@@ -42,7 +42,7 @@ public final class CounterTermFitter {
                 .distinct()
                 .sorted()
                 .toArray();
-        double largest = distinct[distinct.length - 1];
+        double largest = Arrays.stream(distinct).filter(Double::isFinite).max().orElse(1);
         features = new Lazy<>(() -> new Features(new Dielectric(
                 1, Arrays.stream(distinct).map(value -> value / largest).toArray())));
     }

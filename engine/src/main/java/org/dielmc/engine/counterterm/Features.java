@@ -15,7 +15,7 @@ import org.dielmc.engine.system.Dielectric;
  *
  * <p>A <em>star</em> is a site and its six neighbours, packed into a code with the centre lowest, and d is the sum of
  * its links' ε. Expanding ln det M in closed walks gives ¼ Σ ln ε − ½ ln d for each star, and then the last sum with K
- * = ½. The fit corrects those values, so a star that it never saw is still about right.
+ * = ½. The fit corrects those values, so a star that it never saw is still about right. A conductor's potential is given, so no walk passes through its sites.
  */
 final class Features {
     static final double WALK_PRIOR = 0.5;
@@ -52,8 +52,9 @@ final class Features {
                     diagonal += link;
                     product *= link;
                 }
-                inverseDiagonal[code] = 1 / diagonal;
-                starPrior[code] = 0.25 * StrictMath.log(product / (diagonal * diagonal));
+                boolean given = dielectric.conducts(kind(code, 0));
+                inverseDiagonal[code] = given ? 0 : 1 / diagonal;
+                starPrior[code] = 0.25 * StrictMath.log(given ? product : product / (diagonal * diagonal));
             }
         }
         starClasses = classes.size();
@@ -109,6 +110,11 @@ final class Features {
     static int unordered(int first, int second) {
         int larger = Math.max(first, second);
         return larger * (larger + 1) / 2 + Math.min(first, second);
+    }
+
+    /** Returns whether the last kind is a conductor. No other can be. */
+    boolean hasConductor() {
+        return dielectric.conducts(kinds - 1);
     }
 
     int unorderedPairs() {

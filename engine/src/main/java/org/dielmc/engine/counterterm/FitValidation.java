@@ -2,7 +2,9 @@ package org.dielmc.engine.counterterm;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.support.LeastSquares;
 
 /** Measures a counter-term against the exact ln Z_fluc of specimens that its fit does not see. */
@@ -28,7 +30,8 @@ final class FitValidation {
         counts = new int[kinds.length][features.kinds];
         int minorities = 0;
         for (int i = 0; i < kinds.length; i++) {
-            lnZ[i] = new Fluctuations(specimens.get(i).box, features.dielectric, kinds[i]).lnZ();
+            Box box = specimens.get(i).box;
+            lnZ[i] = ofMatter(i, each -> new Fluctuations(box, features.dielectric, each).lnZ());
             int[] free = new int[features.kinds];
             for (int site = 0; site < kinds[i].length; site++) {
                 counts[i][kinds[i][site]]++;
@@ -39,9 +42,22 @@ final class FitValidation {
         minority = Math.max(1, (double) minorities / kinds.length);
     }
 
+    /** Takes away what a specimen's conductors give by themselves, which no move changes, and no fit sees. */
+    private double ofMatter(int specimen, ToDoubleFunction<byte[]> whole) {
+        byte[] bare = kinds[specimen].clone();
+        IntStream.range(0, bare.length)
+                .filter(site -> !features.dielectric.conducts(bare[site]))
+                .forEach(site -> bare[site] = (byte) (features.kinds - 2));
+        return whole.applyAsDouble(kinds[specimen]) - (features.hasConductor() ? whole.applyAsDouble(bare) : 0);
+    }
+
     Residual residualOf(double[] coefficients) {
         double[] left = new double[lnZ.length];
-        Arrays.setAll(left, i -> lnZ[i] - CounterTerm.evaluate(features, coefficients, specimens.get(i).box, kinds[i]));
+        Arrays.setAll(
+                left,
+                i -> lnZ[i]
+                        - ofMatter(
+                                i, each -> CounterTerm.evaluate(features, coefficients, specimens.get(i).box, each)));
         double residualKt = deviation(left);
         return new Residual(deviation(lnZ), residualKt, residualKt / Math.sqrt(minority));
     }

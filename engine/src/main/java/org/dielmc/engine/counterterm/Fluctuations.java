@@ -1,5 +1,6 @@
 package org.dielmc.engine.counterterm;
 
+import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.support.Cholesky;
 import org.dielmc.engine.system.Dielectric;
@@ -7,10 +8,13 @@ import org.dielmc.engine.system.Dielectric;
 /**
  * The exact ln Z_fluc = ½ Σ ln ε_link − ½ ln det′ M of one small configuration, by Cholesky factorisation.
  *
- * <p>The last site is the one struck out. Sites are numbered so that M is banded despite the periodic boundary: the
+ * <p>The last site is the one struck out, unless there are conductors, whose sites are instead. Sites are numbered so that M is banded despite the periodic boundary: the
  * planes go 0, n − 1, 1, n − 2, and so on.
  */
 final class Fluctuations {
+    /** A diagonal element this large strikes out its row and column. */
+    private static final double STRUCK_OUT = 0x1p80;
+
     private final Box box;
     private final Dielectric dielectric;
     private final byte[] kinds;
@@ -28,7 +32,10 @@ final class Fluctuations {
         this.dielectric = dielectric;
         this.kinds = kinds;
         int plane = box.ny() * box.nz();
-        size = box.sites() - 1;
+        int[] conducting = IntStream.range(0, kinds.length)
+                .filter(site -> dielectric.conducts(kinds[site]))
+                .toArray();
+        size = box.sites() - (conducting.length == 0 ? 1 : 0);
         band = 2 * plane;
         row = new int[box.sites()];
         for (int site = 0; site < row.length; site++) {
@@ -45,7 +52,8 @@ final class Fluctuations {
             factor[row[to]][row[to]] += link;
             factor[Math.min(row[from], row[to])][Math.max(row[from], row[to])] -= link;
         });
-        double sum = 0;
+        IntStream.of(conducting).forEach(site -> factor[row[site]][row[site]] = STRUCK_OUT);
+        double sum = conducting.length * StrictMath.log(STRUCK_OUT) / 2;
         for (int i = 0; i < links.length; i++) {
             sum += 0.5 * links[i] * StrictMath.log(dielectric.link(i / n, i % n));
         }

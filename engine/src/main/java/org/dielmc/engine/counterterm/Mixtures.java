@@ -1,10 +1,13 @@
 package org.dielmc.engine.counterterm;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.system.Shape;
 
 /** Random configurations to fit and test a counter-term on. */
 final class Mixtures {
@@ -31,6 +34,18 @@ final class Mixtures {
                     .forEach(site -> kinds[site] = painted);
         }
         return kinds;
+    }
+
+    /** Returns the sites of a wall, a wire or a ball. */
+    static BitSet electrode(Box box, Rng rng) {
+        double centre = rng.nextInt(2) / 2.0;
+        double radius = 1 + 2 * rng.nextDouble();
+        Shape shape = switch (rng.nextInt(3)) {
+            case 0 -> new Shape.Cuboid(new Point(0, 0, 0), new Point(box.nx() - 1, box.ny() - 1, rng.nextInt(3)));
+            case 1 -> new Shape.Cylinder(0, 0, centre, 0, radius);
+            default -> new Shape.Sphere(centre, centre, 0, radius);
+        };
+        return shape.sites(box);
     }
 
     private static double[] landscape(Box box, int smoothing, Rng rng) {

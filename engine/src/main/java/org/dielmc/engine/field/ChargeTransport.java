@@ -60,7 +60,7 @@ public final class ChargeTransport {
             if (dx * dx + dy * dy + dz * dz == 1) {
                 // The usual case, without a branch on its direction.
                 int lower = grid.step(from, dx >> 1, dy >> 1, dz >> 1);
-                costKt += spread(lower, dy * dy + 2 * dz * dz, -(dx + dy + dz) * charge, stiffness.links);
+                costKt += spread(lower, dy * dy + 2 * dz * dz, -(dx + dy + dz) * charge, stiffness);
             } else if (from != Proposal.NOWHERE && to != Proposal.NOWHERE) {
                 costKt += followPath(from, to, dx, dy, dz, charge, stiffness);
             } else {
@@ -114,7 +114,7 @@ public final class ChargeTransport {
             int step = Integer.signum(steps);
             for (; steps != 0; steps -= step) {
                 int next = grid.step(cell, axis == 0 ? step : 0, axis == 1 ? step : 0, axis == 2 ? step : 0);
-                costKt += spread(step > 0 ? cell : next, axis, -step * charge, stiffness.links);
+                costKt += spread(step > 0 ? cell : next, axis, -step * charge, stiffness);
                 cell = next;
             }
         }
@@ -122,10 +122,12 @@ public final class ChargeTransport {
     }
 
     /** Adds {@code amount} of flux from a cell to the next along an axis. */
-    private float spread(int cell, int axis, int amount, float[] stiffness) {
+    private float spread(int cell, int axis, int amount, Stiffness stiffness) {
         journal.reserve(route.shares.length);
         route.listSlots(cell, axis, journal.slots, journal.size);
-        return journal.add(adapting ? adapt(stiffness) : route.shares, route.shares.length, amount, stiffness);
+        return journal.add(
+                        adapting ? adapt(stiffness.links) : route.shares, route.shares.length, amount, stiffness.links)
+                - amount * stiffness.appliedKt[axis];
     }
 
     /** Steers the pattern round stiff links, toward the flow of least Σ w A². */

@@ -25,8 +25,8 @@ public final class ExactDraw {
         field.subtractDivergence(missing);
         PoissonSolver solver = physical.solver();
         solver.solve(dielectric, species, missing, TOLERANCE);
-        field.layout.shareLinks((slot, link, from, to) ->
-                flux[slot] = (float) field.rounded(flux[slot] + solver.flux(dielectric, species, from, to)));
+        field.layout.shareLinks((slot, link, from, to) -> flux[slot] =
+                (float) field.rounded(flux[slot] + solver.flux(dielectric, species, link / species.length, from, to)));
         field.enforceGauss(physical.charges());
     }
 }

@@ -1,8 +1,12 @@
 package org.dielmc.engine.field;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Prefetcher;
 import org.dielmc.engine.lattice.Strides;
+import org.dielmc.engine.random.GaussianNoise;
+import org.dielmc.engine.system.Conductors;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.Topology;
 
@@ -16,11 +20,36 @@ public final class Field {
 
     private final Quantum quantum;
 
+    /** The sites of conductors, and the slots of the links between two of those. */
+    private final int[] conducting;
+
+    private final int[] withinConductors;
+
     public Field(FieldLayout layout, Topology topology) {
         this.layout = layout;
         flux = new float[layout.slots()];
         quantum = Quantum.of(topology);
         rounder = quantum.rounder();
+        Conductors conductors = topology.spec().conductors();
+        conducting = IntStream.range(0, conductors.electrodes())
+                .flatMap(conductors::sitesOf)
+                .toArray();
+        IntStream.Builder within = IntStream.builder();
+        if (conducting.length > 0) {
+            layout.forEachLink((slot, link, from, to) -> {
+                if (conductors.holds(from) && conductors.holds(to)) {
+                    within.add(slot);
+                }
+            });
+        }
+        withinConductors = within.build().toArray();
+    }
+
+    /** Draws the flux on the links within conductors anew, which no law constrains. That moves charge over a conductor's surface. */
+    public void updateConductors(Stiffness stiffness, GaussianNoise noise) {
+        for (int slot : withinConductors) {
+            flux[slot] = (float) rounded(noise.next() / Math.sqrt(stiffness.links[slot]));
+        }
     }
 
     public FieldLayout layout() {
@@ -62,9 +91,15 @@ public final class Field {
         });
     }
 
+    /** As {@link #subtractDivergence}, and clears the sites of conductors, which hold whatever charge the flux gives them. */
+    private void keepResidual(double[] charge) {
+        subtractDivergence(charge);
+        IntStream.of(conducting).forEach(site -> charge[site] = 0);
+    }
+
     /** Returns the largest difference between a site's charge and the flux out of it. The charges are overwritten. */
     public double gaussResidual(double[] charge) {
-        subtractDivergence(charge);
+        keepResidual(charge);
         double largest = 0;
         for (double missing : charge) {
             largest = Math.max(largest, Math.abs(missing));
@@ -74,7 +109,10 @@ public final class Field {
 
     /** Removes what little is left of Gauss's residual, along a tree that spans the box. Overwrites the charges. */
     void enforceGauss(double[] charge) {
-        subtractDivergence(charge);
+        keepResidual(charge);
+        if (conducting.length > 0) {
+            charge[conducting[0]] = -Arrays.stream(charge).sum();
+        }
         Box box = layout.box();
         Strides offsets = layout.offsets();
         int site = 0;

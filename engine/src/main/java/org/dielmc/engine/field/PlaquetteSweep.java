@@ -23,6 +23,7 @@ public final class PlaquetteSweep {
     private final SweepPlan plan;
     private final Field field;
     private final float[] stiffness;
+    private final float[] appliedKt;
     private final GaussianNoise noise;
     private final Kernel noiseKernel;
     private final FieldKernel kernel;
@@ -36,6 +37,7 @@ public final class PlaquetteSweep {
         this.plan = plan;
         this.field = field;
         this.stiffness = stiffness.links;
+        appliedKt = stiffness.appliedKt;
         this.noise = noise;
         this.kernel = FieldKernel.of(kernel);
         noiseKernel = kernel;
@@ -120,7 +122,7 @@ public final class PlaquetteSweep {
     }
 
     private float uniformAmount(int axis) {
-        double force = 0;
+        double force = -(double) appliedKt[axis] * field.layout.box().sites();
         double total = 0;
         for (int i = 2 * parts * axis; i < 2 * parts * (axis + 1); i++) {
             for (int lane = 0; lane < Kernel.LANES; lane++) {

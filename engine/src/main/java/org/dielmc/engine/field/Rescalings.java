@@ -36,7 +36,10 @@ public final class Rescalings {
 
     /** Takes the distinct permittivities in the box, in ascending order. */
     public Rescalings(Dielectric dielectric, double[] permittivity) {
-        this.permittivity = permittivity.clone();
+        // Any scaling is right, and a conductor's centre would have none.
+        this.permittivity = Arrays.stream(permittivity)
+                .map(each -> Math.min(each, 100 * dielectric.largest()))
+                .toArray();
         kindOfSpecies = new byte[dielectric.species()];
         for (int species = 0; species < kindOfSpecies.length; species++) {
             kindOfSpecies[species] = (byte) Math.max(0, Arrays.binarySearch(permittivity, dielectric.site(species)));

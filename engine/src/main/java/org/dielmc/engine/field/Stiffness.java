@@ -10,6 +10,9 @@ import org.dielmc.engine.system.Dielectric;
 public final class Stiffness {
     final float[] links;
 
+    /** By axis, the applied field in kT/e, which adds −E A to a link's energy. */
+    final float[] appliedKt = new float[3];
+
     private final FieldLayout layout;
     private final Strides sites;
     private final byte[] species;
@@ -27,6 +30,10 @@ public final class Stiffness {
     }
 
     public void reset(Dielectric dielectric) {
+        for (int axis = 0; axis < 3; axis++) {
+            appliedKt[axis] =
+                    (float) (dielectric.kappa() * dielectric.boundary().field().get(axis));
+        }
         for (int i = 0; i < table.length; i++) {
             table[i] = (float) dielectric.stiffnessKt(i / kinds, i % kinds);
         }

@@ -8,6 +8,9 @@ import java.util.Arrays;
  * <p>A coarse link is the sum of the fine links that it replaces, scaled down by how much further it reaches.
  */
 final class Coarsening {
+    /** The same for links into conductors. It would be ½ for a wall and 1 for a point, and this took the fewest iterations for both. */
+    private static final double GROUND_SCALE = 0.65;
+
     final Level fine;
     final Level coarse;
 
@@ -44,6 +47,11 @@ final class Coarsening {
     /** Fills the coarse links from the fine ones. The fine level must not be sealed yet. */
     void coarsenLinks() {
         fine.each(this::coarsenLinks);
+        coarse.setGrounded(fine.isGrounded());
+        if (fine.isGrounded()) {
+            restrict(fine.ground, coarse.ground);
+            coarse.each(slice -> coarse.combine(slice, 0, coarse.ground, GROUND_SCALE, coarse.ground));
+        }
     }
 
     /** Returns the first fine plane that a slice restricts. It is moved up so that no coarse plane is written by two slices. */

@@ -11,9 +11,16 @@ import org.dielmc.engine.system.Topology;
  * The solved field of a system's fixed regions and charges.
  *
  * @param flux D on every link in units of e, in the order of {@code Box}
- * @param potentialKt the potential of every site in kT/e, with mean zero
+ * @param potentialKt the potential of every site in kT/e. With no electrode, its mean is zero but for that of an applied field.
+ * @param electrodeCharges with {@code capacitances}, those of each of the system's electrodes, in e and in e/V
  */
-public record Electrostatics(double energyKt, double[] flux, double[] potentialKt, int iterations) {
+public record Electrostatics(
+        double energyKt,
+        double[] flux,
+        double[] potentialKt,
+        int iterations,
+        double[] electrodeCharges,
+        double[] capacitances) {
     private static final double TOLERANCE = 1e-10;
 
     /**
@@ -36,9 +43,18 @@ public record Electrostatics(double energyKt, double[] flux, double[] potentialK
         PoissonSolver solver = new PoissonSolver(spec.box(), Kernel.fastest());
         solver.solve(dielectric, species, charge, TOLERANCE);
         double[] potential = new double[charge.length];
-        Arrays.setAll(potential, site -> spec.kappa() * solver.potential(site));
-        double mean = Arrays.stream(potential).sum() / potential.length;
-        Arrays.setAll(potential, site -> potential[site] - mean);
-        return new Electrostatics(solver.energyKt(), solver.flux(dielectric, species), potential, solver.iterations());
+        solver.potentialsKt(dielectric, potential);
+        AppliedPotential applied = new AppliedPotential(dielectric);
+        Arrays.setAll(
+                potential, site -> potential[site] + applied.atKt(spec.box().point(site)));
+        double energyKt = solver.energyKt() + applied.ofFixedKt(topology);
+        double[] flux = solver.flux(dielectric, species);
+        int iterations = solver.iterations();
+        double[] held = solver.electrodeCharges(dielectric, species, charge);
+        Capacitances matrix = new Capacitances(solver, dielectric, species, conductor -> {});
+        double[] capacitances = new double[held.length];
+        Arrays.setAll(
+                capacitances, electrode -> matrix.of(electrode) * SystemSpec.potentialPerVolt(spec.spacingAngstrom()));
+        return new Electrostatics(energyKt, flux, potential, iterations, held, capacitances);
     }
 }

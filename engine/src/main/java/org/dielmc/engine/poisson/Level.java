@@ -31,6 +31,9 @@ final class Level {
     final float[] inverseDiagonal;
     final boolean sliced;
 
+    /** By site, the sum of its links into conductors, which the link arrays then leave out. It is empty if there are none. */
+    float[] ground = {};
+
     private final StencilKernel kernel;
     private final int planesPerSlice;
     private final int slices;
@@ -92,6 +95,16 @@ final class Level {
 
     float[] newArray() {
         return new float[to + from];
+    }
+
+    boolean isGrounded() {
+        return ground.length > 0;
+    }
+
+    void setGrounded(boolean grounded) {
+        if (grounded != isGrounded()) {
+            ground = grounded ? newArray() : new float[0];
+        }
     }
 
     /** Does something to every slice, on the threads of the current team. */
@@ -178,6 +191,12 @@ final class Level {
                 diagonal[seamFirst[k]] += seamLink[k];
             }
         }
+        if (isGrounded()) {
+            for (int i = start(slice), end = from + firstSite(slice + 1); i < end; i++) {
+                float sum = diagonal[i] + ground[i];
+                diagonal[i] = sum == 0 ? Float.POSITIVE_INFINITY : sum; // Nothing is solved for within a conductor.
+            }
+        }
         for (int i = start(slice), end = from + firstSite(slice + 1); i < end; i++) {
             diagonal[i] = 1 / diagonal[i];
         }
@@ -187,6 +206,9 @@ final class Level {
     /** Sets {@code out = base + div ε grad u}, which is the residual when {@code base} is the source. It reads other slices' u. */
     void residual(int slice, float[] base, float[] u, float[] out) {
         kernel.addLaplacian(this, start(slice), start(slice + 1), base, u, out);
+        if (isGrounded()) {
+            kernel.relax(start(slice), start(slice + 1), 1, -1, ground, u, out);
+        }
         int lastPlane = at(nx - 1, 0, 0);
         if (slice == slices - 1) {
             kernel.addFlows(strideX, seamLink, u, from, lastPlane, out);

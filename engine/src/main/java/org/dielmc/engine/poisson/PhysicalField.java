@@ -44,12 +44,15 @@ public final class PhysicalField {
         }
         other.chargesInto(charge);
         solver.solve(dielectric, other.species(), charge, PoissonSolver.ENERGY_TOLERANCE);
-        return solver.energyKt();
+        return solver.energyKt() + new AppliedPotential(dielectric).totalKt(other);
     }
 
     /** As {@link #energyKt}, to about one part in a million: enough for a measurement, and in half the time. */
     public double estimateEnergyKt(Dielectric dielectric) {
-        return uncharged ? 0 : solver.estimateEnergyKt(dielectric, matter.species(), charges());
+        return uncharged
+                ? 0
+                : solver.estimateEnergyKt(dielectric, matter.species(), charges())
+                        + new AppliedPotential(dielectric).totalKt(matter);
     }
 
     /** Returns D on every link, in the order of {@code Box}. */
@@ -60,7 +63,7 @@ public final class PhysicalField {
         matter.grid()
                 .box()
                 .forEachLink((axis, from, to) ->
-                        flux[axis * charge.length + from] = (float) solver.flux(dielectric, species, from, to));
+                        flux[axis * charge.length + from] = (float) solver.flux(dielectric, species, axis, from, to));
         return flux;
     }
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Kernel;
+import org.dielmc.engine.system.Boundary;
+import org.dielmc.engine.system.Conductors;
 import org.dielmc.engine.system.Dielectric;
 
 /**
@@ -11,7 +13,7 @@ import org.dielmc.engine.system.Dielectric;
  *
  * <p>The iteration runs in single precision. Whenever it has gained a few digits, the solution and its residual are
  * brought up to date in double precision, and only that residual decides convergence. Every solve starts from zero, so
- * its result depends on its arguments alone. The flux is D = −ε grad ψ. Not thread-safe.
+ * its result depends on its arguments alone. The flux is D = ε (E − grad ψ), with E any applied field, and ψ is given on the conductors of the {@link Boundary}. Not thread-safe.
  */
 public final class PoissonSolver {
     /** What stands in for the inverse operator. The diagonal is there as the yardstick of benchmarks. */
@@ -53,6 +55,11 @@ public final class PoissonSolver {
     private double energyKt;
     private int iterations;
 
+    /** The applied field by axis, and Σ ε E² over the links. */
+    private final double[] field = new double[3];
+
+    private double fieldWork;
+
     /** From the last iteration: the product of the residual and the preconditioned residual. */
     private double alignment;
 
@@ -83,14 +90,20 @@ public final class PoissonSolver {
      * Solves for the potential.
      *
      * @param species each site's species
-     * @param charge each site's charge in units of e; any net charge is spread over a uniform background
+     * @param freeCharge each site's charge in units of e; with no conductor, any net charge is spread over a uniform background
      * @param tolerance the residual's Euclidean norm, relative to the charges'
      * @throws SolverException if that is not reached
      */
-    public void solve(Dielectric dielectric, byte[] species, double[] charge, double tolerance) {
+    public void solve(Dielectric dielectric, byte[] species, double[] freeCharge, double tolerance) {
         level.each(slice -> Arrays.fill(potential, level.firstSite(slice), level.firstSite(slice + 1), 0));
-        energyKt = 0;
-        Source source = load(dielectric, species, charge);
+        Boundary boundary = dielectric.boundary();
+        double[] charge = boundary.hasField() ? freeCharge.clone() : freeCharge;
+        Arrays.setAll(field, boundary.field()::get);
+        fieldWork = boundary.hasField() ? BoundaryTerms.addBoundCharge(box, dielectric, species, charge) : 0;
+        energyKt = 0 - 0.5 * dielectric.kappa() * fieldWork;
+        Source source = boundary.hasConductors()
+                ? loadWithConductors(dielectric, species, charge)
+                : load(dielectric, species, charge);
         if (source.norm == 0) {
             return;
         }
@@ -112,6 +125,7 @@ public final class PoissonSolver {
                     potential[site] += scale * correction[level.from + site];
                 }
             });
+            boundary.impose(potential);
             error = refreshResidual(dielectric, species, charge, source);
         }
     }
@@ -132,21 +146,42 @@ public final class PoissonSolver {
         if (source.norm == 0) {
             return source;
         }
+
+        level.each(slice -> {
+            double unit = 1 / source.norm;
+            for (int site = level.firstSite(slice), end = level.firstSite(slice + 1); site < end; site++) {
+                residual[level.from + site] = (float) ((charge[site] - source.background) * unit);
+            }
+        });
+        loadOperator(dielectric, species);
+        return source;
+    }
+
+    /** As {@link #load}, for a potential that is zero but on the conductors. */
+    private Source loadWithConductors(Dielectric dielectric, byte[] species, double[] charge) {
+        iterations = 0;
+        dielectric.boundary().impose(potential);
+        Source source = new Source(0, refreshResidual(dielectric, species, charge, new Source(0, 1)));
+        if (source.norm > 0) {
+            level.each(slice -> level.combine(slice, 0, residual, 1 / source.norm, residual));
+            loadOperator(dielectric, species);
+        }
+        return source;
+    }
+
+    private void loadOperator(Dielectric dielectric, byte[] species) {
         int kinds = dielectric.species();
         float[] table = new float[kinds * kinds];
         double largest = dielectric.largest();
         for (int i = 0; i < table.length; i++) {
             table[i] = (float) (dielectric.link(i / kinds, i % kinds) / largest);
         }
-        level.each(slice -> {
-            double unit = 1 / source.norm;
-            for (int site = level.firstSite(slice), end = level.firstSite(slice + 1); site < end; site++) {
-                residual[level.from + site] = (float) ((charge[site] - source.background) * unit);
-            }
-            loadLinks(slice, table, kinds, species);
-        });
+        level.each(slice -> loadLinks(slice, table, kinds, species));
+        level.setGrounded(dielectric.boundary().hasConductors());
+        if (level.isGrounded()) {
+            BoundaryTerms.ground(level, box, dielectric);
+        }
         multigrid.seal();
-        return source;
     }
 
     private void loadLinks(int slice, float[] table, int kinds, byte[] species) {
@@ -228,7 +263,7 @@ public final class PoissonSolver {
      */
     public double estimateEnergyKt(Dielectric dielectric, byte[] species, double[] charge) {
         double excess = Math.max(1, dielectric.contrast() / EASY_CONTRAST);
-        if (excess <= MOST_EXCESS) {
+        if (excess <= MOST_EXCESS && dielectric.boundary().isNone()) {
             double norm = load(dielectric, species, charge).norm;
             restart();
             double sum = 0;
@@ -249,7 +284,7 @@ public final class PoissonSolver {
         double unit = 1 / source.norm;
         double[] sums =
                 level.sums(slice -> refreshResidual(slice, dielectric, species, charge, source.background, unit));
-        energyKt = 0.5 * dielectric.kappa() * sums[1];
+        energyKt = 0.5 * dielectric.kappa() * (sums[1] - fieldWork);
         return Math.sqrt(sums[0]) * unit;
     }
 
@@ -260,6 +295,8 @@ public final class PoissonSolver {
         double work = 0;
         int nz = box.nz();
         double[] psi = potential;
+        double[] unknown = new double[dielectric.species()]; // What is left on a conductor is its own charge.
+        Arrays.setAll(unknown, kind -> dielectric.conducts(kind) ? 0 : 1);
         for (int x = level.firstPlane(slice); x < level.firstPlane(slice + 1); x++) {
             for (int y = 0; y < box.ny(); y++) {
                 int row = box.index(x, y, 0);
@@ -282,16 +319,17 @@ public final class PoissonSolver {
                     fromBelow = -fromAbove;
                     double source = charge[i] - background;
                     double left = source + inflow;
+                    work += here * (source + left);
+                    left *= unknown[kind];
                     residual[level.from + i] = (float) (left * unit);
                     squares += left * left;
-                    work += here * (source + left);
                 }
             }
         }
         return new double[] {squares, work};
     }
 
-    /** Returns U_D from the variational form κ (ρ·ψ − ψ·Mψ/2), whose error is the square of the solution's. */
+    /** Returns U_D from the variational form κ (ρ·ψ − ψ·Mψ/2), whose error is the square of the solution's. It is taken at fixed potentials, and leaves out the charges' own energy in an {@link AppliedPotential}. */
     public double energyKt() {
         return energyKt;
     }
@@ -305,16 +343,47 @@ public final class PoissonSolver {
         return potential[site];
     }
 
-    /** Returns D on the link between two neighbouring sites, in units of e, for the medium last solved. */
-    public double flux(Dielectric dielectric, byte[] species, int from, int to) {
-        return dielectric.link(species[from], species[to]) * (potential[from] - potential[to]);
+    /** Returns D on the link from a site to the next along an axis, in units of e, for the medium last solved. */
+    public double flux(Dielectric dielectric, byte[] species, int axis, int from, int to) {
+        return dielectric.link(species[from], species[to]) * (potential[from] - potential[to] + field[axis]);
     }
 
     /** Returns D on every link, in the order of {@link Box}, for the medium last solved. */
     public double[] flux(Dielectric dielectric, byte[] species) {
         int sites = box.sites();
         double[] flux = new double[3 * sites];
-        box.forEachLink((axis, from, to) -> flux[axis * sites + from] = flux(dielectric, species, from, to));
+        box.forEachLink((axis, from, to) -> flux[axis * sites + from] = flux(dielectric, species, axis, from, to));
         return flux;
+    }
+
+    /** Returns the charge of each electrode in units of e, for the medium and the charges last solved. */
+    public double[] electrodeCharges(Dielectric dielectric, byte[] species, double[] charge) {
+        Conductors conductors = dielectric.boundary().conductors();
+        double[] sums = new double[conductors.electrodes()];
+        Arrays.setAll(
+                sums,
+                electrode -> conductors
+                        .sitesOf(electrode)
+                        .mapToDouble(site -> {
+                            double own = -charge[site];
+                            for (int axis = 0; axis < 3; axis++) {
+                                own += flux(dielectric, species, axis, site, box.neighbour(site, axis, 1))
+                                        - flux(dielectric, species, axis, box.neighbour(site, axis, -1), site);
+                            }
+                            return own;
+                        })
+                        .sum());
+        return sums;
+    }
+
+    /** Returns the potential of each site in kT/e, without the applied one. Its zero is that of the conductors' potentials or, with none, its mean. */
+    public void potentialsKt(Dielectric dielectric, double[] into) {
+        double sum = 0;
+        for (double value : potential) {
+            sum += value;
+        }
+        double zero =
+                dielectric.boundary().hasConductors() ? -dielectric.boundary().reference() : sum / potential.length;
+        Arrays.setAll(into, site -> dielectric.kappa() * (potential[site] - zero));
     }
 }

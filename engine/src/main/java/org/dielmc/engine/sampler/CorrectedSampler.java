@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Where local moves are not enough, rounds of {@link Jumps} come between the sweeps.
  */
 public final class CorrectedSampler extends FieldSampler {
+    /** No local update takes charge from one conductor to another. A new field does, at the cost of a solve. */
+    private static final int SWEEPS_PER_CHARGING = 10;
+
     private @Nullable CounterTermTracker tracker;
     private @Nullable Jumps jumps;
 
@@ -48,6 +51,10 @@ public final class CorrectedSampler extends FieldSampler {
         JumpPlan plan = rung().tuning().jumps();
         if (!plan.mix().isEmpty() && work.rng().nextInt(plan.everySweeps()) == 0) {
             jump(rung());
+        }
+        if (done % SWEEPS_PER_CHARGING == 0
+                && rung().dielectric().boundary().conductors().count() > 1) {
+            drawField();
         }
     }
 

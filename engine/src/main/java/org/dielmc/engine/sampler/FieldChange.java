@@ -12,6 +12,7 @@ import org.dielmc.engine.field.Stiffness;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.move.Flux;
+import org.dielmc.engine.poisson.AppliedPotential;
 import org.dielmc.engine.random.GaussianNoise;
 
 /** Tries one proposal after another on the field, under one rung. Each thread has its own. */
@@ -29,6 +30,7 @@ final class FieldChange {
     private final FluxRescaler rescaler;
     private Rung rung;
     private LocalEnergy local;
+    private AppliedPotential applied;
     private ChargeTransport transport;
     private boolean rescaled;
 
@@ -52,6 +54,7 @@ final class FieldChange {
     void setRung(Rung newRung) {
         rung = newRung;
         local = new LocalEnergy(rung.conditions());
+        applied = new AppliedPotential(rung.dielectric());
         transport = new ChargeTransport(field, matter, journal, rung.routes());
     }
 
@@ -66,7 +69,10 @@ final class FieldChange {
         }
         rescaled = flux == Flux.RESCALED && proposal.sites() <= MOST_RESCALED;
         double costKt = rescaled ? stageRescaledKt(proposal) : stageFixedKt(proposal, forCharges);
-        return costKt + local.withoutSpeciesContactsKt(matter, proposal) - proposal.logRatio();
+        return costKt
+                + local.withoutSpeciesContactsKt(matter, proposal)
+                - proposal.logRatio()
+                + applied.changeKt(proposal);
     }
 
     private double stageFixedKt(Proposal proposal, Stiffness forCharges) {

@@ -95,6 +95,7 @@ abstract sealed class FieldSampler implements Sampler permits MaggsSampler, Corr
         work.sweeper().attemptAll(this, this::acceptors);
         plaquettes.updatePlaquettes();
         plaquettes.updateUniformModes();
+        field.updateConductors(stiffness, noise);
     }
 
     @Override

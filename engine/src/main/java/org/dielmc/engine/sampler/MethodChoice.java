@@ -3,8 +3,11 @@ package org.dielmc.engine.sampler;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dielmc.engine.mix.Prices;
+import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Charges;
+import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.SystemSpec;
 
 /**
@@ -29,7 +32,7 @@ public record MethodChoice(Method method, String reason) {
         if (systems.stream().anyMatch(each -> distinct(each, 1) > Method.CORRECTED_MAX_PERMITTIVITIES)) {
             return exact("corrected handles only " + Method.CORRECTED_MAX_PERMITTIVITIES + " different permittivities");
         }
-        if (!system.hasFieldSources()) {
+        if (systems.stream().noneMatch(SystemSpec::hasFieldSources)) {
             return exact("there is no charge, so a field would be pure cost");
         }
         long charges = (long) Charges.sumOverBodies(system, charge -> charge == 0 ? 0 : 1);
@@ -43,6 +46,11 @@ public record MethodChoice(Method method, String reason) {
         if (system.titrates() && affordsPairs(system, charges)) {
             return exact("groups seldom change their ionisation in an auxiliary field");
         }
+        if (systems.stream().anyMatch(MethodChoice::polarisesMatter)) {
+            return new MethodChoice(
+                    Method.CORRECTED,
+                    "the voltage acts on every bead and particle, so exact would need many solves a sweep");
+        }
         double squares = Charges.sumOverBodies(system, charge -> charge * charge)
                 + system.charges().stream()
                         .mapToDouble(fixed -> fixed.charge() * fixed.charge())
@@ -51,6 +59,23 @@ public record MethodChoice(Method method, String reason) {
         return squares <= MOST_SQUARED_CHARGE
                 ? exact(sum + ", so few solves are needed")
                 : new MethodChoice(Method.CORRECTED, sum + ", so exact would need many solves a sweep");
+    }
+
+    private static boolean polarisesMatter(SystemSpec system) {
+        return (system.hasAppliedField() || !system.electrodes().isEmpty())
+                && Stream.of(
+                                        Stream.of(system.solvent()),
+                                        system.particles().stream().map(Particles::species),
+                                        system.chains().stream()
+                                                .flatMap(chains -> chains.blocks().stream())
+                                                .map(Block::species))
+                                .flatMap(names -> names)
+                                .map(name -> system.species()
+                                        .get(system.speciesIndex(name))
+                                        .permittivity())
+                                .distinct()
+                                .count()
+                        > 1;
     }
 
     private static boolean affordsPairs(SystemSpec system, long charges) {

@@ -150,7 +150,7 @@ final class SolvedBatches {
     private boolean risesByLessThan(double limitKt, double beforeKt) {
         double afterKt = work.energies().estimateOnKt(rung);
         double marginKt = limitKt - (afterKt - beforeKt);
-        if (Math.abs(marginKt) > DOUBT * (beforeKt + afterKt)) {
+        if (Math.abs(marginKt) > DOUBT * Math.abs(beforeKt + afterKt)) {
             return marginKt > 0;
         }
         Dielectric medium = rung.dielectric();

@@ -19,6 +19,7 @@ public final class Surrogate {
     private final @Nullable PairEnergy pairs;
     private final @Nullable NearField near;
     private @Nullable SelfEnergies kernels;
+    private @Nullable InducedDipoles dipoles;
 
     /** Null unless the terms are refined. */
     private @Nullable Polarization polarization;
@@ -26,6 +27,11 @@ public final class Surrogate {
     private SurrogateTerms terms;
     private double pairSum;
     private double pairChange;
+
+    /** What the {@link FixedField} needs of the matter as it stands, and after the proposal that was weighed last. */
+    private double[] mirrored = {};
+
+    private double[] trialMirrored = {};
 
     /** Terms that are {@linkplain SurrogateTerms#shortRanged short-ranged} need no Green's function, and must stay so. */
     public Surrogate(Configuration matter, Lazy<PairTable> green, SurrogateTerms terms) {
@@ -43,6 +49,8 @@ public final class Surrogate {
     /** Takes up the matter as it stands, whoever moved it last, under these terms. */
     public void read(SurrogateTerms newTerms) {
         terms = newTerms;
+        mirrored = terms.fixed.mirrored(matter);
+        trialMirrored = mirrored.clone();
         if (pairs != null) {
             pairs.read();
         }
@@ -68,11 +76,18 @@ public final class Surrogate {
                         polarization == null ? null : polarization.mark())
                 .filter(Objects::nonNull)
                 .toList();
-        return () -> recalls.forEach(Runnable::run);
+        double[] marked = mirrored.clone();
+        return () -> {
+            recalls.forEach(Runnable::run);
+            mirrored = marked.clone();
+        };
     }
 
     private double readLocalKt(double[] weightsKt) {
-        double totalKt = 0;
+        dipoles = terms.dielectric.boundary().hasField()
+                ? new InducedDipoles(matter, terms.dielectric, weightsKt, SurrogateTerms.DIPOLES)
+                : null;
+        double totalKt = dipoles == null ? 0 : dipoles.totalKt();
         if (near != null) {
             near.define(terms.dielectric, weightsKt, SurrogateTerms.NEAR);
             totalKt += near.read();
@@ -88,19 +103,15 @@ public final class Surrogate {
     public double changeKt(Proposal proposal) {
         double costKt = 0;
         if (!terms.isExact()) {
-            costKt = (near == null ? 0 : near.changeKt(proposal)) + (kernels == null ? 0 : kernels.changeKt(proposal));
+            costKt = (near == null ? 0 : near.changeKt(proposal))
+                    + (kernels == null ? 0 : kernels.changeKt(proposal))
+                    + (dipoles == null ? 0 : dipoles.changeKt(proposal));
         }
         if (proposal.shifts() == 0) {
             return costKt;
         }
         pairChange = pairs == null ? 0 : pairs.shift(proposal);
-        double fixedKt = 0;
-        for (int shift = 0; terms.fixedPotentialKt.length > 0 && shift < proposal.shifts(); shift++) {
-            int cloud = matter.cloudOf(proposal, shift);
-            fixedKt += proposal.charge(shift)
-                    * (fixedPotentialKt(cloud, proposal.toCell(shift))
-                            - fixedPotentialKt(cloud, proposal.fromCell(shift)));
-        }
+        double fixedKt = terms.fixed.changeKt(matter, proposal, mirrored, trialMirrored);
         return costKt
                 + terms.weightsKt[SurrogateTerms.PAIRS] * pairChange
                 + terms.weightsKt[SurrogateTerms.FIXED] * fixedKt
@@ -121,12 +132,6 @@ public final class Surrogate {
         Topology topology = matter.topology();
         int charge = topology.kinds().get(kind).charge();
         return charge * charge * SurrogateTerms.countedTwice(topology.clouds().get(topology.cloudOf(kind)));
-    }
-
-    private double fixedPotentialKt(int cloud, int cell) {
-        return cell == Proposal.NOWHERE || terms.fixedPotentialKt.length == 0
-                ? 0
-                : terms.fixedPotentialKt[cloud][matter.grid().site(cell)];
     }
 
     boolean isRefined() {
@@ -154,6 +159,9 @@ public final class Surrogate {
         if (polarization != null) {
             polarization.settle(accepted);
         }
+        if (accepted && proposal.shifts() > 0) {
+            System.arraycopy(trialMirrored, 0, mirrored, 0, mirrored.length);
+        }
         if (pairs != null && proposal.shifts() > 0) {
             if (accepted) {
                 pairs.keep(proposal);
@@ -171,12 +179,9 @@ public final class Surrogate {
         for (int kind = 0; kind < matter.topology().kinds().size(); kind++) {
             values[SurrogateTerms.COUNTED_TWICE] += matter.countOf(kind) * countedTwice(kind);
         }
-        for (int body = 0; body < matter.bodies(); body++) {
-            values[SurrogateTerms.FIXED] += matter.charge(body)
-                    * fixedPotentialKt(matter.topology().cloudOf(matter.kind(body)), matter.cell(body));
-        }
+        values[SurrogateTerms.FIXED] = terms.fixed.totalKt(matter);
         Polarization probe = pairs instanceof LatticePotential potential ? new Polarization(matter, potential) : null;
-        for (int term = SurrogateTerms.KERNELS; term < values.length; term++) {
+        for (int term = SurrogateTerms.DIPOLES; term < values.length; term++) {
             double[] alone = new double[values.length];
             alone[term] = PROBING_WEIGHT_KT;
             if (term < SurrogateTerms.REFINEMENT) {

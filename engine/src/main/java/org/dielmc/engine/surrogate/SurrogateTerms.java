@@ -4,22 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Cloud;
-import org.dielmc.engine.lattice.Grid;
-import org.dielmc.engine.lattice.Kernel;
-import org.dielmc.engine.poisson.PoissonSolver;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.Topology;
 
 /**
  * What a {@link Surrogate} is made of in one medium: the weight of each of its terms. Immutable.
  *
- * <p>The terms are Coulomb's law between the mobile charges, the potential of the fixed charges, those of {@link SelfEnergies} and {@link NearField}, and the self-energy that these and Coulomb's law both count. Where the charges are dense, a fit adds a refinement by {@link Polarization}.
+ * <p>The terms are Coulomb's law between the mobile charges, the {@link FixedField}, those of {@link InducedDipoles}, {@link SelfEnergies} and {@link NearField}, and the self-energy that these and Coulomb's law both count. Where the charges are dense, a fit adds a refinement by {@link Polarization}.
  */
 public final class SurrogateTerms {
     static final int PAIRS = 0;
     static final int FIXED = 1;
     static final int COUNTED_TWICE = 2;
-    static final int KERNELS = 3;
+    static final int DIPOLES = 3;
+    static final int KERNELS = DIPOLES + InducedDipoles.TERMS;
     static final int NEAR = KERNELS + SelfEnergies.TERMS;
 
     /** The terms before this make the first estimate. This one is that estimate itself, and begins the terms of its refinement. */
@@ -31,13 +29,10 @@ public final class SurrogateTerms {
     /** The near field's last terms stand in for all longer walks. This weight makes them right in any uniform medium. */
     private static final double LONGER_WALKS = 36 * (0.252731 - 1.0 / 6);
 
-    private static final double TOLERANCE = 1e-9;
-
     final Dielectric dielectric;
     final double[] weightsKt;
 
-    /** By cloud, and then by site; empty if there is no fixed charge. */
-    final float[][] fixedPotentialKt;
+    final FixedField fixed;
 
     /** By cloud; empty if they play no part. */
     final List<SelfEnergyKernel> kernels;
@@ -47,13 +42,13 @@ public final class SurrogateTerms {
     private SurrogateTerms(
             Dielectric dielectric,
             double[] weightsKt,
-            float[][] fixedPotentialKt,
+            FixedField fixed,
             List<SelfEnergyKernel> kernels,
             boolean exact) {
         this.kernels = kernels;
         this.dielectric = dielectric;
         this.weightsKt = weightsKt;
-        this.fixedPotentialKt = fixedPotentialKt;
+        this.fixed = fixed;
         this.exact = exact;
     }
 
@@ -68,6 +63,8 @@ public final class SurrogateTerms {
             dielectric.kappa() / effective,
             1,
             -2 * half / effective,
+            -0.25,
+            0.125,
             2 * half,
             2 * half,
             half,
@@ -82,7 +79,7 @@ public final class SurrogateTerms {
         return new SurrogateTerms(
                 dielectric,
                 Arrays.copyOf(weightsKt, COUNT),
-                fixedPotentialKt(topology, dielectric, effective),
+                new FixedField(topology, dielectric, effective),
                 kernels,
                 uniform);
     }
@@ -110,27 +107,6 @@ public final class SurrogateTerms {
         return effective;
     }
 
-    private static float[][] fixedPotentialKt(Topology topology, Dielectric dielectric, double effective) {
-        if (topology.fixedCharges().isEmpty()) {
-            return new float[0][];
-        }
-        double[] permittivity = new double[dielectric.species()];
-        Arrays.setAll(permittivity, s -> s == topology.solvent() ? effective : dielectric.site(s));
-        double[] source = new double[topology.box().sites()];
-        topology.fixedCharges().forEach((site, charge) -> source[site] = charge);
-        PoissonSolver solver = new PoissonSolver(topology.box(), Kernel.fastest());
-        solver.solve(new Dielectric(dielectric.kappa(), permittivity), topology.backgroundSpecies(), source, TOLERANCE);
-        Arrays.setAll(source, site -> dielectric.kappa() * solver.potential(site));
-        float[][] potentialKt = new float[topology.clouds().size()][source.length];
-        for (int cloud = 0; cloud < potentialKt.length; cloud++) {
-            double[] felt = topology.clouds().get(cloud).smooth(new Grid(topology.box()), source);
-            for (int site = 0; site < source.length; site++) {
-                potentialKt[cloud][site] = (float) felt[site];
-            }
-        }
-        return potentialKt;
-    }
-
     /** Returns whether the medium is uniform, so that the surrogate is U_D itself and no solve need check it. */
     public boolean isExact() {
         return exact;
@@ -141,7 +117,7 @@ public final class SurrogateTerms {
     }
 
     public SurrogateTerms withWeights(double[] othersKt) {
-        return new SurrogateTerms(dielectric, othersKt.clone(), fixedPotentialKt, kernels, false);
+        return new SurrogateTerms(dielectric, othersKt.clone(), fixed, kernels, false);
     }
 
     /** Returns terms under which mobile charges feel only those within two steps, and a move costs O(1). */

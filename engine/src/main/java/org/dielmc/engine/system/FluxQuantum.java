@@ -12,12 +12,13 @@ final class FluxQuantum {
         for (double charge : topology.fixedCharges().values()) {
             largestCharge = Math.max(largestCharge, Math.abs(charge));
         }
-        double variance = topology.variants().stream()
-                .map(variant -> Dielectric.of(variant, 1))
-                .mapToDouble(physical -> physical.largest() / physical.kappa())
-                .max()
-                .orElseThrow();
-        double largestFlux = largestCharge + SIGMAS * Math.sqrt(variance);
+        double largestFlux = largestCharge
+                + topology.variants().stream()
+                        .map(variant -> Dielectric.of(variant, 1))
+                        .mapToDouble(physical -> SIGMAS * Math.sqrt(physical.largest() / physical.kappa())
+                                + 2 * physical.largest() * physical.boundary().largestDrop())
+                        .max()
+                        .orElseThrow();
         return Math.scalb(1.0, Math.getExponent(4 * largestFlux) + 1 - 24);
     }
 }

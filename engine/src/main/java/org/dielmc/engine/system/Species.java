@@ -19,4 +19,9 @@ public record Species(String name, double permittivity, Optional<AcidBase> acidB
     public boolean titrates() {
         return acidBase.isPresent();
     }
+
+    /** Returns whether it is the metal of electrodes, whose permittivity is infinite. */
+    public boolean conducts() {
+        return permittivity == Double.POSITIVE_INFINITY;
+    }
 }

@@ -17,6 +17,7 @@ final class SystemChecks {
                 "The lattice spacing and the temperature must be positive and finite.");
         checkSpecies(spec);
         checkBodies(spec, checkFixed(spec));
+        BoundaryChecks.check(spec);
         checkNeutral(spec);
         Charges.mobile(spec).forEach(each -> checkRadii(each, spec.spacingAngstrom(), HardCores.LARGEST_RADIUS));
         Charges.fixed(spec).forEach(each -> checkRadii(each, spec.spacingAngstrom(), Box.MAX_EDGE));
@@ -54,9 +55,7 @@ final class SystemChecks {
         for (int i = 0; i < spec.species().size(); i++) {
             Species species = spec.species().get(i);
             require(spec.speciesIndex(species.name()) == i, "Two species are named \"" + species.name() + "\".");
-            require(
-                    positive(species.permittivity()),
-                    "The permittivity of \"" + species.name() + "\" must be positive and finite.");
+            require(species.permittivity() > 0, "The permittivity of \"" + species.name() + "\" must be positive.");
         }
         spec.speciesIndex(spec.solvent());
         spec.speciesIndex(spec.anchor());
@@ -217,7 +216,7 @@ final class SystemChecks {
         return value > 0 && Double.isFinite(value);
     }
 
-    private static void require(boolean condition, String message) {
+    static void require(boolean condition, String message) {
         if (!condition) {
             throw new InvalidSystemException(message);
         }

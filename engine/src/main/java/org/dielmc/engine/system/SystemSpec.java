@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param solvent the species on every site that nothing else occupies
  * @param anchor the species whose permittivity does not depend on the contrast η
  * @param bondCrossing whether two bonds may share a midpoint
+ * @param fieldVoltsPerNm the three components of a uniform applied field
  */
 public record SystemSpec(
         Box box,
@@ -36,7 +37,8 @@ public record SystemSpec(
         List<FixedCharge> charges,
         List<Contact> contacts,
         boolean bondCrossing,
-        Optional<Salt> salt) {
+        Optional<Salt> salt,
+        List<Double> fieldVoltsPerNm) {
     public static final double DEFAULT_SPACING_ANGSTROM = 2.8;
     public static final double DEFAULT_TEMPERATURE_KELVIN = 298.15;
     public static final int MAX_SPECIES = 64;
@@ -44,7 +46,9 @@ public record SystemSpec(
     /** The largest valence of an ion or a bead. */
     public static final int MAX_VALENCE = 100;
 
-    private static final double ELEMENTARY_CHARGE = 1.602176634e-19;
+    /** In coulombs. */
+    public static final double ELEMENTARY_CHARGE = 1.602176634e-19;
+
     private static final double VACUUM_PERMITTIVITY = 8.8541878128e-12;
     private static final double BOLTZMANN = 1.380649e-23;
     private static final double AVOGADRO = 6.02214076e23;
@@ -58,6 +62,41 @@ public record SystemSpec(
         ions = List.copyOf(ions);
         charges = List.copyOf(charges);
         contacts = List.copyOf(contacts);
+        fieldVoltsPerNm = List.copyOf(fieldVoltsPerNm);
+    }
+
+    /** Creates a system with no applied field. */
+    public SystemSpec(
+            Box box,
+            double spacingAngstrom,
+            double temperatureKelvin,
+            List<Species> species,
+            String solvent,
+            String anchor,
+            List<Chains> chains,
+            List<Particles> particles,
+            List<FixedRegion> fixed,
+            List<Ions> ions,
+            List<FixedCharge> charges,
+            List<Contact> contacts,
+            boolean bondCrossing,
+            Optional<Salt> salt) {
+        this(
+                box,
+                spacingAngstrom,
+                temperatureKelvin,
+                species,
+                solvent,
+                anchor,
+                chains,
+                particles,
+                fixed,
+                ions,
+                charges,
+                contacts,
+                bondCrossing,
+                salt,
+                Boundary.NO_FIELD);
     }
 
     /** Creates a system that names no salt. */
@@ -101,6 +140,11 @@ public record SystemSpec(
         return ELEMENTARY_CHARGE
                 * ELEMENTARY_CHARGE
                 / (VACUUM_PERMITTIVITY * spacingAngstrom * 1e-10 * BOLTZMANN * temperatureKelvin);
+    }
+
+    /** Returns one volt in the unit of the solver's potential, which κ turns into kT/e. */
+    public static double potentialPerVolt(double spacingAngstrom) {
+        return VACUUM_PERMITTIVITY * spacingAngstrom * 1e-10 / ELEMENTARY_CHARGE;
     }
 
     public double bjerrumLengthAngstrom(double permittivity) {
@@ -155,7 +199,7 @@ public record SystemSpec(
     public double[] permittivities(double eta) {
         double base = species.get(speciesIndex(anchor)).permittivity();
         return species.stream()
-                .mapToDouble(s -> eta == 1 ? s.permittivity() : base + eta * (s.permittivity() - base))
+                .mapToDouble(s -> eta == 1 || s.conducts() ? s.permittivity() : base + eta * (s.permittivity() - base))
                 .toArray();
     }
 
@@ -172,7 +216,28 @@ public record SystemSpec(
                                 group.count() > 0 && group.blocks().stream().anyMatch(block -> block.charge() != 0))
                 || particles.stream().anyMatch(group -> group.count() > 0 && group.charge() != 0)
                 || !charges.isEmpty()
-                || fixed.stream().anyMatch(region -> region.surfaceCharge() != 0);
+                || fixed.stream().anyMatch(region -> region.surfaceCharge() != 0 || region.isElectrode())
+                || hasAppliedField();
+    }
+
+    public boolean hasAppliedField() {
+        return fieldVoltsPerNm.stream().anyMatch(component -> component != 0);
+    }
+
+    public List<FixedRegion> electrodes() {
+        return fixed.stream().filter(FixedRegion::isElectrode).toList();
+    }
+
+    /** Returns the potential of each of the {@link #electrodes}. */
+    public List<Double> potentialsVolts() {
+        return electrodes().stream()
+                .map(each -> each.potentialVolts().orElseThrow())
+                .toList();
+    }
+
+    public Conductors conductors() {
+        return new Conductors(
+                box, electrodes().stream().map(each -> each.shape().sites(box)).toList());
     }
 
     /** Returns whether any species is a weak acid or base. */
@@ -242,7 +307,8 @@ public record SystemSpec(
                 charges,
                 newContacts,
                 bondCrossing,
-                salt);
+                salt,
+                fieldVoltsPerNm);
     }
 
     /** Returns this system with another {@link Chains#bendingKt} for each of its {@linkplain #tables tables} of chains. */
@@ -264,7 +330,31 @@ public record SystemSpec(
                 charges,
                 contacts,
                 bondCrossing,
-                salt);
+                salt,
+                fieldVoltsPerNm);
+    }
+
+    /** Returns this system with another applied field, and with another potential on each of the {@link #fixed} regions that is an electrode. */
+    public SystemSpec withVoltages(IntToDoubleFunction ofRegion, List<Double> voltsPerNm) {
+        return new SystemSpec(
+                box,
+                spacingAngstrom,
+                temperatureKelvin,
+                species,
+                solvent,
+                anchor,
+                chains,
+                particles,
+                IntStream.range(0, fixed.size())
+                        .mapToObj(i ->
+                                fixed.get(i).isElectrode() ? fixed.get(i).at(ofRegion.applyAsDouble(i)) : fixed.get(i))
+                        .toList(),
+                ions,
+                charges,
+                contacts,
+                bondCrossing,
+                salt,
+                voltsPerNm);
     }
 
     /** Returns for each of the {@link #chains} the number of its table. The lengths of a polydisperse sample share one. */
@@ -311,7 +401,8 @@ public record SystemSpec(
                 charges,
                 contacts,
                 bondCrossing,
-                salt);
+                salt,
+                fieldVoltsPerNm);
     }
 
     /** Returns this system with another {@link Salt#level}, if it has a salt. */
@@ -339,7 +430,8 @@ public record SystemSpec(
                 charges,
                 contacts,
                 bondCrossing,
-                salt.map(change));
+                salt.map(change),
+                fieldVoltsPerNm);
     }
 
     /** Returns whether another system differs from this one in its energies at most. */
@@ -354,6 +446,7 @@ public record SystemSpec(
                         "",
                         List.of())
                 .withBending(table -> 0)
+                .withVoltages(region -> 0, Boundary.NO_FIELD)
                 .withSaltLevel(0)
                 .withPh(0);
     }
@@ -373,6 +466,7 @@ public record SystemSpec(
         private @Nullable String anchor;
         private @Nullable Salt salt;
         private boolean bondCrossing;
+        private List<Double> fieldVoltsPerNm = Boundary.NO_FIELD;
 
         private Builder(Box box, Species solvent) {
             this.box = box;
@@ -439,6 +533,11 @@ public record SystemSpec(
             return this;
         }
 
+        public Builder fieldVoltsPerNm(double x, double y, double z) {
+            fieldVoltsPerNm = List.of(x, y, z);
+            return this;
+        }
+
         public SystemSpec build() {
             String lowest = species.stream()
                     .min(Comparator.comparingDouble(Species::permittivity))
@@ -458,7 +557,8 @@ public record SystemSpec(
                     charges,
                     contacts,
                     bondCrossing,
-                    Optional.ofNullable(salt));
+                    Optional.ofNullable(salt),
+                    fieldVoltsPerNm);
         }
     }
 }

@@ -71,7 +71,7 @@ public final class Topology {
             SystemChecks.check(variant);
             if (!variant.hasMatterOf(variants.get(0))) {
                 throw new InvalidSystemException(
-                        "The rungs of a ladder may differ only in the temperature, the permittivities, the contact and bending energies, and the level and pH of a reservoir.");
+                        "The rungs of a ladder may differ only in the temperature, the permittivities, the contact and bending energies, the voltages, and the level and pH of a reservoir.");
             }
         }
         return new Topology(List.copyOf(variants), List.of());
@@ -88,7 +88,7 @@ public final class Topology {
         this.added = added;
         spec = variants.get(0);
         solvent = spec.speciesIndex(spec.solvent());
-        uncharged = !spec.hasFieldSources();
+        uncharged = variants.stream().noneMatch(SystemSpec::hasFieldSources);
         int chains = spec.chains().stream().mapToInt(Chains::count).sum();
         int beads = (int)
                 spec.chains().stream().mapToLong(c -> c.length() * c.count()).sum();
@@ -481,6 +481,11 @@ public final class Topology {
     /** Returns whether a chain is stiff in any of the {@link #variants}. */
     public boolean hasBending() {
         return variants.stream().flatMap(each -> each.chains().stream()).anyMatch(chains -> chains.bendingKt() != 0);
+    }
+
+    /** Returns whether there is an applied field in any of the {@link #variants}. */
+    public boolean hasAppliedField() {
+        return variants.stream().anyMatch(SystemSpec::hasAppliedField);
     }
 
     public boolean hasAddedConstraints() {

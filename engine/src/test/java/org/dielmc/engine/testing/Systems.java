@@ -242,4 +242,20 @@ public final class Systems {
                 .add(new Ions("anion", -1, 6).withBornRadius(2.5))
                 .build();
     }
+
+    /** An electrode of the species "metal", which the system must have. */
+    public static FixedRegion electrode(String name, Shape shape, double volts) {
+        return new FixedRegion(name, "metal", shape, 0).at(volts);
+    }
+
+    public static SystemSpec.Builder withMetal(SystemSpec.Builder system) {
+        return system.add(new Species("metal", Double.POSITIVE_INFINITY));
+    }
+
+    /** Water in the two gaps between an anode at z = 0 and a grounded cathode half way up. */
+    public static SystemSpec.Builder capacitor(Box box, double volts) {
+        return withMetal(water(box))
+                .add(wall("metal", box, 0, 0).at(volts))
+                .add(wall("metal", box, box.nz() / 2, 0).at(0));
+    }
 }

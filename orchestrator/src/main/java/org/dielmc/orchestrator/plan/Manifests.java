@@ -18,6 +18,7 @@ import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.Salt;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
+import org.dielmc.engine.system.Walls;
 import org.dielmc.proto.Bodies;
 import org.dielmc.proto.ChainInfo;
 import org.dielmc.proto.ContactEnergy;
@@ -51,6 +52,8 @@ public final class Manifests {
                 .addAllIonContacts(ionContacts(spec))
                 .addAllIonKinds(ionKinds(topology))
                 .addAllBendingKt(bendingKt(topology, spec))
+                .addAllPotentialVolts(spec.potentialsVolts())
+                .addAllFieldVoltsPerNm(topology.hasAppliedField() ? spec.fieldVoltsPerNm() : List.of())
                 .setBondCrossing(spec.bondCrossing())
                 .setBodies(bodies(topology));
         spec.formulaUnit()
@@ -68,7 +71,15 @@ public final class Manifests {
                         .setCharge(charge)
                         .setFringe(!closed.get(site))
                         .setHardRadiusAngstrom(cores.getOrDefault(site, 0.0))));
-        addFixedSites(manifest, topology.fixedSites(), topology.backgroundSpecies());
+        byte[] background = topology.backgroundSpecies();
+        manifest.addAllFixedSites(runsOf(topology.fixedSites(), background));
+        spec.electrodes()
+                .forEach(each -> manifest.addElectrodesBuilder()
+                        .setName(each.name())
+                        .addAllSites(runsOf(each.shape().sites(box), background)));
+        if (topology.hasAppliedField()) {
+            manifest.addAllFieldWalls(Walls.firstAcrossEach(spec));
+        }
         IntStream.range(topology.firstSurfaceGroup(), topology.firstIon())
                 .map(topology::siteOfSurfaceGroup)
                 .forEach(manifest::addSurfaceGroups);
@@ -87,7 +98,9 @@ public final class Manifests {
                     .setAnchor(spec.speciesIndex(spec.anchor()))
                     .addAllContacts(contacts(spec))
                     .addAllIonContacts(ionContacts(spec))
-                    .addAllBendingKt(bendingKt(topology, spec));
+                    .addAllBendingKt(bendingKt(topology, spec))
+                    .addAllPotentialVolts(spec.potentialsVolts())
+                    .addAllFieldVoltsPerNm(topology.hasAppliedField() ? spec.fieldVoltsPerNm() : List.of());
             varied.forEach(
                     (key, values) -> rung.addVaryBuilder().setKey(key).setValue(values.get(manifest.getRungsCount())));
             manifest.addRungs(rung);
@@ -253,20 +266,29 @@ public final class Manifests {
         if (!hasOnlyLinearChains(topology)) {
             manifest.addFeatures(RunFeatures.ARCHITECTURE);
         }
+        if (manifest.getElectrodesCount() > 0) {
+            manifest.addFeatures(RunFeatures.ELECTRODES);
+        }
+        if (topology.hasAppliedField()) {
+            manifest.addFeatures(RunFeatures.APPLIED_FIELD);
+        }
     }
 
-    private static void addFixedSites(Manifest.Builder manifest, BitSet fixed, byte[] species) {
+    private static List<FixedSites> runsOf(BitSet fixed, byte[] species) {
+        List<FixedSites> runs = new ArrayList<>();
         int first = fixed.nextSetBit(0);
         while (first >= 0) {
             int end = first + 1;
             while (fixed.get(end) && species[end] == species[first]) {
                 end++;
             }
-            manifest.addFixedSites(FixedSites.newBuilder()
+            runs.add(FixedSites.newBuilder()
                     .setSpecies(species[first])
                     .setFirstSite(first)
-                    .setCount(end - first));
+                    .setCount(end - first)
+                    .build());
             first = fixed.nextSetBit(end);
         }
+        return runs;
     }
 }

@@ -1,0 +1,132 @@
+package org.dielmc.analyzers.lattice;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.lattice.Point;
+import org.dielmc.engine.lattice.Steps;
+import org.dielmc.engine.system.Conductors;
+import org.dielmc.proto.Manifest;
+
+/** Gives each site to its nearest electrode, and to a layer by its distance from that. The first layer is half a site from the surface. */
+public final class ElectrodeLayers {
+    private final Box box;
+
+    /** By site: its electrode, and the nearest site of that. */
+    private final int[] electrodeOf;
+
+    private final int[] nearest;
+
+    /** By electrode and layer, the number of sites. */
+    private final int[][] sizes;
+
+    private final int[] faces;
+
+    /** The free sites that lie half way between two conductors. */
+    private final BitSet midway = new BitSet();
+
+    private final int midwaySites;
+    private double gap = Double.POSITIVE_INFINITY;
+
+    public ElectrodeLayers(Manifest manifest) {
+        box = Lattice.box(manifest);
+        Conductors conductors = Physics.conductors(manifest);
+        electrodeOf = new int[box.sites()];
+        nearest = new int[box.sites()];
+        Arrays.fill(nearest, -1);
+        spreadFrom(conductors);
+        sizes = new int[conductors.electrodes()][0];
+        for (int site = 0; site < nearest.length; site++) {
+            int[] own = sizes[electrodeOf[site]];
+            if (layer(site) >= 0) {
+                own = layer(site) < own.length ? own : Arrays.copyOf(own, layer(site) + 1);
+                own[layer(site)]++;
+                sizes[electrodeOf[site]] = own;
+            }
+        }
+        faces = new int[conductors.electrodes()];
+        BitSet fixed = Component.allFixedSites(manifest);
+        box.forEachLink((axis, from, to) -> {
+            if (conductors.holds(from) != conductors.holds(to)) {
+                faces[electrodeOf[conductors.holds(from) ? from : to]]++;
+            }
+            if (conductors.conductorOf(electrodeOf[from]) != conductors.conductorOf(electrodeOf[to])
+                    && !(fixed.get(from) && fixed.get(to))) {
+                gap = Math.min(gap, distance(from, nearest[from]) + distance(to, nearest[to]));
+                midway.set(from, !fixed.get(from));
+                midway.set(to, !fixed.get(to));
+            }
+        });
+        midwaySites = midway.cardinality();
+    }
+
+    /** Hands each site's nearest source on to its neighbours, for as long as that brings any of them nearer. */
+    private void spreadFrom(Conductors conductors) {
+        Deque<Integer> queue = new ArrayDeque<>();
+        IntStream.range(0, conductors.electrodes())
+                .forEach(electrode -> conductors.sitesOf(electrode).forEach(site -> {
+                    electrodeOf[site] = electrode;
+                    nearest[site] = site;
+                    queue.add(site);
+                }));
+        while (!queue.isEmpty()) {
+            int site = queue.remove();
+            for (int step = 0; step < Steps.AXIAL; step++) {
+                int next = box.neighbour(site, step / 2, 1 - 2 * (step % 2));
+                if (nearest[next] < 0 || distance(next, nearest[site]) < distance(next, nearest[next])) {
+                    nearest[next] = nearest[site];
+                    electrodeOf[next] = electrodeOf[site];
+                    queue.add(next);
+                }
+            }
+        }
+    }
+
+    private double distance(int from, int to) {
+        Point apart = box.point(to).minus(box.point(from));
+        double squares = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            int along = Math.min(Math.abs(apart.along(axis)), box.edge(axis) - Math.abs(apart.along(axis)));
+            squares += along * along;
+        }
+        return Math.sqrt(squares);
+    }
+
+    /** Returns −1 within an electrode. */
+    private int layer(int site) {
+        return (int) Math.round(distance(site, nearest[site])) - 1;
+    }
+
+    /** Returns by electrode and layer the sum of a value over some sites, divided by the layer's size. */
+    public double[][] means(IntStream sites, IntToDoubleFunction value) {
+        double[][] means =
+                Arrays.stream(sizes).map(own -> new double[own.length]).toArray(double[][]::new);
+        sites.forEach(site -> {
+            int layer = layer(site);
+            if (layer >= 0) {
+                means[electrodeOf[site]][layer] += value.applyAsDouble(site) / sizes[electrodeOf[site]][layer];
+            }
+        });
+        return means;
+    }
+
+    /** Returns an electrode's area in u², as the number of its sites' faces that touch no conductor. */
+    public int area(int electrode) {
+        return faces[electrode];
+    }
+
+    /** Returns the width of the narrowest gap between two conductors that has free sites in its middle, if there is one. */
+    public OptionalDouble gap() {
+        return midway.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(gap);
+    }
+
+    /** Returns 1 over the number of free sites that lie half way between two conductors, for such a site, and otherwise 0. */
+    public double midwayShare(int site) {
+        return midway.get(site) ? 1.0 / midwaySites : 0;
+    }
+}
