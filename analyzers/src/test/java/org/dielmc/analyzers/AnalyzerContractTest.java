@@ -18,14 +18,24 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Holds every analyzer to what {@link Analyzer} promises. */
 class AnalyzerContractTest {
     private static final Set<String> NEED_NO_WALL = Set.of("order", "chi", "coexistence");
-    private static final Set<String> NEED_MATTER =
-            Set.of("order", "chi", "coexistence", "potential", "osmotic", "titration", "persistence", "pressure");
+    private static final Set<String> NEED_MATTER = Set.of(
+            "order",
+            "chi",
+            "coexistence",
+            "potential",
+            "osmotic",
+            "titration",
+            "persistence",
+            "pressure",
+            "electrodes");
 
     private static TestRun runFor(String name) {
         if (name.equals("osmotic")) {
             return TestRun.reservoirs(-3, -2, -1);
         } else if (name.equals("titration")) {
             return TestRun.titrating();
+        } else if (name.equals("electrodes")) {
+            return TestRun.unpinned().electrode("anode", 0.1, 0, 24).electrode("cathode", 0, 48, 24);
         } else if (name.equals("pressure")) {
             return new TestRun(5, 5, 6)
                     .particles(TestRun.A, 9)

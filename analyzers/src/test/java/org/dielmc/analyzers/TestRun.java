@@ -114,6 +114,18 @@ public final class TestRun {
         return this;
     }
 
+    public TestRun electrode(String name, double volts, int firstSite, int count) {
+        if (manifest.getElectrodesCount() == 0) {
+            manifest.addSpeciesBuilder().setName("metal").setPermittivity(Double.POSITIVE_INFINITY);
+        }
+        fixed(manifest.getSpeciesCount() - 1, firstSite, count);
+        manifest.addPotentialVolts(volts)
+                .addElectrodesBuilder()
+                .setName(name)
+                .addSites(manifest.getFixedSites(manifest.getFixedSitesCount() - 1));
+        return this;
+    }
+
     public int sites() {
         return manifest.getBox(0) * manifest.getBox(1) * manifest.getBox(2);
     }

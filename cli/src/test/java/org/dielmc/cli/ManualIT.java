@@ -166,6 +166,8 @@ class ManualIT {
                         "analysis.extra=['coexistence', 'clusters', 'pair-correlation', 'partial-structure-factor', 'chemical-potential']"),
                 List.of("studies/ps-peo-order", "analysis.chi=['PS', 'PEO']", "run.field_every=25"),
                 List.of("cases/donnan"),
+                List.of("cases/electrodes"),
+                List.of("studies/field-alignment"),
                 List.of("cases/stiff-chain", "box.added_planes=1", "analysis.extra=['pressure']"),
                 List.of("cases/weak-acid", "fixed=[{species='acid', shape='wall', axis='z', from=0, to=0}]"),
                 List.of(

@@ -38,13 +38,14 @@ final class LadderTable {
             Document document,
             Section exchange,
             SpeciesTable species,
+            List<Section> fixed,
             ToIntFunction<String> tables,
             Predicate<Salt.Supply> salt) {
         anchored = exchange.get("anchor").isPresent();
         Section vary = exchange.section("vary");
         Map<String, Value> varied = vary.flattened();
-        varied.forEach((key, value) ->
-                VariedKey.of(key, value, species, tables, salt).ifPresent(known -> read(key, known, value, document)));
+        varied.forEach((key, value) -> VariedKey.of(key, value, species, fixed, tables, salt)
+                .ifPresent(known -> read(key, known, value, document)));
         Optional<Value> eta = exchange.get("eta");
         List<Double> given =
                 eta.flatMap(value -> contrasts(value, varied.isEmpty())).orElse(List.of(1.0));
@@ -142,18 +143,6 @@ final class LadderTable {
         return plain.stream()
                 .map(one -> one.withPermittivity(value(VariedKey.permittivity(one.name()), rung, one.permittivity())))
                 .toList();
-    }
-
-    /** Rejects a potential that is varied on a region which is no electrode. */
-    void checkElectrodes(List<Section> regions) {
-        for (int region = 0; region < regions.size(); region++) {
-            if (byTarget.containsKey(VariedKey.inTable("fixed", region, FixedTables.POTENTIAL))
-                    && regions.get(region).get(FixedTables.POTENTIAL).isEmpty()) {
-                regions.get(region)
-                        .reject("[exchange.vary] varies this region's potential, so make it an electrode, with any "
-                                + FixedTables.POTENTIAL + ".");
-            }
-        }
     }
 
     /** Is sound only if nothing was rejected. */

@@ -109,6 +109,7 @@ public final class RunFileReader {
                 document,
                 exchange,
                 species,
+                fixed,
                 key -> root.get(key).map(tables -> tables.items().size()).orElse(0),
                 supply -> system.isEmpty()
                         || system.flatMap(SystemSpec::salt)
@@ -120,7 +121,7 @@ public final class RunFileReader {
         if (sampler.method() == Method.CORRECTED) {
             SamplerTables.checkCorrected(box, species, ladder);
         }
-        ladder.checkElectrodes(fixed);
+
         List<Double> etas = ladder.etas();
         int copies = SamplerTables.copies(run, etas.size());
         Schedule schedule = ScheduleTable.read(run, exchange, box.box());

@@ -29,17 +29,13 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
 
     private static final Pattern PERMITTIVITY = Pattern.compile("species\\.([\"']?)(.+)\\1\\.permittivity");
     private static final Pattern FIELD = Pattern.compile("field\\." + SystemTables.FIELD + "(?:\\.|\\[)([012])]?");
+    private static final Pattern POTENTIAL = Pattern.compile("fixed(?:[.\\[](.+?)]?)?\\." + FixedTables.POTENTIAL);
     private static final Pattern OF_TABLES =
-            Pattern.compile("(contacts|chains|fixed)(?:\\.(\\d{1,9})|\\[(\\d{1,9})])?\\.(\\w+)");
+            Pattern.compile("(contacts|chains)(?:\\.(\\d{1,9})|\\[(\\d{1,9})])?\\.(\\w+)");
 
     /** The energies that each kind of table has. */
     private static final Map<String, List<String>> ENERGIES = Map.of(
-            "contacts",
-            List.of(SystemTables.KT, SystemTables.KJ_PER_MOL),
-            "chains",
-            List.of(MatterTables.BENDING),
-            "fixed",
-            List.of(FixedTables.POTENTIAL));
+            "contacts", List.of(SystemTables.KT, SystemTables.KJ_PER_MOL), "chains", List.of(MatterTables.BENDING));
 
     static String permittivity(String species) {
         return Section.join(Section.join("species", species), "permittivity");
@@ -55,9 +51,15 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
 
     /** Rejects any other key at its value. */
     static Optional<VariedKey> of(
-            String key, Value place, SpeciesTable species, ToIntFunction<String> tables, Predicate<Salt.Supply> salt) {
+            String key,
+            Value place,
+            SpeciesTable species,
+            List<Section> fixed,
+            ToIntFunction<String> tables,
+            Predicate<Salt.Supply> salt) {
         Matcher permittivity = PERMITTIVITY.matcher(key);
         Matcher field = FIELD.matcher(key);
+        Matcher potential = POTENTIAL.matcher(key);
         Matcher energy = OF_TABLES.matcher(key);
         if (key.equals(TEMPERATURE)) {
             return Optional.of(new VariedKey(List.of(key), SpeciesTable::scale));
@@ -69,6 +71,8 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
             return species.all().stream().anyMatch(each -> species.titrates(each.name()))
                     ? Optional.of(new VariedKey(List.of(key), SaltTable::ph))
                     : place.reject("the pH acts only on a species that has a pka, and there is none.");
+        } else if (potential.matches()) {
+            return ofElectrode(String.valueOf(potential.group(1)), place, fixed);
         } else if (field.matches()) {
             return Optional.of(new VariedKey(List.of(field(Integer.parseInt(field.group(1)))), FixedTables::voltage));
         } else if (permittivity.matches() && species.conducts(permittivity.group(2))) {
@@ -94,6 +98,22 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
                 + ". For any other key, use dielmc scan.");
     }
 
+    /** @param which a position among the fixed regions, or a name */
+    private static Optional<VariedKey> ofElectrode(String which, Value place, List<Section> fixed) {
+        return IntStream.range(0, fixed.size())
+                .filter(i -> which.equals(Integer.toString(i))
+                        || fixed.get(i)
+                                .get("name")
+                                .filter(name -> which.equals(name.raw()))
+                                .isPresent())
+                .filter(i -> fixed.get(i).get(FixedTables.POTENTIAL).isPresent())
+                .mapToObj(i -> new VariedKey(List.of(inTable("fixed", i, FixedTables.POTENTIAL)), FixedTables::voltage))
+                .findFirst()
+                .or(
+                        () -> place.reject(
+                                "name one electrode, by its name or its position among the [[fixed]] tables, as in fixed.0.potential_volts. That table must have a potential_volts of its own, with any value."));
+    }
+
     private static Optional<VariedKey> ofReservoir(String key, Value place, Predicate<Salt.Supply> salt) {
         boolean molar = key.equals(RESERVOIR_MOLAR);
         if (!salt.test(molar ? Salt.Supply.RESERVOIR_MOLAR : Salt.Supply.CHEMICAL_POTENTIAL_KT)) {
@@ -111,16 +131,10 @@ record VariedKey(List<String> targets, Function<Value, Optional<Double>> reader)
                             ? "there is no [[" + name + "]] table. Add one, with any " + energy + "."
                             : "there is no such [[" + name + "]] table. Positions run from 0 to " + (count - 1) + ".");
         }
-        if (name.equals("fixed") && table.isEmpty()) {
-            return place.reject(
-                    "only differences of potential matter, so name one electrode by its position, as in fixed.0."
-                            + energy + ".");
-        }
         List<String> targets = IntStream.range(0, count)
                 .filter(i -> table.orElse(i) == i)
                 .mapToObj(i -> inTable(name, i, energy))
                 .toList();
-        return Optional.of(
-                new VariedKey(targets, name.equals("fixed") ? FixedTables::voltage : SystemTables::contactEnergy));
+        return Optional.of(new VariedKey(targets, SystemTables::contactEnergy));
     }
 }

@@ -69,7 +69,7 @@ class KnownValuesIT {
     @Test
     void everyValueOfTheTableHasConvergedOnTheKnownOne() throws IOException {
         assertThat(Files.readAllLines(out.resolve("known-values.md")).stream().skip(2))
-                .hasSize(48)
+                .hasSize(55)
                 .allSatisfy(row -> {
                     String[] cells = row.split("\\|", -1);
                     assertThat(Math.abs(Double.parseDouble(cells[6]))).isLessThan(SIGMAS);

@@ -13,8 +13,7 @@ import org.tomlj.TomlParseResult;
  * One {@code key=value} from the command line.
  *
  * <p>In a list of tables the key goes on with a position ({@code chains[0].count} or {@code chains.0.count}) or a
- * name ({@code ions.anion.count}); with neither ({@code ions.molar}) it means every table.
- */
+ * name ({@code ions.anion.count}); with neither ({@code ions.molar}) it means every table. In a list of values, a position names one item. */
 final class Assignment {
     private final String text;
     private final Map<String, List<String>> rivals;
@@ -78,6 +77,15 @@ final class Assignment {
                 && !list.isEmpty()
                 && list.toList().stream().allMatch(MutableTomlTable.class::isInstance)) {
             setInList(list, key, rest, value);
+        } else if (present instanceof MutableTomlArray list
+                && rest.size() == 1
+                && rest.get(0).matches("\\d{1,9}")) {
+            if (Integer.parseInt(rest.get(0)) >= list.size()) {
+                reject(key + " has " + list.size() + " items, which are counted from 0.");
+                return;
+            }
+            list.set(Integer.parseInt(rest.get(0)), value);
+            mistakes.markOverridden(key + "[" + rest.get(0) + "]");
         } else if (present == null || present instanceof MutableTomlTable) {
             if (present == null) {
                 mistakes.markOverridden(key);
