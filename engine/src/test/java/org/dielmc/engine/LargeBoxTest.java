@@ -94,8 +94,8 @@ class LargeBoxTest {
                         Named.of(
                                 "with electrodes, in a field",
                                 Systems.salted(Systems.withMetal(crowded(new Box(64, 41, 40))), 500)
-                                        .add(Systems.wall("metal", new Box(64, 41, 40), 3, 0)
-                                                .at(0.2))
+                                        .add(Systems.wall("oil", new Box(64, 41, 40), 3, 0))
+                                        .add(Systems.electrode("wire", new Shape.Cylinder(0, 0, 20, 10, 3), 0.2))
                                         .add(Systems.electrode("ball", new Shape.Sphere(0, 0, 20, 8), 0))
                                         .fieldVoltsPerNm(0, 0, 0.1)),
                         Method.CORRECTED,

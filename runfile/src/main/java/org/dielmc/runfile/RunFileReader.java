@@ -121,7 +121,6 @@ public final class RunFileReader {
         if (sampler.method() == Method.CORRECTED) {
             SamplerTables.checkCorrected(box, species, ladder);
         }
-
         List<Double> etas = ladder.etas();
         int copies = SamplerTables.copies(run, etas.size());
         Schedule schedule = ScheduleTable.read(run, exchange, box.box());

@@ -9,6 +9,7 @@ import org.dielmc.analyzers.field.ElectrodeAnalyzer;
 import org.dielmc.analyzers.lattice.Component;
 import org.dielmc.analyzers.lattice.ElectrodeLayers;
 import org.dielmc.analyzers.lattice.Lattice;
+import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.engine.system.Dielectric;
 import org.dielmc.engine.system.FormulaUnit;
@@ -19,7 +20,7 @@ import org.dielmc.proto.Manifest;
 import org.dielmc.proto.Observable;
 import org.dielmc.streaming.Salts;
 
-/** The caveats of a gap between electrodes that has no bulk solution in its middle. */
+/** The caveats of a gap between electrodes that has no bulk solution in its middle, and of an electrode that has no counterpart. */
 final class DoubleLayers {
     /** In linear response, overlap raises the capacitance by coth(gap / 2λ), which is then 0.5%. */
     private static final double FEWEST_DEBYE_LENGTHS = 6;
@@ -90,6 +91,15 @@ final class DoubleLayers {
                                 "The double layers have taken ions from the middle of the gap, which holds about "
                                         + Evidence.rough(100 * (1 - strength / mean))
                                         + "% less salt than the mean. So the results are those of a closed cell. To hold the bulk's concentration, give salt.reservoir_molar, or widen the gap."))
+                : Stream.empty();
+    }
+
+    static Stream<Caveat> ofLoneConductor(Evidence evidence) {
+        return evidence.manifest().getElectrodesCount() > 0
+                        && Physics.conductors(evidence.manifest()).count() == 1
+                ? Stream.of(
+                        caveat(
+                                "The box has only one conductor, which stays neutral whatever its potential, so its total charge and capacitance are zero. To apply a voltage, add a second electrode that does not touch it."))
                 : Stream.empty();
     }
 

@@ -33,6 +33,7 @@ final class Rules {
                 chains::ofStiffness,
                 OrderedMixture::ofChi,
                 DoubleLayers::ofGap,
+                DoubleLayers::ofLoneConductor,
                 evidence -> idle.stream());
     }
 

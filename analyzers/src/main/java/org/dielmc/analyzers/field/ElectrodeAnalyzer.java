@@ -98,7 +98,7 @@ public final class ElectrodeAnalyzer extends AveragingAnalyzer {
     }
 
     /** Returns whether any ion or charged particle can form a double layer. */
-    public static boolean hasIons(Manifest manifest) {
+    private static boolean hasIons(Manifest manifest) {
         return Salts.hasReservoir(manifest)
                 || manifest.getBodies().getChargeList().stream()
                         .skip(manifest.getBodies().getBeads())

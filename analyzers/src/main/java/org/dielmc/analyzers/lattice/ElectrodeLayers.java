@@ -26,6 +26,7 @@ public final class ElectrodeLayers {
     private final int[][] sizes;
 
     private final int[] faces;
+    private final int[] wettedFaces;
 
     /** The free sites that lie half way between two conductors. */
     private final BitSet midway = new BitSet();
@@ -50,14 +51,25 @@ public final class ElectrodeLayers {
             }
         }
         faces = new int[conductors.electrodes()];
+        wettedFaces = new int[faces.length];
         BitSet fixed = Component.allFixedSites(manifest);
+        double[] coatings = new double[conductors.count()];
+        Arrays.fill(coatings, Double.POSITIVE_INFINITY);
+        for (int site = fixed.nextClearBit(0); site < nearest.length; site = fixed.nextClearBit(site + 1)) {
+            int conductor = conductors.conductorOf(electrodeOf[site]);
+            coatings[conductor] = Math.min(coatings[conductor], distance(site, nearest[site]) - 1);
+        }
+        IntToDoubleFunction beyondCoating = site ->
+                Math.max(0, distance(site, nearest[site]) - coatings[conductors.conductorOf(electrodeOf[site])]);
         box.forEachLink((axis, from, to) -> {
             if (conductors.holds(from) != conductors.holds(to)) {
-                faces[electrodeOf[conductors.holds(from) ? from : to]]++;
+                int electrode = electrodeOf[conductors.holds(from) ? from : to];
+                faces[electrode]++;
+                wettedFaces[electrode] += fixed.get(from) && fixed.get(to) ? 0 : 1;
             }
             if (conductors.conductorOf(electrodeOf[from]) != conductors.conductorOf(electrodeOf[to])
                     && !(fixed.get(from) && fixed.get(to))) {
-                gap = Math.min(gap, distance(from, nearest[from]) + distance(to, nearest[to]));
+                gap = Math.min(gap, beyondCoating.applyAsDouble(from) + beyondCoating.applyAsDouble(to));
                 midway.set(from, !fixed.get(from));
                 midway.set(to, !fixed.get(to));
             }
@@ -115,12 +127,12 @@ public final class ElectrodeLayers {
         return means;
     }
 
-    /** Returns an electrode's area in u², as the number of its sites' faces that touch no conductor. */
+    /** Returns an electrode's area in u², as the number of its sites' faces that touch a free site. If it is coated all over, they are those that touch no conductor. */
     public int area(int electrode) {
-        return faces[electrode];
+        return wettedFaces[electrode] > 0 ? wettedFaces[electrode] : faces[electrode];
     }
 
-    /** Returns the width of the narrowest gap between two conductors that has free sites in its middle, if there is one. */
+    /** Returns the width of the narrowest gap between two conductors that has free sites in its middle, if there is one. Any fixed coating is left out. */
     public OptionalDouble gap() {
         return midway.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(gap);
     }

@@ -50,7 +50,6 @@ public final class PressureAnalyzer extends AveragingAnalyzer {
     protected FrameMeasurer frameMeasurer(FrameDecoder run) {
         manifest = run.manifest();
         Box box = Lattice.box(manifest);
-
         if (manifest.getFixedSitesCount() + manifest.getFixedChargesCount() > 0 || Physics.hasAppliedField(manifest)) {
             throw new IllegalArgumentException(
                     "pressure needs a box with no fixed region, fixed charge or applied field, because it stretches the box.");

@@ -67,4 +67,19 @@ class ElectrodeAnalyzerTest {
         assertThat(withMetal.getObservablesList()).map(Observable::getName).containsExactly("permittivity.x");
         assertThat(mean(withMetal, "permittivity.x")).isCloseTo(80 * 12 / 10.0, within(1e-3));
     }
+
+    @Test
+    void buriedFacesAndCoatingsAreNeitherAreaNorGap() {
+        TestRun backed = new TestRun(12, 4, 4)
+                .electrode("anode", 1, 0, 16)
+                .electrode("cathode", 0, 128, 16)
+                .fixed(TestRun.A, 144, 48);
+        RungResults results = backed.analyze("electrodes", backed.random(1));
+        assertThat(mean(results, "capacitance_per_area.anode"))
+                .isCloseTo(VACUUM_MICROFARADS_ANGSTROM_PER_CM2 / 2.8 * (80 / 7.0 + 20 / 3.0), withinPercentage(1e-4));
+        assertThat(mean(results, "electrode_gap")).isEqualTo(7);
+        backed.fixed(TestRun.A, 16, 32);
+        assertThat(mean(backed.analyze("electrodes", backed.random(1)), "electrode_gap"))
+                .isEqualTo(5);
+    }
 }

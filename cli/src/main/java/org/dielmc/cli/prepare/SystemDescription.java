@@ -73,7 +73,8 @@ final class SystemDescription {
         add(
                 "Field",
                 topology.hasAppliedField()
-                        ? List.of("[" + listed(system.fieldVoltsPerNm()) + "] V/nm")
+                        ? List.of("[" + listed(system.fieldVoltsPerNm()) + "] V/nm"
+                                + (file.vary().values().isEmpty() ? "" : " on the first rung"))
                         : List.<String>of());
         IonDescription ions = new IonDescription(system);
         add("Ions", ions.amounts(manifest));

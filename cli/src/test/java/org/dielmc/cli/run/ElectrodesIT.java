@@ -124,6 +124,14 @@ class ElectrodesIT {
     @Test
     void aShortCircuitAndAnOpenFieldAreRefused() {
         Dielmc.inProcess("check", file, "--set=fixed.1.from=1").refused("touch and have different potentials");
+        assertThat(Dielmc.inProcess(
+                                "check",
+                                Project.knownCase("electrodes"),
+                                "--set=fixed.1.from=1",
+                                "--set=fixed.potential_volts=0")
+                        .succeeded()
+                        .err())
+                .contains("only one conductor");
         Dielmc.inProcess("check", Project.knownCase("tiny-field"), "--set=salt.pairs=1")
                 .refused("no equilibrium in an open field");
         Dielmc.inProcess("check", Project.knownCase("electrodes"), "--set=sampler.method=maggs")

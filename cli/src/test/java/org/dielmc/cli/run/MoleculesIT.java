@@ -154,4 +154,16 @@ class MoleculesIT {
             assertThat(said.contains("part of a cage")).isEqualTo(!crossing);
         }
     }
+
+    @Test
+    void aVeryStiffChainHasACaveatAndThenIsATrap() {
+        for (int stiffness : new int[] {6, 20, 50}) {
+            String said = Dielmc.inProcess(
+                            "check", Project.knownCase("stiff-chain"), "--set=chains.bending_kt=" + stiffness)
+                    .succeeded()
+                    .err();
+            assertThat(said.contains("not worm-like")).isEqualTo(stiffness > 6);
+            assertThat(said.contains("rigid rods")).isEqualTo(stiffness > 20);
+        }
+    }
 }

@@ -35,7 +35,6 @@ final class BoundaryTerms {
     static double addBoundCharge(Box box, Dielectric medium, byte[] species, double[] charge) {
         double[] field =
                 medium.boundary().field().stream().mapToDouble(each -> each).toArray();
-
         double[] sum = {0};
         box.forEachLink((axis, from, to) -> {
             if (field[axis] != 0) {

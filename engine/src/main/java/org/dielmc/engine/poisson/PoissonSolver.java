@@ -146,7 +146,6 @@ public final class PoissonSolver {
         if (source.norm == 0) {
             return source;
         }
-
         level.each(slice -> {
             double unit = 1 / source.norm;
             for (int site = level.firstSite(slice), end = level.firstSite(slice + 1); site < end; site++) {

@@ -47,7 +47,8 @@ public final class Traps {
         }
         add(traps, "free chains", chainCompartments, "Leave an opening, or simulate one compartment at a time.");
         traps.addAll(ofCages(topology));
-        if (topology.spec().bendingKt().stream().anyMatch(stiffness -> stiffness > STIFFEST_KT)) {
+        if (topology.variants().stream()
+                .allMatch(each -> each.bendingKt().stream().anyMatch(stiffness -> stiffness > STIFFEST_KT))) {
             traps.add(
                     "Chains with a bending_kt above " + STIFFEST_KT
                             + " are rigid rods, which hardly ever turn or change the length of their bonds. Lower it, and reach the persistence length with a larger box.spacing_angstrom.");

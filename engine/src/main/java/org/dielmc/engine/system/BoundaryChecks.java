@@ -3,6 +3,8 @@ package org.dielmc.engine.system;
 import static org.dielmc.engine.system.SystemChecks.require;
 
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The conditions that a system's electrodes and applied field must meet. */
@@ -89,6 +91,7 @@ final class BoundaryChecks {
                                                 .mapToLong(block -> (long) block.length() * block.charge())
                                                 .sum()
                                         != 0);
+        checkSeam(spec, conductors, axis, name);
         long walls = Walls.across(spec, axis).count();
         require(
                 !drifting || walls > 0,
@@ -99,5 +102,32 @@ final class BoundaryChecks {
                 !drifting || walls == 1,
                 "The " + walls + " walls across " + name
                         + " divide the box into compartments, and the applied field does not say what voltage lies between those, so the ions' shares are undefined. Use one wall, which bounds the slit on both sides, or apply the voltage with two electrodes instead.");
+    }
+
+    /** The applied potential jumps by E·L between two planes, so what lies on both sides of that at once has no one potential. */
+    private static void checkSeam(SystemSpec spec, Conductors conductors, int axis, char name) {
+        int wall = Walls.firstAcrossEach(spec).get(axis);
+        IntPredicate onSeam = site -> spec.box().point(site).along(axis) == Math.max(0, wall);
+        require(
+                conductors.count() < 2
+                        || IntStream.range(0, conductors.electrodes())
+                                .flatMap(conductors::sitesOf)
+                                .noneMatch(onSeam),
+                "The applied field drops its whole voltage at the plane " + name + " = " + Math.max(0, wall)
+                        + ", so an electrode on that plane has no definite potential. Move the electrodes off it, or set the voltage by their potentials alone.");
+        require(
+                wall == Walls.NONE
+                        || Walls.isThick(spec, axis, wall)
+                        || Stream.concat(
+                                        spec.charges().stream()
+                                                .map(charge -> spec.box().index(charge.at())),
+                                        spec.fixed().stream()
+                                                .flatMap(region -> (region.surfaceCharge() == 0
+                                                                ? spec.titratableSites(region)
+                                                                : region.shape().surface(spec.box()))
+                                                        .stream().boxed()))
+                                .noneMatch(onSeam::test),
+                "The two faces of the wall across " + name
+                        + " differ in their applied potential, so a wall that is charged or titrates must be at least two planes thick.");
     }
 }

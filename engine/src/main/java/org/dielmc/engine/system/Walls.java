@@ -21,6 +21,25 @@ public final class Walls {
 
     /** Returns the middle plane of each wall across an axis. */
     static IntStream across(SystemSpec system, int axis) {
+        int[] open = openSites(system, axis);
+        int edge = open.length;
+        return IntStream.range(0, edge)
+                .filter(first -> open[first] == 0 && open[(first + edge - 1) % edge] > 0)
+                .map(first -> (first
+                                + (int) IntStream.range(first, first + edge)
+                                                .takeWhile(plane -> open[plane % edge] == 0)
+                                                .count()
+                                        / 2)
+                        % edge);
+    }
+
+    /** Returns whether the wall with this middle plane has more than one. */
+    static boolean isThick(SystemSpec system, int axis, int middle) {
+        return openSites(system, axis)[Math.floorMod(middle - 1, system.box().edge(axis))] == 0;
+    }
+
+    /** Returns for each plane across an axis how many of its sites an ion could be on. */
+    private static int[] openSites(SystemSpec system, int axis) {
         Box box = system.box();
         int edge = box.edge(axis);
         int[] open = new int[edge];
@@ -31,13 +50,6 @@ public final class Walls {
                                 .noneMatch(ions -> ions.allowedOn().contains(region.species())))
                 .forEach(region -> region.shape().sites(box).stream()
                         .forEach(site -> open[box.point(site).along(axis)]--));
-        return IntStream.range(0, edge)
-                .filter(first -> open[first] == 0 && open[(first + edge - 1) % edge] > 0)
-                .map(first -> (first
-                                + (int) IntStream.range(first, first + edge)
-                                                .takeWhile(plane -> open[plane % edge] == 0)
-                                                .count()
-                                        / 2)
-                        % edge);
+        return open;
     }
 }

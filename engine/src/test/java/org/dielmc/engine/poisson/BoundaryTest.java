@@ -13,6 +13,7 @@ import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.FixedRegion;
 import org.dielmc.engine.system.InvalidSystemException;
+import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Shape;
 import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
@@ -150,6 +151,13 @@ class BoundaryTest {
                         .fieldVoltsPerNm(0, 0, 1),
                 "open field");
         assertRefused(Systems.salted(Systems.slits(5, 8, 0, 0), 1).fieldVoltsPerNm(0, 0, 1), "2 walls across z");
+        assertRefused(Systems.capacitor(box, 0.1).fieldVoltsPerNm(0, 0, 1), "no definite potential");
+        assertRefused(
+                Systems.oilInWater(4)
+                        .add(Systems.wall("oil", Box.cube(4), 2, -1))
+                        .add(new Ions("cation", 1, 1))
+                        .fieldVoltsPerNm(0, 0, 1),
+                "two planes thick");
         assertRefused(Systems.capacitor(box, 0.1).add(Chains.of("metal", 2, 1)), "is a conductor");
         assertRefused(
                 Systems.dipole(Systems.capacitor(box, 0.1), new Point(0, 0, 0), new Point(0, 0, 1)),

@@ -13,7 +13,8 @@ import org.tomlj.TomlParseResult;
  * One {@code key=value} from the command line.
  *
  * <p>In a list of tables the key goes on with a position ({@code chains[0].count} or {@code chains.0.count}) or a
- * name ({@code ions.anion.count}); with neither ({@code ions.molar}) it means every table. In a list of values, a position names one item. */
+ * name ({@code ions.anion.count}); with neither ({@code ions.molar}) it means every table. In a list of values, a position names one item.
+ */
 final class Assignment {
     private final String text;
     private final Map<String, List<String>> rivals;
