@@ -79,9 +79,12 @@ final class DoubleLayers {
         double strength = midgap.get().getMean();
         double width = gap.get().getMean() * Math.sqrt(2 * strength * medium.kappa() / permittivity);
         if (width < FEWEST_DEBYE_LENGTHS) {
-            return Stream.of(caveat("The gap between the electrodes is only " + Evidence.rough(width)
-                    + " Debye lengths wide, so their double layers overlap, and there is no bulk solution between them. For separate double layers, widen it to "
-                    + (int) FEWEST_DEBYE_LENGTHS + " Debye lengths or more, or add salt."));
+            return Stream.of(caveat(
+                    strength == 0
+                            ? "The electrodes have drawn every ion from the middle of the gap, so there is no bulk solution between them. Lower the voltage, which is in volts, or give salt.reservoir_molar."
+                            : "The gap between the electrodes is only " + Evidence.rough(width)
+                                    + " Debye lengths wide, so their double layers overlap, and there is no bulk solution between them. For separate double layers, widen it to "
+                                    + (int) FEWEST_DEBYE_LENGTHS + " Debye lengths or more, or add salt."));
         }
         double mean = meanStrength(manifest);
         return !Salts.hasReservoir(manifest)
@@ -90,7 +93,7 @@ final class DoubleLayers {
                         caveat(
                                 "The double layers have taken ions from the middle of the gap, which holds about "
                                         + Evidence.rough(100 * (1 - strength / mean))
-                                        + "% less salt than the mean. So the results are those of a closed cell. To hold the bulk's concentration, give salt.reservoir_molar, or widen the gap."))
+                                        + "% less salt than the mean over the free sites. So the results are those of a closed cell. To hold the bulk's concentration, give salt.reservoir_molar, or widen the gap."))
                 : Stream.empty();
     }
 

@@ -22,7 +22,10 @@ public final class ElectrodeLayers {
 
     private final int[] nearest;
 
-    /** By electrode and layer, the number of sites. */
+    /** The sites that make up the layers: the free ones, and the fixed ones of a layer that has no others, as in a coating. */
+    private final BitSet counted = new BitSet();
+
+    /** By electrode and layer, the number of those. */
     private final int[][] sizes;
 
     private final int[] faces;
@@ -41,18 +44,17 @@ public final class ElectrodeLayers {
         nearest = new int[box.sites()];
         Arrays.fill(nearest, -1);
         spreadFrom(conductors);
+        BitSet fixed = Component.allFixedSites(manifest);
         sizes = new int[conductors.electrodes()][0];
-        for (int site = 0; site < nearest.length; site++) {
-            int[] own = sizes[electrodeOf[site]];
-            if (layer(site) >= 0) {
-                own = layer(site) < own.length ? own : Arrays.copyOf(own, layer(site) + 1);
-                own[layer(site)]++;
-                sizes[electrodeOf[site]] = own;
-            }
-        }
+        IntStream.range(0, nearest.length).filter(site -> !fixed.get(site)).forEach(this::count);
+        int[][] free = Arrays.stream(sizes).map(int[]::clone).toArray(int[][]::new);
+        fixed.stream()
+                .filter(site -> layer(site) >= 0
+                        && layer(site) < free[electrodeOf[site]].length
+                        && free[electrodeOf[site]][layer(site)] == 0)
+                .forEach(this::count);
         faces = new int[conductors.electrodes()];
         wettedFaces = new int[faces.length];
-        BitSet fixed = Component.allFixedSites(manifest);
         double[] coatings = new double[conductors.count()];
         Arrays.fill(coatings, Double.POSITIVE_INFINITY);
         for (int site = fixed.nextClearBit(0); site < nearest.length; site = fixed.nextClearBit(site + 1)) {
@@ -75,6 +77,14 @@ public final class ElectrodeLayers {
             }
         });
         midwaySites = midway.cardinality();
+    }
+
+    private void count(int site) {
+        int[] own = sizes[electrodeOf[site]];
+        own = layer(site) < own.length ? own : Arrays.copyOf(own, layer(site) + 1);
+        own[layer(site)]++;
+        sizes[electrodeOf[site]] = own;
+        counted.set(site);
     }
 
     /** Hands each site's nearest source on to its neighbours, for as long as that brings any of them nearer. */
@@ -118,11 +128,9 @@ public final class ElectrodeLayers {
     public double[][] means(IntStream sites, IntToDoubleFunction value) {
         double[][] means =
                 Arrays.stream(sizes).map(own -> new double[own.length]).toArray(double[][]::new);
-        sites.forEach(site -> {
+        sites.filter(counted::get).forEach(site -> {
             int layer = layer(site);
-            if (layer >= 0) {
-                means[electrodeOf[site]][layer] += value.applyAsDouble(site) / sizes[electrodeOf[site]][layer];
-            }
+            means[electrodeOf[site]][layer] += value.applyAsDouble(site) / sizes[electrodeOf[site]][layer];
         });
         return means;
     }

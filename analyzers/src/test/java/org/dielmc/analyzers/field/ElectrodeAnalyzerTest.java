@@ -78,6 +78,9 @@ class ElectrodeAnalyzerTest {
         assertThat(mean(results, "capacitance_per_area.anode"))
                 .isCloseTo(VACUUM_MICROFARADS_ANGSTROM_PER_CM2 / 2.8 * (80 / 7.0 + 20 / 3.0), withinPercentage(1e-4));
         assertThat(mean(results, "electrode_gap")).isEqualTo(7);
+        assertThat(TestRun.curve(results, "electrode_potential_profile", "anode")
+                        .getMean(0))
+                .isCloseTo((1 - 0.5 / 7) * 2513 * SystemSpec.potentialPerVolt(2.8), within(1e-5));
         backed.fixed(TestRun.A, 16, 32);
         assertThat(mean(backed.analyze("electrodes", backed.random(1)), "electrode_gap"))
                 .isEqualTo(5);

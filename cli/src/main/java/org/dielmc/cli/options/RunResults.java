@@ -20,7 +20,9 @@ public final class RunResults {
 
     public Summary read() {
         if (!ResultsFolder.exists(folder)) {
-            throw new BadInputException(folder + " holds no results. Name the folder that was given to --out.");
+            throw new BadInputException(
+                    folder
+                            + " holds no results. Name the folder that was given to --out or, for a scan, the folder of one of its points.");
         }
         return ResultsFolder.read(folder);
     }

@@ -23,6 +23,9 @@ public record MethodChoice(Method method, String reason) {
     /** In a uniform medium, and with titration, {@code exact} is chosen while its sum over pairs of charges costs at most this many sweeps of {@code corrected}. */
     private static final double MOST_PAIR_COST = 4;
 
+    /** Under a voltage, {@code exact} was seven times as fast for a polymer electrolyte on a quarter as many sites, and its cost grows as their square. */
+    private static final int MOST_POLARISED_SITES = 4096;
+
     /** Chooses for a ladder, given the system and the contrast of each rung. */
     public static MethodChoice of(List<SystemSpec> systems, List<Double> etas) {
         SystemSpec system = systems.get(0);
@@ -62,7 +65,8 @@ public record MethodChoice(Method method, String reason) {
     }
 
     private static boolean polarisesMatter(SystemSpec system) {
-        return (system.hasAppliedField() || !system.electrodes().isEmpty())
+        return system.box().sites() > MOST_POLARISED_SITES
+                && (system.hasAppliedField() || !system.electrodes().isEmpty())
                 && Stream.of(
                                         Stream.of(system.solvent()),
                                         system.particles().stream().map(Particles::species),

@@ -119,7 +119,7 @@ class BoundaryTest {
                             ? Systems.capacitor(box, 1)
                             : Systems.withMetal(Systems.water(box))
                                     .add(Systems.electrode("a", ball(0, 0, 0, radius), 1))
-                                    .add(Systems.electrode("b", ball(0, 0, edge / 2, radius), 0));
+                                    .add(Systems.electrode("b", ball(0, 0, edge / 2.0, radius), 0));
                     return Electrostatics.ofFixed(
                                     Systems.dipole(system, new Point(edge / 2, 5, 3), new Point(edge / 2, 9, 13))
                                             .build())
