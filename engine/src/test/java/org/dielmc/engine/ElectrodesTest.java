@@ -39,6 +39,12 @@ class ElectrodesTest {
         return Estimate.of(series);
     }
 
+    /** Jumps are decided as under exact, and would hide a fault of the field. */
+    private static Replica withoutJumps(Simulation simulation) {
+        return simulation.start(
+                0, simulation.rung(1).withMix(simulation.rung(1).tuning().mix()));
+    }
+
     private static Estimate energy(SystemSpec system, Method method, int samples, int every) {
         return mean(Sampling.simulation(system, method).start(0, 1), samples, every, Replica::electrostaticEnergyKt);
     }
@@ -70,9 +76,7 @@ class ElectrodesTest {
                 .add(new Particles("oil", 80))
                 .build();
         Simulation simulation = Sampling.simulation(system, Method.CORRECTED);
-        Replica replica = simulation.start(
-                0, simulation.rung(1).withMix(simulation.rung(1).tuning().mix()));
-        Estimate touching = mean(replica, 8000, 3, each -> {
+        Estimate touching = mean(withoutJumps(simulation), 8000, 3, each -> {
             int[] positions = each.positions();
             return IntStream.range(0, 80)
                             .map(body -> Math.floorMod(positions[3 * body + 2], 7))
@@ -94,7 +98,13 @@ class ElectrodesTest {
                 .add(new Ions("anion", -1, 3))
                 .build();
         Estimate exact = energy(system, Method.EXACT, 2500, 2);
-        assertThat(energy(system, Method.CORRECTED, 3000, 10).agreesWith(exact).error())
+        assertThat(mean(
+                                withoutJumps(Sampling.simulation(system, Method.CORRECTED)),
+                                3000,
+                                10,
+                                Replica::electrostaticEnergyKt)
+                        .agreesWith(exact)
+                        .error())
                 .isLessThan(0.4);
         assertThat(exact.error()).isLessThan(0.4);
     }
