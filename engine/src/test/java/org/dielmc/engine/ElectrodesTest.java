@@ -68,6 +68,27 @@ class ElectrodesTest {
                 .isLessThan(0.12);
     }
 
+    @Test
+    void theFieldAloneChargesADoubleLayer() {
+        Box box = new Box(8, 8, 10);
+        SystemSpec cell = Systems.salted(Systems.withMetal(Systems.water(box)), 8)
+                .add(new Species("oil", 2))
+                .add(Systems.wall("metal", box, 0, 0).at(0.2))
+                .add(Systems.wall("metal", box, 8, 0).at(0))
+                .add(Systems.wall("oil", box, 9, 0))
+                .build();
+        Estimate exact = energy(cell, Method.EXACT, 1000, 4);
+        assertThat(mean(
+                                withoutJumps(Sampling.simulation(cell, Method.CORRECTED)),
+                                1500,
+                                10,
+                                Replica::electrostaticEnergyKt)
+                        .agreesWith(exact)
+                        .error())
+                .isLessThan(0.4);
+        assertThat(exact.error()).isLessThan(0.4);
+    }
+
     /** With no charge and no voltage U_D is zero, so the particles are spread evenly. Z_fluc would drive them from the electrodes. */
     @Test
     void unchargedParticlesFeelNoForceFromAnElectrode() {
