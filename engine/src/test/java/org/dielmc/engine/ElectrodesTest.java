@@ -77,7 +77,7 @@ class ElectrodesTest {
                 .add(Systems.wall("metal", box, 8, 0).at(0))
                 .add(Systems.wall("oil", box, 9, 0))
                 .build();
-        Estimate exact = energy(cell, Method.EXACT, 4000, 4);
+        Estimate exact = energy(cell, Method.EXACT, 8000, 4);
         assertThat(mean(
                                 withoutJumps(Sampling.simulation(cell, Method.CORRECTED)),
                                 1500,
