@@ -491,12 +491,17 @@ public final class Configuration implements SiteContents {
 
     /** Marks the midpoint between two beads if it is free, and frees it if it is marked. */
     void toggleBond(int from, int to) {
-        if (hasNetwork) { // Other bonds are faster without an object.
-            Point bond = bond(from, to);
-            midpoints.toggle(cell(from), bond.x(), bond.y(), bond.z());
-        } else {
-            midpoints.toggle(cell(from), separation(from, to, 0), separation(from, to, 1), separation(from, to, 2));
-        }
+        Point bond = bond(from, to);
+        midpoints.toggle(cell(from), bond.x(), bond.y(), bond.z());
+    }
+
+    /** As {@link #toggleBond}, and faster, for the bond from a bead to the next. No such bond closes through the box's faces. */
+    void toggleBondToNext(int bead) {
+        midpoints.toggle(
+                cell(bead),
+                separation(bead, bead + 1, 0),
+                separation(bead, bead + 1, 1),
+                separation(bead, bead + 1, 2));
     }
 
     void addIon(int kind, int cell) {

@@ -25,7 +25,7 @@ public final class Proposal {
     private static final int SITE_WORDS = 3;
     private static final int SHIFT_WORDS = 7;
     private static final int LANDING_WORDS = 7;
-    private static final int BOND_WORDS = 4;
+    private static final int BOND_WORDS = 2;
     private static final int KIND_WORDS = 4;
 
     /** Among more landings than this, a body's is looked up and not searched for. */
@@ -142,7 +142,7 @@ public final class Proposal {
         int leaver = tail + direction * slidBonds;
         int bead = head - direction * (bonds - ++slidBonds);
         land(leaver, bead, cell, dx, dy, dz);
-        replaceBond(leaver, leaver + direction, bead, bead - direction);
+        addBond(leaver - 1 + forward, bead - forward);
     }
 
     /** Returns how many bonds a chain slides by, or 0. The first so many landings are its new beads. */
@@ -194,23 +194,22 @@ public final class Proposal {
 
     /** Says that the bond from a bead to the next is laid anew. */
     public void changeBond(int bead) {
-        changeBond(bead, bead + 1);
+        addBond(bead, bead);
     }
 
     /** Says that the bond between two beads is laid anew. */
     public void changeBond(int bead, int other) {
-        replaceBond(bead, other, bead, other);
+        addBond(~bead, ~other);
     }
 
-    private void replaceBond(int broken, int brokenOther, int made, int madeOther) {
+    /** Most bonds run from a bead to the next, and are kept as the lower beads of the broken one and the made one. Any other is kept as the complements of its ends. */
+    private void addBond(int first, int second) {
         int at = BOND_WORDS * bondCount++;
         if (at == bonds.length) {
             bonds = Arrays.copyOf(bonds, 2 * at);
         }
-        bonds[at] = broken;
-        bonds[at + 1] = brokenOther;
-        bonds[at + 2] = made;
-        bonds[at + 3] = madeOther;
+        bonds[at] = first;
+        bonds[at + 1] = second;
     }
 
     /** Brings an ion into the box. The charges that a proposal adds and removes must add up to zero. */
@@ -400,7 +399,13 @@ public final class Proposal {
 
     /** Returns the bead at end 0 or 1 of a bond that is made if {@code made} is true, and otherwise of the bond which it replaces. */
     public int bondEnd(int change, boolean made, int end) {
-        return bonds[BOND_WORDS * change + (made ? 2 : 0) + end];
+        int lower = lowerBead(change, made);
+        return lower >= 0 ? lower + end : ~bonds[BOND_WORDS * change + end];
+    }
+
+    /** As {@link #bondEnd} for end 0, if the bond was given as running to the next bead. Otherwise it is negative. */
+    int lowerBead(int change, boolean made) {
+        return bonds[BOND_WORDS * change + (made ? 1 : 0)];
     }
 
     /** Returns how many bodies appear, go or take another kind. */

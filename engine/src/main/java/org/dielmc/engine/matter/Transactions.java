@@ -94,7 +94,12 @@ final class Transactions {
 
     private static void toggleBonds(Configuration matter, Proposal proposal, boolean made) {
         for (int i = 0; matter.midpoints().areExclusive() && i < proposal.bonds(); i++) {
-            matter.toggleBond(proposal.bondEnd(i, made, 0), proposal.bondEnd(i, made, 1));
+            int lower = proposal.lowerBead(i, made);
+            if (lower >= 0) {
+                matter.toggleBondToNext(lower);
+            } else {
+                matter.toggleBond(proposal.bondEnd(i, made, 0), proposal.bondEnd(i, made, 1));
+            }
         }
     }
 
