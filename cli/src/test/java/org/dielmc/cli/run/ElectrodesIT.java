@@ -30,7 +30,7 @@ class ElectrodesIT {
                 {name = "cathode", shape = "wall", axis = "z", from = 5, to = 5, potential_volts = 0}]
             salt = {chemical_potential_kt = -2, anion_hard_radius_angstrom = 1.3, cation_hard_radius_angstrom = 1.6}
             sampler.method = "corrected"
-            analysis = {extra = ["chemical-potential"], insertions = 4}
+            analysis.extra = ["chemical-potential"]
             run = {sweeps = 1010, measure_every = 10}
             exchange = {every = 10, vary = {"fixed.anode.potential_volts" = [0.08, 0.1, 0.12]}}
             """;
@@ -46,7 +46,7 @@ class ElectrodesIT {
         file = Files.writeString(folder.resolve("cell.toml"), RUN_FILE);
         run = folder.resolve("run");
         Dielmc.inProcess("run", file, "--out", run).succeeded();
-        Dielmc.inProcess("resume", run, "--sweeps", 12_000).succeeded();
+        Dielmc.inProcess("resume", run, "--sweeps", 20_000).succeeded();
     }
 
     private static JsonNode observable(Path of, int rung, String name) {
@@ -63,7 +63,7 @@ class ElectrodesIT {
 
     @Test
     void anExtendedRunIsTheUnbrokenOneOnAWorker() {
-        new SmallRun(file, run).assertEqualsUnbrokenOnAWorker(12_000);
+        new SmallRun(file, run).assertEqualsUnbrokenOnAWorker(20_000);
     }
 
     @Test

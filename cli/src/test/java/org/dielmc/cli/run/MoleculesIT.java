@@ -134,7 +134,9 @@ class MoleculesIT {
         assertThat(observable(out, 0, "span").path("caveats").toString()).contains("frame.linear_chains");
         Path jar = OlderAnalyzer.packed(
                 folder, "EndToEnd", Files.readString(Project.ROOT.resolve("examples/analyzers/java/EndToEnd.java")));
-        Dielmc.inProcess("check", file, "--analyzer", jar).refused("followsFeature(\"architecture\")");
+        Dielmc.inProcess("check", file, "--analyzer", jar).refused("followsFeature(\"polydispersity\")");
+        Dielmc.inProcess("check", Project.knownCase("ring"), "--analyzer", jar)
+                .refused("followsFeature(\"architecture\")");
     }
 
     @Test

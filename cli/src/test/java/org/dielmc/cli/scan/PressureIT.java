@@ -187,6 +187,17 @@ class PressureIT {
                 .sum());
     }
 
+    /** Returns what 48 counterions add to the pressure beside 56 beads, between a cube and the box with one more plane. */
+    private static double donnanPressure(int edge, double activity) {
+        int free = edge * edge * edge - 56;
+        int plane = edge * edge;
+        return (lnIons(free + plane, 48, activity)
+                        - lnIons(free, 48, activity)
+                        - lnIons(free + plane, 0, activity)
+                        + lnIons(free, 0, activity))
+                / plane;
+    }
+
     /** Ideal ions do not feel the network's shape. So charging it adds to its pressure just what the ions' own sum gives, which is Donnan's law. */
     @Test
     void anIdealDonnanGelHasItsPressureAndSwells() throws IOException {
@@ -206,17 +217,22 @@ class PressureIT {
         assertAgrees(
                 number(charged, "osmotic_pressure") - number(neutral, "osmotic_pressure"),
                 Math.hypot(number(charged, "osmotic_pressure_error"), number(neutral, "osmotic_pressure_error")),
-                (lnIons(810 - 56, 48, activity)
-                                - lnIons(729 - 56, 48, activity)
-                                - lnIons(810 - 56, 0, activity)
-                                + lnIons(729 - 56, 0, activity))
-                        / 81,
+                donnanPressure(9, activity),
                 0.002);
         assertThat(number(charged, "osmotic_pressure") - number(charged, "swelling_pressure"))
                 .isCloseTo(Math.log1p(2 * activity), within(0.03 * activity));
         List<Map<String, String>> swellings = rows("swelling.csv");
         assertThat(swellings).hasSize(2);
-        assertThat(number(swellings.get(1), "edge")).isGreaterThan(number(swellings.get(0), "edge") + 2);
+        assertThat(swellings.get(0))
+                .as("the neutral gel is stretched in every box")
+                .containsEntry("edge", "");
+        double smaller = 9 * 9 * 9.5 * (number(neutral, "swelling_pressure") + donnanPressure(9, activity));
+        double larger = 11 * 11 * 11.5 * (number(rows.get(3), "swelling_pressure") + donnanPressure(11, activity));
+        assertAgrees(
+                number(swellings.get(1), "edge"),
+                number(swellings.get(1), "edge_error"),
+                9 + 1.0 / 3 + 2 * smaller / (smaller - larger),
+                0.15);
         assertThat(number(swellings.get(1), "swelling_ratio"))
                 .isCloseTo(Math.pow(number(swellings.get(1), "edge"), 3) / 56, within(1e-9));
         assertThat(folder.resolve("scan/scan.html")).content().contains("Equilibrium swelling", "The gel swells to");
