@@ -29,10 +29,10 @@ final class HeapEstimate {
         boolean radii = Charges.mobile(system).stream()
                 .anyMatch(each -> each.bornRadiusAngstrom() + each.hardRadiusAngstrom() > 0);
         long perSite = PER_SITE
-                + (system.electrodes().isEmpty() && !system.hasAppliedField()
-                        ? 0
-                        : PER_SITE_FOR_BOUNDARY
-                                + Float.BYTES * system.conductors().count())
+                + (system.hasVoltages()
+                        ? PER_SITE_FOR_BOUNDARY
+                                + Float.BYTES * system.conductors().count()
+                        : 0)
                 + (radii ? PER_SITE_FOR_RADII : 0)
                 + switch (method) {
                     case DUAN -> PER_SITE_FOR_DUAN;

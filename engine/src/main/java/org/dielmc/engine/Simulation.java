@@ -131,7 +131,7 @@ public final class Simulation {
                     "A reservoir needs the corrected or the exact sampler, with all of its moves.");
         }
         if (samplerSpec.method().bias().isPresent()
-                && (topology.hasAppliedField() || !topology.spec().electrodes().isEmpty())) {
+                && topology.variants().stream().anyMatch(SystemSpec::hasVoltages)) {
             throw new InvalidSystemException("Electrodes and applied fields need the corrected or the exact sampler.");
         }
         if (samplerSpec.method() != Method.CORRECTED) {

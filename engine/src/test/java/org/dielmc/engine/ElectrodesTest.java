@@ -45,6 +45,15 @@ class ElectrodesTest {
                 0, simulation.rung(1).withMix(simulation.rung(1).tuning().mix()));
     }
 
+    private static void assertLocalMovesGive(Estimate exact, SystemSpec system, int samples) {
+        Replica replica = withoutJumps(Sampling.simulation(system, Method.CORRECTED));
+        assertThat(mean(replica, samples, 10, Replica::electrostaticEnergyKt)
+                        .agreesWith(exact)
+                        .error())
+                .isLessThan(0.4);
+        assertThat(exact.error()).isLessThan(0.4);
+    }
+
     private static Estimate energy(SystemSpec system, Method method, int samples, int every) {
         return mean(Sampling.simulation(system, method).start(0, 1), samples, every, Replica::electrostaticEnergyKt);
     }
@@ -78,15 +87,7 @@ class ElectrodesTest {
                 .add(Systems.wall("oil", box, 9, 0))
                 .build();
         Estimate exact = energy(cell, Method.EXACT, 8000, 4);
-        assertThat(mean(
-                                withoutJumps(Sampling.simulation(cell, Method.CORRECTED)),
-                                1500,
-                                10,
-                                Replica::electrostaticEnergyKt)
-                        .agreesWith(exact)
-                        .error())
-                .isLessThan(0.4);
-        assertThat(exact.error()).isLessThan(0.4);
+        assertLocalMovesGive(exact, cell, 1500);
     }
 
     /** With no charge and no voltage U_D is zero, so the particles are spread evenly. Z_fluc would drive them from the electrodes. */
@@ -119,15 +120,7 @@ class ElectrodesTest {
                 .add(new Ions("anion", -1, 3))
                 .build();
         Estimate exact = energy(system, Method.EXACT, 2500, 2);
-        assertThat(mean(
-                                withoutJumps(Sampling.simulation(system, Method.CORRECTED)),
-                                3000,
-                                10,
-                                Replica::electrostaticEnergyKt)
-                        .agreesWith(exact)
-                        .error())
-                .isLessThan(0.4);
-        assertThat(exact.error()).isLessThan(0.4);
+        assertLocalMovesGive(exact, system, 3000);
     }
 
     /** The reference sums over the two ions' sites. The wall is in series with the water, which is left with a weaker field. */

@@ -17,6 +17,7 @@ import java.util.jar.JarFile;
 import org.dielmc.analyzers.AnalysisOptions;
 import org.dielmc.analyzers.Analyzer;
 import org.dielmc.analyzers.chains.PersistenceAnalyzer;
+import org.dielmc.analyzers.field.ElectrodeAnalyzer;
 import org.dielmc.analyzers.lattice.Molecules;
 import org.dielmc.analyzers.lattice.Physics;
 import org.dielmc.analyzers.lattice.Pinning;
@@ -98,7 +99,7 @@ public final class Catalog {
             names.add("potential");
         }
         if (manifest.getElectrodesCount() > 0) {
-            names.add("electrodes");
+            names.add(ElectrodeAnalyzer.NAME);
         }
         if (Physics.titrates(manifest)) {
             names.add("titration");

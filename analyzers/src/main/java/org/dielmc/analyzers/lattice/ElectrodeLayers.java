@@ -22,6 +22,9 @@ public final class ElectrodeLayers {
 
     private final int[] nearest;
 
+    /** By site, its layer, or −1 within an electrode. */
+    private final int[] layerOf;
+
     /** The sites that make up the layers: the free ones, and the fixed ones of a layer that has no others, as in a coating. */
     private final BitSet counted = new BitSet();
 
@@ -44,14 +47,16 @@ public final class ElectrodeLayers {
         nearest = new int[box.sites()];
         Arrays.fill(nearest, -1);
         spreadFrom(conductors);
+        layerOf = new int[box.sites()];
+        Arrays.setAll(layerOf, site -> (int) Math.round(distance(site, nearest[site])) - 1);
         BitSet fixed = Component.allFixedSites(manifest);
         sizes = new int[conductors.electrodes()][0];
         IntStream.range(0, nearest.length).filter(site -> !fixed.get(site)).forEach(this::count);
         int[][] free = Arrays.stream(sizes).map(int[]::clone).toArray(int[][]::new);
         fixed.stream()
-                .filter(site -> layer(site) >= 0
-                        && layer(site) < free[electrodeOf[site]].length
-                        && free[electrodeOf[site]][layer(site)] == 0)
+                .filter(site -> layerOf[site] >= 0
+                        && layerOf[site] < free[electrodeOf[site]].length
+                        && free[electrodeOf[site]][layerOf[site]] == 0)
                 .forEach(this::count);
         faces = new int[conductors.electrodes()];
         wettedFaces = new int[faces.length];
@@ -81,8 +86,8 @@ public final class ElectrodeLayers {
 
     private void count(int site) {
         int[] own = sizes[electrodeOf[site]];
-        own = layer(site) < own.length ? own : Arrays.copyOf(own, layer(site) + 1);
-        own[layer(site)]++;
+        own = layerOf[site] < own.length ? own : Arrays.copyOf(own, layerOf[site] + 1);
+        own[layerOf[site]]++;
         sizes[electrodeOf[site]] = own;
         counted.set(site);
     }
@@ -119,17 +124,12 @@ public final class ElectrodeLayers {
         return Math.sqrt(squares);
     }
 
-    /** Returns −1 within an electrode. */
-    private int layer(int site) {
-        return (int) Math.round(distance(site, nearest[site])) - 1;
-    }
-
     /** Returns by electrode and layer the sum of a value over some sites, divided by the layer's size. */
     public double[][] means(IntStream sites, IntToDoubleFunction value) {
         double[][] means =
                 Arrays.stream(sizes).map(own -> new double[own.length]).toArray(double[][]::new);
         sites.filter(counted::get).forEach(site -> {
-            int layer = layer(site);
+            int layer = layerOf[site];
             means[electrodeOf[site]][layer] += value.applyAsDouble(site) / sizes[electrodeOf[site]][layer];
         });
         return means;

@@ -31,9 +31,7 @@ public final class Field {
         quantum = Quantum.of(topology);
         rounder = quantum.rounder();
         Conductors conductors = topology.spec().conductors();
-        conducting = IntStream.range(0, conductors.electrodes())
-                .flatMap(conductors::sitesOf)
-                .toArray();
+        conducting = conductors.allSites().toArray();
         IntStream.Builder within = IntStream.builder();
         if (conducting.length > 0) {
             layout.forEachLink((slot, link, from, to) -> {

@@ -13,15 +13,13 @@ final class BoundaryTerms {
     static void ground(Level level, Box box, Dielectric medium) {
         Arrays.fill(level.ground, 0);
         Conductors conductors = medium.boundary().conductors();
-        for (int electrode = 0; electrode < conductors.electrodes(); electrode++) {
-            conductors.sitesOf(electrode).forEach(site -> {
-                for (int axis = 0; axis < 3; axis++) {
-                    int below = box.neighbour(site, axis, -1);
-                    cut(level, axis, below, below, conductors);
-                    cut(level, axis, site, box.neighbour(site, axis, 1), conductors);
-                }
-            });
-        }
+        conductors.allSites().forEach(site -> {
+            for (int axis = 0; axis < 3; axis++) {
+                int below = box.neighbour(site, axis, -1);
+                cut(level, axis, below, below, conductors);
+                cut(level, axis, site, box.neighbour(site, axis, 1), conductors);
+            }
+        });
     }
 
     private static void cut(Level level, int axis, int link, int outerEnd, Conductors conductors) {

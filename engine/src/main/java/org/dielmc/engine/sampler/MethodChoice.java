@@ -66,7 +66,7 @@ public record MethodChoice(Method method, String reason) {
 
     private static boolean polarisesMatter(SystemSpec system) {
         return system.box().sites() > MOST_POLARISED_SITES
-                && (system.hasAppliedField() || !system.electrodes().isEmpty())
+                && system.hasVoltages()
                 && Stream.of(
                                         Stream.of(system.solvent()),
                                         system.particles().stream().map(Particles::species),

@@ -21,7 +21,7 @@ public record Boundary(Conductors conductors, List<Double> potentials, List<Doub
             new Conductors(Box.cube(Box.MIN_EDGE), List.of()), List.of(), NO_FIELD, Collections.nCopies(3, Walls.NONE));
 
     public static Boundary of(SystemSpec system) {
-        return system.electrodes().isEmpty() && !system.hasAppliedField()
+        return !system.hasVoltages()
                 ? NONE
                 : of(
                         system.conductors(),

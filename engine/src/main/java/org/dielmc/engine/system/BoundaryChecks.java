@@ -4,7 +4,6 @@ import static org.dielmc.engine.system.SystemChecks.require;
 
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The conditions that a system's electrodes and applied field must meet. */
@@ -106,13 +105,10 @@ final class BoundaryChecks {
 
     /** The applied potential jumps by E·L between two planes, so what lies on both sides of that at once has no one potential. */
     private static void checkSeam(SystemSpec spec, Conductors conductors, int axis, char name) {
-        int wall = Walls.firstAcrossEach(spec).get(axis);
+        int wall = Walls.across(spec, axis).findFirst().orElse(Walls.NONE);
         IntPredicate onSeam = site -> spec.box().point(site).along(axis) == Math.max(0, wall);
         require(
-                conductors.count() < 2
-                        || IntStream.range(0, conductors.electrodes())
-                                .flatMap(conductors::sitesOf)
-                                .noneMatch(onSeam),
+                conductors.count() < 2 || conductors.allSites().noneMatch(onSeam),
                 "The applied field drops its whole voltage at the plane " + name + " = " + Math.max(0, wall)
                         + ", so an electrode on that plane has no definite potential. Move the electrodes off it, or set the voltage by their potentials alone.");
         require(

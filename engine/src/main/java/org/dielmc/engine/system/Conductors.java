@@ -100,6 +100,11 @@ public final class Conductors {
         return electrodes.get(electrode).stream();
     }
 
+    /** Returns the sites of one electrode after another. */
+    public IntStream allSites() {
+        return electrodes.stream().flatMapToInt(BitSet::stream);
+    }
+
     public boolean holds(int site) {
         return all.get(site);
     }

@@ -216,8 +216,13 @@ public record SystemSpec(
                                 group.count() > 0 && group.blocks().stream().anyMatch(block -> block.charge() != 0))
                 || particles.stream().anyMatch(group -> group.count() > 0 && group.charge() != 0)
                 || !charges.isEmpty()
-                || fixed.stream().anyMatch(region -> region.surfaceCharge() != 0 || region.isElectrode())
-                || hasAppliedField();
+                || fixed.stream().anyMatch(region -> region.surfaceCharge() != 0)
+                || hasVoltages();
+    }
+
+    /** Returns whether there are electrodes or an applied field. */
+    public boolean hasVoltages() {
+        return !electrodes().isEmpty() || hasAppliedField();
     }
 
     public boolean hasAppliedField() {
