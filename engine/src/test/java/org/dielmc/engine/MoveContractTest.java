@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.engine.cache.Cache;
 import org.dielmc.engine.energy.Bending;
@@ -42,6 +43,7 @@ import org.dielmc.engine.sampler.SharedTables;
 import org.dielmc.engine.sampler.Workspace;
 import org.dielmc.engine.system.Contact;
 import org.dielmc.engine.system.ContactTable;
+import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
@@ -50,6 +52,7 @@ import org.dielmc.engine.testing.Picture;
 import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
 import org.dielmc.engine.tuning.RungPreparer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,7 +72,8 @@ class MoveContractTest {
     private static final String BRANCHED = "branched ";
 
     /** The moves that pass the ionisation on from bead to bead. */
-    private static final Set<String> RELABELLING = Set.of("reptation", "repeat-reptation", "backbite", "double-bridge");
+    private static final Set<String> RELABELLING =
+            Set.of("reptation", "repeat-reptation", "kink-transport", "backbite", "double-bridge");
 
     /** Shared, so that each surrogate is fitted once. */
     private static final Map<List<Object>, Simulation> SIMULATIONS = new ConcurrentHashMap<>();
@@ -235,7 +239,13 @@ class MoveContractTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"EXACT, 1, 2.5, -5", "EXACT, 2, 0, -3", "CORRECTED, 1, 0, -3", "CORRECTED, 2, 0, -3"})
+    @CsvSource({
+        "EXACT, 1, 2.5, -5",
+        "EXACT, 2, 0, -3",
+        "CORRECTED, 1, 2.5, -5",
+        "CORRECTED, 1, 0, -3",
+        "CORRECTED, 2, 0, -3"
+    })
     void ionsThatComeAndGoAreRestoredAndCostTheNegativeToo(
             Method method, int valence, double angstrom, double levelKt) {
         SystemSpec system = Systems.open(
@@ -245,6 +255,30 @@ class MoveContractTest {
         Bench bench = new Bench(system, method, new Rng(Sampling.SEED));
         for (int trial = 0; trial < 8; trial++) {
             checkThereAndBack(bench, Reaction.ofSalt(Topology.of(system), true, 1));
+        }
+    }
+
+    /** The charges are spread unlike, and the field between the pair's two places must still stay as it was. */
+    @Test
+    void aNeutralPairJumpsWithoutLeavingFluxOnItsWay() {
+        Box box = new Box(8, 8, 60);
+        SystemSpec system = Systems.water(box)
+                .add(new Ions("cation", 1, 1))
+                .add(new Ions("anion", -1, 1).withBornRadius(3))
+                .build();
+        Bench bench = new Bench(system, Method.MAGGS, new Rng(Sampling.SEED));
+        for (int trial = 0; trial < 5; trial++) {
+            Proposal proposal = bench.draw(bench.move("ion-pair-jump"));
+            float[] before = bench.flux();
+            bench.decide(proposal, bench.stages());
+            float[] after = bench.flux();
+            assertThat(IntStream.range(0, after.length)
+                            .filter(link -> after[link] != before[link])
+                            .map(link -> link % box.nz()))
+                    .isNotEmpty()
+                    .allMatch(z -> IntStream.of(proposal.fromCell(0), proposal.toCell(0))
+                            .anyMatch(cell -> Math.floorMod(z - Grid.z(cell) + 2, box.nz()) <= 4));
+            assertThat(bench.gaussResidual()).isZero();
         }
     }
 

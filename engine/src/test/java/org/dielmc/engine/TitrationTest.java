@@ -313,6 +313,6 @@ class TitrationTest {
         assertThat(alone.tallies())
                 .filteredOn(tally -> tally.accepted() > 0)
                 .extracting(MoveTally::move)
-                .contains("reptation", "repeat-reptation", "backbite", "double-bridge");
+                .contains("reptation", "repeat-reptation", "kink-transport", "backbite", "double-bridge");
     }
 }

@@ -1,6 +1,7 @@
 package org.dielmc.engine.field;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.matter.Configuration;
@@ -23,9 +24,9 @@ public final class ChargeTransport {
     private final float[] adapted;
     private final float[] localStiffness;
 
-    /** The route of the charge that is being carried. */
-    private HopRoute route;
+    private final HopRoute widest;
 
+    /** Whether the patterns of the present proposal may adapt to the medium. */
     private boolean adapting;
 
     /** Takes a route for each of the system's clouds. */
@@ -34,10 +35,17 @@ public final class ChargeTransport {
         this.field = field;
         this.matter = matter;
         grid = matter.grid();
-        route = ofClouds.get(0);
         routes = ofClouds.toArray(HopRoute[]::new);
+        widest = ofClouds.stream()
+                .filter(route -> route.widening == null)
+                .findFirst()
+                .orElseThrow();
         adapted = new float
-                [ofClouds.stream().mapToInt(each -> each.shares.length).max().orElseThrow()];
+                [ofClouds.stream()
+                        .flatMap(route -> Stream.concat(Stream.of(route), Stream.ofNullable(route.widening)))
+                        .mapToInt(route -> route.shares.length)
+                        .max()
+                        .orElseThrow()];
         localStiffness = new float[adapted.length];
     }
 
@@ -47,10 +55,13 @@ public final class ChargeTransport {
      * @param sameMediumBack whether the reverse move will see this very medium. Only then may the pattern adapt to it.
      */
     public double carry(Proposal proposal, Stiffness stiffness, boolean sameMediumBack) {
+        adapting = sameMediumBack;
+        if (proposal.isGroup()) {
+            return carryGroup(proposal, stiffness);
+        }
         double costKt = 0;
         for (int shift = 0; shift < proposal.shifts(); shift++) {
-            route = routes[matter.cloudOf(proposal, shift)];
-            adapting = route.core.length > 0 && sameMediumBack;
+            HopRoute route = routes[matter.cloudOf(proposal, shift)];
             int from = proposal.fromCell(shift);
             int to = proposal.toCell(shift);
             int charge = proposal.charge(shift);
@@ -60,18 +71,42 @@ public final class ChargeTransport {
             if (dx * dx + dy * dy + dz * dz == 1) {
                 // The usual case, without a branch on its direction.
                 int lower = grid.step(from, dx >> 1, dy >> 1, dz >> 1);
-                costKt += spread(lower, dy * dy + 2 * dz * dz, -(dx + dy + dz) * charge, stiffness);
+                costKt += spread(route, lower, dy * dy + 2 * dz * dz, -(dx + dy + dz) * charge, stiffness);
             } else if (from != Proposal.NOWHERE && to != Proposal.NOWHERE) {
-                costKt += followPath(from, to, dx, dy, dz, charge, stiffness);
+                costKt += followPath(route, from, to, dx, dy, dz, charge, stiffness);
             } else {
-                if (route != routes[matter.cloudOf(proposal, 0)]) {
-                    throw new IllegalArgumentException("charges that come and go in a field must be spread alike");
-                }
                 int cell = Math.max(from, to);
-                costKt += deliver(depot(proposal), cell, cell == to ? charge : -charge, stiffness);
+                costKt += deliver(route, depot(proposal), cell, cell == to ? charge : -charge, stiffness);
             }
         }
         return costKt;
+    }
+
+    /** Gathers a group's charges on the first one's cell, and deals them out again where that lands. Only their sum crosses the space between. */
+    private double carryGroup(Proposal proposal, Stiffness stiffness) {
+        int from = proposal.fromCell(0);
+        int to = proposal.toCell(0);
+        double costKt = 0;
+        int net = 0;
+        for (int shift = 0; shift < proposal.shifts(); shift++) {
+            HopRoute route = routes[matter.cloudOf(proposal, shift)];
+            int charge = proposal.charge(shift);
+            costKt += deliver(route, from, proposal.fromCell(shift), -charge, stiffness)
+                    + deliver(route, to, proposal.toCell(shift), charge, stiffness);
+            net += charge;
+        }
+        return net == 0
+                ? costKt
+                : costKt
+                        + followPath(
+                                widest,
+                                from,
+                                to,
+                                proposal.displacement(0, 0),
+                                proposal.displacement(0, 1),
+                                proposal.displacement(0, 2),
+                                net,
+                                stiffness);
     }
 
     /** Returns the lowest cell where a charge appears or goes. The reverse move finds the same cell, whatever the order of its charges. */
@@ -91,12 +126,13 @@ public final class ChargeTransport {
      * Carries the flux of a charge that appears or goes from one common cell, by the shortest way. The charges add up to zero, so none
      * is left on that cell.
      */
-    private double deliver(int depot, int cell, int charge, Stiffness stiffness) {
+    private double deliver(HopRoute own, int depot, int cell, int charge, Stiffness stiffness) {
         Box box = grid.box();
         int dx = shortest(Grid.x(cell) - Grid.x(depot), box.nx());
         int dy = shortest(Grid.y(cell) - Grid.y(depot), box.ny());
         int dz = shortest(Grid.z(cell) - Grid.z(depot), box.nz());
-        return followPath(depot, cell, dx, dy, dz, charge, stiffness);
+        return followPath(widest, depot, cell, dx, dy, dz, charge, stiffness)
+                + (own.widening == null ? 0 : add(own.widening, cell, 0, -charge, stiffness));
     }
 
     private static int shortest(int difference, int edge) {
@@ -104,7 +140,8 @@ public final class ChargeTransport {
     }
 
     /** Walks along x, y and z in turn, from the end that makes the first nonzero component positive. */
-    private double followPath(int from, int to, int dx, int dy, int dz, int carried, Stiffness stiffness) {
+    private double followPath(
+            HopRoute route, int from, int to, int dx, int dy, int dz, int carried, Stiffness stiffness) {
         double costKt = 0;
         int sense = (dx != 0 ? dx : dy != 0 ? dy : dz) > 0 ? 1 : -1;
         int cell = sense > 0 ? from : to;
@@ -114,7 +151,7 @@ public final class ChargeTransport {
             int step = Integer.signum(steps);
             for (; steps != 0; steps -= step) {
                 int next = grid.step(cell, axis == 0 ? step : 0, axis == 1 ? step : 0, axis == 2 ? step : 0);
-                costKt += spread(step > 0 ? cell : next, axis, -step * charge, stiffness);
+                costKt += spread(route, step > 0 ? cell : next, axis, -step * charge, stiffness);
                 cell = next;
             }
         }
@@ -122,16 +159,22 @@ public final class ChargeTransport {
     }
 
     /** Adds {@code amount} of flux from a cell to the next along an axis. */
-    private float spread(int cell, int axis, int amount, Stiffness stiffness) {
+    private float spread(HopRoute route, int cell, int axis, int amount, Stiffness stiffness) {
+        return add(route, cell, axis, amount, stiffness) - amount * stiffness.appliedKt[axis];
+    }
+
+    private float add(HopRoute route, int cell, int axis, int amount, Stiffness stiffness) {
         journal.reserve(route.shares.length);
         route.listSlots(cell, axis, journal.slots, journal.size);
         return journal.add(
-                        adapting ? adapt(stiffness.links) : route.shares, route.shares.length, amount, stiffness.links)
-                - amount * stiffness.appliedKt[axis];
+                adapting && route.core.length > 0 ? adapt(route, stiffness.links) : route.shares,
+                route.shares.length,
+                amount,
+                stiffness.links);
     }
 
     /** Steers the pattern round stiff links, toward the flow of least Σ w A². */
-    private float[] adapt(float[] stiffness) {
+    private float[] adapt(HopRoute route, float[] stiffness) {
         float[] shares = route.shares;
         int[] core = route.core;
         float[] w = localStiffness;

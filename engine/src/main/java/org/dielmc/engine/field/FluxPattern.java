@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Point;
+import org.dielmc.engine.lattice.Steps;
 
 /**
  * How one unit of flux is spread on its way from the origin to the next site along x.
@@ -48,26 +50,57 @@ final class FluxPattern {
 
     /** Returns the narrowest pattern that is cheap enough at a stiffness q²κ/ε, or else the widest that fits the box. */
     static FluxPattern forStiffness(double stiffnessKt, Cloud cloud, Box box, Quantum quantum) {
-        FluxPattern pattern = new FluxPattern(RADII_SQUARED[0], cloud, quantum);
+        FluxPattern pattern = ofHop(RADII_SQUARED[0], cloud, quantum);
         for (int i = 1; i < RADII_SQUARED.length && 2 * (int) Math.sqrt(RADII_SQUARED[i]) < box.shortestEdge(); i++) {
             if (0.5 * stiffnessKt * pattern.circulating() <= (i == 1 ? NARROW_BUDGET_KT : WIDE_BUDGET_KT)) {
                 break;
             }
-            pattern = new FluxPattern(RADII_SQUARED[i], cloud, quantum);
+            pattern = ofHop(RADII_SQUARED[i], cloud, quantum);
         }
         return pattern;
     }
 
-    /** Relaxes plaquettes by multiples of the field's quantum, which keeps the divergence exact. */
-    private FluxPattern(double radiusSquared, Cloud cloud, Quantum quantum) {
+    private static FluxPattern ofHop(double radiusSquared, Cloud cloud, Quantum quantum) {
         Cloud carried = cloud.inMultiplesOf(quantum.size());
+        Map<Link, Double> flow = new LinkedHashMap<>();
         for (int i = 0; i < Cloud.SITES; i++) {
             if (carried.share(i) != 0) {
-                shares.put(new Link(Cloud.offset(i), 0), carried.share(i));
+                flow.put(new Link(Cloud.offset(i), 0), carried.share(i));
             }
         }
+        double core = radiusSquared == RADII_SQUARED[0] ? 0 : Math.min(CORE_RADIUS_SQUARED, radiusSquared);
+        return new FluxPattern(
+                flow,
+                plaquettesAmong(site -> distanceSquared(site) <= radiusSquared),
+                plaquettesAmong(site -> distanceSquared(site) <= core),
+                quantum);
+    }
+
+    /** Returns the flux that is added when a unit charge on the origin is spread as another cloud. */
+    static FluxPattern ofRespreading(Cloud before, Cloud after, Quantum quantum) {
+        Map<Link, Double> flow = new LinkedHashMap<>();
+        for (int i = 0; i < Cloud.SITES; i++) {
+            double gained = after.inMultiplesOf(quantum.size()).share(i)
+                    - before.inMultiplesOf(quantum.size()).share(i);
+            Point site = Cloud.offset(i);
+            for (int axis = 0; axis < 3; axis++) {
+                int out = site.along(axis);
+                Point inner = step(site, axis, -out);
+                if (out != 0) {
+                    flow.merge(new Link(out < 0 ? site : inner, axis), -out * gained, Double::sum);
+                }
+                site = inner;
+            }
+        }
+        List<Plaquette> plaquettes = plaquettesAmong(site -> Steps.withinBondReach(site.x(), site.y(), site.z()));
+        return new FluxPattern(flow, plaquettes, plaquettes, quantum);
+    }
+
+    /** Relaxes the plaquettes of a flow by multiples of the field's quantum, which keeps its divergence exact. */
+    private FluxPattern(Map<Link, Double> flow, List<Plaquette> plaquettes, List<Plaquette> core, Quantum quantum) {
+        this.core = core;
+        shares.putAll(flow);
         longitudinal = LONGITUDINAL * sumOfSquares();
-        List<Plaquette> plaquettes = plaquettesWithin(radiusSquared);
         for (int round = 0; round < RELAXATIONS; round++) {
             for (Plaquette p : plaquettes) {
                 double amount =
@@ -78,12 +111,9 @@ final class FluxPattern {
                 shares.merge(p.fourth, -amount, Double::sum);
             }
         }
-        core = radiusSquared == RADII_SQUARED[0]
-                ? List.of()
-                : plaquettesWithin(Math.min(CORE_RADIUS_SQUARED, radiusSquared));
     }
 
-    private static List<Plaquette> plaquettesWithin(double radiusSquared) {
+    private static List<Plaquette> plaquettesAmong(Predicate<Point> sites) {
         List<Plaquette> plaquettes = new ArrayList<>();
         for (int x = -REACH; x <= REACH; x++) {
             for (int y = -REACH; y <= REACH; y++) {
@@ -92,7 +122,7 @@ final class FluxPattern {
                     for (int a = 0; a < 3; a++) {
                         int b = (a + 1) % 3;
                         List<Point> corners = List.of(base, next(base, a), next(base, b), next(next(base, a), b));
-                        if (corners.stream().allMatch(corner -> distanceSquared(corner) <= radiusSquared)) {
+                        if (corners.stream().allMatch(sites)) {
                             plaquettes.add(new Plaquette(
                                     new Link(base, a),
                                     new Link(next(base, a), b),
@@ -107,7 +137,11 @@ final class FluxPattern {
     }
 
     private static Point next(Point p, int axis) {
-        return new Point(p.x() + (axis == 0 ? 1 : 0), p.y() + (axis == 1 ? 1 : 0), p.z() + (axis == 2 ? 1 : 0));
+        return step(p, axis, 1);
+    }
+
+    private static Point step(Point p, int axis, int by) {
+        return p.plus(new Point(axis == 0 ? by : 0, axis == 1 ? by : 0, axis == 2 ? by : 0));
     }
 
     private static double distanceSquared(Point p) {
@@ -118,7 +152,7 @@ final class FluxPattern {
         return shares.getOrDefault(link, 0.0);
     }
 
-    /** Returns Σ A² of the part that circulates. */
+    /** Returns Σ A² of the part of a hop's pattern that circulates. */
     double circulating() {
         return sumOfSquares() - longitudinal;
     }

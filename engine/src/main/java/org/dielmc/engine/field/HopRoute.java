@@ -1,6 +1,8 @@
 package org.dielmc.engine.field;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,6 +13,7 @@ import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Strides;
 import org.dielmc.engine.system.Topology;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link FluxPattern} laid out for a system's field: the links that a hop changes, and by how much. Immutable. */
 public final class HopRoute {
@@ -18,6 +21,9 @@ public final class HopRoute {
 
     /** The pattern's core plaquettes, as places in {@link #shares}, in fours. */
     final int[] core;
+
+    /** Spreads the charge as the system's widest cloud, so that it can cancel another. It is null for that cloud itself. */
+    final @Nullable HopRoute widening;
 
     private final FieldLayout layout;
 
@@ -31,14 +37,22 @@ public final class HopRoute {
 
     /** Returns a route for each of a system's clouds. {@code stiffnessKt} is the q²κ/ε that a hop typically meets. */
     public static List<HopRoute> forClouds(Topology topology, double stiffnessKt) {
+        Quantum quantum = Quantum.of(topology);
+        Cloud widest = Collections.max(topology.clouds(), Comparator.comparingDouble(Cloud::spread));
         return topology.clouds().stream()
-                .map(cloud -> new HopRoute(topology, cloud, stiffnessKt))
+                .map(cloud -> new HopRoute(
+                        topology.box(),
+                        FluxPattern.forStiffness(stiffnessKt, cloud, topology.box(), quantum),
+                        cloud.equals(widest)
+                                ? null
+                                : new HopRoute(
+                                        topology.box(), FluxPattern.ofRespreading(cloud, widest, quantum), null)))
                 .toList();
     }
 
-    private HopRoute(Topology topology, Cloud cloud, double stiffnessKt) {
-        layout = new FieldLayout(topology.box());
-        FluxPattern chosen = FluxPattern.forStiffness(stiffnessKt, cloud, topology.box(), Quantum.of(topology));
+    private HopRoute(Box box, FluxPattern chosen, @Nullable HopRoute widening) {
+        this.widening = widening;
+        layout = new FieldLayout(box);
         Map<FluxPattern.Link, Double> pattern = chosen.shares();
         List<FluxPattern.Link> order = List.copyOf(pattern.keySet());
         core = chosen.core().stream()

@@ -13,7 +13,21 @@ public final class Surroundings {
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
+    /** By member, the sites that also lie around that member's. For the centre, that is all of them. */
+    private static final int[] SHARED = IntStream.range(0, 27)
+            .map(member -> IntStream.range(0, 27)
+                    .filter(other -> Steps.withinBondReach(
+                            dx(other) - dx(member), dy(other) - dy(member), dz(other) - dz(member)))
+                    .map(other -> 1 << other)
+                    .sum())
+            .toArray();
+
     private Surroundings() {}
+
+    /** Returns the set of the sites around a cell that are within a bond's reach of the site a step away, too. */
+    public static int alsoAround(Point step) {
+        return SHARED[memberAt(step.x(), step.y(), step.z())];
+    }
 
     /** Returns the sites around a cell whose value is even. */
     public static int withoutLowestBit(byte[] values, Strides sites, int cell) {

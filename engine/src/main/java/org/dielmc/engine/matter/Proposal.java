@@ -42,6 +42,7 @@ public final class Proposal {
     private int bondCount;
     private int kindCount;
     private double logRatio;
+    private boolean group;
 
     /** By body, its landing if that is among the first {@link #indexed}. Other entries are stale. */
     private int[] landingOfBody = {};
@@ -50,7 +51,7 @@ public final class Proposal {
 
     private IntPredicate fence = cell -> true;
 
-    /** How many bonds a chain slides by, if one does, and its ends. */
+    /** How many bonds a chain slides by, if one does, and the ends of the part that slides. */
     int slidBonds;
 
     int slidingTail;
@@ -70,6 +71,7 @@ public final class Proposal {
         kindCount = 0;
         indexed = 0;
         logRatio = 0;
+        group = false;
         slidBonds = 0;
         trade = null;
         staged = 0;
@@ -126,7 +128,7 @@ public final class Proposal {
     }
 
     /**
-     * Slides a chain one bond further along itself. The first call takes the head to {@code cell}, and every other bead to
+     * Slides the beads from {@code tail} to {@code head} one bond further along their chain. The first call takes the head to {@code cell}, and every other bead to
      * the place of its neighbour toward the head. Add a {@link #handOver} wherever those two are unlike.
      *
      * <p>A slide of several bonds has a call for each, from the innermost new bead outward.
@@ -150,7 +152,16 @@ public final class Proposal {
         return slidBonds;
     }
 
-    /** Returns +1 if the sliding chain's last bead leads, and −1 if its first does. */
+    /** Returns the hindmost of the beads that slide. It and the head need not be the chain's ends. */
+    public int slidingTail() {
+        return slidingTail;
+    }
+
+    public int slidingHead() {
+        return slidingHead;
+    }
+
+    /** Returns +1 if the last of the sliding beads leads, and −1 if the first does. */
     public int slideSense() {
         return Integer.signum(slidingHead - slidingTail);
     }
@@ -243,6 +254,18 @@ public final class Proposal {
         if (to != null && to.charge() != 0) {
             shiftCharge(to.number(), to.charge(), NOWHERE, cell, 0, 0, 0);
         }
+    }
+
+    /**
+     * Says that the shifted charges lie together before the move and again after it, far away. A field then need not carry each of them
+     * all the way. The reverse proposal must say so too, and list the same charge first.
+     */
+    public void markAsGroup() {
+        group = true;
+    }
+
+    public boolean isGroup() {
+        return group;
     }
 
     public void setLogRatio(double value) {

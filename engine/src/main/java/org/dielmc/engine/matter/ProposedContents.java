@@ -1,6 +1,5 @@
 package org.dielmc.engine.matter;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.system.BodyKind;
@@ -73,20 +72,38 @@ final class ProposedContents implements SiteContents {
             }
         }
         Trade trade = change.trade;
-        return trade == null || (admitsBehind(trade.ours(), 1) && admitsBehind(trade.theirs(), trade.sense()));
+        return trade == null
+                ? change.slidBonds == 0 || admitsAroundSlide(change)
+                : admitsBehind(trade.ours(), 1) && admitsBehind(trade.theirs(), trade.sense());
+    }
+
+    private int reachAlongBonds() {
+        int reach = 0;
+        for (Constraint constraint : matter.constraints()) {
+            reach = constraint.dependsOnBonds() ? Math.max(reach, constraint.reach()) : reach;
+        }
+        return reach;
     }
 
     /** Asks about the beads that stay behind a traded stretch, since they lose their neighbours along the chain. */
     private boolean admitsBehind(int traded, int sense) {
-        int reach = Arrays.stream(matter.constraints())
-                .filter(Constraint::dependsOnBonds)
-                .mapToInt(Constraint::reach)
-                .max()
-                .orElse(0);
-        return IntStream.rangeClosed(1, reach)
+        return IntStream.rangeClosed(1, reachAlongBonds())
                 .map(back -> traded - sense * back)
                 .filter(bead -> isOnChainOf(traded, bead))
                 .allMatch(bead -> admitsShown(matter.cell(bead), bead, matter.kind(bead)));
+    }
+
+    /** Where only part of a chain slides, the numbers of bonds between its beads change, and those from a graft. So all of them are asked about. */
+    private boolean admitsAroundSlide(Proposal change) {
+        int chain = topology.chainOf(change.slidingHead);
+        if (reachAlongBonds() == 0
+                || Math.abs(change.slidingHead - change.slidingTail) + 1 == topology.chainLength(chain)) {
+            return true;
+        }
+        return IntStream.range(topology.chainStart(chain), topology.chainStart(chain + 1))
+                .filter(bead -> change.landingOf(bead) < 0)
+                .allMatch(bead -> admitsShown(
+                        matter.cellAfter(change, bead), bead, matter.kind(Transactions.predecessor(change, bead))));
     }
 
     /** A body must not see its own charge. */

@@ -41,7 +41,7 @@ final class Transactions {
     }
 
     /** Returns the bead whose place a bead takes in a slide or a trade, and otherwise the body itself. */
-    private static int predecessor(Proposal proposal, int body) {
+    static int predecessor(Proposal proposal, int body) {
         Trade trade = proposal.trade;
         if (trade != null) {
             return trade.partnerOf(body);

@@ -30,6 +30,9 @@ public final class Budget {
     /** Jumps lose at least half of their time to solves and to batches that are taken back. */
     private static final double LEAST_ADVANTAGE = 2;
 
+    /** The jumps of chains get at most this many times as long as the local moves, which loosen the chains' surroundings more cheaply. */
+    private static final double MOST_ADVANTAGE = 8;
+
     /** A request for time: one part of a purpose on one pilot, with the trials of the moves that make progress on it. */
     private record Request(Purpose purpose, int pilot, int part, List<MoveTrial> trials) {
         double total() {
@@ -171,8 +174,7 @@ public final class Budget {
     }
 
     /**
-     * Returns the time that these moves deserve, as a share of what another budget's get. It is 0 unless they serve some purpose more cheaply, and 1 if no
-     * purpose weighs more than that one.
+     * Returns the time that these moves deserve, as a share of what another budget's get. It is 0 unless they serve some purpose more cheaply, and at least 1 if no purpose weighs more than that one.
      *
      * @param useful the share of their time that makes progress
      */
@@ -183,8 +185,21 @@ public final class Budget {
                 .orElse(1);
         return requests.stream()
                 .filter(request -> useful * request.efficiency() > others.efficiencyFor(request))
-                .mapToDouble(request -> weight(request) / heaviest)
+                .mapToDouble(request -> weight(request) / heaviest * advantage(request, others, useful))
                 .max()
                 .orElse(0);
+    }
+
+    /**
+     * The travel of chains is the slowest purpose. Where jumps serve it much better than other moves do, they get most of the time, as
+     * far as they need it.
+     */
+    private double advantage(Request request, Budget others, double useful) {
+        if (request.purpose != Purpose.CHAIN_TRAVEL) {
+            return 1;
+        }
+        double ratio = useful * request.efficiency() / others.efficiencyFor(request);
+        double needed = request.cost() / (useful * others.cost(others.mix()));
+        return Math.max(1, Math.min(Math.min(MOST_ADVANTAGE, needed), ratio * ratio));
     }
 }

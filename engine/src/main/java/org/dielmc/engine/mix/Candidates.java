@@ -1,11 +1,8 @@
 package org.dielmc.engine.mix;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +20,7 @@ import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.IonGroupHop;
 import org.dielmc.engine.move.IonGroupHop.Group;
 import org.dielmc.engine.move.IonTransfer;
+import org.dielmc.engine.move.KinkTransport;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.OfAnyIon;
@@ -66,11 +64,16 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                 new Candidate(MoveQuota.of(ofIons(Hop.ofIons(topology, Reach.AXIAL, 1))), Purpose.ION_TRAVEL)));
     }
 
-    /** Returns those that carry no charge far, and so can be accepted in an auxiliary field. */
+    /** Returns those that carry no net charge far, and so can be accepted in an auxiliary field. */
     public List<Candidate> withField() {
-        return present(Stream.concat(
-                nearby(!topology.spec().hasChargedParticles(), slide -> slide),
-                reactions(true, Reaction::hasOneCloud)));
+        Stream<Candidate> pairs = Stream.of(
+                optional(ofIons(new IonGroupHop(topology, Group.PAIR, Reach.ANYWHERE)), Purpose.ION_TRAVEL),
+                optional(ofIons(IonTransfer.ofPair(topology)), Purpose.ION_TRADING));
+        return present(Stream.of(
+                        nearby(!topology.spec().hasChargedParticles(), slide -> slide),
+                        pairs.filter(any -> bound()),
+                        reactions(true))
+                .flatMap(part -> part));
     }
 
     /** @param particlesJump whether the jumps of particles are sure to be of use. A field seldom accepts that of a charged one. */
@@ -82,7 +85,7 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                 .flatMap(part -> part);
     }
 
-    private Stream<Candidate> reactions(boolean local, Predicate<Reaction> usable) {
+    private Stream<Candidate> reactions(boolean local) {
         if (topology.exchanged().isEmpty()) {
             return Stream.empty();
         }
@@ -90,13 +93,10 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
         BiFunction<Move, Purpose, Candidate> ofGroups = local && !bound() ? Candidates::optional : Candidates::kept;
         return Stream.of(
                         Stream.of(Reaction.ofSalt(topology, local, ions))
-                                .filter(usable)
                                 .map(move -> kept(move, Purpose.SALT_EXCHANGE)),
                         Reaction.ofTitration(topology, local).stream()
-                                .filter(usable)
                                 .map(move -> ofGroups.apply(move, Purpose.TITRATION)),
                         Stream.of(Reaction.ofProtonTransfer(topology, local))
-                                .filter(usable)
                                 .map(move -> ofGroups.apply(move, Purpose.PROTON_TRANSFER)))
                 .flatMap(part -> part);
     }
@@ -107,7 +107,7 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
 
     /** Returns all, for the field integrated out. */
     public List<Candidate> withoutField() {
-        boolean stretched = Renewal.hasStretchedChains(topology);
+        boolean stretched = new Renewal(topology).hasStretchedChains();
         Stream<Candidate> further = Stream.of(
                 optional(new Pivot(topology), Purpose.CHAIN_TRAVEL),
                 kept(ofIons(Hop.ofIons(topology, Reach.ANYWHERE, 1)), Purpose.ION_TRAVEL));
@@ -118,8 +118,8 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                                 ? Stream.of(optional(new BondChange(topology), Purpose.STRETCHING))
                                 : Stream.<Candidate>empty(),
                         bound() ? boundAnywhere() : Stream.<Candidate>empty(),
-                        reactions(true, any -> true),
-                        reactions(false, any -> true))
+                        reactions(true),
+                        reactions(false))
                 .flatMap(part -> part));
     }
 
@@ -135,6 +135,7 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                         ? kept(reptation, Purpose.CHAIN_TRAVEL)
                         : optional(reptation, Purpose.CHAIN_TRAVEL),
                 optional(sliding.apply(new RepeatReptation(topology)), Purpose.CHAIN_TRAVEL),
+                optional(new KinkTransport(topology), Purpose.CHAIN_TRAVEL),
                 kept(new SegmentShift(topology), Purpose.CHAIN_TRAVEL),
                 kept(new Crankshaft(topology), Purpose.CHAIN_TRAVEL),
                 kept(new ArmRegrowth(topology), Purpose.CHAIN_TRAVEL),
@@ -210,10 +211,8 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
 
     /** Returns copies of the candidates that change species, with the flux rescaled. */
     public static List<Candidate> rescaled(List<Candidate> candidates) {
-        Set<Purpose> changingSpecies =
-                EnumSet.of(Purpose.CHAIN_TRAVEL, Purpose.PARTICLE_TRAVEL, Purpose.PARTICLE_MIXING);
         return candidates.stream()
-                .filter(candidate -> changingSpecies.contains(candidate.purpose()))
+                .filter(candidate -> candidate.purpose().movesSpecies())
                 .map(candidate -> candidate.with(candidate.least().with(Flux.RESCALED)))
                 .toList();
     }

@@ -90,7 +90,10 @@ public final class MoveTrials {
             }
             stir.run();
             for (MoveTrial trial : block < unsettled ? settling : counted) {
-                runBlock(trial, matter, sweeper, acceptor);
+                // Ions follow the matter that demixes, and settle in the last blocks.
+                if (block >= unsettled - blocks || trial.purpose().movesSpecies()) {
+                    runBlock(trial, matter, sweeper, acceptor);
+                }
             }
         }
         counted.forEach(MoveTrial::mark);

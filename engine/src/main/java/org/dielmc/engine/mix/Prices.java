@@ -1,5 +1,6 @@
 package org.dielmc.engine.mix;
 
+import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.surrogate.PairTable;
@@ -58,24 +59,37 @@ public record Prices(double site, double keptSite, double shift, double hop, dou
     }
 
     /** Returns the price of making the potential anew, after a field has moved the charges. */
-    public static double ofReading(Topology topology, int charges) {
-        return ofPotential(topology) * charges / 2;
+    public static double ofReading(Topology topology) {
+        Box box = topology.box();
+        return ofPotential(topology) * (box.nx() + box.ny() + box.nz()) * 2;
     }
 
     double of(Proposal proposal, Flux flux, boolean accepted) {
         double price =
                 proposal.sites() * (site + (flux == Flux.RESCALED ? RESCALED_SITE : 0) + (accepted ? keptSite : 0));
-        for (int i = 0; i < proposal.shifts(); i++) {
-            int steps = Math.abs(proposal.displacement(i, 0))
-                    + Math.abs(proposal.displacement(i, 1))
-                    + Math.abs(proposal.displacement(i, 2));
-            price += shift + hop * steps;
-        }
+        price += shift * proposal.shifts() + (hop == 0 ? 0 : hop * steps(proposal));
         return price
                 + (accepted
                         ? LANDING * proposal.movedBodies()
                                 + keptShift * proposal.shifts()
                                 + (proposal.shifts() > 0 ? keptCharged : 0)
                         : 0);
+    }
+
+    /** Returns how many steps a field carries the charges of a proposal. Each charge of a group takes about two, to gather and to part. */
+    private static int steps(Proposal proposal) {
+        int each = 0;
+        int net = 0;
+        for (int i = 0; i < proposal.shifts(); i++) {
+            each += steps(proposal, i);
+            net += proposal.charge(i);
+        }
+        return proposal.isGroup() ? 2 * proposal.shifts() + (net == 0 ? 0 : steps(proposal, 0)) : each;
+    }
+
+    private static int steps(Proposal proposal, int shift) {
+        return Math.abs(proposal.displacement(shift, 0))
+                + Math.abs(proposal.displacement(shift, 1))
+                + Math.abs(proposal.displacement(shift, 2));
     }
 }

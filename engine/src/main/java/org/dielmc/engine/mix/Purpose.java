@@ -49,4 +49,8 @@ public enum Purpose {
                     case SALT_EXCHANGE -> topology.beads() + topology.particles() + Math.max(1, ions);
                 });
     }
+
+    boolean movesSpecies() {
+        return this == CHAIN_TRAVEL || this == PARTICLE_TRAVEL || this == PARTICLE_MIXING;
+    }
 }

@@ -18,9 +18,19 @@ final class Renewal {
     private final int groups;
     private final int[] chainsInTable;
 
+    /** The share of the chains' charge that chains of the other sign do not cancel. In a coacervate it is near 0, and the chains are coils. */
+    private final double unpaired;
+
+    private final int[] charges;
+
     Renewal(Topology topology) {
         this.topology = topology;
         groups = topology.titratableGroups().length;
+        charges = IntStream.range(0, topology.chains())
+                .map(topology::ionisedChargeOfChain)
+                .toArray();
+        unpaired = (double) Math.abs(IntStream.of(charges).sum())
+                / Math.max(1, IntStream.of(charges).map(Math::abs).sum());
         chainsInTable = new int[IntStream.of(topology.spec().tables()).max().orElse(-1) + 1];
         IntStream.range(0, topology.chains()).forEach(chain -> chainsInTable[topology.chainTable(chain)]++);
     }
@@ -79,19 +89,18 @@ final class Renewal {
                     ? travel * travel
                     : Math.min(travel * travel, TRAVEL_PER_RESHAPING * reshaped);
             int table = topology.chainTable(chain);
-            done[table] += Math.min(1, squared / (swelling(topology, chain) * length / 2)) / chainsInTable[table];
+            done[table] += Math.min(1, squared / (swelling(chain) * length / 2)) / chainsInTable[table];
         }
     }
 
     /** Returns a chain's R_g² over that of a coil, which is near half its length. Charges may stretch it to half of its contour, which takes longer than a pilot lasts. */
-    private static double swelling(Topology topology, int chain) {
-        return Math.max(
-                1, Math.min(topology.chainLength(chain), Math.abs(topology.ionisedChargeOfChain(chain))) / 12.0);
+    private double swelling(int chain) {
+        return Math.max(1, unpaired * Math.min(topology.chainLength(chain), Math.abs(charges[chain])) / 12);
     }
 
     /** Returns whether charges may stretch some chain well beyond a coil. */
-    static boolean hasStretchedChains(Topology topology) {
-        return IntStream.range(0, topology.chains()).anyMatch(chain -> swelling(topology, chain) > 1);
+    boolean hasStretchedChains() {
+        return IntStream.range(0, topology.chains()).anyMatch(chain -> swelling(chain) > 1);
     }
 
     private double[] centre(int chain, int[] positions) {

@@ -72,6 +72,9 @@ public final class IonGroupHop implements Move {
                         && matter.permits(proposal);
         if (legal) {
             Displacement.addCharges(proposal, matter);
+            if (reach == Reach.ANYWHERE) {
+                proposal.markAsGroup();
+            }
         }
         return legal;
     }

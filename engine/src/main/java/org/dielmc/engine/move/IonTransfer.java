@@ -83,6 +83,9 @@ public final class IonTransfer implements Move {
             return false;
         }
         Displacement.addCharges(proposal, matter);
+        if (pair) {
+            proposal.markAsGroup();
+        }
         proposal.setLogRatio(StrictMath.log(
                 likelihood(matter.cell(ion), ion, partner, matter) / likelihood(target, ion, partner, matter)));
         return true;

@@ -3,7 +3,6 @@ package org.dielmc.engine.move;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
@@ -114,15 +113,6 @@ public final class Reaction implements Move {
                 2,
                 local,
                 groups > 1 ? groups : 0);
-    }
-
-    /** Returns whether all the charges that can appear or go in it are spread alike, as an auxiliary field needs. */
-    public boolean hasOneCloud() {
-        return Stream.concat(Stream.of(ions), IntStream.of(titratable).mapToObj(topology::ionisedKind))
-                        .map(kind -> topology.cloudOf(kind.number()))
-                        .distinct()
-                        .count()
-                == 1;
     }
 
     @Override

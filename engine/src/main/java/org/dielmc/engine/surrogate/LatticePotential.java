@@ -24,6 +24,7 @@ final class LatticePotential implements PairEnergy {
     /** The length of an array of entries. */
     final int length;
 
+    private final Convolution convolution;
     private final Configuration matter;
     private final Backup backup;
 
@@ -43,7 +44,8 @@ final class LatticePotential implements PairEnergy {
     private int[] charges = {};
     private int changes;
 
-    LatticePotential(PairTable green, Configuration matter) {
+    LatticePotential(PairTable green, Convolution convolution, Configuration matter) {
+        this.convolution = convolution;
         this.green = green;
         this.matter = matter;
         Box box = green.box;
@@ -66,11 +68,18 @@ final class LatticePotential implements PairEnergy {
     @Override
     public void read() {
         clearChanges();
-        for (int body = 0; body < matter.bodies(); body++) {
-            listChange(matter.cell(body), matter.topology().cloudOf(matter.kind(body)), matter.charge(body));
+        Box box = green.box;
+        double[][][] sums = convolution.potentials(matter);
+        for (int cloud = 0; cloud < sums.length; cloud++) {
+            for (int x = -1, entry = 0; x < box.nx(); x++) {
+                for (int y = -1; y < box.ny(); y++) {
+                    double[] row = sums[cloud][box.index(x, y, 0) / box.nz()];
+                    for (int z = -1; z < box.nz(); z++) {
+                        potentials[cloud][entry++] = (int) Math.rint(row[z < 0 ? box.nz() - 1 : z]);
+                    }
+                }
+            }
         }
-        Arrays.stream(potentials).forEach(potential -> Arrays.fill(potential, 0));
-        commit();
     }
 
     private void clearChanges() {
@@ -101,10 +110,14 @@ final class LatticePotential implements PairEnergy {
         }
         long twice = 0;
         for (int i = 0; i < changes; i++) {
-            int probe = green.asProbe(cells[i], clouds[i]);
+
             long felt = 2L * potentials[clouds[i]][entry(cells[i])];
             for (int j = 0; j <= i; j++) {
-                felt += (j < i ? 2L : 1L) * charges[j] * green.values[probe - green.asSource(cells[j], clouds[j])];
+                felt += (j < i ? 2L : 1L)
+                        * charges[j]
+                        * green.values[
+                                green.start(clouds[i], clouds[j])
+                                        + green.place(Grid.x(cells[i]), Grid.y(cells[i]), Grid.z(cells[i]), cells[j])];
             }
             twice += charges[i] * felt;
         }
@@ -135,24 +148,19 @@ final class LatticePotential implements PairEnergy {
 
     /** Beyond the end of the list, it gives a source without charge. */
     private Source source(int change, int probe) {
-        int first = green.asProbe(0, probe) - green.xStride - green.yStride - 1;
         return change < changes
-                ? new Source(charges[change], first - green.asSource(cells[change], clouds[change]))
-                : new Source(0, first);
+                ? new Source(charges[change], cells[change], green.start(probe, clouds[change]))
+                : new Source(0, 0, 0);
     }
 
-    private void commit() {
+    @Override
+    public void keep(Proposal proposal) {
         if (changes > 0) {
             trialOf(0);
             int[][] old = potentials;
             potentials = trial;
             trial = old;
         }
-    }
-
-    @Override
-    public void keep(Proposal proposal) {
-        commit();
     }
 
     @Override

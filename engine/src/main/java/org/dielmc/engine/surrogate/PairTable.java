@@ -2,6 +2,7 @@ package org.dielmc.engine.surrogate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Cloud;
 import org.dielmc.engine.lattice.Grid;
@@ -16,19 +17,17 @@ import org.dielmc.engine.system.Topology;
 /**
  * The energy of two unit charges in the periodic box at ε = 1, by their clouds and their displacement. Immutable.
  *
- * <p>Values are integers, so that sums of them do not depend on their order. For a potential on the lattice, the tables cover displacements of either
- * sign, so that a look-up needs no wrapping: it is {@code values[asProbe(a) - asSource(b)]}. For a sum over pairs they cover the first
- * octant alone, which is 64 times smaller and stays in the cache.
+ * <p>Values are integers, so that sums of them do not depend on their order. The tables cover the first octant alone, and so stay in the
+ * cache. For a potential on the lattice, their rows along z cover displacements of either sign, so that a row needs no wrapping.
  */
 public final class PairTable {
     private static final double TOLERANCE = 1e-10;
-    private static final double LARGEST_VALUE = 1 << 29;
+
+    /** Twice this fits an int. */
+    private static final double LARGEST_VALUE = 1e9;
 
     /** Beyond this, a pass over the lattice for each accepted move costs more than a sum over the charges for each attempt. */
     private static final int MOST_SITES_PER_CHARGE = 12;
-
-    /** Making the potential anew takes a pass over the box for each charge, and every round of jumps does that. */
-    private static final double MOST_SITES_BY_CHARGES = 4e9;
 
     /** In a uniform medium no solve corrects the rounding of a move's energy. Its bias is of second order. */
     private static final double MOST_ROUNDING_KT = 0.01;
@@ -47,7 +46,11 @@ public final class PairTable {
 
     final PotentialKernel kernel;
 
-    private final int origin;
+    /** For a displacement plus the edge, where its plane lies in a table, and its row in that plane. */
+    private final int[] planes;
+
+    private final int[] rows;
+    private final Lazy<Convolution> convolution;
     private final int tableSize;
     private final int clouds;
 
@@ -65,11 +68,13 @@ public final class PairTable {
                 .max()
                 .orElse(1);
         unit = (onLattice ? largestCharge * Arrays.stream(potential).sum() / 2 : potential[0]) / LARGEST_VALUE;
-        yStride = span(box.nz());
-        xStride = span(box.ny()) * yStride;
-        origin = box.nx() * xStride + box.ny() * yStride + box.nz();
-        tableSize = span(box.nx()) * xStride;
+        yStride = onLattice ? 2 * box.nz() : box.nz() / 2 + 1;
+        xStride = (box.ny() / 2 + 1) * yStride;
+        tableSize = (box.nx() / 2 + 1) * xStride;
+        planes = folded(box.nx(), xStride);
+        rows = folded(box.ny(), yStride);
         clouds = shapes.size();
+        convolution = new Lazy<>(() -> new Convolution(this, shapes.size()));
         values = new int[Math.multiplyExact(clouds * clouds, tableSize) + Kernel.LANES];
         Grid grid = new Grid(box);
         for (int a = 0; a < clouds; a++) {
@@ -93,9 +98,7 @@ public final class PairTable {
 
     public static boolean isOnLattice(SystemSpec system, long clouds, long charges) {
         double entries = (double) system.box().sites() * clouds;
-        return entries <= MOST_SITES_PER_CHARGE * charges
-                && entries * charges <= MOST_SITES_BY_CHARGES
-                && roundingKt(system, charges) <= MOST_ROUNDING_KT;
+        return entries <= MOST_SITES_PER_CHARGE * charges && roundingKt(system, charges) <= MOST_ROUNDING_KT;
     }
 
     /** Returns about how far the coarser {@link #unit} of a potential on the lattice puts a move's energy off. That potential adds up to about L² / 16, for the longest edge L. */
@@ -118,17 +121,18 @@ public final class PairTable {
                 / LARGEST_VALUE;
     }
 
-    /** Returns how many displacements the tables hold along an edge. */
-    private int span(int edge) {
-        return onLattice ? 2 * edge : edge / 2 + 1;
+    private static int[] folded(int edge, int stride) {
+        return IntStream.range(-edge, edge)
+                .map(displacement -> stride * fold(displacement, edge))
+                .toArray();
     }
 
     private void fill(int start, Box box, double[] potential) {
         int at = start;
-        for (int x = 0; x < span(box.nx()); x++) {
-            for (int y = 0; y < span(box.ny()); y++) {
-                int row = box.index(fold(x % box.nx(), box.nx()), fold(y % box.ny(), box.ny()), 0);
-                for (int z = 0; z < span(box.nz()); z++) {
+        for (int x = 0; x <= box.nx() / 2; x++) {
+            for (int y = 0; y <= box.ny() / 2; y++) {
+                int row = box.index(x, y, 0);
+                for (int z = 0; z < yStride; z++) {
                     values[at++] = (int) Math.rint(potential[row + fold(z % box.nz(), box.nz())] / unit);
                 }
             }
@@ -145,19 +149,16 @@ public final class PairTable {
         return (probe * clouds + source) * tableSize;
     }
 
-    int asProbe(int cell, int cloud) {
-        return origin + offset(cell) + cloud * clouds * tableSize;
-    }
-
-    int asSource(int cell, int cloud) {
-        return offset(cell) - cloud * tableSize;
-    }
-
-    private int offset(int cell) {
-        return Grid.x(cell) * xStride + Grid.y(cell) * yStride + Grid.z(cell);
+    /** Returns the place in a table of the potential on (x, y, z) of a charge on a cell. The coordinates may be −1. Only a potential on the lattice may ask. */
+    int place(int x, int y, int z, int source) {
+        return planes[x - Grid.x(source) + box.nx()]
+                + rows[y - Grid.y(source) + box.ny()]
+                + z
+                - Grid.z(source)
+                + box.nz();
     }
 
     PairEnergy follow(Configuration matter) {
-        return onLattice ? new LatticePotential(this, matter) : new PairSum(this, matter);
+        return onLattice ? new LatticePotential(this, convolution.get(), matter) : new PairSum(this, matter);
     }
 }

@@ -12,11 +12,12 @@ final class PlainPotentialKernel implements PotentialKernel {
         int entry = 0;
         for (int x = 0; x <= box.nx(); x++) {
             for (int y = 0; y <= box.ny(); y++) {
-                int row = x * green.xStride + y * green.yStride;
-                for (int at = row; at <= row + box.nz(); at++, entry++) {
+                int firstRow = first.row(green, x, y);
+                int secondRow = second.row(green, x, y);
+                for (int z = 0; z <= box.nz(); z++, entry++) {
                     out[entry] = in[entry]
-                            + first.charge() * green.values[first.at() + at]
-                            + second.charge() * green.values[second.at() + at];
+                            + first.charge() * green.values[firstRow + z]
+                            + second.charge() * green.values[secondRow + z];
                 }
             }
         }

@@ -11,8 +11,13 @@ interface PotentialKernel {
         return kernel == Kernel.VECTOR ? new VectorPotentialKernel() : new PlainPotentialKernel();
     }
 
-    /** A charge, and the place in the table of its potential on the first entry of the lattice. */
-    record Source(int charge, int at) {}
+    /** A charge, its cell, and where the table of its potential begins. */
+    record Source(int charge, int cell, int table) {
+        /** Returns the place of its potential on the first entry of a row of the lattice. */
+        int row(PairTable green, int x, int y) {
+            return table + green.place(x - 1, y - 1, -1, cell);
+        }
+    }
 
     /** Sets {@code out} to {@code in} plus the potential of two charges. It may write up to a logical vector beyond the last entry. */
     void add(PairTable green, Source first, Source second, int[] in, int[] out);

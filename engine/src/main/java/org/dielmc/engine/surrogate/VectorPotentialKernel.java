@@ -28,16 +28,19 @@ final class VectorPotentialKernel implements PotentialKernel {
         int firstCharge = first.charge();
         int secondCharge = second.charge();
         for (int x = 0; x <= green.box.nx(); x++) {
-            for (int y = 0; y < rows; y++) {
-                int entry = (x * rows + y) * length;
-                int firstRow = first.at() + x * green.xStride + y * green.yStride;
-                int secondRow = firstRow - first.at() + second.at();
-                for (int z = 0; z < length; z += WIDTH) {
-                    load(in, entry + z)
-                            .add(load(table, firstRow + z).mul(firstCharge))
-                            .add(load(table, secondRow + z).mul(secondCharge))
-                            .intoArray(out, entry + z);
+
+            // One loop over the whole plane, since the JIT's loops are slow to start.
+            for (int y = 0, z = length, entry = 0, firstRow = 0, secondRow = 0; z < length || y < rows; z += WIDTH) {
+                if (z >= length) {
+                    entry = (x * rows + y) * length;
+                    firstRow = first.row(green, x, y);
+                    secondRow = second.row(green, x, y++);
+                    z = 0;
                 }
+                load(in, entry + z)
+                        .add(load(table, firstRow + z).mul(firstCharge))
+                        .add(load(table, secondRow + z).mul(secondCharge))
+                        .intoArray(out, entry + z);
             }
         }
     }

@@ -24,7 +24,7 @@ final class Claim implements Bounds {
     private final Layers layers;
     private final Configuration matter;
     private final int first;
-    private final int last;
+
     private final int[] stretches;
 
     Claim(Layers layers, Configuration matter, int chain, int[] stretches) {
@@ -32,7 +32,7 @@ final class Claim implements Bounds {
         this.matter = matter;
         this.stretches = stretches;
         first = matter.topology().chainStart(chain);
-        last = matter.topology().chainStart(chain + 1) - 1;
+
         sets = new long[stretches.length / 2];
         cores = new long[sets.length];
         for (int i = 0; i < sets.length; i++) {
@@ -98,9 +98,12 @@ final class Claim implements Bounds {
     /** Returns whether a stretch would claim the same layers after a slide. */
     private boolean survivesSlide(int stretch, Proposal proposal) {
         int sense = proposal.slideSense();
-        int head = sense > 0 ? last : first;
-        int rear = first + stretches[2 * stretch + (sense > 0 ? 0 : 1)];
-        int front = first + stretches[2 * stretch + (sense > 0 ? 1 : 0)];
+        int tail = proposal.slidingTail();
+        int head = proposal.slidingHead();
+        int low = first + stretches[2 * stretch];
+        int high = first + stretches[2 * stretch + 1];
+        int rear = sense > 0 ? Math.max(low, tail) : Math.min(high, tail);
+        int front = sense > 0 ? Math.min(high, head) : Math.max(low, head);
         long gained = 0;
         long lost = 0;
         for (int i = 0; i < proposal.slidBonds(); i++) {
@@ -110,8 +113,9 @@ final class Claim implements Bounds {
             lost |= near(rear + sense * i);
         }
         long missing = lost & cores[stretch] & ~gained;
-        for (int bead = rear + sense * proposal.slidBonds(); missing != 0 && bead != front + sense; bead += sense) {
-            missing &= ~near(bead);
+        for (int bead = low; missing != 0 && bead <= high; bead++) {
+            int along = sense * (bead - rear);
+            missing &= along >= 0 && along < proposal.slidBonds() ? missing : ~near(bead);
         }
         return missing == 0 && (gained & ~sets[stretch]) == 0;
     }

@@ -55,12 +55,12 @@ final class Pilot {
         return made;
     }
 
-    /** Returns the starts of a rung's pilots. Where contacts or other terms can demix the matter, a scattered start may not do so within a pilot, so another starts as a drop. A slab's pilot is a slab. */
+    /** Returns the starts of a rung's pilots. Where contacts or other terms can demix the matter, a scattered start may not do so within a pilot, so another starts as a drop, or as lamellae. A slab's pilot is a slab. */
     static List<Start> starts(Rung rung) {
         if (rung.startsAsSlab()) {
             return List.of(Start.LOOSE_SLAB);
         }
-        return mayDemix(rung) ? List.of(Start.RANDOM, Start.GATHERED) : List.of(Start.RANDOM);
+        return mayDemix(rung) ? List.of(Start.RANDOM, Start.RANDOM.forCopy(1, rung.system())) : List.of(Start.RANDOM);
     }
 
     static boolean mayDemix(Rung rung) {

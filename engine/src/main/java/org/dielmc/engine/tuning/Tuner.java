@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 import org.dielmc.engine.field.HopRoute;
 import org.dielmc.engine.mix.Budget;
 import org.dielmc.engine.mix.Candidate;
@@ -23,6 +24,14 @@ import org.dielmc.engine.system.Topology;
 final class Tuner {
     /** A round of jumps needs this many solves besides those of its batches: one for the energy before, and about two to draw a new field. */
     private static final int SOLVES_AROUND_JUMPS = 3;
+
+    private static final int FEWEST_BATCHES = 4;
+
+    /** A round that gets much time has more batches, until they cost this many times what it takes to begin and end the round. */
+    private static final int BATCHES_OVER_OVERHEAD = 10;
+
+    /** Rounds do not grow so long that they come less often than once in this many sweeps, since snapshots would then be alike. */
+    private static final int SWEEPS_PER_LONG_ROUND = 20;
 
     private final Rung rung;
     private final Topology topology;
@@ -85,7 +94,7 @@ final class Tuner {
     }
 
     /**
-     * Plans the rounds of jumps. They get up to half of the time if they serve some purpose faster than local moves do, with their solves
+     * Plans the rounds of jumps. They get a share of the time if they serve some purpose faster than local moves do, with their solves
      * counted. They come at least as often as the {@link Barriers} require.
      */
     private JumpPlan jumps(Optional<Budget> local) {
@@ -96,7 +105,7 @@ final class Tuner {
         Optional<Budget> far = withoutField();
         if (far.isEmpty() || local.isEmpty()) {
             List<MoveQuota> mix = Candidates.evenly(candidates.withoutField());
-            return new JumpPlan(mix, BatchLength.UNTUNED, crossing.orElse(Barriers.SWEEPS_IF_HINDERED));
+            return new JumpPlan(mix, BatchLength.UNTUNED, FEWEST_BATCHES, crossing.orElse(Barriers.SWEEPS_IF_HINDERED));
         }
         Budget jumping = far.get().forJumpsBeside(local.get());
         List<MoveQuota> mix = jumping.mix();
@@ -105,17 +114,22 @@ final class Tuner {
         }
         int batch = BatchLength.of(rung, mix, longestBatch(far.get(), mix));
         boolean solved = rung.needsSolves();
-        double moves = far.get().cost(mix) * (solved ? (double) JumpPlan.BATCHES_PER_ROUND * batch / turns(mix) : 1);
-        double round = moves
-                + (SOLVES_AROUND_JUMPS + (solved ? JumpPlan.BATCHES_PER_ROUND : 0)) * solveCost()
-                + Prices.ofReading(topology, rung.mobileCharges());
-        double useful = (solved ? BatchLength.ACCEPTANCE : 1) * moves / round;
+        double moves = far.get().cost(mix) * (solved ? (double) batch / turns(mix) : 1);
+        double perBatch = moves + (solved ? solveCost() : 0);
+        double overhead = SOLVES_AROUND_JUMPS * solveCost() + Prices.ofReading(topology);
         double sweep = local.get().cost(local.get().mix())
                 + Prices.FIELD_SWEEP * topology.box().sites();
-        double time = jumping.timeBeside(local.get(), useful);
-        int every = time > 0 ? (int) Math.ceil(round / (time * sweep)) : Integer.MAX_VALUE;
+        double kept = solved ? BatchLength.ACCEPTANCE : 1;
+        IntToDoubleFunction perSweep =
+                batches -> sweep * jumping.timeBeside(local.get(), kept * moves / (perBatch + overhead / batches));
+        int fewest = solved ? FEWEST_BATCHES : 1;
+        int most = (int) Math.ceil(BATCHES_OVER_OVERHEAD * overhead / perBatch);
+        int batches = Math.max(
+                fewest, Math.min(most, (int) (SWEEPS_PER_LONG_ROUND * perSweep.applyAsDouble(most) / perBatch)));
+        double time = perSweep.applyAsDouble(batches);
+        int every = time > 0 ? (int) Math.ceil((overhead + batches * perBatch) / time) : Integer.MAX_VALUE;
         every = Math.min(every, crossing.orElse(every));
-        return every == Integer.MAX_VALUE ? JumpPlan.NONE : new JumpPlan(mix, batch, every);
+        return every == Integer.MAX_VALUE ? JumpPlan.NONE : new JumpPlan(mix, batch, batches, every);
     }
 
     private Optional<Budget> withoutField() {

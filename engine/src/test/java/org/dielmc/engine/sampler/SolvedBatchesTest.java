@@ -57,9 +57,11 @@ class SolvedBatchesTest {
         Rng rng = new Rng(Sampling.SEED);
         Workspace work = Workspace.of(RandomStart.draw(rung.topology(), 0, rng), rng, Kernel.fastest());
         SolvedBatches batches = new SolvedBatches(work, work.sweeper(), rung, true);
+        batches.setRung(rung, Moves.inRuns(rung.topology(), Flux.FIXED));
+        batches.settle();
         int takenBack = 0;
         for (int trial = 0; trial < 40; trial++) {
-            if (trial == 0 || readAnew) {
+            if (readAnew) {
                 batches.setRung(rung, Moves.inRuns(rung.topology(), Flux.FIXED));
             }
             takenBack += batches.run(1000) == SolvedBatches.Outcome.TAKEN_BACK ? 1 : 0;

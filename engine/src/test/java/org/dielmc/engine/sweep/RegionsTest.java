@@ -16,6 +16,7 @@ import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Footprint;
 import org.dielmc.engine.move.Hop;
+import org.dielmc.engine.move.KinkTransport;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.MoveTally;
@@ -142,8 +143,11 @@ class RegionsTest {
         Configuration matter = RandomStart.draw(topology, 0, rng);
         Layers layers = new Layers(2, new Cuts(40, 8, rng), new Cuts(40, 4, rng), new Cuts(40, 1, rng));
         Proposal proposal = new Proposal();
-        for (Move move :
-                List.<Move>of(new Reptation(topology, 100), new RepeatReptation(topology), new Backbite(topology))) {
+        for (Move move : List.<Move>of(
+                new Reptation(topology, 100),
+                new RepeatReptation(topology),
+                new KinkTransport(topology),
+                new Backbite(topology))) {
 
             Footprint.Chain footprint = (Footprint.Chain) move.footprint();
             int[] verdicts = new int[2];

@@ -13,6 +13,7 @@ import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.IonGroupHop;
 import org.dielmc.engine.move.IonTransfer;
+import org.dielmc.engine.move.KinkTransport;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.ParticleSwap;
@@ -34,6 +35,7 @@ public final class Moves {
                 new BeadStep(topology),
                 new Reptation(topology, 0.2),
                 new RepeatReptation(topology),
+                new KinkTransport(topology),
                 new WithCounterion(new Reptation(topology, 0.2)),
                 new WithCounterion(new RepeatReptation(topology)),
                 new Pivot(topology),

@@ -148,12 +148,12 @@ class SurrogateTest {
         SurrogateAcceptor acceptor = rung.acceptor(work.matter(), terms);
         stirKt(rung, work, acceptor, List.of(), 20_000);
         double squares = 0;
-        for (int step = 0; step < 100; step++) {
+        for (int step = 0; step < 400; step++) {
             double beforeKt = work.physical().energyKt(rung.dielectric());
             double saidKt = stirKt(rung, work, acceptor, List.of(), 1000);
             squares += Math.pow(work.physical().energyKt(rung.dielectric()) - beforeKt - saidKt, 2);
         }
-        return Math.sqrt(squares / 100);
+        return Math.sqrt(squares / 400);
     }
 
     @Test

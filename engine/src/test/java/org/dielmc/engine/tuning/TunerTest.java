@@ -14,6 +14,7 @@ import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.MoveTally;
 import org.dielmc.engine.move.Reach;
+import org.dielmc.engine.sampler.JumpPlan;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.sampler.Tuning;
@@ -93,6 +94,30 @@ class TunerTest {
                 .add(new Chains(List.of(new Block("oil", 30, 1)), 8, null))
                 .add(new Chains(List.of(new Block("oil", 30, -1)), 8, null));
         assertThat(mix(system, Method.CORRECTED)).containsKey("double-bridge");
+    }
+
+    @Test
+    void theChainsOfACoacervateAreCoilsThatTravelInLongRoundsOfJumps() {
+        SystemSpec.Builder system = Systems.water(Box.cube(12))
+                .spacingAngstrom(4.25)
+                .add(new Species("polymer", 40))
+                .add(new Chains(List.of(new Block("polymer", 30, 1)), 8, null))
+                .add(new Chains(List.of(new Block("polymer", 30, -1)), 8, null));
+        JumpPlan jumps = tuning(system, SamplerSpec.of(Method.CORRECTED)).jumps();
+        assertThat(byName(jumps.mix()))
+                .containsKeys("reptation", "kink-transport")
+                .doesNotContainKey("bond-change");
+        assertThat(jumps.batches()).isGreaterThan(4);
+    }
+
+    @Test
+    void boundIonsOfUnlikeSizesJumpInPairsWithinTheField() {
+        SystemSpec.Builder system = SystemSpec.builder(Box.cube(12), new Species("ether", 7.5))
+                .spacingAngstrom(10)
+                .temperatureKelvin(450)
+                .add(new Ions("cation", 1, 40))
+                .add(new Ions("anion", -1, 40).withBornRadius(8));
+        assertThat(mix(system, Method.CORRECTED)).containsKeys("ion-pair-jump", "ion-pair-transfer");
     }
 
     @Test
