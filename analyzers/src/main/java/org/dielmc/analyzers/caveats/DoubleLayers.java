@@ -77,7 +77,7 @@ final class DoubleLayers {
                                 .sum()
                         / freeSites(manifest);
         double strength = midgap.get().getMean();
-        double width = gap.get().getMean() * Math.sqrt(2 * strength * medium.kappa() / permittivity);
+        double width = gap.get().getMean() * medium.screening(2 * strength, permittivity);
         if (width < FEWEST_DEBYE_LENGTHS) {
             return Stream.of(caveat(
                     strength == 0

@@ -102,10 +102,7 @@ final class TitrationLimits {
                 .orElse(Double.NaN);
         Dielectric medium = SolvedField.medium(manifest, evidence.rung());
         double width = evidence.box().shortestEdge()
-                * Math.sqrt(medium.kappa()
-                        / medium.site(manifest.getSolvent())
-                        * squares
-                        / evidence.box().sites());
+                * medium.screening(squares / evidence.box().sites(), medium.site(manifest.getSolvent()));
         return width < FEWEST_DEBYE_LENGTHS
                 ? Stream.of(Caveats.of(
                         "The box is less than five Debye lengths wide. It must stay neutral, which hinders its groups from charging, and with only a few ions can shift the apparent pKa by a whole unit. "

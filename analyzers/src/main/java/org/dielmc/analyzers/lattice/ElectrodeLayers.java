@@ -51,6 +51,15 @@ public final class ElectrodeLayers {
         Arrays.setAll(layerOf, site -> (int) Math.round(distance(site, nearest[site])) - 1);
         BitSet fixed = Component.allFixedSites(manifest);
         sizes = new int[conductors.electrodes()][0];
+        countLayers(fixed);
+        faces = new int[conductors.electrodes()];
+        wettedFaces = new int[faces.length];
+        countFaces(conductors, fixed);
+        findGap(conductors, fixed);
+        midwaySites = midway.cardinality();
+    }
+
+    private void countLayers(BitSet fixed) {
         IntStream.range(0, nearest.length).filter(site -> !fixed.get(site)).forEach(this::count);
         int[][] free = Arrays.stream(sizes).map(int[]::clone).toArray(int[][]::new);
         fixed.stream()
@@ -58,8 +67,19 @@ public final class ElectrodeLayers {
                         && layerOf[site] < free[electrodeOf[site]].length
                         && free[electrodeOf[site]][layerOf[site]] == 0)
                 .forEach(this::count);
-        faces = new int[conductors.electrodes()];
-        wettedFaces = new int[faces.length];
+    }
+
+    private void countFaces(Conductors conductors, BitSet fixed) {
+        box.forEachLink((axis, from, to) -> {
+            if (conductors.holds(from) != conductors.holds(to)) {
+                int electrode = electrodeOf[conductors.holds(from) ? from : to];
+                faces[electrode]++;
+                wettedFaces[electrode] += fixed.get(from) && fixed.get(to) ? 0 : 1;
+            }
+        });
+    }
+
+    private void findGap(Conductors conductors, BitSet fixed) {
         double[] coatings = new double[conductors.count()];
         Arrays.fill(coatings, Double.POSITIVE_INFINITY);
         for (int site = fixed.nextClearBit(0); site < nearest.length; site = fixed.nextClearBit(site + 1)) {
@@ -69,11 +89,6 @@ public final class ElectrodeLayers {
         IntToDoubleFunction beyondCoating = site ->
                 Math.max(0, distance(site, nearest[site]) - coatings[conductors.conductorOf(electrodeOf[site])]);
         box.forEachLink((axis, from, to) -> {
-            if (conductors.holds(from) != conductors.holds(to)) {
-                int electrode = electrodeOf[conductors.holds(from) ? from : to];
-                faces[electrode]++;
-                wettedFaces[electrode] += fixed.get(from) && fixed.get(to) ? 0 : 1;
-            }
             if (conductors.conductorOf(electrodeOf[from]) != conductors.conductorOf(electrodeOf[to])
                     && !(fixed.get(from) && fixed.get(to))) {
                 gap = Math.min(gap, beyondCoating.applyAsDouble(from) + beyondCoating.applyAsDouble(to));
@@ -81,7 +96,6 @@ public final class ElectrodeLayers {
                 midway.set(to, !fixed.get(to));
             }
         });
-        midwaySites = midway.cardinality();
     }
 
     private void count(int site) {

@@ -228,6 +228,6 @@ final class Compositions {
         for (int profile = 0; profile < shares.length; profile++) {
             squares += squaredCharges[profile] * shares[profile];
         }
-        return Math.sqrt(permittivity / (medium.kappa() * squares));
+        return 1 / medium.screening(squares, permittivity);
     }
 }

@@ -44,9 +44,7 @@ class ElectrodesIT {
     @BeforeAll
     static void runAndExtend() throws IOException {
         file = Files.writeString(folder.resolve("cell.toml"), RUN_FILE);
-        run = folder.resolve("run");
-        Dielmc.inProcess("run", file, "--out", run).succeeded();
-        Dielmc.inProcess("resume", run, "--sweeps", 20_000).succeeded();
+        run = SmallRun.extended(file, 20_000);
     }
 
     private static JsonNode observable(Path of, int rung, String name) {

@@ -42,9 +42,7 @@ class MoleculesIT {
     @BeforeAll
     static void runAndExtend() throws IOException {
         file = Files.writeString(folder.resolve("gel.toml"), RUN_FILE);
-        run = folder.resolve("run");
-        Dielmc.inProcess("run", file, "--out", run).succeeded();
-        Dielmc.inProcess("resume", run, "--sweeps", 4000).succeeded();
+        run = SmallRun.extended(file, 4000);
     }
 
     private static JsonNode observable(Path of, int rung, String name) {

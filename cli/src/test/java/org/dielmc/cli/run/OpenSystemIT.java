@@ -36,9 +36,7 @@ class OpenSystemIT {
     @BeforeAll
     static void runAndExtend() throws IOException {
         file = Files.writeString(folder.resolve("open.toml"), RUN_FILE);
-        run = folder.resolve("run");
-        Dielmc.inProcess("run", file, "--out", run).succeeded();
-        Dielmc.inProcess("resume", run, "--sweeps", 6000).succeeded();
+        run = SmallRun.extended(file, 6000);
     }
 
     @Test

@@ -47,9 +47,7 @@ class RealIonsIT {
     @BeforeAll
     static void runAndExtend() throws IOException {
         file = Files.writeString(folder.resolve("real.toml"), RUN_FILE);
-        run = folder.resolve("run");
-        Dielmc.inProcess("run", file, "--out", run).succeeded();
-        Dielmc.inProcess("resume", run, "--sweeps", 1000).succeeded();
+        run = SmallRun.extended(file, 1000);
     }
 
     @Test

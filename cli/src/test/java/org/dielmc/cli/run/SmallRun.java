@@ -44,6 +44,14 @@ public record SmallRun(Path file, Path folder) {
         return new SmallRun(Files.writeString(parent.resolve("small.toml"), RUN_FILE), parent.resolve("run"));
     }
 
+    /** Runs any file to its end and then on to a total, and returns the run's folder. */
+    static Path extended(Path file, long total) {
+        SmallRun run = new SmallRun(file, file.resolveSibling("run"));
+        run.complete();
+        run.finishAt(total);
+        return run.folder;
+    }
+
     /** Starts a broker in the test's own JVM, which saves each process several seconds. */
     public static EmbeddedBroker outsideBroker(Path data) {
         EmbeddedBroker broker = EmbeddedBroker.start(data);

@@ -50,9 +50,7 @@ class TitrationIT {
     @BeforeAll
     static void runAndExtend() throws IOException {
         file = Files.writeString(folder.resolve("brush.toml"), RUN_FILE);
-        run = folder.resolve("run");
-        Dielmc.inProcess("run", file, "--out", run).succeeded();
-        Dielmc.inProcess("resume", run, "--sweeps", 3000).succeeded();
+        run = SmallRun.extended(file, 3000);
     }
 
     private static double mean(Path of, int rung, String name) {

@@ -61,6 +61,11 @@ public final class Dielectric {
         return Arrays.stream(permittivity).boxed().toList();
     }
 
+    /** Returns the inverse Debye length in 1/u, for Σ q² a site of charges that screen in a medium of some permittivity. */
+    public double screening(double squaredChargePerSite, double medium) {
+        return Math.sqrt(kappa * squaredChargePerSite / medium);
+    }
+
     public Dielectric withKappa(double other) {
         return new Dielectric(other, permittivity, boundary);
     }
