@@ -41,10 +41,12 @@ import org.dielmc.engine.sampler.Sampler;
 import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.sampler.SharedTables;
 import org.dielmc.engine.sampler.Workspace;
+import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Contact;
 import org.dielmc.engine.system.ContactTable;
 import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Particles;
+import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
 import org.dielmc.engine.system.Topology;
 import org.dielmc.engine.testing.Moves;
@@ -282,6 +284,20 @@ class MoveContractTest {
         }
     }
 
+    @Test
+    void pairsJumpThereAndBackBesideElectrodes() {
+        SystemSpec system = Systems.capacitor(Box.cube(8), 0.2)
+                .add(new Species("wax", 20))
+                .add(new Particles("wax", 20))
+                .add(new Ions("cation", 2, 3))
+                .add(new Ions("anion", -1, 6).withBornRadius(3))
+                .build();
+        Bench bench = new Bench(system, Method.CORRECTED, new Rng(Sampling.SEED));
+        for (int trial = 0; trial < 10; trial++) {
+            checkThereAndBack(bench, bench.move("ion-pair-jump"));
+        }
+    }
+
     @ParameterizedTest
     @MethodSource("moves")
     void aRefinedSurrogateIsRestoredAndCostsTheNegativeToo(String name) {
@@ -290,7 +306,11 @@ class MoveContractTest {
                 ? Systems.tangle(6, new Rng(Sampling.SEED))
                 : isExchange(name)
                         ? Systems.open(Systems.denseCharges(box), 1, 2.5, -3).build()
-                        : Systems.denseSalted(box);
+                        : name.equals("chain-jump")
+                                ? Systems.denseCharges(box)
+                                        .add(Chains.of("a", 3, 2))
+                                        .build()
+                                : Systems.denseSalted(box);
         Bench bench = new Bench(system, Method.EXACT, new Rng(Sampling.SEED));
         assertThat(bench.rung.surrogate().isRefined()).isTrue();
         for (int trial = 0; trial < 10; trial++) {

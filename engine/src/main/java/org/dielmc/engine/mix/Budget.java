@@ -174,32 +174,33 @@ public final class Budget {
     }
 
     /**
-     * Returns the time that these moves deserve, as a share of what another budget's get. It is 0 unless they serve some purpose more cheaply, and at least 1 if no purpose weighs more than that one.
-     *
+     * Returns the time that these moves deserve for each sweep of another budget's. It is 0 unless they serve some purpose more cheaply, and at least that of the sweep if no purpose weighs more than that one.
+     * @param sweep the cost of that sweep
      * @param useful the share of their time that makes progress
      */
-    public double timeBeside(Budget others, double useful) {
+    public double timeBeside(Budget others, double sweep, double useful) {
         double heaviest = Stream.concat(requests.stream(), others.requests.stream())
                 .mapToDouble(this::weight)
                 .max()
                 .orElse(1);
-        return requests.stream()
-                .filter(request -> useful * request.efficiency() > others.efficiencyFor(request))
-                .mapToDouble(request -> weight(request) / heaviest * advantage(request, others, useful))
-                .max()
-                .orElse(0);
+        return sweep
+                * requests.stream()
+                        .filter(request -> useful * request.efficiency() > others.efficiencyFor(request))
+                        .mapToDouble(request -> weight(request) / heaviest * advantage(request, others, sweep, useful))
+                        .max()
+                        .orElse(0);
     }
 
     /**
      * The travel of chains is the slowest purpose. Where jumps serve it much better than other moves do, they get most of the time, as
      * far as they need it.
      */
-    private double advantage(Request request, Budget others, double useful) {
+    private double advantage(Request request, Budget others, double sweep, double useful) {
         if (request.purpose != Purpose.CHAIN_TRAVEL) {
             return 1;
         }
-        double ratio = useful * request.efficiency() / others.efficiencyFor(request);
-        double needed = request.cost() / (useful * others.cost(others.mix()));
+        double ratio = request.efficiency() / others.efficiencyFor(request);
+        double needed = request.cost() / (useful * sweep);
         return Math.max(1, Math.min(Math.min(MOST_ADVANTAGE, needed), ratio * ratio));
     }
 }

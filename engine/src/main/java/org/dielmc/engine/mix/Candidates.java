@@ -12,6 +12,7 @@ import org.dielmc.engine.move.ArmRegrowth;
 import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BeadStep;
 import org.dielmc.engine.move.BondChange;
+import org.dielmc.engine.move.ChainJump;
 import org.dielmc.engine.move.Crankshaft;
 import org.dielmc.engine.move.DirectedMove;
 import org.dielmc.engine.move.DoubleBridge;
@@ -64,7 +65,7 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                 new Candidate(MoveQuota.of(ofIons(Hop.ofIons(topology, Reach.AXIAL, 1))), Purpose.ION_TRAVEL)));
     }
 
-    /** Returns those that carry no net charge far, and so can be accepted in an auxiliary field. */
+    /** Returns those that can be accepted in an auxiliary field, which seldom lets a net charge go far. */
     public List<Candidate> withField() {
         Stream<Candidate> pairs = Stream.of(
                 optional(ofIons(new IonGroupHop(topology, Group.PAIR, Reach.ANYWHERE)), Purpose.ION_TRAVEL),
@@ -125,6 +126,9 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
 
     private Stream<Candidate> ofMatter(boolean particlesJump, UnaryOperator<DirectedMove> sliding) {
         BiFunction<Move, Purpose, Candidate> jump = particlesJump ? Candidates::kept : Candidates::optional;
+        // A pilot does not see how slowly chains pass between the phases that contacts can form.
+        BiFunction<Move, Purpose, Candidate> exchange =
+                topology.spec().contacts().isEmpty() ? Candidates::optional : Candidates::kept;
         int shortest = IntStream.range(0, topology.chains())
                 .map(topology::chainLength)
                 .min()
@@ -136,6 +140,7 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                         : optional(reptation, Purpose.CHAIN_TRAVEL),
                 optional(sliding.apply(new RepeatReptation(topology)), Purpose.CHAIN_TRAVEL),
                 optional(new KinkTransport(topology), Purpose.CHAIN_TRAVEL),
+                exchange.apply(new ChainJump(topology), Purpose.CHAIN_TRAVEL),
                 kept(new SegmentShift(topology), Purpose.CHAIN_TRAVEL),
                 kept(new Crankshaft(topology), Purpose.CHAIN_TRAVEL),
                 kept(new ArmRegrowth(topology), Purpose.CHAIN_TRAVEL),

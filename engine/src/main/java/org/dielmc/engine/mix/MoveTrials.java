@@ -21,7 +21,7 @@ public final class MoveTrials {
     /** What a block costs, in the units of {@link Prices}. */
     private static final double BLOCK = 5000;
 
-    /** Among many charges each turn is dear, so a block grows to what one shift of each charge costs, but not beyond this. */
+    /** Among many charges each turn is dear, so a block grows to what it costs to move each charge once, but not beyond this. A shorter one would not show that slides are soon undone. */
     private static final double LONGEST_BLOCK = 20 * BLOCK;
 
     /** The most blocks of turns that are counted for each candidate. A large box gets fewer. Uncounted blocks come first, to settle the pilot. */
@@ -64,7 +64,11 @@ public final class MoveTrials {
         this.candidates = candidates;
         this.prices = prices;
         renewal = new Renewal(topology);
-        blockCost = Math.max(BLOCK, Math.min(LONGEST_BLOCK, prices.shift() * system.charges()));
+        blockCost = Math.max(
+                BLOCK,
+                Math.min(
+                        LONGEST_BLOCK,
+                        (prices.shift() + prices.keptShift() + prices.keptCharged()) * system.charges()));
         blocks = Math.max(
                         FEWEST_BLOCKS,
                         Math.min(

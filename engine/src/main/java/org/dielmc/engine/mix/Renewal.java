@@ -18,7 +18,7 @@ final class Renewal {
     private final int groups;
     private final int[] chainsInTable;
 
-    /** The share of the chains' charge that chains of the other sign do not cancel. In a coacervate it is near 0, and the chains are coils. */
+    /** The share of the chains' charge that is not sure to be cancelled by free chains of the other sign. In a coacervate it is near 0, and the chains are coils. */
     private final double unpaired;
 
     private final int[] charges;
@@ -29,8 +29,14 @@ final class Renewal {
         charges = IntStream.range(0, topology.chains())
                 .map(topology::ionisedChargeOfChain)
                 .toArray();
-        unpaired = (double) Math.abs(IntStream.of(charges).sum())
-                / Math.max(1, IntStream.of(charges).map(Math::abs).sum());
+        int[] free = IntStream.range(0, charges.length)
+                .filter(chain -> !topology.grafted(chain) && !topology.spec().titrates())
+                .map(chain -> charges[chain])
+                .toArray();
+        int all = IntStream.of(charges).map(Math::abs).sum();
+        int paired = IntStream.of(free).map(Math::abs).sum()
+                - Math.abs(IntStream.of(free).sum());
+        unpaired = 1 - (double) paired / Math.max(1, all);
         chainsInTable = new int[IntStream.of(topology.spec().tables()).max().orElse(-1) + 1];
         IntStream.range(0, topology.chains()).forEach(chain -> chainsInTable[topology.chainTable(chain)]++);
     }

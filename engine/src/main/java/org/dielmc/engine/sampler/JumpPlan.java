@@ -11,7 +11,7 @@ import org.dielmc.engine.system.SystemSpec;
  *
  * @param mix empty if there are to be none
  * @param batch the turns that one solve decides
- * @param batches how many batches a round has
+ * @param batches how many batches a round has. Where no solves are needed, a round takes each quota once instead.
  * @param everySweeps the mean number of sweeps from one round to the next
  */
 public record JumpPlan(List<MoveQuota> mix, int batch, int batches, int everySweeps) {

@@ -17,12 +17,12 @@ final class Jumps {
     boolean attempt(Rung rung) {
         JumpPlan plan = rung.tuning().jumps();
         batches.setRung(rung, plan.mix());
-        boolean changed = !batches.needsSolves();
+        if (!batches.needsSolves()) {
+            batches.runUnsolved();
+            return true;
+        }
+        boolean changed = false;
         for (int i = 0; i < plan.batches(); i++) {
-            if (!batches.needsSolves()) {
-                batches.runUnsolved();
-                continue;
-            }
             changed |= batches.run(batches.drawLength(plan.batch())) == SolvedBatches.Outcome.KEPT;
         }
         return changed;

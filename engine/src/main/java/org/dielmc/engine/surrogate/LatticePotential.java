@@ -110,7 +110,6 @@ final class LatticePotential implements PairEnergy {
         }
         long twice = 0;
         for (int i = 0; i < changes; i++) {
-
             long felt = 2L * potentials[clouds[i]][entry(cells[i])];
             for (int j = 0; j <= i; j++) {
                 felt += (j < i ? 2L : 1L)

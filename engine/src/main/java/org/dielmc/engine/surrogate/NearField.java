@@ -114,7 +114,7 @@ final class NearField {
         }
     }
 
-    /** Returns the cost of a proposal whose sites are all staged. It must then be kept or undone. */
+    /** Returns the cost of a proposal whose sites are all staged. Call {@link #settle} next. */
     double changeKt(Proposal proposal) {
         shiftCharges(proposal, 1);
         for (int i = 0; i < proposal.sites(); i++) {
@@ -198,7 +198,16 @@ final class NearField {
                 + around * (weights[3] * own + weights[4] * around);
     }
 
-    void keep(Proposal proposal) {
+    /** Follows the verdict on the proposal that was weighed last. */
+    void settle(Proposal proposal, boolean accepted) {
+        if (accepted) {
+            keep(proposal);
+        } else {
+            undo(proposal);
+        }
+    }
+
+    private void keep(Proposal proposal) {
         for (int shift = 0; shift < proposal.shifts(); shift++) {
             if (!isPoint[matter.cloudOf(proposal, shift)]) {
                 continue;
@@ -221,7 +230,7 @@ final class NearField {
         recharged.clear();
     }
 
-    void undo(Proposal proposal) {
+    private void undo(Proposal proposal) {
         for (int i = 0; i < recharged.size(); i++) {
             ownPotential[recharged.site(i)] = recharged.value(i);
         }

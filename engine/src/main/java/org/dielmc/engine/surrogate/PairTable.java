@@ -29,6 +29,9 @@ public final class PairTable {
     /** Beyond this, a pass over the lattice for each accepted move costs more than a sum over the charges for each attempt. */
     private static final int MOST_SITES_PER_CHARGE = 12;
 
+    /** Beyond this product of sites and charges, passes over the lattice are too slow for the pilots. */
+    private static final double MOST_SITES_BY_CHARGES = 4e9;
+
     /** In a uniform medium no solve corrects the rounding of a move's energy. Its bias is of second order. */
     private static final double MOST_ROUNDING_KT = 0.01;
 
@@ -98,7 +101,9 @@ public final class PairTable {
 
     public static boolean isOnLattice(SystemSpec system, long clouds, long charges) {
         double entries = (double) system.box().sites() * clouds;
-        return entries <= MOST_SITES_PER_CHARGE * charges && roundingKt(system, charges) <= MOST_ROUNDING_KT;
+        return entries <= MOST_SITES_PER_CHARGE * charges
+                && entries * charges <= MOST_SITES_BY_CHARGES
+                && roundingKt(system, charges) <= MOST_ROUNDING_KT;
     }
 
     /** Returns about how far the coarser {@link #unit} of a potential on the lattice puts a move's energy off. That potential adds up to about L² / 16, for the longest edge L. */

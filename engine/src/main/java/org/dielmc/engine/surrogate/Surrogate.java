@@ -24,6 +24,12 @@ public final class Surrogate {
     /** Null unless the terms are refined. */
     private @Nullable Polarization polarization;
 
+    /** Null unless the terms are refined and have a near field. */
+    private @Nullable NearField nearAgain;
+
+    /** Whether the proposal that was weighed last has reached the refinement. */
+    private boolean refining;
+
     private SurrogateTerms terms;
     private double pairSum;
     private double pairChange;
@@ -61,9 +67,15 @@ public final class Surrogate {
         readLocalKt(terms.weightsKt);
         if (!terms.isRefined()) {
             polarization = null;
+            nearAgain = null;
         } else if (pairs instanceof LatticePotential potential) {
             polarization = polarization == null ? new Polarization(matter, potential) : polarization;
             polarization.read(terms.dielectric, terms.weightsKt, SurrogateTerms.POLARIZATION);
+            if (near != null) {
+                nearAgain = nearAgain == null ? new NearField(matter) : nearAgain;
+                nearAgain.define(terms.dielectric, terms.weightsKt, SurrogateTerms.NEAR_AGAIN);
+                nearAgain.read();
+            }
         }
     }
 
@@ -72,6 +84,7 @@ public final class Surrogate {
         List<Runnable> recalls = Stream.of(
                         pairs == null ? null : pairs.mark(),
                         near == null ? null : near.backup.mark(),
+                        nearAgain == null ? null : nearAgain.backup.mark(),
                         kernels == null ? null : kernels.backup.mark(),
                         polarization == null ? null : polarization.mark())
                 .filter(Objects::nonNull)
@@ -140,19 +153,21 @@ public final class Surrogate {
 
     /** Returns what is to be added to the {@link #changeKt} of the proposal that was weighed last. That can cost far more than the estimate did. */
     double refinementKt(Proposal proposal, double estimateKt) {
+        refining = true;
         return terms.weightsKt[SurrogateTerms.REFINEMENT] * estimateKt
+                + (nearAgain == null ? 0 : nearAgain.changeKt(proposal))
                 + Objects.requireNonNull(polarization).changeKt(proposal);
     }
 
     /** Follows the verdict on the proposal that was weighed last. */
     public void settle(Proposal proposal, boolean accepted) {
         if (near != null && !terms.isExact()) {
-            if (accepted) {
-                near.keep(proposal);
-            } else {
-                near.undo(proposal);
-            }
+            near.settle(proposal, accepted);
         }
+        if (nearAgain != null && refining) {
+            nearAgain.settle(proposal, accepted);
+        }
+        refining = false;
         if (kernels != null && accepted && !terms.isExact()) {
             kernels.keep(proposal);
         }
@@ -186,6 +201,8 @@ public final class Surrogate {
             alone[term] = PROBING_WEIGHT_KT;
             if (term < SurrogateTerms.REFINEMENT) {
                 values[term] = readLocalKt(alone) / PROBING_WEIGHT_KT;
+            } else if (term >= SurrogateTerms.NEAR_AGAIN) {
+                values[term] = values[SurrogateTerms.NEAR + term - SurrogateTerms.NEAR_AGAIN];
             } else if (term >= SurrogateTerms.POLARIZATION && probe != null) {
                 probe.read(terms.dielectric, alone, SurrogateTerms.POLARIZATION);
                 values[term] = probe.totalKt() / PROBING_WEIGHT_KT;

@@ -40,10 +40,20 @@ public final class SurrogateFit {
         double[] refinement = fit(
                 first,
                 SurrogateTerms.COUNT - SurrogateTerms.REFINEMENT,
-                (term, step) ->
-                        term == 0 ? first.estimateKt(step.terms) : step.terms[SurrogateTerms.REFINEMENT + term]);
-        System.arraycopy(refinement, 0, weightsKt, SurrogateTerms.REFINEMENT, refinement.length);
+                (term, step) -> term == 0
+                        ? first.estimateKt(step.terms)
+                        : scaleKt(SurrogateTerms.REFINEMENT + term) * step.terms[SurrogateTerms.REFINEMENT + term]);
+        for (int term = SurrogateTerms.REFINEMENT; term < weightsKt.length; term++) {
+            weightsKt[term] = scaleKt(term) * refinement[term - SurrogateTerms.REFINEMENT];
+        }
         return unfitted.withWeights(weightsKt);
+    }
+
+    /** Returns about how large the weight of a term of the refinement is. */
+    private double scaleKt(int term) {
+        return term < SurrogateTerms.NEAR_AGAIN
+                ? 1
+                : unfitted.weightKt(SurrogateTerms.NEAR + term - SurrogateTerms.NEAR_AGAIN);
     }
 
     /** Fits what an estimate misses of each step. */

@@ -24,7 +24,11 @@ public final class SurrogateTerms {
     static final int REFINEMENT = NEAR + NearField.TERMS;
 
     static final int POLARIZATION = REFINEMENT + 1;
-    public static final int COUNT = POLARIZATION + Polarization.TERMS;
+
+    /** The polarization counts part of the near field again, so the refinement weighs the near field's terms anew. */
+    static final int NEAR_AGAIN = POLARIZATION + Polarization.TERMS;
+
+    public static final int COUNT = NEAR_AGAIN + NearField.TERMS;
 
     /** The near field's last terms stand in for all longer walks. This weight makes them right in any uniform medium. */
     private static final double LONGER_WALKS = 36 * (0.252731 - 1.0 / 6);

@@ -28,7 +28,6 @@ final class VectorPotentialKernel implements PotentialKernel {
         int firstCharge = first.charge();
         int secondCharge = second.charge();
         for (int x = 0; x <= green.box.nx(); x++) {
-
             // One loop over the whole plane, since the JIT's loops are slow to start.
             for (int y = 0, z = length, entry = 0, firstRow = 0, secondRow = 0; z < length || y < rows; z += WIDTH) {
                 if (z >= length) {

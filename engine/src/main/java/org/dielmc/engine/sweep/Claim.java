@@ -24,7 +24,6 @@ final class Claim implements Bounds {
     private final Layers layers;
     private final Configuration matter;
     private final int first;
-
     private final int[] stretches;
 
     Claim(Layers layers, Configuration matter, int chain, int[] stretches) {
@@ -32,7 +31,6 @@ final class Claim implements Bounds {
         this.matter = matter;
         this.stretches = stretches;
         first = matter.topology().chainStart(chain);
-
         sets = new long[stretches.length / 2];
         cores = new long[sets.length];
         for (int i = 0; i < sets.length; i++) {

@@ -44,13 +44,14 @@ final class Pilot {
             return Optional.of(
                     Workspace.of(RandomStart.draw(topology, SEED, rng, start, layering), rng, Kernel.fastest()));
         } catch (InvalidSystemException e) {
-            return Optional.empty();
+            return start == Start.LAMELLAE ? workspace(topology, Start.GATHERED) : Optional.empty();
         }
     }
 
     /** As {@link #workspace(Topology, Start)}, with about the salt that a reservoir gives on a rung. */
     static Optional<Workspace> workspace(Rung rung, Start start) {
-        Optional<Workspace> made = workspace(rung.topology(), start, rung.layering(start));
+        Optional<Workspace> made =
+                workspace(rung.topology(), start, start.isSlab() ? rung.layering(start) : Layering.USUAL);
         made.ifPresent(work -> StartingSalt.settle(rung, work.matter(), work.rng()));
         return made;
     }

@@ -3,6 +3,7 @@ package org.dielmc.engine.tuning;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dielmc.engine.cache.Cache;
 import org.dielmc.engine.counterterm.CounterTermFitter;
 import org.dielmc.engine.energy.Activities;
@@ -92,9 +93,10 @@ public record RungPreparer(Cache cache) implements Rung.Preparer {
         if (!rung.spec().canJump()) {
             return Tuner.tune(rung);
         }
-        TuningCodec codec = new TuningCodec(rung.candidates().withoutField().stream()
-                .map(candidate -> candidate.least().move())
-                .toList());
+        TuningCodec codec = new TuningCodec(
+                Stream.concat(rung.candidates().withField().stream(), rung.candidates().withoutField().stream())
+                        .map(candidate -> candidate.least().move())
+                        .toList());
         return cache.get(
                 "tuning",
                 List.of(inputs(rung), rung.spec().withPlainKernels(false)),

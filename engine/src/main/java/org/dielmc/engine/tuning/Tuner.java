@@ -121,11 +121,10 @@ final class Tuner {
                 + Prices.FIELD_SWEEP * topology.box().sites();
         double kept = solved ? BatchLength.ACCEPTANCE : 1;
         IntToDoubleFunction perSweep =
-                batches -> sweep * jumping.timeBeside(local.get(), kept * moves / (perBatch + overhead / batches));
-        int fewest = solved ? FEWEST_BATCHES : 1;
+                batches -> jumping.timeBeside(local.get(), sweep, kept * moves / (perBatch + overhead / batches));
         int most = (int) Math.ceil(BATCHES_OVER_OVERHEAD * overhead / perBatch);
-        int batches = Math.max(
-                fewest, Math.min(most, (int) (SWEEPS_PER_LONG_ROUND * perSweep.applyAsDouble(most) / perBatch)));
+        int affordable = (int) (SWEEPS_PER_LONG_ROUND * perSweep.applyAsDouble(most) / perBatch);
+        int batches = solved ? Math.max(FEWEST_BATCHES, Math.min(most, affordable)) : 1;
         double time = perSweep.applyAsDouble(batches);
         int every = time > 0 ? (int) Math.ceil((overhead + batches * perBatch) / time) : Integer.MAX_VALUE;
         every = Math.min(every, crossing.orElse(every));

@@ -7,6 +7,7 @@ import org.dielmc.engine.move.ArmRegrowth;
 import org.dielmc.engine.move.Backbite;
 import org.dielmc.engine.move.BeadStep;
 import org.dielmc.engine.move.BondChange;
+import org.dielmc.engine.move.ChainJump;
 import org.dielmc.engine.move.Crankshaft;
 import org.dielmc.engine.move.DoubleBridge;
 import org.dielmc.engine.move.Flux;
@@ -38,6 +39,7 @@ public final class Moves {
                 new KinkTransport(topology),
                 new WithCounterion(new Reptation(topology, 0.2)),
                 new WithCounterion(new RepeatReptation(topology)),
+                new ChainJump(topology),
                 new Pivot(topology),
                 new BondChange(topology),
                 new Backbite(topology),

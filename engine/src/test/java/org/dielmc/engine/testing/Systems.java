@@ -72,7 +72,7 @@ public final class Systems {
                                 List.of(new Block("acid", 2), new Block("base", 1), new Block("acid", 2)), each, null))
                         .add(new Particles("acid", 2))
                         .add(new Ions("cation", divalent ? 2 : 1, 0, List.of("acid")))
-                        .add(new Ions("anion", -1, 0))
+                        .add(new Ions("anion", -1, 0).withBornRadius(edge > 4 ? 2 : 0))
                         .salt(
                                 divalent
                                         ? new Salt("cation", "anion", Salt.Supply.RESERVOIR_MOLAR, 0.5)

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.dielmc.engine.Replica;
 import org.dielmc.engine.Simulation;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.MoveQuota;
@@ -118,6 +119,37 @@ class TunerTest {
                 .add(new Ions("cation", 1, 40))
                 .add(new Ions("anion", -1, 40).withBornRadius(8));
         assertThat(mix(system, Method.CORRECTED)).containsKeys("ion-pair-jump", "ion-pair-transfer");
+    }
+
+    /** Only the field's moves include a plain reptation here, since the jumps take a counterion along. */
+    @Test
+    void aStoredTuningHasTheSameMoves() {
+        SystemSpec.Builder system = Systems.oilInWater(10)
+                .add(new Chains(List.of(new Block("oil", 16, -1)), 1, null))
+                .add(Chains.of("oil", 12, 10))
+                .add(new Ions("counter", 1, 16));
+        assertThat(mix(system, Method.CORRECTED))
+                .containsKey("reptation")
+                .containsOnlyKeys(mix(system, Method.CORRECTED).keySet());
+    }
+
+    @Test
+    void lamellarPilotsIgnoreThePeriodsOfTheStart() {
+        SystemSpec melt = Systems.oilInWater(10)
+                .add(new Species("polar", 80))
+                .add(new Chains(List.of(new Block("oil", 3), new Block("polar", 3)), 110, null))
+                .add(new Contact("oil", "polar", 0.4))
+                .build();
+        Simulation simulation = Sampling.simulation(melt, Method.EXACT);
+        assertThat(Pilot.starts(simulation.rung(1))).contains(Start.LAMELLAE);
+        assertThat(Pilot.workspace(simulation.withStartPeriods(1).rung(1), Start.LAMELLAE)
+                        .orElseThrow()
+                        .matter()
+                        .positions())
+                .isEqualTo(Pilot.workspace(simulation.withStartPeriods(2).rung(1), Start.LAMELLAE)
+                        .orElseThrow()
+                        .matter()
+                        .positions());
     }
 
     @Test

@@ -1,0 +1,66 @@
+package org.dielmc.engine.move;
+
+import java.util.stream.IntStream;
+import org.dielmc.engine.lattice.Point;
+import org.dielmc.engine.matter.Configuration;
+import org.dielmc.engine.matter.Proposal;
+import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.system.Topology;
+
+/**
+ * A short, free, uncharged linear chain goes anywhere in the box, and keeps its shape. It thereby passes between a dense phase and a
+ * dilute one without having to diffuse through the interface.
+ */
+public final class ChainJump implements Move {
+    /** A longer chain hardly ever finds room where it matters. */
+    private static final int LONGEST = 8;
+
+    private final Topology topology;
+    private final int[] chainOfTurn;
+
+    public ChainJump(Topology topology) {
+        this.topology = topology;
+        Slides slides = new Slides(topology);
+        chainOfTurn = IntStream.range(0, topology.chains())
+                .filter(chain -> topology.isLinear(chain)
+                        && !topology.grafted(chain)
+                        && !slides.isCharged(chain)
+                        && topology.chainLength(chain) <= LONGEST)
+                .flatMap(chain -> IntStream.generate(() -> chain).limit(topology.chainLength(chain)))
+                .toArray();
+    }
+
+    @Override
+    public String name() {
+        return "chain-jump";
+    }
+
+    @Override
+    public double effort() {
+        return 4;
+    }
+
+    @Override
+    public int turns() {
+        return chainOfTurn.length;
+    }
+
+    @Override
+    public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
+        int first = topology.chainStart(chainOfTurn[turn]);
+        int last = topology.chainStart(chainOfTurn[turn] + 1) - 1;
+        Point by = Reach.ANYWHERE.draw(matter.grid().box(), rng);
+        for (int bead = first; bead <= last; bead++) {
+            int target = Displacement.target(matter, bead, by);
+            // The chain's own sites count as taken, which the reverse finds too.
+            if (matter.filled(matter.grid().site(target))) {
+                return false;
+            }
+            proposal.displace(bead, target, by.x(), by.y(), by.z());
+            if (bead < last) {
+                proposal.changeBond(bead);
+            }
+        }
+        return Displacement.complete(proposal, matter);
+    }
+}
