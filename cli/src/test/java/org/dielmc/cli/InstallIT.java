@@ -13,10 +13,12 @@ import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Outcome;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The two ways to get dielmc: the archive, and a clone. */
+@Order(Project.SLOW)
 class InstallIT {
     /** The shell makes the accented names, which this JVM may be unable to spell in its own locale. */
     private static final String FIRST_DAY = """

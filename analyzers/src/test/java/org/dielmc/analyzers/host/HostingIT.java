@@ -103,10 +103,12 @@ class HostingIT {
     }
 
     private void send(int from, int to) {
-        CompletableFuture.allOf(snapshots.subList(from, to).stream()
-                        .map(Envelopes::of)
-                        .map(publisher::send)
-                        .toArray(CompletableFuture<?>[]::new))
+        send(snapshots.subList(from, to));
+    }
+
+    private void send(List<Snapshot> some) {
+        CompletableFuture.allOf(
+                        some.stream().map(Envelopes::of).map(publisher::send).toArray(CompletableFuture<?>[]::new))
                 .join();
     }
 
@@ -399,11 +401,10 @@ class HostingIT {
                                 .addAllPositions(all.get(1).getPositionsList())
                                 .build())
                 .toList();
-        sent.subList(0, 333).forEach(each -> publisher.send(Envelopes.of(each)).join());
+        send(sent.subList(0, 333));
         send(end(RunStatus.RUN_STATUS_STOPPED, 83));
         follow(Catalog.builtIn().get("gyration").get(), "restarted");
-        sent.subList(300, 400)
-                .forEach(each -> publisher.send(Envelopes.of(each)).join());
+        send(sent.subList(300, 400));
         send(end(RunStatus.RUN_STATUS_FINISHED, 100));
 
         Summary pooled = follow(Catalog.builtIn().get("gyration").get(), "restarted");

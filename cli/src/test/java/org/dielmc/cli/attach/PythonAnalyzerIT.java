@@ -16,6 +16,7 @@ import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
 import org.dielmc.testing.Await;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Analyzers that are Python files or other programs, attached and given to a run. */
+@Order(Project.SLOW)
 class PythonAnalyzerIT {
     private static final String RUN_FILE = """
             seed = 4

@@ -20,6 +20,7 @@ import org.dielmc.cli.run.SmallRun;
 import org.dielmc.cli.scan.ScanStatus;
 import org.dielmc.streaming.broker.EmbeddedBroker;
 import org.dielmc.testing.Await;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the Kubernetes manifests as local processes, so that they cannot drift apart from the program. */
 @EnabledOnOs(value = OS.LINUX, disabledReason = "It needs all of 127.0.0.0/8")
+@Order(Project.SLOW)
 class DeploymentIT {
     private static final String SHORT = "--set=run.sweeps=1000";
     private static final long POINT_SWEEPS = 10_000;

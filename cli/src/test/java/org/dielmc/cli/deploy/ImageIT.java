@@ -12,10 +12,12 @@ import org.dielmc.cli.harness.Child;
 import org.dielmc.cli.harness.Outcome;
 import org.dielmc.cli.harness.Project;
 import org.dielmc.cli.harness.Tools;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Builds the image with buildah and makes a run in it. It needs no registry: the base is made of this machine's Java. */
+@Order(Project.SLOW)
 class ImageIT {
     private static final String MAKE_BASE = """
             set -e

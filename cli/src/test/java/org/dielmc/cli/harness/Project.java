@@ -4,6 +4,9 @@ import java.nio.file.Path;
 
 /** Where the tests find the project's files. Maven runs them in {@code cli/}. */
 public final class Project {
+    /** The order of a test class that takes over a minute. Those start first, so that none is left to run alone at the end. */
+    public static final int SLOW = 1;
+
     public static final Path ROOT = Path.of("").toAbsolutePath().getParent();
 
     /** The packaged program, which exists only for {@code *IT} tests. */

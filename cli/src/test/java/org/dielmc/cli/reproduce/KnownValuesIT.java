@@ -12,12 +12,14 @@ import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Json;
 import org.dielmc.cli.harness.Project;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The reference values of docs/validation.md, through the actors, Kafka and the analyzers, with their error bars. */
+@Order(Project.SLOW)
 class KnownValuesIT {
     private static final double SIGMAS = 4.5;
 

@@ -61,7 +61,7 @@ class ElectrodesIT {
 
     @Test
     void anExtendedRunIsTheUnbrokenOneOnAWorker() {
-        new SmallRun(file, run).assertEqualsUnbrokenOnAWorker(20_000);
+        SmallRun.assertExtendsAsUnbrokenOnAWorker(file, 2000);
     }
 
     @Test

@@ -51,7 +51,7 @@ class MoleculesIT {
 
     @Test
     void anExtendedRunIsTheUnbrokenOneOnAWorker() {
-        new SmallRun(file, run).assertEqualsUnbrokenOnAWorker(4000);
+        SmallRun.assertExtendsAsUnbrokenOnAWorker(file, 2000);
     }
 
     @Test

@@ -28,6 +28,7 @@ import org.dielmc.testing.Relay;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -37,6 +38,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Real processes that are made to wait. Each wait is named, and ends. */
 @Execution(ExecutionMode.CONCURRENT)
+@Order(Project.SLOW)
 class NothingHangsIT {
     private static final String SHORT_RETENTION = "--set=run.retention_mb=1";
 

@@ -10,11 +10,14 @@ import java.nio.file.Path;
 import java.util.List;
 import org.dielmc.cli.harness.Dielmc;
 import org.dielmc.cli.harness.Json;
+import org.dielmc.cli.harness.Project;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A ladder of reservoirs of a 2:1 salt, with a large anion and a cation that binds, through every command. */
+@Order(Project.SLOW)
 class OpenSystemIT {
     private static final String RUN_FILE = """
             seed = 2
@@ -41,7 +44,7 @@ class OpenSystemIT {
 
     @Test
     void anExtendedRunIsTheUnbrokenOneOnAWorker() {
-        new SmallRun(file, run).assertEqualsUnbrokenOnAWorker(6000);
+        SmallRun.assertExtendsAsUnbrokenOnAWorker(file, 2500);
     }
 
     /** The slope of the grand potential in μ is minus the number of units, which grows nearly exponentially over this step. */

@@ -46,7 +46,7 @@ public record SmallRun(Path file, Path folder) {
 
     /** Runs any file to its end and then on to a total, and returns the run's folder. */
     static Path extended(Path file, long total) {
-        SmallRun run = new SmallRun(file, file.resolveSibling("run"));
+        SmallRun run = new SmallRun(file, file.resolveSibling("run-" + total));
         run.complete();
         run.finishAt(total);
         return run.folder;
@@ -146,16 +146,17 @@ public record SmallRun(Path file, Path folder) {
         assertThat(numbers(summary())).isEqualTo(numbers(unbroken.summary()));
     }
 
-    /** Asserts that the finished run has made round trips, and equals one that a worker makes in one go. */
-    void assertEqualsUnbrokenOnAWorker(long total) {
-        SmallRun unbroken = new SmallRun(file, folder.resolveSibling("unbroken"));
+    /** Asserts that a file's run makes round trips when it is extended to a total, and equals one that a worker makes in one go. */
+    static void assertExtendsAsUnbrokenOnAWorker(Path file, long total) {
+        SmallRun extended = new SmallRun(file, extended(file, total));
+        SmallRun unbroken = new SmallRun(file, file.resolveSibling("unbroken"));
         String address = "127.0.0.1:" + Ports.free();
         try (Child worker = Dielmc.start("worker", "--join", address)) {
             unbroken.complete("--set", "run.sweeps=" + total, "--listen", address, "--workers", 1);
             worker.signal("TERM");
         }
-        assertThat(summary().at("/exchange/round_trips").asLong()).isPositive();
-        assertThat(numbers(summary())).isEqualTo(numbers(unbroken.summary()));
+        assertThat(extended.summary().at("/exchange/round_trips").asLong()).isPositive();
+        assertThat(numbers(extended.summary())).isEqualTo(numbers(unbroken.summary()));
     }
 
     /** A process killed in mid-record leaves a piece that analyzers count as malformed, so those counts are left out. */

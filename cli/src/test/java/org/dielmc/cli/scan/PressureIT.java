@@ -17,6 +17,7 @@ import org.dielmc.analyzers.lattice.SolvedField;
 import org.dielmc.analyzers.pressure.Pressure;
 import org.dielmc.analyzers.pressure.PressureAnalyzer;
 import org.dielmc.cli.harness.Dielmc;
+import org.dielmc.cli.harness.Project;
 import org.dielmc.engine.Replica;
 import org.dielmc.engine.Simulation;
 import org.dielmc.orchestrator.plan.Manifests;
@@ -26,12 +27,14 @@ import org.dielmc.proto.RungResults;
 import org.dielmc.proto.Snapshot;
 import org.dielmc.runfile.RunFile;
 import org.dielmc.runfile.RunFileReader;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Pressures against partition functions that can be written down. */
+@Order(Project.SLOW)
 class PressureIT {
     private static final double SIGMAS = 4.5;
 
