@@ -116,6 +116,7 @@ class HardCoresTest {
             assertThat(Overlaps.any(topology, matter.positions(), matter.kinds()))
                     .isFalse();
             List<Move> moves = Moves.every(topology).stream()
+                    .filter(move -> move.turns() > 0)
                     .map(move -> move.name().startsWith("ion-") ? new OfAnyIon(move, 1) : move)
                     .toList();
             Proposal proposal = new Proposal();

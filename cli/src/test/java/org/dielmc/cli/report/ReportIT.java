@@ -42,6 +42,7 @@ class ReportIT {
                         out,
                         "--metrics",
                         port,
+                        "--threads=1",
                         "--set",
                         "run.sweeps=1e9")) {
             run.await(

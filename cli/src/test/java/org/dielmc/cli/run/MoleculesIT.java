@@ -42,7 +42,7 @@ class MoleculesIT {
     @BeforeAll
     static void runAndExtend() throws IOException {
         file = Files.writeString(folder.resolve("gel.toml"), RUN_FILE);
-        run = SmallRun.extended(file, 4000);
+        run = SmallRun.extended(file, 12_000);
     }
 
     private static JsonNode observable(Path of, int rung, String name) {

@@ -34,10 +34,10 @@ public final class Moves {
     public static List<Move> every(Topology topology) {
         List<Move> moves = new ArrayList<>(List.of(
                 new BeadStep(topology),
-                new Reptation(topology, 0.2),
+                new Reptation(topology, 1),
                 new RepeatReptation(topology),
                 new KinkTransport(topology),
-                new WithCounterion(new Reptation(topology, 0.2)),
+                new WithCounterion(new Reptation(topology, 1)),
                 new WithCounterion(new RepeatReptation(topology)),
                 new ChainJump(topology),
                 new Pivot(topology),
