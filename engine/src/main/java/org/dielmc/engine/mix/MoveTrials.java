@@ -131,10 +131,19 @@ public final class MoveTrials {
                 .filter(this::isFit)
                 .forEach(trial -> best.merge(
                         trial.least().move().name(), trial, (one, other) -> other.worth() > one.worth() ? other : one));
+        // Beside chains, which are slower, the ions' purposes share one claim on the time.
+        long ionPurposes = best.values().stream()
+                .map(MoveTrial::purpose)
+                .filter(Purpose::movesIons)
+                .distinct()
+                .count();
         return best.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Budget.of(
-                        List.copyOf(best.values()), topology.box(), purpose -> purpose.weight(topology, ions)));
+                        List.copyOf(best.values()),
+                        topology.box(),
+                        purpose -> purpose.weight(topology, ions)
+                                / (purpose.movesIons() && topology.chains() > 0 ? ionPurposes : 1)));
     }
 
     /**

@@ -53,4 +53,8 @@ public enum Purpose {
     boolean movesSpecies() {
         return this == CHAIN_TRAVEL || this == PARTICLE_TRAVEL || this == PARTICLE_MIXING;
     }
+
+    boolean movesIons() {
+        return this == ION_TRAVEL || this == ION_REARRANGING || this == ION_TRADING;
+    }
 }
