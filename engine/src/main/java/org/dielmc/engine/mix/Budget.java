@@ -30,9 +30,6 @@ public final class Budget {
     /** Jumps lose at least half of their time to solves and to batches that are taken back. */
     private static final double LEAST_ADVANTAGE = 2;
 
-    /** The jumps of chains get at most this many times as long as the local moves, which loosen the chains' surroundings more cheaply. */
-    private static final double MOST_ADVANTAGE = 8;
-
     /** A request for time: one part of a purpose on one pilot, with the trials of the moves that make progress on it. */
     private record Request(Purpose purpose, int pilot, int part, List<MoveTrial> trials) {
         double total() {
@@ -122,7 +119,21 @@ public final class Budget {
 
     /** Returns the mix of one sweep. */
     public List<MoveQuota> mix() {
-        double left = MOST_ADDED * leastCost;
+        return mix(MOST_ADDED);
+    }
+
+    /**
+     * As {@link #mix()}, beside rounds of jumps. If those carry chains better, a sweep leaves them up to half of its time.
+     *
+     * @param useful the share of the jumps' time that makes progress
+     */
+    public List<MoveQuota> mixBeside(Budget jumps, double useful) {
+        boolean outdone = jumps.betterThan(this, useful).anyMatch(request -> request.purpose == Purpose.CHAIN_TRAVEL);
+        return mix(outdone ? (MOST_ADDED - 1) / 2 : MOST_ADDED);
+    }
+
+    private List<MoveQuota> mix(double added) {
+        double left = added * leastCost;
         // Rewiring also renews chains. It is used only if the other requests cannot all be met.
         boolean isShort = requests.stream()
                         .filter(request -> request.purpose != Purpose.REWIRING)
@@ -174,33 +185,23 @@ public final class Budget {
     }
 
     /**
-     * Returns the time that these moves deserve for each sweep of another budget's. It is 0 unless they serve some purpose more cheaply, and at least that of the sweep if no purpose weighs more than that one.
-     * @param sweep the cost of that sweep
+     * Returns the time that these moves deserve, as a share of what another budget's get. It is 0 unless they serve some purpose more cheaply, and 1 if no
+     * purpose weighs more than that one.
+     *
      * @param useful the share of their time that makes progress
      */
-    public double timeBeside(Budget others, double sweep, double useful) {
+    public double timeBeside(Budget others, double useful) {
         double heaviest = Stream.concat(requests.stream(), others.requests.stream())
                 .mapToDouble(this::weight)
                 .max()
                 .orElse(1);
-        return sweep
-                * requests.stream()
-                        .filter(request -> useful * request.efficiency() > others.efficiencyFor(request))
-                        .mapToDouble(request -> weight(request) / heaviest * advantage(request, others, sweep, useful))
-                        .max()
-                        .orElse(0);
+        return betterThan(others, useful)
+                .mapToDouble(request -> weight(request) / heaviest)
+                .max()
+                .orElse(0);
     }
 
-    /**
-     * The travel of chains is the slowest purpose. Where jumps serve it much better than other moves do, they get most of the time, as
-     * far as they need it.
-     */
-    private double advantage(Request request, Budget others, double sweep, double useful) {
-        if (request.purpose != Purpose.CHAIN_TRAVEL) {
-            return 1;
-        }
-        double ratio = request.efficiency() / others.efficiencyFor(request);
-        double needed = request.cost() / (useful * sweep);
-        return Math.max(1, Math.min(Math.min(MOST_ADVANTAGE, needed), ratio * ratio));
+    private Stream<Request> betterThan(Budget others, double useful) {
+        return requests.stream().filter(request -> useful * request.efficiency() > others.efficiencyFor(request));
     }
 }

@@ -11,11 +11,11 @@ import org.dielmc.engine.system.SystemSpec;
  *
  * @param mix empty if there are to be none
  * @param batch the turns that one solve decides
- * @param batches how many batches a round has. Where no solves are needed, a round takes each quota once instead.
  * @param everySweeps the mean number of sweeps from one round to the next
  */
-public record JumpPlan(List<MoveQuota> mix, int batch, int batches, int everySweeps) {
-    public static final JumpPlan NONE = new JumpPlan(List.of(), 1, 1, 1);
+public record JumpPlan(List<MoveQuota> mix, int batch, int everySweeps) {
+    public static final JumpPlan NONE = new JumpPlan(List.of(), 1, 1);
+    public static final int BATCHES_PER_ROUND = 4;
 
     /** Returns false if no rung of this system can have jumps, without the cost of laying it out. */
     public static boolean isPossible(SystemSpec system) {

@@ -22,7 +22,7 @@ final class Jumps {
             return true;
         }
         boolean changed = false;
-        for (int i = 0; i < plan.batches(); i++) {
+        for (int i = 0; i < JumpPlan.BATCHES_PER_ROUND; i++) {
             changed |= batches.run(batches.drawLength(plan.batch())) == SolvedBatches.Outcome.KEPT;
         }
         return changed;

@@ -112,8 +112,8 @@ public final class Rung {
     /** Returns this rung with its tuned moves, but with a round of jumps after every sweep. */
     public Rung withJumpsEverySweep() {
         JumpPlan jumps = tuning().jumps();
-        return withTuning(rung -> new Tuning(
-                tuning().mix(), tuning().batch(), new JumpPlan(jumps.mix(), jumps.batch(), jumps.batches(), 1)));
+        return withTuning(
+                rung -> new Tuning(tuning().mix(), tuning().batch(), new JumpPlan(jumps.mix(), jumps.batch(), 1)));
     }
 
     private Rung withTuning(Function<Rung, Tuning> tune) {

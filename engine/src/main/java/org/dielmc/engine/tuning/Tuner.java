@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.IntToDoubleFunction;
 import org.dielmc.engine.field.HopRoute;
 import org.dielmc.engine.mix.Budget;
 import org.dielmc.engine.mix.Candidate;
@@ -24,14 +23,6 @@ import org.dielmc.engine.system.Topology;
 final class Tuner {
     /** A round of jumps needs this many solves besides those of its batches: one for the energy before, and about two to draw a new field. */
     private static final int SOLVES_AROUND_JUMPS = 3;
-
-    private static final int FEWEST_BATCHES = 4;
-
-    /** A round that gets much time has more batches, until they cost this many times what it takes to begin and end the round. */
-    private static final int BATCHES_OVER_OVERHEAD = 10;
-
-    /** Rounds do not grow so long that they come less often than once in this many sweeps, since snapshots would then be alike. */
-    private static final int SWEEPS_PER_LONG_ROUND = 20;
 
     private final Rung rung;
     private final Topology topology;
@@ -90,45 +81,47 @@ final class Tuner {
     private Tuning forCorrected() {
         Optional<Budget> local = withField();
         List<MoveQuota> mix = local.map(Budget::mix).orElseGet(() -> Candidates.evenly(candidates.withField()));
-        return new Tuning(mix, 1, jumps(local));
-    }
-
-    /**
-     * Plans the rounds of jumps. They get a share of the time if they serve some purpose faster than local moves do, with their solves
-     * counted. They come at least as often as the {@link Barriers} require.
-     */
-    private JumpPlan jumps(Optional<Budget> local) {
         OptionalInt crossing = Barriers.sweepsForCrossing(rung);
         if (crossing.isEmpty() && !topology.spec().hasChargedBeads()) {
-            return JumpPlan.NONE;
+            return new Tuning(mix, 1, JumpPlan.NONE);
         }
         Optional<Budget> far = withoutField();
         if (far.isEmpty() || local.isEmpty()) {
-            List<MoveQuota> mix = Candidates.evenly(candidates.withoutField());
-            return new JumpPlan(mix, BatchLength.UNTUNED, FEWEST_BATCHES, crossing.orElse(Barriers.SWEEPS_IF_HINDERED));
+            return new Tuning(
+                    mix,
+                    1,
+                    new JumpPlan(
+                            Candidates.evenly(candidates.withoutField()),
+                            BatchLength.UNTUNED,
+                            crossing.orElse(Barriers.SWEEPS_IF_HINDERED)));
         }
-        Budget jumping = far.get().forJumpsBeside(local.get());
-        List<MoveQuota> mix = jumping.mix();
-        if (mix.isEmpty()) {
-            return JumpPlan.NONE;
+        return withJumps(local.get(), far.get(), crossing);
+    }
+
+    /**
+     * Plans the rounds of jumps. They get up to as much time as a full sweep takes if they serve some purpose faster than local moves do,
+     * with their solves counted, and also the time that the local moves leave them. They come at least as often as the {@link Barriers} require.
+     */
+    private Tuning withJumps(Budget local, Budget far, OptionalInt crossing) {
+        Budget jumping = far.forJumpsBeside(local);
+        List<MoveQuota> jumps = jumping.mix();
+        if (jumps.isEmpty()) {
+            return new Tuning(local.mix(), 1, JumpPlan.NONE);
         }
-        int batch = BatchLength.of(rung, mix, longestBatch(far.get(), mix));
+        int batch = BatchLength.of(rung, jumps, longestBatch(far, jumps));
         boolean solved = rung.needsSolves();
-        double moves = far.get().cost(mix) * (solved ? (double) batch / turns(mix) : 1);
-        double perBatch = moves + (solved ? solveCost() : 0);
-        double overhead = SOLVES_AROUND_JUMPS * solveCost() + Prices.ofReading(topology);
-        double sweep = local.get().cost(local.get().mix())
-                + Prices.FIELD_SWEEP * topology.box().sites();
-        double kept = solved ? BatchLength.ACCEPTANCE : 1;
-        IntToDoubleFunction perSweep =
-                batches -> jumping.timeBeside(local.get(), sweep, kept * moves / (perBatch + overhead / batches));
-        int most = (int) Math.ceil(BATCHES_OVER_OVERHEAD * overhead / perBatch);
-        int affordable = (int) (SWEEPS_PER_LONG_ROUND * perSweep.applyAsDouble(most) / perBatch);
-        int batches = solved ? Math.max(FEWEST_BATCHES, Math.min(most, affordable)) : 1;
-        double time = perSweep.applyAsDouble(batches);
-        int every = time > 0 ? (int) Math.ceil((overhead + batches * perBatch) / time) : Integer.MAX_VALUE;
+        double moves = far.cost(jumps) * (solved ? (double) JumpPlan.BATCHES_PER_ROUND * batch / turns(jumps) : 1);
+        double round = moves
+                + (SOLVES_AROUND_JUMPS + (solved ? JumpPlan.BATCHES_PER_ROUND : 0)) * solveCost()
+                + Prices.ofReading(topology);
+        double useful = (solved ? BatchLength.ACCEPTANCE : 1) * moves / round;
+        double sweep =
+                local.cost(local.mix()) + Prices.FIELD_SWEEP * topology.box().sites();
+        List<MoveQuota> mix = local.mixBeside(jumping, useful);
+        double time = sweep * jumping.timeBeside(local, useful) + local.cost(local.mix()) - local.cost(mix);
+        int every = time > 0 ? (int) Math.ceil(round / time) : Integer.MAX_VALUE;
         every = Math.min(every, crossing.orElse(every));
-        return every == Integer.MAX_VALUE ? JumpPlan.NONE : new JumpPlan(mix, batch, batches, every);
+        return new Tuning(mix, 1, every == Integer.MAX_VALUE ? JumpPlan.NONE : new JumpPlan(jumps, batch, every));
     }
 
     private Optional<Budget> withoutField() {

@@ -26,7 +26,7 @@ record TuningCodec(List<Move> moves) {
                         encode(tuning.mix()),
                         DoubleStream.of(tuning.batch()),
                         encode(jumps.mix()),
-                        DoubleStream.of(jumps.batch(), jumps.batches(), jumps.everySweeps()))
+                        DoubleStream.of(jumps.batch(), jumps.everySweeps()))
                 .flatMapToDouble(part -> part)
                 .toArray();
     }
@@ -46,9 +46,8 @@ record TuningCodec(List<Move> moves) {
     Optional<Tuning> decode(double[] stored) {
         DoubleBuffer values = DoubleBuffer.wrap(stored);
         return Optional.of(new Tuning(
-                decodeMix(values),
-                (int) values.get(),
-                new JumpPlan(decodeMix(values), (int) values.get(), (int) values.get(), (int) values.get())));
+                decodeMix(values), (int) values.get(), new JumpPlan(decodeMix(values), (int) values.get(), (int)
+                        values.get())));
     }
 
     private List<MoveQuota> decodeMix(DoubleBuffer values) {

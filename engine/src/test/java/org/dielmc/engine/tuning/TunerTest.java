@@ -15,7 +15,6 @@ import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.MoveTally;
 import org.dielmc.engine.move.Reach;
-import org.dielmc.engine.sampler.JumpPlan;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.sampler.Tuning;
@@ -98,17 +97,19 @@ class TunerTest {
     }
 
     @Test
-    void theChainsOfACoacervateAreCoilsThatTravelInLongRoundsOfJumps() {
+    void theChainsOfACoacervateAreCoilsThatTravelInRoundsOfJumps() {
         SystemSpec.Builder system = Systems.water(Box.cube(12))
                 .spacingAngstrom(4.25)
                 .add(new Species("polymer", 40))
                 .add(new Chains(List.of(new Block("polymer", 30, 1)), 8, null))
                 .add(new Chains(List.of(new Block("polymer", 30, -1)), 8, null));
-        JumpPlan jumps = tuning(system, SamplerSpec.of(Method.CORRECTED)).jumps();
-        assertThat(byName(jumps.mix()))
+        Tuning tuning = tuning(system, SamplerSpec.of(Method.CORRECTED));
+        assertThat(byName(tuning.jumps().mix()))
                 .containsKeys("reptation", "kink-transport")
                 .doesNotContainKey("bond-change");
-        assertThat(jumps.batches()).isGreaterThan(4);
+        assertThat(byName(tuning.mix()).get("bead-step").turns())
+                .as("the steps that are left to 480 beads")
+                .isLessThan(2 * 480);
     }
 
     @Test
