@@ -22,6 +22,7 @@ import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.matter.RandomStart;
+import org.dielmc.engine.move.ChainJump;
 import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.MoveQuota;
@@ -115,8 +116,7 @@ class HardCoresTest {
             Configuration after = matter.copy();
             assertThat(Overlaps.any(topology, matter.positions(), matter.kinds()))
                     .isFalse();
-            List<Move> moves = Moves.every(topology).stream()
-                    .filter(move -> move.turns() > 0)
+            List<Move> moves = movesOfCharges(topology).stream()
                     .map(move -> move.name().startsWith("ion-") ? new OfAnyIon(move, 1) : move)
                     .toList();
             Proposal proposal = new Proposal();
@@ -150,7 +150,14 @@ class HardCoresTest {
         }
         assertThat(refused)
                 .isEqualTo(allowed)
-                .hasSize(Moves.every(Topology.of(everything(rng))).size());
+                .hasSize(movesOfCharges(Topology.of(everything(rng))).size());
+    }
+
+    /** Only uncharged chains jump, and those have no cores. */
+    private static List<Move> movesOfCharges(Topology topology) {
+        return Moves.every(topology).stream()
+                .filter(move -> !(move instanceof ChainJump))
+                .toList();
     }
 
     /** The move under test gets four times the turns of the plain jump that makes every configuration reachable. */

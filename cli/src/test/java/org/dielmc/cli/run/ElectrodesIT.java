@@ -61,7 +61,7 @@ class ElectrodesIT {
 
     @Test
     void anExtendedRunIsTheUnbrokenOneOnAWorker() {
-        SmallRun.assertExtendsAsUnbrokenOnAWorker(file, 2000);
+        SmallRun.assertExtendsAsUnbrokenOnAWorker(file, 4100);
     }
 
     @Test

@@ -51,7 +51,7 @@ class MoleculesIT {
 
     @Test
     void anExtendedRunIsTheUnbrokenOneOnAWorker() {
-        SmallRun.assertExtendsAsUnbrokenOnAWorker(file, 2000);
+        SmallRun.assertExtendsAsUnbrokenOnAWorker(file, 6000);
     }
 
     @Test

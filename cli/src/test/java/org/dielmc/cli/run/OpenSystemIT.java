@@ -44,7 +44,7 @@ class OpenSystemIT {
 
     @Test
     void anExtendedRunIsTheUnbrokenOneOnAWorker() {
-        SmallRun.assertExtendsAsUnbrokenOnAWorker(file, 2500);
+        SmallRun.assertExtendsAsUnbrokenOnAWorker(file, 4100);
     }
 
     /** The slope of the grand potential in μ is minus the number of units, which grows nearly exponentially over this step. */

@@ -65,7 +65,7 @@ class TitrationIT {
 
     @Test
     void anExtendedRunIsTheUnbrokenOneOnAWorker() {
-        SmallRun.assertExtendsAsUnbrokenOnAWorker(file, 1500);
+        SmallRun.assertExtendsAsUnbrokenOnAWorker(file, 2100);
     }
 
     /** The slope of the grand potential in pH is ln 10 times the groups' charge, and that of the charge is −ln 10 times its variance. */

@@ -128,8 +128,9 @@ public final class Budget {
      * @param useful the share of the jumps' time that makes progress
      */
     public List<MoveQuota> mixBeside(Budget jumps, double useful) {
-        boolean outdone = jumps.betterThan(this, useful).anyMatch(request -> request.purpose == Purpose.CHAIN_TRAVEL);
-        return mix(outdone ? (MOST_ADDED - 1) / 2 : MOST_ADDED);
+        double share = jumps.share(
+                jumps.betterThan(this, useful).filter(request -> request.purpose == Purpose.CHAIN_TRAVEL), this);
+        return mix(MOST_ADDED - share * (MOST_ADDED + 1) / 2);
     }
 
     private List<MoveQuota> mix(double added) {
@@ -191,14 +192,16 @@ public final class Budget {
      * @param useful the share of their time that makes progress
      */
     public double timeBeside(Budget others, double useful) {
+        return share(betterThan(others, useful), others);
+    }
+
+    /** Returns the largest weight of some requests, over the largest of any in either budget. */
+    private double share(Stream<Request> some, Budget others) {
         double heaviest = Stream.concat(requests.stream(), others.requests.stream())
                 .mapToDouble(this::weight)
                 .max()
                 .orElse(1);
-        return betterThan(others, useful)
-                .mapToDouble(request -> weight(request) / heaviest)
-                .max()
-                .orElse(0);
+        return some.mapToDouble(request -> weight(request) / heaviest).max().orElse(0);
     }
 
     private Stream<Request> betterThan(Budget others, double useful) {

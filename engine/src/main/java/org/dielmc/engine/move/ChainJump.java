@@ -1,15 +1,18 @@
 package org.dielmc.engine.move;
 
 import java.util.stream.IntStream;
+import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
+import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
+import org.dielmc.engine.system.Compartments;
 import org.dielmc.engine.system.Topology;
 
 /**
  * A short, free, uncharged linear chain goes anywhere in the box, and keeps its shape. It thereby passes between a dense phase and a
- * dilute one without having to diffuse through the interface.
+ * dilute one without having to diffuse through the interface. Chains do not pass through walls, so none jumps in a box that walls divide.
  */
 public final class ChainJump implements Move {
     /** A longer chain hardly ever finds room where it matters. */
@@ -20,11 +23,12 @@ public final class ChainJump implements Move {
 
     public ChainJump(Topology topology) {
         this.topology = topology;
-        Slides slides = new Slides(topology);
+        boolean divided = Compartments.holding(1, new Grid(topology.box()), topology.fixedSites(), Steps.AXIAL) > 1;
         chainOfTurn = IntStream.range(0, topology.chains())
-                .filter(chain -> topology.isLinear(chain)
+                .filter(chain -> !divided
+                        && topology.isLinear(chain)
                         && !topology.grafted(chain)
-                        && !slides.isCharged(chain)
+                        && !Slides.isCharged(topology, chain)
                         && topology.chainLength(chain) <= LONGEST)
                 .flatMap(chain -> IntStream.generate(() -> chain).limit(topology.chainLength(chain)))
                 .toArray();

@@ -115,10 +115,10 @@ final class Tuner {
                 + (SOLVES_AROUND_JUMPS + (solved ? JumpPlan.BATCHES_PER_ROUND : 0)) * solveCost()
                 + Prices.ofReading(topology);
         double useful = (solved ? BatchLength.ACCEPTANCE : 1) * moves / round;
-        double sweep =
-                local.cost(local.mix()) + Prices.FIELD_SWEEP * topology.box().sites();
+        double full = local.cost(local.mix());
+        double sweep = full + Prices.FIELD_SWEEP * topology.box().sites();
         List<MoveQuota> mix = local.mixBeside(jumping, useful);
-        double time = sweep * jumping.timeBeside(local, useful) + local.cost(local.mix()) - local.cost(mix);
+        double time = sweep * jumping.timeBeside(local, useful) + Math.max(0, full - local.cost(mix));
         int every = time > 0 ? (int) Math.ceil(round / time) : Integer.MAX_VALUE;
         every = Math.min(every, crossing.orElse(every));
         return new Tuning(mix, 1, every == Integer.MAX_VALUE ? JumpPlan.NONE : new JumpPlan(jumps, batch, every));

@@ -148,7 +148,6 @@ class RegionsTest {
                 new RepeatReptation(topology),
                 new KinkTransport(topology),
                 new Backbite(topology))) {
-
             Footprint.Chain footprint = (Footprint.Chain) move.footprint();
             int[] verdicts = new int[2];
             for (int i = 0; i < 20_000; i++) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dielmc.engine.Replica;
@@ -151,6 +152,17 @@ class TunerTest {
                         .orElseThrow()
                         .matter()
                         .positions());
+    }
+
+    @Test
+    void shortChainsThatAttractJumpButNotThroughWalls() {
+        UnaryOperator<SystemSpec.Builder> attracting = system -> system.add(new Species("sticky", 80))
+                .add(Chains.of("sticky", 4, 6))
+                .add(new Contact("sticky", "sticky", -0.3));
+        assertThat(mix(attracting.apply(Systems.water(Box.cube(8))), Method.EXACT))
+                .containsKey("chain-jump");
+        assertThat(mix(attracting.apply(Systems.slits(80, 8, 0, 0)), Method.EXACT))
+                .doesNotContainKey("chain-jump");
     }
 
     @Test
