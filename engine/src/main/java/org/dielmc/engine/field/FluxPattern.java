@@ -78,10 +78,11 @@ final class FluxPattern {
 
     /** Returns the flux that is added when a unit charge on the origin is spread as another cloud. */
     static FluxPattern ofRespreading(Cloud before, Cloud after, Quantum quantum) {
+        Cloud from = before.inMultiplesOf(quantum.size());
+        Cloud to = after.inMultiplesOf(quantum.size());
         Map<Link, Double> flow = new LinkedHashMap<>();
         for (int i = 0; i < Cloud.SITES; i++) {
-            double gained = after.inMultiplesOf(quantum.size()).share(i)
-                    - before.inMultiplesOf(quantum.size()).share(i);
+            double gained = to.share(i) - from.share(i);
             Point site = Cloud.offset(i);
             for (int axis = 0; axis < 3; axis++) {
                 int out = site.along(axis);

@@ -1,6 +1,5 @@
 package org.dielmc.engine.move;
 
-import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Grid;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Steps;
@@ -23,15 +22,18 @@ public final class ChainJump implements Move {
 
     public ChainJump(Topology topology) {
         this.topology = topology;
-        boolean divided = Compartments.holding(1, new Grid(topology.box()), topology.fixedSites(), Steps.AXIAL) > 1;
-        chainOfTurn = IntStream.range(0, topology.chains())
-                .filter(chain -> !divided
-                        && topology.isLinear(chain)
-                        && !topology.grafted(chain)
-                        && !Slides.isCharged(topology, chain)
-                        && topology.chainLength(chain) <= LONGEST)
-                .flatMap(chain -> IntStream.generate(() -> chain).limit(topology.chainLength(chain)))
-                .toArray();
+        int[] turns = ChainTurns.of(topology, chain -> canJump(topology, chain) ? topology.chainLength(chain) : 0);
+        boolean divided = turns.length > 0
+                && Compartments.holding(1, new Grid(topology.box()), topology.fixedSites(), Steps.AXIAL) > 1;
+        chainOfTurn = divided ? new int[0] : turns;
+    }
+
+    private static boolean canJump(Topology topology, int chain) {
+        int length = topology.chainLength(chain);
+        return length <= LONGEST
+                && topology.isLinear(chain)
+                && !topology.grafted(chain)
+                && Displacement.areUncharged(topology, topology.chainStart(chain), length);
     }
 
     @Override

@@ -69,9 +69,14 @@ final class Displacement {
 
     /** Returns a jump's footprint, which is the whole box if any of its bodies is charged. */
     static Footprint ofJump(Topology topology, int first, int count, Footprint.Confined confined) {
-        return IntStream.range(first, first + count)
-                        .allMatch(body -> topology.ionisedKind(body).charge() == 0)
+        return areUncharged(topology, first, count)
                 ? new Footprint.Jump(turn -> first + turn, confined)
                 : Footprint.WHOLE_BOX;
+    }
+
+    /** Returns whether none of some consecutive bodies is charged, or can be. */
+    static boolean areUncharged(Topology topology, int first, int count) {
+        return IntStream.range(first, first + count)
+                .allMatch(body -> topology.ionisedKind(body).charge() == 0);
     }
 }

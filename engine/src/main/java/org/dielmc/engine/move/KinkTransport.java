@@ -1,7 +1,6 @@
 package org.dielmc.engine.move;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.lattice.Surroundings;
@@ -28,11 +27,11 @@ public final class KinkTransport implements Move {
     public KinkTransport(Topology topology) {
         this.topology = topology;
         slides = new Slides(topology);
-        chainOfTurn = IntStream.range(0, topology.chains())
-                .filter(chain -> topology.isLinear(chain) && topology.chainLength(chain) > 2)
-                .flatMap(chain ->
-                        IntStream.generate(() -> chain).limit(1 + topology.chainLength(chain) / BEADS_PER_TURN))
-                .toArray();
+        chainOfTurn = ChainTurns.of(
+                topology,
+                chain -> topology.isLinear(chain) && topology.chainLength(chain) > 2
+                        ? 1 + topology.chainLength(chain) / BEADS_PER_TURN
+                        : 0);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.dielmc.engine.move;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Surroundings;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
@@ -27,15 +26,13 @@ public final class Reptation implements DirectedMove {
     public Reptation(Topology topology, double beadsPerTurn) {
         this.topology = topology;
         slides = new Slides(topology);
-        IntStream.Builder turns = IntStream.builder();
-        for (int c = 0; c < topology.chains(); c++) {
-            int length = topology.chainLength(c);
-            int count = slides.isCharged(c) ? 1 : (int) Math.ceil(length / beadsPerTurn);
-            for (int i = 0; i < count && length > 1 && topology.isLinear(c) && !topology.grafted(c); i++) {
-                turns.add(c);
+        chainOfTurn = ChainTurns.of(topology, chain -> {
+            int length = topology.chainLength(chain);
+            if (length == 1 || !topology.isLinear(chain) || topology.grafted(chain)) {
+                return 0;
             }
-        }
-        chainOfTurn = turns.build().toArray();
+            return slides.isCharged(chain) ? 1 : (int) Math.ceil(length / beadsPerTurn);
+        });
     }
 
     @Override

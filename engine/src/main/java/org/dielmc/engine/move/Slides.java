@@ -47,7 +47,7 @@ final class Slides {
             if (chain == 0 || group != topology.chainGroup(chain - 1)) {
                 blocks[group] = Runs.of(length, place -> topology.alike(first + place, first + place + 1));
                 stretches[group] = Runs.of(length, place -> shareStretch(first + place, first + place + 1));
-                charged[group] = isCharged(topology, chain);
+                charged[group] = !Displacement.areUncharged(topology, first, length);
             }
         }
     }
@@ -58,11 +58,6 @@ final class Slides {
     }
 
     /** Returns whether a chain has a bead that is charged, or can be. */
-    static boolean isCharged(Topology topology, int chain) {
-        return IntStream.range(topology.chainStart(chain), topology.chainStart(chain + 1))
-                .anyMatch(bead -> topology.ionisedKind(bead).charge() != 0);
-    }
-
     boolean isCharged(int chain) {
         return charged[topology.chainGroup(chain)];
     }

@@ -2,6 +2,7 @@ package org.dielmc.engine.surrogate;
 
 import java.util.Arrays;
 import org.dielmc.engine.lattice.Box;
+import org.dielmc.engine.support.Cholesky;
 
 /**
  * The discrete Hartley transform along each axis of a box. It turns a convolution with a function that is even along every axis into a
@@ -35,7 +36,7 @@ final class Hartley {
         for (int row = 0; row < values.length; row++) {
             for (int z = 0; z < box.nz(); z++) {
                 if (values[row][z] != 0) {
-                    addMultiple(values[row][z], matrices[2][z], alongZ[row]);
+                    Cholesky.subtractMultiple(alongZ[row], -values[row][z], matrices[2][z], 0, box.nz());
                 }
             }
         }
@@ -47,15 +48,10 @@ final class Hartley {
         for (int row = 0; row < values.length; row++) {
             int at = row / stride % matrix.length;
             for (int other = 0; other < matrix.length; other++) {
-                addMultiple(matrix[at][other], values[row + (other - at) * stride], sums[row]);
+                Cholesky.subtractMultiple(
+                        sums[row], -matrix[at][other], values[row + (other - at) * stride], 0, box.nz());
             }
         }
         return sums;
-    }
-
-    private static void addMultiple(double factor, double[] values, double[] sums) {
-        for (int i = 0; i < sums.length; i++) {
-            sums[i] += factor * values[i];
-        }
     }
 }

@@ -49,13 +49,16 @@ final class NearField {
     private final SiteList affected;
 
     NearField(Configuration matter) {
+        this(matter, neighboursIn(matter.grid()));
+    }
+
+    private NearField(Configuration matter, int[] neighbours) {
         this.matter = matter;
         grid = matter.grid();
         species = matter.species();
         kinds = matter.topology().spec().species().size();
         links = new float[kinds * kinds];
-        neighbours = new int[Steps.AXIAL * species.length];
-        Arrays.setAll(neighbours, i -> grid.site(grid.step(grid.cellOfSite(i / Steps.AXIAL), i % Steps.AXIAL)));
+        this.neighbours = neighbours;
         charge = new float[species.length];
         ownPotential = new float[species.length];
         energyKt = new float[species.length];
@@ -68,6 +71,17 @@ final class NearField {
         backup = new Backup(() -> new Object[] {charge, ownPotential, energyKt, chargesNear});
         recharged = new SiteList(species.length);
         affected = new SiteList(species.length);
+    }
+
+    private static int[] neighboursIn(Grid grid) {
+        int[] sites = new int[Steps.AXIAL * grid.box().sites()];
+        Arrays.setAll(sites, i -> grid.site(grid.step(grid.cellOfSite(i / Steps.AXIAL), i % Steps.AXIAL)));
+        return sites;
+    }
+
+    /** Returns a new one for the same matter, to be given other weights. */
+    NearField another() {
+        return new NearField(matter, neighbours);
     }
 
     /** Takes the weights of the terms, which start at {@code first}. Call {@link #read} next. */

@@ -72,7 +72,7 @@ public final class Surrogate {
             polarization = polarization == null ? new Polarization(matter, potential) : polarization;
             polarization.read(terms.dielectric, terms.weightsKt, SurrogateTerms.POLARIZATION);
             if (near != null) {
-                nearAgain = nearAgain == null ? new NearField(matter) : nearAgain;
+                nearAgain = nearAgain == null ? near.another() : nearAgain;
                 nearAgain.define(terms.dielectric, terms.weightsKt, SurrogateTerms.NEAR_AGAIN);
                 nearAgain.read();
             }

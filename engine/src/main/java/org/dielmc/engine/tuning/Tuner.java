@@ -80,22 +80,20 @@ final class Tuner {
 
     private Tuning forCorrected() {
         Optional<Budget> local = withField();
-        List<MoveQuota> mix = local.map(Budget::mix).orElseGet(() -> Candidates.evenly(candidates.withField()));
         OptionalInt crossing = Barriers.sweepsForCrossing(rung);
-        if (crossing.isEmpty() && !topology.spec().hasChargedBeads()) {
-            return new Tuning(mix, 1, JumpPlan.NONE);
+        boolean jumping = crossing.isPresent() || topology.spec().hasChargedBeads();
+        Optional<Budget> far = jumping ? withoutField() : Optional.empty();
+        if (far.isPresent() && local.isPresent()) {
+            return withJumps(local.get(), far.get(), crossing);
         }
-        Optional<Budget> far = withoutField();
-        if (far.isEmpty() || local.isEmpty()) {
-            return new Tuning(
-                    mix,
-                    1,
-                    new JumpPlan(
-                            Candidates.evenly(candidates.withoutField()),
-                            BatchLength.UNTUNED,
-                            crossing.orElse(Barriers.SWEEPS_IF_HINDERED)));
-        }
-        return withJumps(local.get(), far.get(), crossing);
+        JumpPlan untuned = jumping
+                ? new JumpPlan(
+                        Candidates.evenly(candidates.withoutField()),
+                        BatchLength.UNTUNED,
+                        crossing.orElse(Barriers.SWEEPS_IF_HINDERED))
+                : JumpPlan.NONE;
+        return new Tuning(
+                local.map(Budget::mix).orElseGet(() -> Candidates.evenly(candidates.withField())), 1, untuned);
     }
 
     /**
