@@ -14,7 +14,7 @@ final class HeapEstimate {
     private static final int PER_SITE_FOR_DUAN = 14;
     private static final int PER_SITE_FOR_EXACT = 79;
     private static final int PER_SITE_FOR_JUMPS = 116;
-    private static final int PER_SITE_FOR_POLARIZATION = 140;
+    private static final int PER_SITE_FOR_POLARIZATION = 116;
     private static final int PER_SITE_FOR_POTENTIAL = 34;
     private static final int PER_SITE_FOR_GREEN = 16;
     private static final int PER_BODY = 48;

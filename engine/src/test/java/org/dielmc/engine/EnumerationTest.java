@@ -12,7 +12,12 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.lattice.Point;
+import org.dielmc.engine.move.BeadStep;
 import org.dielmc.engine.move.Flux;
+import org.dielmc.engine.move.Hop;
+import org.dielmc.engine.move.KinkIonSwap;
+import org.dielmc.engine.move.MoveQuota;
+import org.dielmc.engine.move.Reach;
 import org.dielmc.engine.sampler.Method;
 import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.system.Architecture;
@@ -210,6 +215,32 @@ class EnumerationTest {
     @MethodSource("systems")
     void soItDoesWithTheFluxRescaled(SystemSpec system) {
         compare(system, SamplerSpec.of(Method.MAGGS), Flux.RESCALED, 20_000, 1);
+    }
+
+    /** Nearly all attempts are swaps, and heat lets the anion come near the chain. Steps make every configuration reachable. */
+    @ParameterizedTest
+    @CsvSource({"EXACT, FIXED, 0", "EXACT, FIXED, 2", "MAGGS, FIXED, 0", "MAGGS, FIXED, 2", "MAGGS, RESCALED, 2"})
+    void swapsOfKinksWithIonsKeepTheDistribution(Method method, Flux flux, double anionAngstrom) {
+        SystemSpec system = mixed(new Box(2, 3, 3))
+                .temperatureKelvin(1500)
+                .add(new Chains(List.of(new Block("a", 1, -1), new Block("b", 3, -1)), 1, null).withBending(0.5))
+                .add(new Ions("anion", -1, 1).withBornRadius(anionAngstrom))
+                .add(new Ions("counter", 5, 1))
+                .add(new Contact("anion", "a", -0.6))
+                .build();
+        Simulation simulation = Sampling.simulation(system, method);
+        Topology topology = simulation.topology();
+        Replica replica = simulation.start(
+                0,
+                simulation
+                        .rung(1)
+                        .withMix(List.of(
+                                MoveQuota.of(new KinkIonSwap(topology, 2))
+                                        .withTurns(120)
+                                        .with(flux),
+                                MoveQuota.of(new BeadStep(topology)),
+                                MoveQuota.of(Hop.ofIons(topology, Reach.AXIAL, 1)))));
+        compare(replica, topology, method == Method.MAGGS, 20_000, 1);
     }
 
     @ParameterizedTest

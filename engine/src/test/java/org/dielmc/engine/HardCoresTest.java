@@ -110,7 +110,8 @@ class HardCoresTest {
         Rng rng = new Rng(Sampling.SEED);
         Set<String> refused = new TreeSet<>();
         Set<String> allowed = new TreeSet<>();
-        for (int system = 0; system < 6; system++) {
+        // Few double bridges are refused, so the walk goes on until one has been.
+        for (int system = 0; system < 6 || (system < 40 && !refused.equals(allowed)); system++) {
             Topology topology = Topology.of(everything(rng));
             Configuration matter = RandomStart.draw(topology, system, rng);
             Configuration after = matter.copy();

@@ -67,6 +67,8 @@ class MoveContractTest {
     private static final int DRAWS_FOR_RATIO = 1_000_000;
     private static final Set<String> FOR_TANGLES = Set.of("repeat-reptation", "backbite", "double-bridge");
 
+    private static final String SWAP = "kink-ion-swap";
+
     /** Begins the name of a move that is tried among titratable groups. */
     private static final String TITRATING = "titrating ";
 
@@ -87,6 +89,8 @@ class MoveContractTest {
             return Systems.architectures(shortest, rng);
         } else if (move.endsWith("with-counterion")) {
             return Systems.polyelectrolyte(move.startsWith("repeat") ? 2 : 1);
+        } else if (move.equals(SWAP)) {
+            return Systems.saltedPolyions(shortest, rng);
         } else if (isExchange(move)) {
             return Systems.open(Systems.oilInWater(shortest).add(new Particles("oil", shortest)), 1, 0, -3)
                     .add(new Contact("anion", "oil", -0.2))
@@ -124,7 +128,7 @@ class MoveContractTest {
                 Stream.concat(others.stream(), movesOfBranched()),
                 Moves.every(Topology.of(Systems.titrating(4, new Rng(Sampling.SEED)))).stream()
                         .map(Move::name)
-                        .filter(name -> RELABELLING.contains(name) || !others.contains(name))
+                        .filter(name -> RELABELLING.contains(name) || name.equals(SWAP) || !others.contains(name))
                         .map(name -> TITRATING + name));
     }
 
@@ -511,6 +515,8 @@ class MoveContractTest {
         /** Returns a legal proposal, and checks that drawing it changed nothing. Other moves stir until there is one. */
         Proposal draw(Move move) {
             Proposal proposal = new Proposal();
+            // Most legal proposals of that move are steps and jumps of ions.
+            boolean mustSwap = move.name().equals(SWAP) && rng.nextInt(4) > 0;
             for (int round = 0; round < 10_000; round++) {
                 stir(round < 1000 ? rng : costKt -> true);
                 Picture picture = Picture.of(matter);
@@ -519,7 +525,7 @@ class MoveContractTest {
                 for (int i = 0; i < 20 && !legal; i++) {
                     proposal.clear();
                     turn = rng.nextInt(move.turns());
-                    legal = move.propose(turn, matter, rng, proposal);
+                    legal = move.propose(turn, matter, rng, proposal) && (proposal.isSwap() || !mustSwap);
                 }
                 assertThat(matter.positions()).isEqualTo(positions);
                 assertThat(Picture.of(matter).matches(picture)).isTrue();

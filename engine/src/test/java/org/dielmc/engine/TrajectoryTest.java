@@ -28,11 +28,11 @@ class TrajectoryTest {
                 Systems.open(Systems.slits(10, 4, 0, 0), 1, 0, -3).build());
         Named<SystemSpec> tiled = Named.of("a tiled box", Systems.polymerSalt(48, 20, 100, 200));
         return Stream.of(
-                Arguments.of(everything, Method.CORRECTED, 100, "342c8c58"),
-                Arguments.of(everything, Method.EXACT, 100, "60d49177"),
+                Arguments.of(everything, Method.CORRECTED, 100, "145885d3"),
+                Arguments.of(everything, Method.EXACT, 100, "c36d38a1"),
                 Arguments.of(everything, Method.MAGGS, 100, "72a16cf3"),
                 Arguments.of(everything, Method.DUAN, 100, "9f460959"),
-                Arguments.of(tangle, Method.EXACT, 20, "f585303a"),
+                Arguments.of(tangle, Method.EXACT, 20, "1193609"),
                 Arguments.of(open, Method.CORRECTED, 200, "98ae956b"),
                 Arguments.of(open, Method.EXACT, 200, "34838a"),
                 Arguments.of(tiled, Method.CORRECTED, 3, "5e36d20c"));

@@ -56,6 +56,9 @@ public final class ChargeTransport {
      */
     public double carry(Proposal proposal, Stiffness stiffness, boolean sameMediumBack) {
         adapting = sameMediumBack;
+        if (proposal.isSwap()) {
+            return respread(proposal, stiffness);
+        }
         if (proposal.isGroup()) {
             return carryGroup(proposal, stiffness);
         }
@@ -80,6 +83,22 @@ public final class ChargeTransport {
             }
         }
         return costKt;
+    }
+
+    /** Spreads each of two charges that take each other's places as the other was. */
+    private double respread(Proposal proposal, Stiffness stiffness) {
+        double costKt = 0;
+        for (int shift = 0; shift < proposal.shifts(); shift++) {
+            HopRoute route = routes[matter.cloudOf(proposal, shift)];
+            costKt += widen(route, proposal.fromCell(shift), proposal.charge(shift), stiffness)
+                    + widen(route, proposal.toCell(shift), -proposal.charge(shift), stiffness);
+        }
+        return costKt;
+    }
+
+    /** Spreads a charge on a cell as the widest cloud. */
+    private float widen(HopRoute own, int cell, int charge, Stiffness stiffness) {
+        return own.widening == null ? 0 : add(own.widening, cell, 0, charge, stiffness);
     }
 
     /** Gathers a group's charges on the first one's cell, and deals them out again where that lands. Only their sum crosses the space between. */
@@ -131,8 +150,7 @@ public final class ChargeTransport {
         int dx = shortest(Grid.x(cell) - Grid.x(depot), box.nx());
         int dy = shortest(Grid.y(cell) - Grid.y(depot), box.ny());
         int dz = shortest(Grid.z(cell) - Grid.z(depot), box.nz());
-        return followPath(widest, depot, cell, dx, dy, dz, charge, stiffness)
-                + (own.widening == null ? 0 : add(own.widening, cell, 0, -charge, stiffness));
+        return followPath(widest, depot, cell, dx, dy, dz, charge, stiffness) + widen(own, cell, -charge, stiffness);
     }
 
     private static int shortest(int difference, int edge) {

@@ -93,7 +93,7 @@ final class FluxPattern {
                 site = inner;
             }
         }
-        List<Plaquette> plaquettes = plaquettesAmong(site -> Steps.withinBondReach(site.x(), site.y(), site.z()));
+        List<Plaquette> plaquettes = plaquettesAmong(site -> Steps.withinBondReach(site));
         return new FluxPattern(flow, plaquettes, plaquettes, quantum);
     }
 

@@ -95,7 +95,7 @@ public record Box(int nx, int ny, int nz) {
 
     /** Returns the bond between two bonded beads, given the vector between their unwrapped positions. The two differ only where a network closes through the box's faces. */
     public Point bond(Point separation) {
-        return Steps.withinBondReach(separation.x(), separation.y(), separation.z())
+        return Steps.withinBondReach(separation)
                 ? separation
                 : new Point(
                         Math.floorMod(separation.x() + 1, nx) - 1,

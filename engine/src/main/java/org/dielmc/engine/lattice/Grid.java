@@ -61,6 +61,10 @@ public final class Grid {
         return cells.at(x(cell) + dx, y(cell) + dy, z(cell) + dz);
     }
 
+    public int step(int cell, Point by) {
+        return step(cell, by.x(), by.y(), by.z());
+    }
+
     /** Returns the cell one of the {@link Steps} away. */
     public int step(int cell, int step) {
         return step(cell, Steps.dx(step), Steps.dy(step), Steps.dz(step));

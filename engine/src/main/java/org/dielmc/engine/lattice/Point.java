@@ -19,6 +19,10 @@ public record Point(int x, int y, int z) {
         return new Point(x - other.x, y - other.y, z - other.z);
     }
 
+    public Point opposite() {
+        return new Point(-x, -y, -z);
+    }
+
     @Override
     public String toString() {
         return "[" + x + ", " + y + ", " + z + "]";

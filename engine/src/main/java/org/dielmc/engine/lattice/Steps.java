@@ -46,6 +46,10 @@ public final class Steps {
         return ((dx + 1) | (1 - dx) | (dy + 1) | (1 - dy) | (dz + 1) | (1 - dz)) >= 0;
     }
 
+    public static boolean withinBondReach(Point vector) {
+        return withinBondReach(vector.x(), vector.y(), vector.z());
+    }
+
     /** Returns 1 − cos θ between two bond vectors that follow each other, or 0 if either is zero. */
     public static double bend(Point first, Point second) {
         int squares = first.squaredLength() * second.squaredLength();

@@ -4,10 +4,11 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.stream.IntStream;
+import org.dielmc.engine.random.Rng;
 
 /** Sets of the 26 sites around a cell, as the bits of an {@code int}. The step (dx, dy, dz) is bit 9 dx + 3 dy + dz + 13. */
 public final class Surroundings {
-    private static final int ALL = (1 << 27) - 1 - (1 << 13);
+    public static final int ALL = (1 << 27) - 1 - (1 << 13);
     private static final double[] LN =
             IntStream.rangeClosed(0, Steps.ALL).mapToDouble(StrictMath::log).toArray();
 
@@ -22,6 +23,20 @@ public final class Surroundings {
                     .sum())
             .toArray();
 
+    /** The sites of the lowest plane across x. */
+    private static final int PLANE = (1 << 9) - 1;
+
+    /** For each set within that plane, nine places that begin with its members. */
+    private static final byte[] IN_PLANE = new byte[9 * (PLANE + 1)];
+
+    static {
+        for (int set = 0; set <= PLANE; set++) {
+            for (int left = set, at = 9 * set; left != 0; left &= left - 1) {
+                IN_PLANE[at++] = (byte) Integer.numberOfTrailingZeros(left);
+            }
+        }
+    }
+
     private Surroundings() {}
 
     /** Returns the set of the sites around a cell that are within a bond's reach of the site a step away, too. */
@@ -29,8 +44,9 @@ public final class Surroundings {
         return SHARED[memberAt(step.x(), step.y(), step.z())];
     }
 
-    /** Returns the sites around a cell whose value is even. */
-    public static int withoutLowestBit(byte[] values, Strides sites, int cell) {
+    /** Returns the sites around a cell whose value has a flag, which is one bit. */
+    public static int with(int flag, byte[] values, Strides sites, int cell) {
+        int bit = Integer.numberOfTrailingZeros(flag);
         int x = Grid.x(cell);
         int z = Grid.z(cell);
         int below = sites.z(z - 1);
@@ -39,31 +55,35 @@ public final class Surroundings {
         int y = sites.y(Grid.y(cell));
         int front = sites.y(Grid.y(cell) + 1);
         boolean inRow = below == z - 1 && sites.z(z + 2) == z + 2;
-        int odd = 0;
+        int set = 0;
         for (int dx = 1; dx >= -1; dx--) {
             int plane = sites.x(x + dx);
-            odd = odd << 9
+            set = set << 9
                     | (inRow
-                            ? rows(values, plane + below, back, y, front)
-                            : row(values, plane + front, below, z, above) << 6
-                                    | row(values, plane + y, below, z, above) << 3
-                                    | row(values, plane + back, below, z, above));
+                            ? rows(values, bit, plane + below, back, y, front)
+                            : row(values, bit, plane + front, below, z, above) << 6
+                                    | row(values, bit, plane + y, below, z, above) << 3
+                                    | row(values, bit, plane + back, below, z, above));
         }
-        return ~odd & ALL;
+        return set & ALL;
     }
 
     /** Reads each of three rows as one word. */
-    private static int rows(byte[] values, int start, int back, int y, int front) {
-        int bits = word(values, start + back) | word(values, start + y) << 3 | word(values, start + front) << 6;
+    private static int rows(byte[] values, int bit, int start, int back, int y, int front) {
+        int bits = word(values, bit, start + back)
+                | word(values, bit, start + y) << 3
+                | word(values, bit, start + front) << 6;
         return (bits & 0b001_001_001) | ((bits >>> 7) & 0b010_010_010) | ((bits >>> 14) & 0b100_100_100);
     }
 
-    private static int word(byte[] values, int at) {
-        return (int) WORDS.get(values, at) & 0x010101;
+    private static int word(byte[] values, int bit, int at) {
+        return ((int) WORDS.get(values, at) >> bit) & 0x010101;
     }
 
-    private static int row(byte[] values, int row, int below, int z, int above) {
-        return (values[row + below] & 1) | (values[row + z] & 1) << 1 | (values[row + above] & 1) << 2;
+    private static int row(byte[] values, int bit, int row, int below, int z, int above) {
+        return ((values[row + below] >> bit) & 1)
+                | ((values[row + z] >> bit) & 1) << 1
+                | ((values[row + above] >> bit) & 1) << 2;
     }
 
     /** Returns the natural logarithm of a set's size. */
@@ -73,15 +93,21 @@ public final class Surroundings {
 
     /** Returns the member of a set that has so many members below it. */
     public static int member(int set, int rank) {
-        int bit = 0;
-        int left = rank;
-        for (int width = 16; width > 0; width >>= 1) {
-            int lower = Integer.bitCount((set >>> bit) & ((1 << width) - 1));
-            int past = (lower - 1 - left) >> 31; // all ones if the member is in the upper half
-            left -= lower & past;
-            bit += width & past;
-        }
-        return bit;
+        // Each shift gives 1 if the member lies beyond that plane.
+        int start = 9
+                * (((Integer.bitCount(set & PLANE) - 1 - rank) >>> 31)
+                        + ((Integer.bitCount(set & (PLANE << 9 | PLANE)) - 1 - rank) >>> 31));
+        return start + IN_PLANE[9 * ((set >>> start) & PLANE) + rank - Integer.bitCount(set & ((1 << start) - 1))];
+    }
+
+    /** Returns the step to a random member of a set, which must have one. */
+    public static Point draw(int set, Rng rng) {
+        return vector(member(set, rng.nextInt(Integer.bitCount(set))));
+    }
+
+    /** Returns the set of the one site that a step leads to. */
+    public static int of(Point step) {
+        return 1 << memberAt(step.x(), step.y(), step.z());
     }
 
     public static int memberAt(int dx, int dy, int dz) {

@@ -33,7 +33,7 @@ public final class BondMidpoints {
 
     /** Returns whether a vector from a cell is short enough for a bond, and {@linkplain #free free} for one. */
     public boolean allow(int cell, Point bond) {
-        return Steps.withinBondReach(bond.x(), bond.y(), bond.z()) && free(cell, bond.x(), bond.y(), bond.z());
+        return Steps.withinBondReach(bond) && free(cell, bond.x(), bond.y(), bond.z());
     }
 
     /** Returns whether two bonds, each from a cell along a bond vector, may not both be laid. */

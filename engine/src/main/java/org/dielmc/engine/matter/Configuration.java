@@ -25,8 +25,10 @@ public final class Configuration implements SiteContents {
     private static final int FILLED = 1;
     private static final int ION = 2;
     private static final int FIXED_CHARGE = 4;
-    private static final int BEAD_CHARGE = 8;
-    private static final int BEAD = 16;
+    private static final int BEAD = 8;
+    private static final int POSITIVE_BEAD = 16;
+    private static final int NEGATIVE_BEAD = 32;
+    private static final int BEAD_CHARGE = POSITIVE_BEAD | NEGATIVE_BEAD;
     private static final int ANY_CHARGE = ION | FIXED_CHARGE | BEAD_CHARGE;
 
     private final Topology topology;
@@ -237,9 +239,32 @@ public final class Configuration implements SiteContents {
         return (flags[site] & BEAD) == 0 ? -1 : chainAt[site];
     }
 
+    /** As {@link #chainAt}, and faster. For a site with no bead, it returns some chain. */
+    public int latestChainAt(int site) {
+        return chainAt[site];
+    }
+
     /** Returns the sites around a cell that nothing fills, as a set of {@link Surroundings}. */
     public int vacanciesAround(int cell) {
-        return Surroundings.withoutLowestBit(flags, grid.sites(), cell);
+        return Surroundings.ALL ^ Surroundings.with(FILLED, flags, grid.sites(), cell);
+    }
+
+    /** Returns the {@link Surroundings} of a cell that hold a bead or particle with a charge of the same sign as this. */
+    public int chargedAround(int cell, int charge) {
+        return Surroundings.with(flagOf(charge), flags, grid.sites(), cell);
+    }
+
+    /** As {@link #chargedAround}, once such a bead has come to another cell, which holds none now. No one else may be reading that. */
+    public int chargedAround(int cell, int charge, int reached) {
+        int site = grid.site(reached);
+        flags[site] = (byte) (flags[site] ^ flagOf(charge));
+        int charged = chargedAround(cell, charge);
+        flags[site] = (byte) (flags[site] ^ flagOf(charge));
+        return charged;
+    }
+
+    private static int flagOf(int charge) {
+        return charge == 0 ? 0 : charge > 0 ? POSITIVE_BEAD : NEGATIVE_BEAD;
     }
 
     /** As {@link #vacanciesAround}, once a proposal's beads have left their sites and landed. No one else may be reading those. */
@@ -417,7 +442,7 @@ public final class Configuration implements SiteContents {
             flags[site] = (byte) (flags[site] | ION);
             ionAt[site] = body;
         } else {
-            flags[site] = (byte) (flags[site] | (charge(body) == 0 ? FILLED : FILLED | BEAD_CHARGE));
+            flags[site] = (byte) (flags[site] | FILLED | flagOf(charge(body)));
             species[site] = bodies.species[body];
             if (body < beads) {
                 flags[site] = (byte) (flags[site] | BEAD);

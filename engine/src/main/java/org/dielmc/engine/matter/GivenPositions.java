@@ -82,7 +82,7 @@ public final class GivenPositions {
         Topology topology = matter.topology();
         boolean mayClose = topology.spansBox(topology.chainOf(bead)) && earlier != bead - 1;
         Point bond = mayClose ? matter.bond(earlier, bead) : matter.separation(earlier, bead);
-        if (!Steps.withinBondReach(bond.x(), bond.y(), bond.z())) {
+        if (!Steps.withinBondReach(bond)) {
             throw refusal(matter, bead, "is too far from body " + (earlier + 1) + ", which it is bonded to");
         }
         if (!matter.bondFree(earlier, bead)) {

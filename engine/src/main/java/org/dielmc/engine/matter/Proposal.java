@@ -43,6 +43,8 @@ public final class Proposal {
     private int kindCount;
     private double logRatio;
     private boolean group;
+    private boolean swap;
+    private boolean keepsCharges;
 
     /** By body, its landing if that is among the first {@link #indexed}. Other entries are stale. */
     private int[] landingOfBody = {};
@@ -72,6 +74,8 @@ public final class Proposal {
         indexed = 0;
         logRatio = 0;
         group = false;
+        swap = false;
+        keepsCharges = false;
         slidBonds = 0;
         trade = null;
         staged = 0;
@@ -268,6 +272,21 @@ public final class Proposal {
         return group;
     }
 
+    /** Says that the shifted charges are two equal ones that take each other's places. A field then carries neither, and only changes how each is spread. */
+    public void markAsSwap(Configuration matter) {
+        swap = true;
+        keepsCharges = matter.cloudOf(this, 0) == matter.cloudOf(this, 1);
+    }
+
+    /** Returns whether the charge of any site changes. It does not in a swap of two charges that are spread alike. */
+    public boolean movesCharge() {
+        return shiftCount > 0 && !keepsCharges;
+    }
+
+    public boolean isSwap() {
+        return swap;
+    }
+
     public void setLogRatio(double value) {
         logRatio = value;
     }
@@ -407,7 +426,7 @@ public final class Proposal {
     }
 
     /** Returns the kind that a body lands as, or {@link #OWN_KIND}. */
-    int landingKind(int landing) {
+    public int landingKind(int landing) {
         return landings[LANDING_WORDS * landing + 6];
     }
 

@@ -24,8 +24,7 @@ public final class RosenbluthGrowth {
                 break;
             }
             logRatio += Surroundings.lnSize(open);
-            Point at = matter.position(branch.parent(grown))
-                    .plus(Surroundings.vector(Surroundings.member(open, rng.nextInt(Integer.bitCount(open)))));
+            Point at = matter.position(branch.parent(grown)).plus(Surroundings.draw(open, rng));
             extend(branch, grown, at, matter);
             Point by = at.minus(before[grown]);
             proposal.displace(branch.bead(grown), matter.cell(branch.bead(grown)), by.x(), by.y(), by.z());

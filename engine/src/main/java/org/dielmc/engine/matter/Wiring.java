@@ -176,7 +176,7 @@ public final class Wiring {
             Point bond = bondTo(linked);
             matter.shift(
                     next,
-                    grid.step(matter.cell(bead), bond.x(), bond.y(), bond.z()),
+                    grid.step(matter.cell(bead), bond),
                     matter.separation(next, bead, 0) + bond.x(),
                     matter.separation(next, bead, 1) + bond.y(),
                     matter.separation(next, bead, 2) + bond.z());

@@ -21,6 +21,7 @@ import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.IonGroupHop;
 import org.dielmc.engine.move.IonGroupHop.Group;
 import org.dielmc.engine.move.IonTransfer;
+import org.dielmc.engine.move.KinkIonSwap;
 import org.dielmc.engine.move.KinkTransport;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.MoveQuota;
@@ -140,6 +141,7 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                         : optional(reptation, Purpose.CHAIN_TRAVEL),
                 optional(sliding.apply(new RepeatReptation(topology)), Purpose.CHAIN_TRAVEL),
                 optional(new KinkTransport(topology), Purpose.CHAIN_TRAVEL),
+                optional(swapping(), Purpose.CHAIN_TRAVEL),
                 exchange.apply(new ChainJump(topology), Purpose.CHAIN_TRAVEL),
                 kept(new SegmentShift(topology), Purpose.CHAIN_TRAVEL),
                 kept(new Crankshaft(topology), Purpose.CHAIN_TRAVEL),
@@ -148,6 +150,12 @@ public record Candidates(Topology topology, Dielectric dielectric, int ions) {
                 optional(new Backbite(topology), Purpose.REWIRING),
                 jump.apply(Hop.ofParticles(topology, Reach.ANYWHERE), Purpose.PARTICLE_TRAVEL),
                 jump.apply(new ParticleSwap(topology), Purpose.PARTICLE_MIXING));
+    }
+
+    /** Returns the swap of kinks with ions. It has no turns unless some chain can take part, even beside a reservoir. */
+    private Move swapping() {
+        Move swap = new KinkIonSwap(topology, ions);
+        return swap.turns() == 0 ? swap : ofIons(swap);
     }
 
     /** Returns whether some parts of the box touch only at edges or corners, where a bead step cannot pass. */

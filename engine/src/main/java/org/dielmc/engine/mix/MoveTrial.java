@@ -56,7 +56,7 @@ final class MoveTrial {
     double efficiency(int pilot, int part) {
         Counts before = marks.get(pilot);
         Counts after = marks.get(pilot + 1);
-        return (after.done[part] - before.done[part]) / (after.cost - before.cost);
+        return least().move().persistence() * (after.done[part] - before.done[part]) / (after.cost - before.cost);
     }
 
     double bestAcceptance() {
@@ -68,7 +68,7 @@ final class MoveTrial {
     }
 
     double worth() {
-        return Arrays.stream(done).sum() / cost;
+        return least().move().persistence() * Arrays.stream(done).sum() / cost;
     }
 
     /** Returns a new trial of the move. If it is directed, its runs are twice as long as the mean stretch between rejections in this trial. */

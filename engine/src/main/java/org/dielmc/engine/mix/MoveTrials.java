@@ -39,6 +39,9 @@ public final class MoveTrials {
     /** Double bridges are kept only if their acceptance times the length of a chain reaches this. */
     private static final double LEAST_BRIDGES_BY_LENGTH = 0.1;
 
+    /** The share of its usual weight that rewiring keeps if it is accepted less often than either of those. */
+    private static final double RARE_REWIRING = 1.0 / 3;
+
     private static final double LEAST_BEAD_STEPS = 0.005;
 
     private final Topology topology;
@@ -131,19 +134,33 @@ public final class MoveTrials {
                 .filter(this::isFit)
                 .forEach(trial -> best.merge(
                         trial.least().move().name(), trial, (one, other) -> other.worth() > one.worth() ? other : one));
-        // Beside chains, which are slower, the ions' purposes share one claim on the time.
-        long ionPurposes = best.values().stream()
-                .map(MoveTrial::purpose)
-                .filter(Purpose::movesIons)
-                .distinct()
-                .count();
-        return best.isEmpty()
+        List<MoveTrial> kept = List.copyOf(best.values());
+        return kept.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Budget.of(
-                        List.copyOf(best.values()),
-                        topology.box(),
-                        purpose -> purpose.weight(topology, ions)
-                                / (purpose.movesIons() && topology.chains() > 0 ? ionPurposes : 1)));
+                : Optional.of(Budget.of(kept, topology.box(), purpose -> weight(purpose, kept)));
+    }
+
+    /** Beside chains, which are slower, the ions' purposes share one claim on the time. Rare rewiring renews shapes, but hardly helps the matter to travel. */
+    private double weight(Purpose purpose, List<MoveTrial> kept) {
+        double whole = purpose.weight(topology, ions);
+        if (purpose.movesIons() && topology.chains() > 0) {
+            return whole
+                    / kept.stream()
+                            .map(MoveTrial::purpose)
+                            .filter(Purpose::movesIons)
+                            .distinct()
+                            .count();
+        }
+        return purpose == Purpose.REWIRING && kept.stream().noneMatch(this::rewiresOften)
+                ? RARE_REWIRING * whole
+                : whole;
+    }
+
+    private boolean rewiresOften(MoveTrial trial) {
+        double least = trial.least().move() instanceof Backbite
+                ? LEAST_BACKBITES
+                : LEAST_BRIDGES_BY_LENGTH * topology.chains() / topology.beads();
+        return trial.purpose() == Purpose.REWIRING && trial.bestAcceptance() >= least;
     }
 
     /**
@@ -155,14 +172,11 @@ public final class MoveTrials {
         if (trial.purpose() != Purpose.REWIRING) {
             return true;
         }
-        double least = trial.least().move() instanceof Backbite
-                ? LEAST_BACKBITES
-                : LEAST_BRIDGES_BY_LENGTH * topology.chains() / topology.beads();
         boolean outrunsTravel = trial.least().move() instanceof DoubleBridge
                 && counted.stream()
                         .filter(other -> other.purpose() == Purpose.CHAIN_TRAVEL)
                         .allMatch(other -> trial.worth() > other.worth() / other.done.length);
-        return (trial.bestAcceptance() >= least || outrunsTravel)
+        return (rewiresOften(trial) || outrunsTravel)
                 && counted.stream()
                         .anyMatch(other ->
                                 other.least().move() instanceof BeadStep && other.acceptance() >= LEAST_BEAD_STEPS);

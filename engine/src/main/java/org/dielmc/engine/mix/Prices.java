@@ -67,16 +67,15 @@ public record Prices(double site, double keptSite, double shift, double hop, dou
     double of(Proposal proposal, Flux flux, boolean accepted) {
         double price =
                 proposal.sites() * (site + (flux == Flux.RESCALED ? RESCALED_SITE : 0) + (accepted ? keptSite : 0));
-        price += shift * proposal.shifts() + (hop == 0 ? 0 : hop * steps(proposal));
+        int shifts = proposal.movesCharge() ? proposal.shifts() : 0;
+        price += shift * shifts + (hop == 0 || shifts == 0 ? 0 : hop * steps(proposal));
         return price
                 + (accepted
-                        ? LANDING * proposal.movedBodies()
-                                + keptShift * proposal.shifts()
-                                + (proposal.shifts() > 0 ? keptCharged : 0)
+                        ? LANDING * proposal.movedBodies() + keptShift * shifts + (shifts > 0 ? keptCharged : 0)
                         : 0);
     }
 
-    /** Returns how many steps a field carries the charges of a proposal. Each charge of a group takes about two, to gather and to part. */
+    /** Returns how many steps a field carries the charges of a proposal. Each charge of a group takes about two, to gather and to part, and spreading one of a swap anew costs about as much. */
     private static int steps(Proposal proposal) {
         int each = 0;
         int net = 0;
@@ -84,7 +83,9 @@ public record Prices(double site, double keptSite, double shift, double hop, dou
             each += steps(proposal, i);
             net += proposal.charge(i);
         }
-        return proposal.isGroup() ? 2 * proposal.shifts() + (net == 0 ? 0 : steps(proposal, 0)) : each;
+        return proposal.isGroup() || proposal.isSwap()
+                ? 2 * proposal.shifts() + (net == 0 || proposal.isSwap() ? 0 : steps(proposal, 0))
+                : each;
     }
 
     private static int steps(Proposal proposal, int shift) {

@@ -68,15 +68,19 @@ public final class DoubleBridge implements Move {
         int step = choice % Steps.ALL;
         int bead = topology.chainStart(chain) + place;
         int cell = matter.grid().step(matter.cell(bead), step);
-        int other = matter.chainAt(matter.grid().site(cell));
-        if (other < 0 || other == chain || topology.chainGroup(other) != topology.chainGroup(chain)) {
+        int other = matter.latestChainAt(matter.grid().site(cell));
+        // A chain of another group may be too short to have these places.
+        int along = Math.min(topology.chainStart(other) + place + 1, topology.beads() - 1);
+        int against = Math.max(topology.chainStart(other + 1) - 2 - place, 0);
+        // Nearly every attempt ends here, with neither bead on the cell or on its own chain. Neither can be predicted,
+        // so they share one branch.
+        int missed = Math.min(matter.cell(along) ^ cell, matter.cell(against) ^ cell);
+        if (missed >= Math.min(1, other ^ chain)) {
             return false;
         }
-        int along = topology.chainStart(other) + place + 1;
-        int against = topology.chainStart(other + 1) - 2 - place;
         boolean fitsAlong = matter.cell(along) == cell;
         boolean fitsAgainst = reversible[topology.chainGroup(chain)] && matter.cell(against) == cell;
-        if (!fitsAlong && !fitsAgainst) {
+        if (topology.chainGroup(other) != topology.chainGroup(chain) || (!fitsAlong && !fitsAgainst)) {
             return false;
         }
         // The middle bead fits both ways, and so it does for the reverse.

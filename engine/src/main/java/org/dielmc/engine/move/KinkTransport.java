@@ -2,9 +2,7 @@ package org.dielmc.engine.move;
 
 import java.util.List;
 import org.dielmc.engine.lattice.Point;
-import org.dielmc.engine.lattice.Steps;
 import org.dielmc.engine.lattice.Surroundings;
-import org.dielmc.engine.matter.BondMidpoints;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.random.Rng;
@@ -57,48 +55,20 @@ public final class KinkTransport implements Move {
     @Override
     public boolean propose(int turn, Configuration matter, Rng rng, Proposal proposal) {
         int chain = chainOfTurn[turn];
-        int first = topology.chainStart(chain);
-        int last = topology.chainStart(chain + 1) - 1;
-        int tail = first + rng.nextInt(last - first + 1);
-        int drawn = first + rng.nextInt(last - first);
+        int tail = topology.chainStart(chain) + rng.nextInt(topology.chainLength(chain));
+        int drawn = topology.chainStart(chain) + rng.nextInt(topology.chainLength(chain) - 1);
         int head = drawn < tail ? drawn : drawn + 1;
-        if (Math.min(tail, head) == first && topology.grafted(chain)) {
+        KinkPath path = KinkPath.between(tail, head, matter);
+        int vacancies = path == null ? 0 : matter.vacanciesAround(matter.cell(head)) & path.places();
+        if (path == null || vacancies == 0) {
             return false;
         }
-        int sense = tail < head ? 1 : -1;
-        // An end stands in for its own missing neighbour, with a bond of no length.
-        int behind = tail == first || tail == last ? tail + sense : tail - sense;
-        int beyond = head == first || head == last ? head : head + sense;
-        Point shortcut = matter.separation(behind, tail + sense);
-        if (!Steps.withinBondReach(shortcut.x(), shortcut.y(), shortcut.z())) {
+        Point step = Surroundings.draw(vacancies, rng);
+        if (!path.allows(step, matter) || !slides.add(tail, head, step, matter, proposal)) {
             return false;
         }
-        Point opened = matter.separation(head, beyond);
-        int vacancies = matter.vacanciesAround(matter.cell(head)) & Surroundings.alsoAround(opened);
-        if (vacancies == 0) {
-            return false;
-        }
-        Point step = Surroundings.vector(Surroundings.member(vacancies, rng.nextInt(Integer.bitCount(vacancies))));
-        int target = matter.grid().step(matter.cell(head), step.x(), step.y(), step.z());
-        BondMidpoints midpoints = matter.midpoints();
-        Point onward = opened.minus(step);
-        boolean closes = behind != tail + sense;
-        if (!midpoints.allow(matter.cell(head), step)
-                || (beyond != head && !midpoints.allow(target, onward))
-                || (closes
-                        && (!midpoints.allow(matter.cell(behind), shortcut)
-                                || midpoints.cross(matter.cell(behind), shortcut, matter.cell(head), step)
-                                || (beyond != head && midpoints.cross(matter.cell(behind), shortcut, target, onward))))
-                || !slides.add(chain, tail, head, target, step.x(), step.y(), step.z(), matter, proposal)) {
-            return false;
-        }
-        if (closes) {
-            proposal.changeBond(Math.min(behind, tail));
-        }
-        if (beyond != head) {
-            proposal.changeBond(Math.min(head, beyond));
-        }
-        int back = matter.vacanciesAfter(proposal, matter.cell(behind)) & Surroundings.alsoAround(shortcut);
+        path.addBonds(proposal);
+        int back = matter.vacanciesAfter(proposal, matter.cell(path.behind())) & path.placesBack();
         proposal.setLogRatio(Surroundings.lnSize(vacancies) - Surroundings.lnSize(back));
         return true;
     }

@@ -22,6 +22,11 @@ public interface Move {
         return 1;
     }
 
+    /** Returns the share of its progress that lasts, where it is undone later than a pilot's block of turns can show. */
+    default double persistence() {
+        return 1;
+    }
+
     /** Returns what its turns touch. A move that declares less than the whole box must heed {@link Proposal#mayReach}. */
     default Footprint footprint() {
         return Footprint.WHOLE_BOX;

@@ -22,6 +22,11 @@ public record OfAnyIon(Move move, int turns) implements Move {
     }
 
     @Override
+    public double persistence() {
+        return move.persistence();
+    }
+
+    @Override
     public Footprint footprint() {
         return move.footprint() instanceof Footprint.Step ? new Footprint.StepOfAnyIon(move) : Footprint.WHOLE_BOX;
     }

@@ -111,11 +111,10 @@ public final class RepeatReptation implements DirectedMove {
             if (vacancies == 0) {
                 return false;
             }
-            int member = Surroundings.member(vacancies, rng.nextInt(Integer.bitCount(vacancies)));
-            Point bond = Surroundings.vector(member);
+            Point bond = Surroundings.draw(vacancies, rng);
             int bead = head - sense * (bonds - 1 - i);
             int kind = matter.kind(leaverLike(bead, tail, sense, bonds));
-            int target = matter.grid().step(cell, bond.x(), bond.y(), bond.z());
+            int target = matter.grid().step(cell, bond);
             if (!proposal.mayReach(target)
                     || !matter.admitsMatter(matter.grid().site(target), kind)
                     || !matter.midpoints().free(cell, bond.x(), bond.y(), bond.z())

@@ -1,6 +1,7 @@
 package org.dielmc.engine.move;
 
 import java.util.List;
+import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Surroundings;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
@@ -73,13 +74,8 @@ public final class Reptation implements DirectedMove {
         if (vacancies == 0) {
             return false;
         }
-        int bond = Surroundings.member(vacancies, rng.nextInt(Integer.bitCount(vacancies)));
-        int dx = Surroundings.dx(bond);
-        int dy = Surroundings.dy(bond);
-        int dz = Surroundings.dz(bond);
-        int target = matter.grid().step(matter.cell(head), dx, dy, dz);
-        if (!matter.midpoints().free(matter.cell(head), dx, dy, dz)
-                || !slides.add(chain, tail, head, target, dx, dy, dz, matter, proposal)) {
+        Point step = Surroundings.draw(vacancies, rng);
+        if (!matter.midpoints().allow(matter.cell(head), step) || !slides.add(tail, head, step, matter, proposal)) {
             return false;
         }
         proposal.setLogRatio(Surroundings.lnSize(vacancies)

@@ -84,13 +84,12 @@ public final class SegmentShift implements Move {
 
     private void add(int bead, Point by, Configuration matter, Proposal proposal) {
         if (!topology.isPinned(bead)) {
-            proposal.displace(
-                    bead, matter.grid().step(matter.cell(bead), by.x(), by.y(), by.z()), by.x(), by.y(), by.z());
+            proposal.displace(bead, matter.grid().step(matter.cell(bead), by), by.x(), by.y(), by.z());
         }
     }
 
     private static boolean isBond(Point vector) {
-        return Steps.withinBondReach(vector.x(), vector.y(), vector.z());
+        return Steps.withinBondReach(vector);
     }
 
     /** @param diagonal from the bead's old site to its neighbour's new one */

@@ -3,6 +3,7 @@ package org.dielmc.engine.move;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.matter.Configuration;
 import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.system.Topology;
@@ -69,30 +70,28 @@ final class Slides {
                 .filter(place -> runs.first[place] == place || runs.last[place] == place);
     }
 
-    /**
-     * Adds a slide to an empty proposal, or returns false if a bead has no room. The caller checks the new bonds.
-     *
-     * @param target the vacant cell that the head's step (dx, dy, dz) leads to
-     */
-    boolean add(
-            int chain,
-            int tail,
-            int head,
-            int target,
-            int dx,
-            int dy,
-            int dz,
-            Configuration matter,
-            Proposal proposal) {
+    /** Returns whether a slide between two beads of a chain in effect moves one charge alone, from the tail's site to the head's new one. */
+    boolean movesOneCharge(int tail, int head) {
+        int chain = topology.chainOf(head);
+        int[] starts = stretches[topology.chainGroup(chain)].first;
+        return starts[tail - topology.chainStart(chain)] == starts[head - topology.chainStart(chain)];
+    }
+
+    /** Adds a slide to an empty proposal, or returns false if a bead has no room. The caller checks the new bonds. */
+    boolean add(int tail, int head, Point step, Configuration matter, Proposal proposal) {
+        return addOverAnything(tail, head, step, matter, proposal)
+                && matter.admitsMatter(matter.grid().site(proposal.target(0)), proposal.landingKind(0));
+    }
+
+    /** As {@link #add}, for a caller who clears the site that the head's step leads to. */
+    boolean addOverAnything(int tail, int head, Point step, Configuration matter, Proposal proposal) {
+        int chain = topology.chainOf(head);
         int group = topology.chainGroup(chain);
         int first = topology.chainStart(chain);
+        int target = matter.grid().step(matter.cell(head), step);
         Runs runs = blocks[group];
-        int headKind = matter.kind(hindmost(runs, first, head, tail, head));
-        if (!matter.admitsMatter(matter.grid().site(target), headKind)) {
-            return false;
-        }
-        proposal.slide(tail, head, 1, target, dx, dy, dz);
-        proposal.landAs(headKind);
+        proposal.slide(tail, head, 1, target, step.x(), step.y(), step.z());
+        proposal.landAs(matter.kind(hindmost(runs, first, head, tail, head)));
         proposal.changeSite(matter.cell(tail), matter.speciesOf(tail), topology.solvent());
         proposal.changeSite(target, topology.solvent(), matter.speciesOf(head));
         int low = Math.min(tail, head) - first;

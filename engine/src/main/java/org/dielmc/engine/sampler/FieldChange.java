@@ -76,7 +76,7 @@ final class FieldChange {
     }
 
     private double stageFixedKt(Proposal proposal, Stiffness forCharges) {
-        double costKt = proposal.shifts() == 0 ? 0 : transport.carry(proposal, forCharges, proposal.sites() == 0);
+        double costKt = proposal.movesCharge() ? transport.carry(proposal, forCharges, proposal.sites() == 0) : 0;
         for (int i = 0; i < proposal.sites(); i++) {
             costKt += linkEnergy.changeKt(proposal.cell(i), proposal.oldSpecies(i), proposal.newSpecies(i));
             matter.stage(proposal);
@@ -91,7 +91,7 @@ final class FieldChange {
     private double stageRescaledKt(Proposal proposal) {
         int leading = proposal.sortSites(matter.topology().solvent());
         double costKt = rescaleKt(proposal, 0, leading);
-        if (proposal.shifts() > 0) {
+        if (proposal.movesCharge()) {
             costKt += transport.carry(proposal, stiffness, true);
         }
         return costKt + rescaleKt(proposal, leading, proposal.sites());

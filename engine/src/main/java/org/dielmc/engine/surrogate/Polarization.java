@@ -92,7 +92,7 @@ final class Polarization {
 
     /** Returns the cost of a proposal whose sites are all staged, and whose shifts the potential has weighed. Call {@link #settle} next. */
     double changeKt(Proposal proposal) {
-        double beforeKt = proposal.shifts() == 0 ? Double.NaN : totalKt();
+        double beforeKt = proposal.movesCharge() ? totalKt() : Double.NaN;
         double linksKt = 0;
         for (int i = 0; i < proposal.sites(); i++) {
             int cell = proposal.cell(i);
@@ -101,8 +101,8 @@ final class Polarization {
                         + reweighKt(axis, cell, grid.step(cell, 2 * axis));
             }
         }
-        trialKt = proposal.shifts() == 0 ? Double.NaN : sumKt(potential.trialOf(probe));
-        return proposal.shifts() == 0 ? linksKt : trialKt - beforeKt;
+        trialKt = proposal.movesCharge() ? sumKt(potential.trialOf(probe)) : Double.NaN;
+        return proposal.movesCharge() ? trialKt - beforeKt : linksKt;
     }
 
     /** Gives a link the g of the species that it now joins, and returns the cost of that in the present field. */

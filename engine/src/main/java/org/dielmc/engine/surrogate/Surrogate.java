@@ -120,7 +120,7 @@ public final class Surrogate {
                     + (kernels == null ? 0 : kernels.changeKt(proposal))
                     + (dipoles == null ? 0 : dipoles.changeKt(proposal));
         }
-        if (proposal.shifts() == 0) {
+        if (!proposal.movesCharge()) {
             return costKt;
         }
         pairChange = pairs == null ? 0 : pairs.shift(proposal);
@@ -174,10 +174,10 @@ public final class Surrogate {
         if (polarization != null) {
             polarization.settle(accepted);
         }
-        if (accepted && proposal.shifts() > 0) {
+        if (accepted && proposal.movesCharge()) {
             System.arraycopy(trialMirrored, 0, mirrored, 0, mirrored.length);
         }
-        if (pairs != null && proposal.shifts() > 0) {
+        if (pairs != null && proposal.movesCharge()) {
             if (accepted) {
                 pairs.keep(proposal);
                 pairSum += pairChange;

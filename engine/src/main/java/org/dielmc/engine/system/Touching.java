@@ -53,7 +53,7 @@ public final class Touching {
     /** Returns the cell that one of the vectors leads to. */
     public int step(Grid grid, int cell, int vector) {
         Point by = vectors[vector];
-        return grid.step(cell, by.x(), by.y(), by.z());
+        return grid.step(cell, by);
     }
 
     /** Returns the least distance that two opposite charges can have. */

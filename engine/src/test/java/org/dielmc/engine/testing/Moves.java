@@ -14,9 +14,11 @@ import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Hop;
 import org.dielmc.engine.move.IonGroupHop;
 import org.dielmc.engine.move.IonTransfer;
+import org.dielmc.engine.move.KinkIonSwap;
 import org.dielmc.engine.move.KinkTransport;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.MoveQuota;
+import org.dielmc.engine.move.OfAnyIon;
 import org.dielmc.engine.move.ParticleSwap;
 import org.dielmc.engine.move.Pivot;
 import org.dielmc.engine.move.Reach;
@@ -37,6 +39,7 @@ public final class Moves {
                 new Reptation(topology, 1),
                 new RepeatReptation(topology),
                 new KinkTransport(topology),
+                swapping(topology),
                 new WithCounterion(new Reptation(topology, 1)),
                 new WithCounterion(new RepeatReptation(topology)),
                 new ChainJump(topology),
@@ -76,5 +79,12 @@ public final class Moves {
         return every(topology).stream()
                 .map(move -> MoveQuota.of(move).inRunsOf(3).with(flux))
                 .toList();
+    }
+
+    /** Beside a reservoir, the ions that a system starts with are not all that there will be. */
+    private static Move swapping(Topology topology) {
+        Move swap = new KinkIonSwap(
+                topology, Math.max(topology.ions(), topology.exchanged().isPresent() ? 1 : 0));
+        return topology.exchanged().isPresent() ? new OfAnyIon(swap, swap.turns()) : swap;
     }
 }

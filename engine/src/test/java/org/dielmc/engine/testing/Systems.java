@@ -197,6 +197,31 @@ public final class Systems {
                 .build();
     }
 
+    /**
+     * Charged chains among ions of their own charges: a homopolymer, a grafted one, and one whose blocks differ in species and in charge.
+     * The cations are spread unlike the beads, and may sit on the uncharged ones.
+     */
+    public static SystemSpec saltedPolyions(int edge, Rng rng) {
+        Box box = new Box(edge, edge + rng.nextInt(2), edge + 1);
+        int each = box.sites() / 80;
+        return water(box)
+                .add(new Species("a", 10.5))
+                .add(new Species("b", 30))
+                .add(wall("a", box, 0, 0))
+                .add(new Chains(List.of(new Block("a", 6, 1)), each, null))
+                .add(new Chains(List.of(new Block("b", 4, -1)), each, "wall at 0"))
+                .add(new Chains(
+                        List.of(new Block("a", 2, -1), new Block("b", 2, -1), new Block("b", 1), new Block("a", 2, 1)),
+                        each,
+                        null))
+                .add(new Ions("cation", 1, 3 * each, List.of("b")).withBornRadius(2.5))
+                .add(new Ions("anion", -1, 3 * each))
+                .add(new Contact("anion", "a", -0.3))
+                .add(new Contact("a", "b", 0.3))
+                .bondCrossing(rng.nextInt(4) == 0)
+                .build();
+    }
+
     /** A stiff ring, a charged star, a grafted ring with a tail and a small comb. In half of the systems a network takes the place of the graft. */
     public static SystemSpec architectures(int edge, Rng rng) {
         Box box = new Box(edge + 1, edge + 1, edge + 1 + rng.nextInt(2));

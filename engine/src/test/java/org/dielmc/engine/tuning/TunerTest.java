@@ -113,6 +113,20 @@ class TunerTest {
                 .isLessThan(2 * 480);
     }
 
+    @ParameterizedTest
+    @CsvSource({"400, true", "20, false"})
+    void aLargerCoacervateNeedsNoSolvesIfItHasSaltToSwapWith(int pairs, boolean swaps) {
+        SystemSpec.Builder system = Systems.salted(Systems.water(Box.cube(28)), pairs)
+                .spacingAngstrom(4.25)
+                .add(new Species("polymer", 40))
+                .add(new Chains(List.of(new Block("polymer", 30, 1)), 80, null))
+                .add(new Chains(List.of(new Block("polymer", 30, -1)), 80, null));
+        Tuning tuning = tuning(system, SamplerSpec.of(Method.CORRECTED));
+        assertThat(byName(tuning.jumps().mix()).containsKey("reptation")).isEqualTo(!swaps);
+        assertThat(byName(swaps ? tuning.mix() : tuning.jumps().mix()))
+                .containsKey(swaps ? "kink-ion-swap" : "kink-transport");
+    }
+
     @Test
     void boundIonsOfUnlikeSizesJumpInPairsWithinTheField() {
         SystemSpec.Builder system = SystemSpec.builder(Box.cube(12), new Species("ether", 7.5))

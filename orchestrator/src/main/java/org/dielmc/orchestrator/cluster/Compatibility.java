@@ -6,7 +6,7 @@ final class Compatibility {
      * Raise this with any change to the hosts' messages or to the trajectory that a seed gives. Two builds of one version
      * can differ in those, and a run must not mix them.
      */
-    private static final int REVISION = 10;
+    private static final int REVISION = 11;
 
     private Compatibility() {}
 
