@@ -29,9 +29,12 @@ public record LaboratoryUnits(double spacingAngstrom, double temperatureKelvin) 
 
     /** Returns the units of an observable or a family of curves. Those that span the ladder convert energies only if it has one temperature. */
     public static LaboratoryUnits of(Manifest manifest, int rung, String name) {
-        return name.equals(Summary.FREE_ENERGY) || name.equals(Axes.REWEIGHTED)
-                ? ofAllRungs(manifest)
-                : of(manifest, rung);
+        return spansLadder(name) ? ofAllRungs(manifest) : of(manifest, rung);
+    }
+
+    /** Returns whether an observable or a family of curves compares rungs, and so takes only the conversions that they share. */
+    public static boolean spansLadder(String name) {
+        return name.equals(Summary.FREE_ENERGY) || name.equals(Axes.REWEIGHTED);
     }
 
     public static LaboratoryUnits ofAllRungs(Manifest manifest) {

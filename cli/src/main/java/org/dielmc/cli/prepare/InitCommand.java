@@ -1,15 +1,16 @@
 package org.dielmc.cli.prepare;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.dielmc.cli.console.BadInputException;
 import org.dielmc.cli.console.ExitStatus;
+import org.dielmc.report.text.Resource;
 import org.dielmc.runfile.toml.Nearest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,18 +42,17 @@ public final class InitCommand implements Callable<Integer> {
         if (system != null && !SYSTEMS.contains(system)) {
             throw new BadInputException("There is no system \"" + system + "\". " + Nearest.hint(system, SYSTEMS));
         }
-        try (InputStream starter = Objects.requireNonNull(
-                InitCommand.class.getResourceAsStream((system == null ? "starter" : system) + ".toml"))) {
-            if (file.toString().equals("-")) {
-                starter.transferTo(System.out);
-                return ExitStatus.DONE;
-            }
-            if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-                throw new BadInputException(file + " already exists, and is left as it is. Name another file.");
-            }
-            Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
-            Files.copy(starter, file);
+        byte[] starter = Resource.text(InitCommand.class, (system == null ? "starter" : system) + ".toml")
+                .getBytes(StandardCharsets.UTF_8);
+        if (file.toString().equals("-")) {
+            System.out.write(starter);
+            return ExitStatus.DONE;
         }
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            throw new BadInputException(file + " already exists, and is left as it is. Name another file.");
+        }
+        Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+        Files.write(file, starter, StandardOpenOption.CREATE_NEW);
         System.err.println(
                 "Wrote " + file + ". Edit it, check it with \"dielmc check\", and start it with \"dielmc run\".");
         return ExitStatus.DONE;

@@ -19,8 +19,20 @@ final class ScanFiles implements AutoCloseable {
     static final String TABLE = "scan.csv";
     static final String PLOT = "scan.svg";
 
-    /** While points are ending, the tables and the page each take at most a fiftieth of the time. */
-    private static final int REST_FACTOR = 50;
+    /** Spaces out one piece of work, so that it takes at most a fiftieth of the time. */
+    private static final class Pace {
+        private static final int REST_FACTOR = 50;
+
+        private long dueNanos = System.nanoTime();
+
+        boolean isDue() {
+            return System.nanoTime() - dueNanos >= 0;
+        }
+
+        void restAfter(long startNanos) {
+            dueNanos = startNanos + REST_FACTOR * (System.nanoTime() - startNanos);
+        }
+    }
 
     private final Path folder;
     private final ScanBoard board;
@@ -29,9 +41,9 @@ final class ScanFiles implements AutoCloseable {
             Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("scan-files", task));
     private @Nullable ScanStatus written;
     private List<Object> shown = List.of();
-    private long pageDueNanos = System.nanoTime();
     private long tabulated;
-    private long tablesDueNanos = System.nanoTime();
+    private final Pace pagePace = new Pace();
+    private final Pace tablePace = new Pace();
 
     ScanFiles(Path folder, ScanBoard board, List<String> plots) {
         this.folder = folder;
@@ -56,19 +68,19 @@ final class ScanFiles implements AutoCloseable {
     /** The status goes last: whoever finds the scan ended there finds its tables too. */
     private void write(ScanStatus status, boolean atOnce) throws IOException {
         long revision = board.revision();
-        long start = System.nanoTime();
-        if (revision != tabulated && (atOnce || start - tablesDueNanos >= 0)) {
+        if (revision != tabulated && (atOnce || tablePace.isDue())) {
+            long start = System.nanoTime();
             writeTables(board.results());
             tabulated = revision;
-            tablesDueNanos = start + REST_FACTOR * (System.nanoTime() - start);
+            tablePace.restAfter(start);
         }
         try {
-            if (!List.of(status, revision).equals(shown) && (atOnce || start - pageDueNanos >= 0)) {
-                long drawn = System.nanoTime();
+            if (!List.of(status, revision).equals(shown) && (atOnce || pagePace.isDue())) {
+                long start = System.nanoTime();
                 byte[] page = ScanPage.of(status, board.results(), plots, false);
                 ResultsFolder.replace(folder.resolve(ScanPage.FILE), out -> out.write(page));
                 shown = List.of(status, revision);
-                pageDueNanos = drawn + REST_FACTOR * (System.nanoTime() - drawn);
+                pagePace.restAfter(start);
             }
         } finally {
             if (!status.equals(written)) {

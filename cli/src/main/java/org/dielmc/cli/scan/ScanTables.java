@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dielmc.analyzers.summary.LaboratoryUnits;
-import org.dielmc.analyzers.summary.Summary;
 import org.dielmc.cli.scan.ScanResults.Measured;
 import org.dielmc.proto.Curve;
 import org.dielmc.proto.Observable;
@@ -99,7 +98,7 @@ record ScanTables(ScanResults results) {
                     ResultTables.lastCells(
                             observable,
                             point.missing(),
-                            observable.getName().equals(Summary.FREE_ENERGY) ? shared : own));
+                            LaboratoryUnits.spansLadder(observable.getName()) ? shared : own));
         }
         for (Curve curve : CurvePlot.structureFactorsOf(rung)) {
             for (int i = 0; i < curve.getXCount(); i++) {

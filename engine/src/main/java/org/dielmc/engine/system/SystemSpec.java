@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -298,68 +299,31 @@ public record SystemSpec(
     /** Returns this system with other energies. They and the level and pH of a reservoir may differ between the rungs of a ladder. */
     public SystemSpec withEnergies(
             double kelvin, List<Species> sameSpecies, String newAnchor, List<Contact> newContacts) {
-        return new SystemSpec(
-                box,
-                spacingAngstrom,
-                kelvin,
-                sameSpecies,
-                solvent,
-                newAnchor,
-                chains,
-                particles,
-                fixed,
-                ions,
-                charges,
-                newContacts,
-                bondCrossing,
-                salt,
-                fieldVoltsPerNm);
+        return edited(copy -> {
+            copy.temperatureKelvin = kelvin;
+            copy.species = sameSpecies;
+            copy.anchor = newAnchor;
+            copy.contacts = newContacts;
+        });
     }
 
     /** Returns this system with another {@link Chains#bendingKt} for each of its {@linkplain #tables tables} of chains. */
     public SystemSpec withBending(IntToDoubleFunction ofTable) {
         int[] tables = tables();
-        return new SystemSpec(
-                box,
-                spacingAngstrom,
-                temperatureKelvin,
-                species,
-                solvent,
-                anchor,
-                IntStream.range(0, tables.length)
-                        .mapToObj(group -> chains.get(group).withBending(ofTable.applyAsDouble(tables[group])))
-                        .toList(),
-                particles,
-                fixed,
-                ions,
-                charges,
-                contacts,
-                bondCrossing,
-                salt,
-                fieldVoltsPerNm);
+        return edited(copy -> copy.chains = IntStream.range(0, tables.length)
+                .mapToObj(group -> chains.get(group).withBending(ofTable.applyAsDouble(tables[group])))
+                .toList());
     }
 
     /** Returns this system with another applied field, and with another potential on each of the {@link #fixed} regions that is an electrode. */
     public SystemSpec withVoltages(IntToDoubleFunction ofRegion, List<Double> voltsPerNm) {
-        return new SystemSpec(
-                box,
-                spacingAngstrom,
-                temperatureKelvin,
-                species,
-                solvent,
-                anchor,
-                chains,
-                particles,
-                IntStream.range(0, fixed.size())
-                        .mapToObj(i ->
-                                fixed.get(i).isElectrode() ? fixed.get(i).at(ofRegion.applyAsDouble(i)) : fixed.get(i))
-                        .toList(),
-                ions,
-                charges,
-                contacts,
-                bondCrossing,
-                salt,
-                voltsPerNm);
+        return edited(copy -> {
+            copy.fixed = IntStream.range(0, fixed.size())
+                    .mapToObj(
+                            i -> fixed.get(i).isElectrode() ? fixed.get(i).at(ofRegion.applyAsDouble(i)) : fixed.get(i))
+                    .toList();
+            copy.fieldVoltsPerNm = voltsPerNm;
+        });
     }
 
     /** Returns for each of the {@link #chains} the number of its table. The lengths of a polydisperse sample share one. */
@@ -381,33 +345,23 @@ public record SystemSpec(
 
     /** Returns this system in another box, with each number of chains, particles and ions mapped to another. */
     public SystemSpec withMatter(Box other, IntUnaryOperator count) {
-        return new SystemSpec(
-                other,
-                spacingAngstrom,
-                temperatureKelvin,
-                species,
-                solvent,
-                anchor,
-                chains.stream()
-                        .map(each -> each.withCount(count.applyAsInt(each.count())))
-                        .toList(),
-                particles.stream()
-                        .map(each -> new Particles(
-                                each.species(),
-                                count.applyAsInt(each.count()),
-                                each.charge(),
-                                each.bornRadiusAngstrom(),
-                                each.hardRadiusAngstrom()))
-                        .toList(),
-                fixed,
-                ions.stream()
-                        .map(each -> each.withCount(count.applyAsInt(each.count())))
-                        .toList(),
-                charges,
-                contacts,
-                bondCrossing,
-                salt,
-                fieldVoltsPerNm);
+        return edited(copy -> {
+            copy.box = other;
+            copy.chains = chains.stream()
+                    .map(each -> each.withCount(count.applyAsInt(each.count())))
+                    .toList();
+            copy.particles = particles.stream()
+                    .map(each -> new Particles(
+                            each.species(),
+                            count.applyAsInt(each.count()),
+                            each.charge(),
+                            each.bornRadiusAngstrom(),
+                            each.hardRadiusAngstrom()))
+                    .toList();
+            copy.ions = ions.stream()
+                    .map(each -> each.withCount(count.applyAsInt(each.count())))
+                    .toList();
+        });
     }
 
     /** Returns this system with another {@link Salt#level}, if it has a salt. */
@@ -421,22 +375,13 @@ public record SystemSpec(
     }
 
     private SystemSpec withSalt(UnaryOperator<Salt> change) {
-        return new SystemSpec(
-                box,
-                spacingAngstrom,
-                temperatureKelvin,
-                species,
-                solvent,
-                anchor,
-                chains,
-                particles,
-                fixed,
-                ions,
-                charges,
-                contacts,
-                bondCrossing,
-                salt.map(change),
-                fieldVoltsPerNm);
+        return edited(copy -> copy.salt = salt.map(change).orElse(null));
+    }
+
+    private SystemSpec edited(Consumer<Builder> edit) {
+        Builder copy = new Builder(this);
+        edit.accept(copy);
+        return copy.build();
     }
 
     /** Returns whether another system differs from this one in its energies at most. */
@@ -458,14 +403,15 @@ public record SystemSpec(
 
     /** Collects the parts of a system. The anchor defaults to the species of lowest permittivity. */
     public static final class Builder {
-        private final Box box;
-        private final List<Species> species = new ArrayList<>();
-        private final List<Chains> chains = new ArrayList<>();
-        private final List<Particles> particles = new ArrayList<>();
-        private final List<FixedRegion> fixed = new ArrayList<>();
-        private final List<Ions> ions = new ArrayList<>();
-        private final List<FixedCharge> charges = new ArrayList<>();
-        private final List<Contact> contacts = new ArrayList<>();
+        private final String solvent;
+        private Box box;
+        private List<Species> species = new ArrayList<>();
+        private List<Chains> chains = new ArrayList<>();
+        private List<Particles> particles = new ArrayList<>();
+        private List<FixedRegion> fixed = new ArrayList<>();
+        private List<Ions> ions = new ArrayList<>();
+        private List<FixedCharge> charges = new ArrayList<>();
+        private List<Contact> contacts = new ArrayList<>();
         private double spacingAngstrom = DEFAULT_SPACING_ANGSTROM;
         private double temperatureKelvin = DEFAULT_TEMPERATURE_KELVIN;
         private @Nullable String anchor;
@@ -475,7 +421,26 @@ public record SystemSpec(
 
         private Builder(Box box, Species solvent) {
             this.box = box;
+            this.solvent = solvent.name();
             species.add(solvent);
+        }
+
+        private Builder(SystemSpec system) {
+            solvent = system.solvent;
+            box = system.box;
+            species = system.species;
+            chains = system.chains;
+            particles = system.particles;
+            fixed = system.fixed;
+            ions = system.ions;
+            charges = system.charges;
+            contacts = system.contacts;
+            spacingAngstrom = system.spacingAngstrom;
+            temperatureKelvin = system.temperatureKelvin;
+            anchor = system.anchor;
+            salt = system.salt.orElse(null);
+            bondCrossing = system.bondCrossing;
+            fieldVoltsPerNm = system.fieldVoltsPerNm;
         }
 
         public Builder add(Species part) {
@@ -553,7 +518,7 @@ public record SystemSpec(
                     spacingAngstrom,
                     temperatureKelvin,
                     species,
-                    species.get(0).name(),
+                    solvent,
                     anchor == null ? lowest : anchor,
                     chains,
                     particles,
