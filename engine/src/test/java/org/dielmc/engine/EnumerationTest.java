@@ -40,6 +40,7 @@ import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -217,17 +218,44 @@ class EnumerationTest {
         compare(system, SamplerSpec.of(Method.MAGGS), Flux.RESCALED, 20_000, 1);
     }
 
-    /** Nearly all attempts are swaps, and heat lets the anion come near the chain. Steps make every configuration reachable. */
+    private static SystemSpec.Builder withCoIon(Box box, int valence, double angstrom, int counterCharge) {
+        return mixed(box)
+                .temperatureKelvin(1500 * valence * valence)
+                .add(new Ions("anion", -valence, 1).withBornRadius(angstrom))
+                .add(new Ions("counter", counterCharge, 1))
+                .add(new Contact("anion", "a", -0.6));
+    }
+
+    static Stream<Arguments> swapping() {
+        Chains blocks = new Chains(List.of(new Block("a", 1, -1), new Block("b", 3, -1)), 1, null).withBending(0.5);
+        Named<SystemSpec> points = Named.of(
+                "point charges",
+                withCoIon(new Box(2, 3, 3), 1, 0, 5).add(blocks).build());
+        Named<SystemSpec> spread = Named.of(
+                "a spread ion", withCoIon(new Box(2, 3, 3), 1, 2, 5).add(blocks).build());
+        Named<SystemSpec> divalent = Named.of(
+                "three spread, divalent beads",
+                withCoIon(Box.cube(3), 2, 0, 8)
+                        .add(new Chains(List.of(new Block("b", 3, -2)), 1, null, 2, 0))
+                        .build());
+        Named<SystemSpec> grafted = Named.of(
+                "a grafted chain",
+                withCoIon(new Box(2, 3, 4), 1, 0, 5)
+                        .add(Systems.wall("a", new Box(2, 3, 4), 0, 0))
+                        .add(new Chains(List.of(new Block("b", 4, -1)), 1, "wall at 0"))
+                        .build());
+        return Stream.of(
+                Arguments.of(points, Method.EXACT, Flux.FIXED),
+                Arguments.of(spread, Method.EXACT, Flux.FIXED),
+                Arguments.of(spread, Method.MAGGS, Flux.RESCALED),
+                Arguments.of(divalent, Method.MAGGS, Flux.FIXED),
+                Arguments.of(grafted, Method.MAGGS, Flux.FIXED));
+    }
+
+    /** Heat lets the anion come near the chain, and swaps then reshape that far more often than the steps that make every shape reachable. */
     @ParameterizedTest
-    @CsvSource({"EXACT, FIXED, 0", "EXACT, FIXED, 2", "MAGGS, FIXED, 0", "MAGGS, FIXED, 2", "MAGGS, RESCALED, 2"})
-    void swapsOfKinksWithIonsKeepTheDistribution(Method method, Flux flux, double anionAngstrom) {
-        SystemSpec system = mixed(new Box(2, 3, 3))
-                .temperatureKelvin(1500)
-                .add(new Chains(List.of(new Block("a", 1, -1), new Block("b", 3, -1)), 1, null).withBending(0.5))
-                .add(new Ions("anion", -1, 1).withBornRadius(anionAngstrom))
-                .add(new Ions("counter", 5, 1))
-                .add(new Contact("anion", "a", -0.6))
-                .build();
+    @MethodSource("swapping")
+    void swapsOfKinksWithIonsKeepTheDistribution(SystemSpec system, Method method, Flux flux) {
         Simulation simulation = Sampling.simulation(system, method);
         Topology topology = simulation.topology();
         Replica replica = simulation.start(

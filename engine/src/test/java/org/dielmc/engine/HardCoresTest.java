@@ -127,7 +127,8 @@ class HardCoresTest {
                     for (int draw = 0; draw < 500 && !legal; draw++) {
                         proposal.clear();
                         legal = move.propose(rng.nextInt(move.turns()), matter, rng, proposal)
-                                && matter.ions() + addedIons(proposal) <= 8;
+                                && matter.ions() + addedIons(proposal) <= 8
+                                && (proposal.isSwap() || !move.name().equals("kink-ion-swap"));
                     }
                     if (legal) {
                         after.copyFrom(matter);

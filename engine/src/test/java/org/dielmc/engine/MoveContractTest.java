@@ -31,6 +31,7 @@ import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.move.Flux;
+import org.dielmc.engine.move.KinkIonSwap;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.Reaction;
 import org.dielmc.engine.random.Metropolis;
@@ -41,6 +42,7 @@ import org.dielmc.engine.sampler.Sampler;
 import org.dielmc.engine.sampler.SamplerSpec;
 import org.dielmc.engine.sampler.SharedTables;
 import org.dielmc.engine.sampler.Workspace;
+import org.dielmc.engine.system.Block;
 import org.dielmc.engine.system.Chains;
 import org.dielmc.engine.system.Contact;
 import org.dielmc.engine.system.ContactTable;
@@ -300,6 +302,37 @@ class MoveContractTest {
         for (int trial = 0; trial < 10; trial++) {
             checkThereAndBack(bench, bench.move("ion-pair-jump"));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"CORRECTED, 0.2, 0", "CORRECTED, 0, 0.1", "EXACT, 0.2, 0", "EXACT, 0, 0.1"})
+    void kinksSwapThereAndBackUnderAVoltage(Method method, double volts, double voltsPerNm) {
+        Box box = Box.cube(8);
+        SystemSpec.Builder walled =
+                volts > 0 ? Systems.capacitor(box, volts) : Systems.water(box).add(Systems.wall("wax", box, 0, 0));
+        SystemSpec system = walled.add(new Species("wax", 20))
+                .fieldVoltsPerNm(0, 0, voltsPerNm)
+                .add(new Chains(List.of(new Block("wax", 6, 1)), 3, null))
+                .add(new Ions("cation", 1, 10).withBornRadius(3))
+                .add(new Ions("anion", -2, 14))
+                .build();
+        Bench bench = new Bench(system, method, new Rng(Sampling.SEED));
+        for (int trial = 0; trial < 10; trial++) {
+            checkThereAndBack(bench, bench.move(SWAP));
+        }
+    }
+
+    @Test
+    void anUnchargedIonNeverSwaps() {
+        Topology topology = Topology.of(Systems.salted(Systems.oilInWater(5), 0)
+                .add(new Chains(List.of(new Block("oil", 4), new Block("oil", 2, 1), new Block("oil", 2, -1)), 5, null))
+                .add(new Ions("tracer", 0, 20))
+                .build());
+        Rng rng = new Rng(Sampling.SEED);
+        Configuration matter = RandomStart.draw(topology, 0, rng);
+        Move swap = new KinkIonSwap(topology, topology.ions());
+        assertThat(IntStream.range(0, 10_000))
+                .noneMatch(draw -> swap.propose(draw % swap.turns(), matter, rng, new Proposal()));
     }
 
     @ParameterizedTest

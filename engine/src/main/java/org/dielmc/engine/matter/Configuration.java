@@ -249,9 +249,9 @@ public final class Configuration implements SiteContents {
         return Surroundings.ALL ^ Surroundings.with(FILLED, flags, grid.sites(), cell);
     }
 
-    /** Returns the {@link Surroundings} of a cell that hold a bead or particle with a charge of the same sign as this. */
+    /** Returns the {@link Surroundings} of a cell that hold a bead or particle with a charge of the same sign as this. For 0 there are none. */
     public int chargedAround(int cell, int charge) {
-        return Surroundings.with(flagOf(charge), flags, grid.sites(), cell);
+        return charge == 0 ? 0 : Surroundings.with(flagOf(charge), flags, grid.sites(), cell);
     }
 
     /** As {@link #chargedAround}, once such a bead has come to another cell, which holds none now. No one else may be reading that. */

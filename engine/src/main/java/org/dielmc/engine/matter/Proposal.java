@@ -426,7 +426,7 @@ public final class Proposal {
     }
 
     /** Returns the kind that a body lands as, or {@link #OWN_KIND}. */
-    public int landingKind(int landing) {
+    int landingKind(int landing) {
         return landings[LANDING_WORDS * landing + 6];
     }
 

@@ -39,7 +39,7 @@ public final class MoveTrials {
     /** Double bridges are kept only if their acceptance times the length of a chain reaches this. */
     private static final double LEAST_BRIDGES_BY_LENGTH = 0.1;
 
-    /** The share of its usual weight that rewiring keeps if it is accepted less often than either of those. */
+    /** The share of its usual weight that rewiring keeps if backbites and double bridges are both rarer than the limits above. */
     private static final double RARE_REWIRING = 1.0 / 3;
 
     private static final double LEAST_BEAD_STEPS = 0.005;

@@ -77,15 +77,16 @@ public record Prices(double site, double keptSite, double shift, double hop, dou
 
     /** Returns how many steps a field carries the charges of a proposal. Each charge of a group takes about two, to gather and to part, and spreading one of a swap anew costs about as much. */
     private static int steps(Proposal proposal) {
+        if (proposal.isSwap()) {
+            return 2 * proposal.shifts();
+        }
         int each = 0;
         int net = 0;
         for (int i = 0; i < proposal.shifts(); i++) {
             each += steps(proposal, i);
             net += proposal.charge(i);
         }
-        return proposal.isGroup() || proposal.isSwap()
-                ? 2 * proposal.shifts() + (net == 0 || proposal.isSwap() ? 0 : steps(proposal, 0))
-                : each;
+        return proposal.isGroup() ? 2 * proposal.shifts() + (net == 0 ? 0 : steps(proposal, 0)) : each;
     }
 
     private static int steps(Proposal proposal, int shift) {

@@ -72,8 +72,8 @@ public final class DoubleBridge implements Move {
         // A chain of another group may be too short to have these places.
         int along = Math.min(topology.chainStart(other) + place + 1, topology.beads() - 1);
         int against = Math.max(topology.chainStart(other + 1) - 2 - place, 0);
-        // Nearly every attempt ends here, with neither bead on the cell or on its own chain. Neither can be predicted,
-        // so they share one branch.
+        // Nearly every attempt ends here: the cell holds neither partner, or belongs to this chain.
+        // Those cannot be predicted, so they share one branch.
         int missed = Math.min(matter.cell(along) ^ cell, matter.cell(against) ^ cell);
         if (missed >= Math.min(1, other ^ chain)) {
             return false;

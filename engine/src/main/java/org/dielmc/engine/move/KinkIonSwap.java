@@ -1,7 +1,8 @@
 package org.dielmc.engine.move;
 
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dielmc.engine.lattice.Point;
 import org.dielmc.engine.lattice.Steps;
@@ -36,10 +37,11 @@ public final class KinkIonSwap implements Move {
     private final Slides slides;
     private final Move pairJump;
 
-    /** By chain, whether it is linear, has over two beads, and has one that can take the charge of some ion. */
+    /** By chain, whether some ion has one of its {@link #chargesInARow}. */
     private final boolean[] takes;
 
     private final int ions;
+    private final int swappingIons;
 
     /**
      * Creates the move.
@@ -50,17 +52,31 @@ public final class KinkIonSwap implements Move {
         this.topology = topology;
         slides = new Slides(topology);
         pairJump = new IonGroupHop(topology, IonGroupHop.Group.PAIR, Reach.ANYWHERE);
-        Set<Integer> charges = topology.spec().ions().stream().map(Ions::charge).collect(Collectors.toSet());
+        Set<Integer> charges = new HashSet<>();
         takes = new boolean[topology.chains()];
         for (int chain = 0; chain < takes.length; chain++) {
-            takes[chain] = topology.isLinear(chain)
-                    && topology.chainLength(chain) > 2
-                    && IntStream.range(topology.chainStart(chain) + 1, topology.chainStart(chain + 1))
-                            .anyMatch(bead ->
-                                    charges.contains(topology.ionisedKind(bead).charge())
-                                            && slides.movesOneCharge(bead - 1, bead));
+            List<Integer> own = chargesInARow(chain);
+            takes[chain] = topology.spec().ions().stream().map(Ions::charge).anyMatch(own::contains);
+            charges.addAll(own);
         }
         this.ions = IntStream.range(0, takes.length).anyMatch(chain -> takes[chain]) ? ions : 0;
+        swappingIons = ions
+                - topology.spec().ions().stream()
+                        .filter(kind -> !charges.contains(kind.charge()))
+                        .mapToInt(Ions::count)
+                        .sum();
+    }
+
+    /** Returns the charges that two beads in a row can both have, if a chain is linear and has more than two beads. */
+    private List<Integer> chargesInARow(int chain) {
+        return IntStream.range(topology.chainStart(chain) + 1, topology.chainStart(chain + 1))
+                .filter(bead -> topology.isLinear(chain)
+                        && topology.chainLength(chain) > 2
+                        && slides.movesOneCharge(bead - 1, bead))
+                .mapToObj(bead -> topology.ionisedKind(bead).charge())
+                .filter(charge -> charge != 0)
+                .distinct()
+                .toList();
     }
 
     @Override
@@ -79,7 +95,7 @@ public final class KinkIonSwap implements Move {
      */
     @Override
     public double persistence() {
-        return Math.min(0.2, (double) ions / topology.beads());
+        return Math.min(0.2, (double) swappingIons / topology.beads());
     }
 
     @Override

@@ -59,8 +59,11 @@ public final class KinkTransport implements Move {
         int drawn = topology.chainStart(chain) + rng.nextInt(topology.chainLength(chain) - 1);
         int head = drawn < tail ? drawn : drawn + 1;
         KinkPath path = KinkPath.between(tail, head, matter);
-        int vacancies = path == null ? 0 : matter.vacanciesAround(matter.cell(head)) & path.places();
-        if (path == null || vacancies == 0) {
+        if (path == null) {
+            return false;
+        }
+        int vacancies = matter.vacanciesAround(matter.cell(head)) & path.places();
+        if (vacancies == 0) {
             return false;
         }
         Point step = Surroundings.draw(vacancies, rng);

@@ -71,7 +71,7 @@ public final class SegmentShift implements Move {
                 if (landing < 0 || landing > next) {
                     Point bond = matter.bond(bead, other);
                     if (landing < 0
-                            ? !isBond(bond.minus(by))
+                            ? !Steps.withinBondReach(bond.minus(by))
                             : topology.keepsKnots(chain) && !isFreeHalfWay(bead, bond.plus(by), matter)) {
                         return false;
                     }
@@ -86,10 +86,6 @@ public final class SegmentShift implements Move {
         if (!topology.isPinned(bead)) {
             proposal.displace(bead, matter.grid().step(matter.cell(bead), by), by.x(), by.y(), by.z());
         }
-    }
-
-    private static boolean isBond(Point vector) {
-        return Steps.withinBondReach(vector);
     }
 
     /** @param diagonal from the bead's old site to its neighbour's new one */

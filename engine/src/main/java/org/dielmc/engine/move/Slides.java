@@ -79,8 +79,9 @@ final class Slides {
 
     /** Adds a slide to an empty proposal, or returns false if a bead has no room. The caller checks the new bonds. */
     boolean add(int tail, int head, Point step, Configuration matter, Proposal proposal) {
-        return addOverAnything(tail, head, step, matter, proposal)
-                && matter.admitsMatter(matter.grid().site(proposal.target(0)), proposal.landingKind(0));
+        int target = matter.grid().step(matter.cell(head), step);
+        return matter.admitsMatter(matter.grid().site(target), kindAfter(head, tail, head, matter))
+                && addOverAnything(tail, head, step, matter, proposal);
     }
 
     /** As {@link #add}, for a caller who clears the site that the head's step leads to. */
@@ -91,7 +92,7 @@ final class Slides {
         int target = matter.grid().step(matter.cell(head), step);
         Runs runs = blocks[group];
         proposal.slide(tail, head, 1, target, step.x(), step.y(), step.z());
-        proposal.landAs(matter.kind(hindmost(runs, first, head, tail, head)));
+        proposal.landAs(kindAfter(head, tail, head, matter));
         proposal.changeSite(matter.cell(tail), matter.speciesOf(tail), topology.solvent());
         proposal.changeSite(target, topology.solvent(), matter.speciesOf(head));
         int low = Math.min(tail, head) - first;
@@ -99,7 +100,7 @@ final class Slides {
         int forward = (tail - head) >>> 31;
         for (int place = runs.last[low]; place < high; place = runs.last[place + 1]) {
             int follower = first + place + 1 - forward;
-            int kind = matter.kind(hindmost(runs, first, follower, tail, head));
+            int kind = kindAfter(follower, tail, head, matter);
             if (!handOver(first + place + forward, follower, kind, matter, proposal)) {
                 return false;
             }
@@ -112,11 +113,15 @@ final class Slides {
         return true;
     }
 
-    /** Returns the hindmost of the sliding beads in a bead's run. */
-    private static int hindmost(Runs runs, int first, int bead, int tail, int head) {
-        return tail < head
-                ? Math.max(tail, first + runs.first[bead - first])
-                : Math.min(tail, first + runs.last[bead - first]);
+    /** Returns the kind that the foremost sliding bead of a run takes, which is that of the hindmost. */
+    private int kindAfter(int bead, int tail, int head, Configuration matter) {
+        int chain = topology.chainOf(bead);
+        int first = topology.chainStart(chain);
+        Runs runs = blocks[topology.chainGroup(chain)];
+        return matter.kind(
+                tail < head
+                        ? Math.max(tail, first + runs.first[bead - first])
+                        : Math.min(tail, first + runs.last[bead - first]));
     }
 
     private static boolean handOver(int leader, int follower, int kind, Configuration matter, Proposal proposal) {

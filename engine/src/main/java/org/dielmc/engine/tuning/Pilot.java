@@ -14,6 +14,7 @@ import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.reservoir.Filling;
 import org.dielmc.engine.sampler.Rung;
+import org.dielmc.engine.sampler.Sampler;
 import org.dielmc.engine.sampler.Workspace;
 import org.dielmc.engine.system.InvalidSystemException;
 import org.dielmc.engine.system.Topology;
@@ -27,6 +28,11 @@ final class Pilot {
     private static final int SETTLING_SWEEPS = 12;
 
     private static final int MOST_SETTLING_TURNS = 100_000;
+
+    /** Charges get this many sweeps to pair, or as many as visit {@link #MOST_PAIRING_SITES} if those are fewer. */
+    private static final int PAIRING_SWEEPS = 300;
+
+    private static final int MOST_PAIRING_SITES = 30_000_000;
 
     private static final long SEED = 0;
     private static final int RUN = 4;
@@ -81,6 +87,15 @@ final class Pilot {
                                 MOST_SETTLING_TURNS,
                                 (long) SETTLING_SWEEPS * work.sweeper().turns()),
                         acceptor);
+    }
+
+    /** Sweeps a pilot of charged chains until their charges have paired. Before that, they slide in a field far more often than in the run. */
+    static void pairCharges(Topology topology, Sampler sampler) {
+        int sweeps =
+                Math.min(PAIRING_SWEEPS, MOST_PAIRING_SITES / topology.box().sites());
+        for (int sweep = 0; sweep < sweeps && topology.spec().hasChargedBeads(); sweep++) {
+            sampler.sweep(0);
+        }
     }
 
     /** Returns a mix that needs no tuning, for a pilot under a surrogate. */

@@ -24,11 +24,6 @@ final class Tuner {
     /** A round of jumps needs this many solves besides those of its batches: one for the energy before, and about two to draw a new field. */
     private static final int SOLVES_AROUND_JUMPS = 3;
 
-    /** A pilot of charged chains settles for this many sweeps, or for as many as visit {@link #MOST_SETTLING_SITES}. */
-    private static final int SETTLING_SWEEPS = 300;
-
-    private static final int MOST_SETTLING_SITES = 30_000_000;
-
     private final Rung rung;
     private final Topology topology;
     private final Candidates candidates;
@@ -160,18 +155,9 @@ final class Tuner {
         Pilot.forEach(rung, work -> {
             Sampler sampler = plain.sampler(work);
             sampler.start();
-            for (int sweep = 0; sweep < settlingSweeps(); sweep++) {
-                sampler.sweep(0);
-            }
+            Pilot.pairCharges(topology, sampler);
             trials.runOn(work.matter(), work.rng(), sampler, () -> sampler.sweep(0));
         });
         return trials.budget();
-    }
-
-    /** Until their charges have paired, chains slide in a field far more often than they will in the run. */
-    private int settlingSweeps() {
-        return topology.spec().hasChargedBeads()
-                ? Math.min(SETTLING_SWEEPS, MOST_SETTLING_SITES / topology.box().sites())
-                : 0;
     }
 }

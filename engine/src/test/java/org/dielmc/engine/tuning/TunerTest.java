@@ -13,6 +13,7 @@ import org.dielmc.engine.lattice.Box;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.move.Flux;
 import org.dielmc.engine.move.Hop;
+import org.dielmc.engine.move.KinkIonSwap;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.MoveTally;
 import org.dielmc.engine.move.Reach;
@@ -26,6 +27,7 @@ import org.dielmc.engine.system.Ions;
 import org.dielmc.engine.system.Particles;
 import org.dielmc.engine.system.Species;
 import org.dielmc.engine.system.SystemSpec;
+import org.dielmc.engine.system.Topology;
 import org.dielmc.engine.testing.Sampling;
 import org.dielmc.engine.testing.Systems;
 import org.junit.jupiter.api.Test;
@@ -122,9 +124,23 @@ class TunerTest {
                 .add(new Chains(List.of(new Block("polymer", 30, 1)), 80, null))
                 .add(new Chains(List.of(new Block("polymer", 30, -1)), 80, null));
         Tuning tuning = tuning(system, SamplerSpec.of(Method.CORRECTED));
-        assertThat(byName(tuning.jumps().mix()).containsKey("reptation")).isEqualTo(!swaps);
+        assertThat(tuning.jumps().mix().isEmpty()).isEqualTo(swaps);
+        assertThat(byName(tuning.mix()))
+                .as("the moves in the field, which hardly ever lets a charge cross a coil")
+                .doesNotContainKey("reptation");
         assertThat(byName(swaps ? tuning.mix() : tuning.jumps().mix()))
                 .containsKey(swaps ? "kink-ion-swap" : "kink-transport");
+    }
+
+    @Test
+    void onlyCoIonsCountTowardSwaps() {
+        Topology topology = Topology.of(Systems.oilInWater(12)
+                .add(new Chains(List.of(new Block("oil", 20, -1), new Block("oil", 5)), 4, null))
+                .add(new Ions("cation", 1, 85))
+                .add(new Ions("anion", -1, 5))
+                .add(new Ions("tracer", 0, 50))
+                .build());
+        assertThat(new KinkIonSwap(topology, topology.ions()).persistence()).isEqualTo(5.0 / 100);
     }
 
     @Test
