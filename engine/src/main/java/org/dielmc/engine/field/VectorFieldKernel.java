@@ -9,10 +9,6 @@ import jdk.incubator.vector.FloatVector;
 /** {@link PlainFieldKernel} on the Vector API. */
 final class VectorFieldKernel implements FieldKernel {
 
-    private static FloatVector load(float[] values, int at) {
-        return FloatVector.fromArray(FLOATS, values, at);
-    }
-
     @Override
     public void heatBath(Field field, float[] stiffness, PlaquettePass pass, int start, int count, float[] noise) {
         float[] flux = field.flux;
@@ -23,23 +19,23 @@ final class VectorFieldKernel implements FieldKernel {
         int c = pass.third + start;
         int d = pass.fourth + start;
         for (int j = 0; j < count; j += WIDTH) {
-            FloatVector fa = load(flux, a + j);
-            FloatVector fb = load(flux, b + j);
-            FloatVector fc = load(flux, c + j);
-            FloatVector fd = load(flux, d + j);
-            FloatVector wa = load(stiffness, a + j);
-            FloatVector wb = load(stiffness, b + j);
-            FloatVector wc = load(stiffness, c + j);
-            FloatVector wd = load(stiffness, d + j);
+            FloatVector fa = FloatVector.fromArray(FLOATS, flux, a + j);
+            FloatVector fb = FloatVector.fromArray(FLOATS, flux, b + j);
+            FloatVector fc = FloatVector.fromArray(FLOATS, flux, c + j);
+            FloatVector fd = FloatVector.fromArray(FLOATS, flux, d + j);
+            FloatVector wa = FloatVector.fromArray(FLOATS, stiffness, a + j);
+            FloatVector wb = FloatVector.fromArray(FLOATS, stiffness, b + j);
+            FloatVector wc = FloatVector.fromArray(FLOATS, stiffness, c + j);
+            FloatVector wd = FloatVector.fromArray(FLOATS, stiffness, d + j);
             FloatVector force = wa.mul(fa).add(wb.mul(fb)).sub(wc.mul(fc).add(wd.mul(fd)));
             FloatVector total = wa.add(wb).add(wc.add(wd));
             FloatVector amount = total.sqrt()
-                    .mul(load(noise, j))
+                    .mul(FloatVector.fromArray(FLOATS, noise, j))
                     .sub(force)
                     .div(total)
                     .add(rounder)
                     .sub(rounder)
-                    .mul(load(active, start + j));
+                    .mul(FloatVector.fromArray(FLOATS, active, start + j));
             fa.add(amount).intoArray(flux, a + j);
             fb.add(amount).intoArray(flux, b + j);
             fc.sub(amount).intoArray(flux, c + j);
@@ -60,8 +56,9 @@ final class VectorFieldKernel implements FieldKernel {
         FloatVector force = FloatVector.zero(FLOATS);
         FloatVector total = FloatVector.zero(FLOATS);
         for (int j = from; j < to; j += LANES) {
-            FloatVector w = load(stiffness, block + j).mul(load(sites, j));
-            force = force.add(w.mul(load(flux, block + j)));
+            FloatVector w =
+                    FloatVector.fromArray(FLOATS, stiffness, block + j).mul(FloatVector.fromArray(FLOATS, sites, j));
+            force = force.add(w.mul(FloatVector.fromArray(FLOATS, flux, block + j)));
             total = total.add(w);
         }
         force.intoArray(laneSums, from % LANES);
@@ -71,7 +68,7 @@ final class VectorFieldKernel implements FieldKernel {
     @Override
     public void add(float[] flux, int from, int count, float amount) {
         for (int i = from; i < from + count; i += WIDTH) {
-            load(flux, i).add(amount).intoArray(flux, i);
+            FloatVector.fromArray(FLOATS, flux, i).add(amount).intoArray(flux, i);
         }
     }
 }

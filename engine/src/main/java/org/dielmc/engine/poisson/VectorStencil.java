@@ -9,10 +9,6 @@ import jdk.incubator.vector.FloatVector;
 /** {@link PlainStencil} on the Vector API. */
 final class VectorStencil implements StencilKernel {
 
-    private static FloatVector load(float[] values, int at) {
-        return FloatVector.fromArray(FLOATS, values, at);
-    }
-
     @Override
     public void addLaplacian(Level level, int from, int to, float[] base, float[] u, float[] out) {
         int sx = level.strideX;
@@ -21,17 +17,23 @@ final class VectorStencil implements StencilKernel {
         float[] cy = level.linkY;
         float[] cz = level.linkZ;
         for (int i = from; i < to; i += WIDTH) {
-            FloatVector here = load(u, i);
-            FloatVector alongX = load(cx, i)
-                    .mul(load(u, i + sx).sub(here))
-                    .add(load(cx, i - sx).mul(load(u, i - sx).sub(here)));
-            FloatVector alongY = load(cy, i)
-                    .mul(load(u, i + sy).sub(here))
-                    .add(load(cy, i - sy).mul(load(u, i - sy).sub(here)));
-            FloatVector alongZ = load(cz, i)
-                    .mul(load(u, i + 1).sub(here))
-                    .add(load(cz, i - 1).mul(load(u, i - 1).sub(here)));
-            load(base, i).add(alongX).add(alongY.add(alongZ)).intoArray(out, i);
+            FloatVector here = FloatVector.fromArray(FLOATS, u, i);
+            FloatVector alongX = FloatVector.fromArray(FLOATS, cx, i)
+                    .mul(FloatVector.fromArray(FLOATS, u, i + sx).sub(here))
+                    .add(FloatVector.fromArray(FLOATS, cx, i - sx)
+                            .mul(FloatVector.fromArray(FLOATS, u, i - sx).sub(here)));
+            FloatVector alongY = FloatVector.fromArray(FLOATS, cy, i)
+                    .mul(FloatVector.fromArray(FLOATS, u, i + sy).sub(here))
+                    .add(FloatVector.fromArray(FLOATS, cy, i - sy)
+                            .mul(FloatVector.fromArray(FLOATS, u, i - sy).sub(here)));
+            FloatVector alongZ = FloatVector.fromArray(FLOATS, cz, i)
+                    .mul(FloatVector.fromArray(FLOATS, u, i + 1).sub(here))
+                    .add(FloatVector.fromArray(FLOATS, cz, i - 1)
+                            .mul(FloatVector.fromArray(FLOATS, u, i - 1).sub(here)));
+            FloatVector.fromArray(FLOATS, base, i)
+                    .add(alongX)
+                    .add(alongY.add(alongZ))
+                    .intoArray(out, i);
         }
     }
 
@@ -39,8 +41,10 @@ final class VectorStencil implements StencilKernel {
     public void addFlows(int count, float[] links, float[] u, int there, int here, float[] out) {
         int whole = count - count % WIDTH;
         for (int k = 0; k < whole; k += WIDTH) {
-            load(out, here + k)
-                    .add(load(links, k).mul(load(u, there + k).sub(load(u, here + k))))
+            FloatVector.fromArray(FLOATS, out, here + k)
+                    .add(FloatVector.fromArray(FLOATS, links, k)
+                            .mul(FloatVector.fromArray(FLOATS, u, there + k)
+                                    .sub(FloatVector.fromArray(FLOATS, u, here + k))))
                     .intoArray(out, here + k);
         }
         PlainStencil.addFlowsFrom(whole, count, links, u, there, here, out);
@@ -49,9 +53,12 @@ final class VectorStencil implements StencilKernel {
     @Override
     public void sumLinks(Level level, int from, int to, float[] out) {
         for (int i = from; i < to; i += WIDTH) {
-            FloatVector alongX = load(level.linkX, i).add(load(level.linkX, i - level.strideX));
-            FloatVector alongY = load(level.linkY, i).add(load(level.linkY, i - level.strideY));
-            FloatVector alongZ = load(level.linkZ, i).add(load(level.linkZ, i - 1));
+            FloatVector alongX = FloatVector.fromArray(FLOATS, level.linkX, i)
+                    .add(FloatVector.fromArray(FLOATS, level.linkX, i - level.strideX));
+            FloatVector alongY = FloatVector.fromArray(FLOATS, level.linkY, i)
+                    .add(FloatVector.fromArray(FLOATS, level.linkY, i - level.strideY));
+            FloatVector alongZ = FloatVector.fromArray(FLOATS, level.linkZ, i)
+                    .add(FloatVector.fromArray(FLOATS, level.linkZ, i - 1));
             alongX.add(alongY).add(alongZ).intoArray(out, i);
         }
     }
@@ -59,9 +66,11 @@ final class VectorStencil implements StencilKernel {
     @Override
     public void relax(int from, int to, float keep, float weight, float[] scale, float[] source, float[] out) {
         for (int i = from; i < to; i += WIDTH) {
-            load(out, i)
+            FloatVector.fromArray(FLOATS, out, i)
                     .mul(keep)
-                    .add(load(scale, i).mul(weight).mul(load(source, i)))
+                    .add(FloatVector.fromArray(FLOATS, scale, i)
+                            .mul(weight)
+                            .mul(FloatVector.fromArray(FLOATS, source, i)))
                     .intoArray(out, i);
         }
     }
@@ -69,7 +78,10 @@ final class VectorStencil implements StencilKernel {
     @Override
     public void combine(int from, int to, float a, float[] x, float b, float[] y) {
         for (int i = from; i < to; i += WIDTH) {
-            load(x, i).mul(a).add(load(y, i).mul(b)).intoArray(y, i);
+            FloatVector.fromArray(FLOATS, x, i)
+                    .mul(a)
+                    .add(FloatVector.fromArray(FLOATS, y, i).mul(b))
+                    .intoArray(y, i);
         }
     }
 
@@ -91,7 +103,7 @@ final class VectorStencil implements StencilKernel {
     private static void sumLanes(int from, int to, float[] a, float[] b, float[] laneSums, int lane) {
         FloatVector sum = FloatVector.zero(FLOATS);
         for (int i = from; i < to; i += LANES) {
-            sum = sum.add(load(a, i).mul(load(b, i)));
+            sum = sum.add(FloatVector.fromArray(FLOATS, a, i).mul(FloatVector.fromArray(FLOATS, b, i)));
         }
         sum.intoArray(laneSums, lane);
     }

@@ -15,10 +15,6 @@ final class VectorPotentialKernel implements PotentialKernel {
     private static final int WIDTH = FLOATS.length();
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
 
-    private static IntVector load(int[] values, int at) {
-        return IntVector.fromArray(INTS, values, at);
-    }
-
     /** The last vector of a row spills into the next, which then overwrites that part. */
     @Override
     public void add(PairTable green, Source first, Source second, int[] in, int[] out) {
@@ -36,9 +32,9 @@ final class VectorPotentialKernel implements PotentialKernel {
                     secondRow = second.row(green, x, y++);
                     z = 0;
                 }
-                load(in, entry + z)
-                        .add(load(table, firstRow + z).mul(firstCharge))
-                        .add(load(table, secondRow + z).mul(secondCharge))
+                IntVector.fromArray(INTS, in, entry + z)
+                        .add(IntVector.fromArray(INTS, table, firstRow + z).mul(firstCharge))
+                        .add(IntVector.fromArray(INTS, table, secondRow + z).mul(secondCharge))
                         .intoArray(out, entry + z);
             }
         }
@@ -69,10 +65,13 @@ final class VectorPotentialKernel implements PotentialKernel {
         int zStride = strides[2];
         FloatVector sum = FloatVector.zero(FLOATS);
         for (int i = from; i < to; i += Kernel.LANES) {
-            IntVector here = load(potential, i);
-            FloatVector x = (FloatVector) here.sub(load(potential, i - xStride)).convert(VectorOperators.I2F, 0);
-            FloatVector y = (FloatVector) here.sub(load(potential, i - yStride)).convert(VectorOperators.I2F, 0);
-            FloatVector z = (FloatVector) here.sub(load(potential, i - zStride)).convert(VectorOperators.I2F, 0);
+            IntVector here = IntVector.fromArray(INTS, potential, i);
+            FloatVector x = (FloatVector)
+                    here.sub(IntVector.fromArray(INTS, potential, i - xStride)).convert(VectorOperators.I2F, 0);
+            FloatVector y = (FloatVector)
+                    here.sub(IntVector.fromArray(INTS, potential, i - yStride)).convert(VectorOperators.I2F, 0);
+            FloatVector z = (FloatVector)
+                    here.sub(IntVector.fromArray(INTS, potential, i - zStride)).convert(VectorOperators.I2F, 0);
             sum = sum.add(x.mul(x)
                     .mul(FloatVector.fromArray(FLOATS, alongX, i))
                     .add(y.mul(y).mul(FloatVector.fromArray(FLOATS, alongY, i)))
@@ -84,17 +83,17 @@ final class VectorPotentialKernel implements PotentialKernel {
     @Override
     public void locate(PairTable green, int probe, int[] sources, int count, int[] places) {
         Box box = green.box;
-        IntVector nx = all(box.nx());
-        IntVector ny = all(box.ny());
-        IntVector nz = all(box.nz());
-        IntVector probeX = all(Grid.x(probe));
-        IntVector probeY = all(Grid.y(probe));
-        IntVector probeZ = all(Grid.z(probe));
-        IntVector xStride = all(green.xStride);
-        IntVector yStride = all(green.yStride);
-        IntVector mask = all(Grid.MASK);
+        IntVector nx = IntVector.broadcast(INTS, box.nx());
+        IntVector ny = IntVector.broadcast(INTS, box.ny());
+        IntVector nz = IntVector.broadcast(INTS, box.nz());
+        IntVector probeX = IntVector.broadcast(INTS, Grid.x(probe));
+        IntVector probeY = IntVector.broadcast(INTS, Grid.y(probe));
+        IntVector probeZ = IntVector.broadcast(INTS, Grid.z(probe));
+        IntVector xStride = IntVector.broadcast(INTS, green.xStride);
+        IntVector yStride = IntVector.broadcast(INTS, green.yStride);
+        IntVector mask = IntVector.broadcast(INTS, Grid.MASK);
         for (int i = 0; i < count; i += WIDTH) {
-            IntVector cells = load(sources, i);
+            IntVector cells = IntVector.fromArray(INTS, sources, i);
             IntVector x = cells.lanewise(VectorOperators.LSHR, 2 * Grid.BITS)
                     .sub(probeX)
                     .abs();
@@ -109,9 +108,5 @@ final class VectorPotentialKernel implements PotentialKernel {
                     .add(z.min(nz.sub(z)))
                     .intoArray(places, i);
         }
-    }
-
-    private static IntVector all(int value) {
-        return IntVector.broadcast(INTS, value);
     }
 }
