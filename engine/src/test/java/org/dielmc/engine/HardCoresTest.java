@@ -24,6 +24,7 @@ import org.dielmc.engine.matter.Proposal;
 import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.move.ChainJump;
 import org.dielmc.engine.move.Hop;
+import org.dielmc.engine.move.KinkIonSwap;
 import org.dielmc.engine.move.Move;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.move.MoveTally;
@@ -128,7 +129,7 @@ class HardCoresTest {
                         proposal.clear();
                         legal = move.propose(rng.nextInt(move.turns()), matter, rng, proposal)
                                 && matter.ions() + addedIons(proposal) <= 8
-                                && (proposal.isSwap() || !move.name().equals("kink-ion-swap"));
+                                && (proposal.isSwap() || !move.name().equals(KinkIonSwap.NAME));
                     }
                     if (legal) {
                         after.copyFrom(matter);

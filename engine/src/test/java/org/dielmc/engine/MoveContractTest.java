@@ -69,8 +69,6 @@ class MoveContractTest {
     private static final int DRAWS_FOR_RATIO = 1_000_000;
     private static final Set<String> FOR_TANGLES = Set.of("repeat-reptation", "backbite", "double-bridge");
 
-    private static final String SWAP = "kink-ion-swap";
-
     /** Begins the name of a move that is tried among titratable groups. */
     private static final String TITRATING = "titrating ";
 
@@ -91,7 +89,7 @@ class MoveContractTest {
             return Systems.architectures(shortest, rng);
         } else if (move.endsWith("with-counterion")) {
             return Systems.polyelectrolyte(move.startsWith("repeat") ? 2 : 1);
-        } else if (move.equals(SWAP)) {
+        } else if (move.equals(KinkIonSwap.NAME)) {
             return Systems.saltedPolyions(shortest, rng);
         } else if (isExchange(move)) {
             return Systems.open(Systems.oilInWater(shortest).add(new Particles("oil", shortest)), 1, 0, -3)
@@ -130,7 +128,8 @@ class MoveContractTest {
                 Stream.concat(others.stream(), movesOfBranched()),
                 Moves.every(Topology.of(Systems.titrating(4, new Rng(Sampling.SEED)))).stream()
                         .map(Move::name)
-                        .filter(name -> RELABELLING.contains(name) || name.equals(SWAP) || !others.contains(name))
+                        .filter(name ->
+                                RELABELLING.contains(name) || name.equals(KinkIonSwap.NAME) || !others.contains(name))
                         .map(name -> TITRATING + name));
     }
 
@@ -318,7 +317,7 @@ class MoveContractTest {
                 .build();
         Bench bench = new Bench(system, method, new Rng(Sampling.SEED));
         for (int trial = 0; trial < 10; trial++) {
-            checkThereAndBack(bench, bench.move(SWAP));
+            checkThereAndBack(bench, bench.move(KinkIonSwap.NAME));
         }
     }
 
@@ -549,7 +548,7 @@ class MoveContractTest {
         Proposal draw(Move move) {
             Proposal proposal = new Proposal();
             // Most legal proposals of that move are steps and jumps of ions.
-            boolean mustSwap = move.name().equals(SWAP) && rng.nextInt(4) > 0;
+            boolean mustSwap = move.name().equals(KinkIonSwap.NAME) && rng.nextInt(4) > 0;
             for (int round = 0; round < 10_000; round++) {
                 stir(round < 1000 ? rng : costKt -> true);
                 Picture picture = Picture.of(matter);

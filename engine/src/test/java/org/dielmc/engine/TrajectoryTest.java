@@ -28,8 +28,8 @@ class TrajectoryTest {
                 Systems.open(Systems.slits(10, 4, 0, 0), 1, 0, -3).build());
         Named<SystemSpec> tiled = Named.of("a tiled box", Systems.polymerSalt(48, 20, 100, 200));
         return Stream.of(
-                Arguments.of(everything, Method.CORRECTED, 100, "907ff75f"),
-                Arguments.of(everything, Method.EXACT, 100, "c36d38a1"),
+                Arguments.of(everything, Method.CORRECTED, 100, "745423f8"),
+                Arguments.of(everything, Method.EXACT, 100, "c9e994d4"),
                 Arguments.of(everything, Method.MAGGS, 100, "72a16cf3"),
                 Arguments.of(everything, Method.DUAN, 100, "9f460959"),
                 Arguments.of(tangle, Method.EXACT, 20, "1193609"),

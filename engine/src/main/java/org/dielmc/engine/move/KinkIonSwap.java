@@ -22,6 +22,8 @@ import org.dielmc.engine.system.Topology;
  * which bring ions back from where the swaps have driven them.
  */
 public final class KinkIonSwap implements Move {
+    public static final String NAME = "kink-ion-swap";
+
     /** So many beads are drawn, at most, in the search for a kink. About two in five are kinks. */
     private static final int DRAWS = 4;
 
@@ -81,7 +83,7 @@ public final class KinkIonSwap implements Move {
 
     @Override
     public String name() {
-        return "kink-ion-swap";
+        return NAME;
     }
 
     @Override

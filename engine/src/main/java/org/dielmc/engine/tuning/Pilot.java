@@ -10,6 +10,7 @@ import org.dielmc.engine.matter.RandomStart;
 import org.dielmc.engine.matter.Start;
 import org.dielmc.engine.mix.Candidates;
 import org.dielmc.engine.move.Acceptor;
+import org.dielmc.engine.move.KinkIonSwap;
 import org.dielmc.engine.move.MoveQuota;
 import org.dielmc.engine.random.Rng;
 import org.dielmc.engine.reservoir.Filling;
@@ -98,9 +99,10 @@ final class Pilot {
         }
     }
 
-    /** Returns a mix that needs no tuning, for a pilot under a surrogate. */
+    /** Returns a mix that needs no tuning, for a pilot under a surrogate. It has no swaps of kinks, which move no charge and so teach a fit nothing. */
     static List<MoveQuota> mix(Rung rung, Configuration matter) {
         return Candidates.evenly(rung.candidates(Filling.allowedFor(matter)).withoutField()).stream()
+                .filter(quota -> !quota.move().name().equals(KinkIonSwap.NAME))
                 .map(quota -> quota.inRunsOf(RUN))
                 .toList();
     }
