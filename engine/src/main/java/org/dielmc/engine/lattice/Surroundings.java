@@ -4,7 +4,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.stream.IntStream;
-import org.dielmc.engine.random.Rng;
 
 /** Sets of the 26 sites around a cell, as the bits of an {@code int}. The step (dx, dy, dz) is bit 9 dx + 3 dy + dz + 13. */
 public final class Surroundings {
@@ -98,11 +97,6 @@ public final class Surroundings {
                 * (((Integer.bitCount(set & PLANE) - 1 - rank) >>> 31)
                         + ((Integer.bitCount(set & (PLANE << 9 | PLANE)) - 1 - rank) >>> 31));
         return start + IN_PLANE[9 * ((set >>> start) & PLANE) + rank - Integer.bitCount(set & ((1 << start) - 1))];
-    }
-
-    /** Returns the step to a random member of a set, which must have one. */
-    public static Point draw(int set, Rng rng) {
-        return vector(member(set, rng.nextInt(Integer.bitCount(set))));
     }
 
     /** Returns the set of the one site that a step leads to. */

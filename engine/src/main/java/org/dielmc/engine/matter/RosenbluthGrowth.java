@@ -24,7 +24,7 @@ public final class RosenbluthGrowth {
                 break;
             }
             logRatio += Surroundings.lnSize(open);
-            Point at = matter.position(branch.parent(grown)).plus(Surroundings.draw(open, rng));
+            Point at = matter.position(branch.parent(grown)).plus(rng.nextStep(open));
             extend(branch, grown, at, matter);
             Point by = at.minus(before[grown]);
             proposal.displace(branch.bead(grown), matter.cell(branch.bead(grown)), by.x(), by.y(), by.z());

@@ -128,7 +128,7 @@ public final class KinkIonSwap implements Move {
 
     /** Draws one of the beads of its sign around the ion, and the gap on either side of that. */
     private boolean swap(int ion, int like, Configuration matter, Rng rng, Proposal proposal) {
-        Point toBead = Surroundings.draw(like, rng);
+        Point toBead = rng.nextStep(like);
         int cell = matter.grid().step(matter.cell(ion), toBead);
         int chain = matter.chainAt(matter.grid().site(cell));
         if (chain < 0 || !takes[chain] || matter.filled(matter.grid().site(matter.cell(ion)))) {

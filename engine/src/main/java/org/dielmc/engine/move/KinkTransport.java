@@ -66,7 +66,7 @@ public final class KinkTransport implements Move {
         if (vacancies == 0) {
             return false;
         }
-        Point step = Surroundings.draw(vacancies, rng);
+        Point step = rng.nextStep(vacancies);
         if (!path.allows(step, matter) || !slides.add(tail, head, step, matter, proposal)) {
             return false;
         }

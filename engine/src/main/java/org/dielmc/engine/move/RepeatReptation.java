@@ -111,7 +111,7 @@ public final class RepeatReptation implements DirectedMove {
             if (vacancies == 0) {
                 return false;
             }
-            Point bond = Surroundings.draw(vacancies, rng);
+            Point bond = rng.nextStep(vacancies);
             int bead = head - sense * (bonds - 1 - i);
             int kind = matter.kind(leaverLike(bead, tail, sense, bonds));
             int target = matter.grid().step(cell, bond);

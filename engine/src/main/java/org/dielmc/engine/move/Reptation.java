@@ -74,7 +74,7 @@ public final class Reptation implements DirectedMove {
         if (vacancies == 0) {
             return false;
         }
-        Point step = Surroundings.draw(vacancies, rng);
+        Point step = rng.nextStep(vacancies);
         if (!matter.midpoints().allow(matter.cell(head), step) || !slides.add(tail, head, step, matter, proposal)) {
             return false;
         }

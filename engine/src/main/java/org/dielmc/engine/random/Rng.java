@@ -1,5 +1,8 @@
 package org.dielmc.engine.random;
 
+import org.dielmc.engine.lattice.Point;
+import org.dielmc.engine.lattice.Surroundings;
+
 /** Blackman and Vigna's xoshiro256++, with a state that can be saved. Not thread-safe. */
 public final class Rng implements Metropolis {
     private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
@@ -57,6 +60,11 @@ public final class Rng implements Metropolis {
     /** Returns a value in [0, bound), uniform to within bound / 2^63. */
     public int nextInt(int bound) {
         return (int) Math.multiplyHigh(nextLong() >>> 1, 2L * bound);
+    }
+
+    /** Returns the step to a random member of a set of {@link Surroundings}, which must have one. */
+    public Point nextStep(int set) {
+        return Surroundings.vector(Surroundings.member(set, nextInt(Integer.bitCount(set))));
     }
 
     /** Returns a value in [0, 1). */
