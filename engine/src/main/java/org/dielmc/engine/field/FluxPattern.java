@@ -93,7 +93,7 @@ final class FluxPattern {
                 site = inner;
             }
         }
-        List<Plaquette> plaquettes = plaquettesAmong(site -> Steps.withinBondReach(site));
+        List<Plaquette> plaquettes = plaquettesAmong(Steps::withinBondReach);
         return new FluxPattern(flow, plaquettes, plaquettes, quantum);
     }
 

@@ -37,6 +37,7 @@ public final class KinkIonSwap implements Move {
 
     private final Topology topology;
     private final Slides slides;
+    private final Move hop;
     private final Move pairJump;
 
     /** By chain, whether some ion has one of its {@link #chargesInARow}. */
@@ -53,6 +54,7 @@ public final class KinkIonSwap implements Move {
     public KinkIonSwap(Topology topology, int ions) {
         this.topology = topology;
         slides = new Slides(topology);
+        hop = Hop.ofIons(topology, Reach.AXIAL, 1);
         pairJump = new IonGroupHop(topology, IonGroupHop.Group.PAIR, Reach.ANYWHERE);
         Set<Integer> charges = new HashSet<>();
         takes = new boolean[topology.chains()];
@@ -113,17 +115,13 @@ public final class KinkIonSwap implements Move {
         }
         int ion = topology.firstIon() + turn;
         int like = matter.chargedAround(matter.cell(ion), matter.charge(ion));
-        return like != 0 && (choice == 1 ? step(ion, matter, rng, proposal) : swap(ion, like, matter, rng, proposal));
-    }
-
-    private static boolean step(int ion, Configuration matter, Rng rng, Proposal proposal) {
-        int step = rng.nextInt(Steps.AXIAL);
-        int target = matter.grid().step(matter.cell(ion), step);
-        if (!matter.admits(matter.grid().site(target), ion) || matter.chargedAround(target, matter.charge(ion)) == 0) {
+        if (like == 0) {
             return false;
         }
-        Displacement.add(proposal, matter, ion, target, Steps.dx(step), Steps.dy(step), Steps.dz(step));
-        return true;
+        return choice == 1
+                ? hop.propose(turn, matter, rng, proposal)
+                        && matter.chargedAround(proposal.target(0), matter.charge(ion)) != 0
+                : swap(ion, like, matter, rng, proposal);
     }
 
     /** Draws one of the beads of its sign around the ion, and the gap on either side of that. */
@@ -188,7 +186,7 @@ public final class KinkIonSwap implements Move {
                 || matter.charge(tail) != matter.charge(ion)
                 || !slides.movesOneCharge(tail, head)
                 || !path.allows(step, matter)
-                || !slides.addOverAnything(tail, head, step, matter, proposal)) {
+                || !slides.addOntoIon(tail, head, step, matter, proposal)) {
             return false;
         }
         path.addBonds(proposal);

@@ -25,7 +25,6 @@ record KinkPath(int tail, int head, int behind, int beyond, Point shortcut, Poin
         int chain = topology.chainOf(head);
         int first = topology.chainStart(chain);
         int last = topology.chainStart(chain + 1) - 1;
-
         int sense = tail < head ? 1 : -1;
         int behind = tail == first || tail == last ? tail + sense : tail - sense;
         int beyond = head == first || head == last ? head : head + sense;

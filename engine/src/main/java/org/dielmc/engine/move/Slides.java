@@ -79,20 +79,26 @@ final class Slides {
 
     /** Adds a slide to an empty proposal, or returns false if a bead has no room. The caller checks the new bonds. */
     boolean add(int tail, int head, Point step, Configuration matter, Proposal proposal) {
-        int target = matter.grid().step(matter.cell(head), step);
-        return matter.admitsMatter(matter.grid().site(target), kindAfter(head, tail, head, matter))
-                && addOverAnything(tail, head, step, matter, proposal);
+        return add(tail, head, step, false, matter, proposal);
     }
 
-    /** As {@link #add}, for a caller who clears the site that the head's step leads to. */
-    boolean addOverAnything(int tail, int head, Point step, Configuration matter, Proposal proposal) {
+    /** As {@link #add}, for a caller who moves an ion off the site that the head's step leads to. */
+    boolean addOntoIon(int tail, int head, Point step, Configuration matter, Proposal proposal) {
+        return add(tail, head, step, true, matter, proposal);
+    }
+
+    private boolean add(int tail, int head, Point step, boolean cleared, Configuration matter, Proposal proposal) {
         int chain = topology.chainOf(head);
         int group = topology.chainGroup(chain);
         int first = topology.chainStart(chain);
         int target = matter.grid().step(matter.cell(head), step);
         Runs runs = blocks[group];
+        int headKind = kindAfter(head, tail, head, matter);
+        if (!cleared && !matter.admitsMatter(matter.grid().site(target), headKind)) {
+            return false;
+        }
         proposal.slide(tail, head, 1, target, step.x(), step.y(), step.z());
-        proposal.landAs(kindAfter(head, tail, head, matter));
+        proposal.landAs(headKind);
         proposal.changeSite(matter.cell(tail), matter.speciesOf(tail), topology.solvent());
         proposal.changeSite(target, topology.solvent(), matter.speciesOf(head));
         int low = Math.min(tail, head) - first;

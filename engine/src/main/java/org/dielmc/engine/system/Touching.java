@@ -52,8 +52,7 @@ public final class Touching {
 
     /** Returns the cell that one of the vectors leads to. */
     public int step(Grid grid, int cell, int vector) {
-        Point by = vectors[vector];
-        return grid.step(cell, by);
+        return grid.step(cell, vectors[vector]);
     }
 
     /** Returns the least distance that two opposite charges can have. */
